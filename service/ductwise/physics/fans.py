@@ -1,0 +1,43 @@
+"""Fan similarity and compressibility."""
+
+from ductwise.physics.elementwise import Num, divide, expm1, log1p
+
+_GAMMA_TERM = 0.4 / 1.4  # (γ − 1)/γ for air
+
+# How each quantity of a fan goes with (density, speed, impeller diameter).
+FLOW_LAW = (0, 1, 3)
+MASS_FLOW_LAW = (1, 1, 3)
+PRESSURE_LAW = (1, 2, 2)
+POWER_LAW = (1, 3, 5)
+SPEED_LAW = (0, 1, 0)
+
+Law = tuple[int, int, int]
+
+
+def scale(law: Law, density_ratio: Num, speed_ratio: Num, size_ratio: Num) -> Num:
+    """The ratio of a quantity between two similar duties."""
+    return density_ratio ** law[0] * speed_ratio ** law[1] * size_ratio ** law[2]
+
+
+def speed_ratio_for(law: Law, ratio: Num, density_ratio: Num, size_ratio: Num) -> Num:
+    """The speed ratio that changes a quantity by `ratio`."""
+    speed_ratio: Num = (ratio / scale(law, density_ratio, 1.0, size_ratio)) ** (1 / law[1])
+    return speed_ratio
+
+
+def compressibility_from_work(total_pressure: Num, work_per_volume: Num, inlet_pressure: Num) -> Num:
+    """Kp, from shaft power over inlet flow and the inlet's absolute total pressure.
+
+    The form is that of ORNL's AMO-Tools-Suite: Kp = ln(1 + x)/x · z/ln(1 + z).
+    """
+    return _kp(total_pressure / inlet_pressure, _GAMMA_TERM * work_per_volume / inlet_pressure)
+
+
+def compressibility_from_efficiency(total_pressure: Num, total_efficiency: Num, inlet_pressure: Num) -> Num:
+    """Kp without iteration: efficiency = Q Pt Kp / H rearranges to (γ − 1)/γ · ln(1 + x)/ln(1 + z)."""
+    x = total_pressure / inlet_pressure
+    return _kp(x, expm1(divide(_GAMMA_TERM * log1p(x), total_efficiency)))
+
+
+def _kp(x: Num, z: Num) -> Num:
+    return divide(log1p(x), x, 1.0) * divide(z, log1p(z), 1.0)

@@ -1,0 +1,1 @@
+"""Numbers, units and sizes as people type them."""

@@ -1,0 +1,56 @@
+"""A quantity in text: `500 cfm`, `0,5`, `68 °F`, `10' - 6 1/2"`."""
+
+import re
+
+from ductwise.errors import printable
+from ductwise.quantities.numbers import NUMBER, UnreadableError, plain_typography, read_number
+from ductwise.quantities.units import DIMENSIONS, LENGTH, Dimension, Unit
+
+_QUANTITY = re.compile(rf"({NUMBER}) ?(.*)")
+_FRACTION = re.compile(r"(-?)(?:([0-9]+)[ -])?([0-9]+)/([1-9][0-9]*) ?(.*)")
+_FEET_AND_INCHES = re.compile(
+    r"(-?) ?([0-9]+) ?(?:'|ft\.?|feet|foot) ?-? ?([0-9][0-9.,/ -]*?) ?(\"|''|in\.?|inch|inches)?", re.IGNORECASE
+)
+_INCH = LENGTH.units["in"]
+
+
+def read_quantity(text: str, dimension: Dimension, decimal: str | None = None) -> tuple[float, Unit | None]:
+    """The number in `text`, and its unit if it has one."""
+    text = plain_typography(text)
+    if dimension is LENGTH:
+        if match := _FEET_AND_INCHES.fullmatch(text):
+            sign, feet, inches, _ = match.groups()
+            return _feet_and_inches(sign, feet, inches, decimal), _INCH
+        if match := _FRACTION.fullmatch(text):
+            sign, whole, top, bottom, spelling = match.groups("")
+            unit = LENGTH.find(spelling)
+            # Without an inch mark, 400/200 is a duct's size and no fraction.
+            if unit is _INCH and float(top) < float(bottom):
+                value = float(whole or 0) + float(top) / float(bottom)
+                return -value if sign else value, unit
+    match = _QUANTITY.fullmatch(text)
+    if match is None:
+        raise UnreadableError("not_a_number", "which is not a number. Give a number, with its unit if you like.")
+    number, spelling = match.groups()
+    value = read_number(number, decimal)
+    return value, read_unit(spelling, dimension) if spelling else None
+
+
+def read_unit(spelling: str, dimension: Dimension) -> Unit:
+    unit = dimension.find(spelling)
+    if unit is not None and unit.symbol != "1":
+        return unit
+    symbols = ", ".join(symbol for symbol in dimension.units if symbol != "1")
+    cure = f"Units that fit: {symbols}." if symbols else "Give a number with no unit."
+    for other in DIMENSIONS:
+        if unit is None and other.find(spelling) and spelling != "1":
+            raise UnreadableError("wrong_unit", f"but {printable(spelling)} measures {other.name}. {cure}")
+    raise UnreadableError("unknown_unit", f"but '{printable(spelling)}' is no known unit. {cure}")
+
+
+def _feet_and_inches(sign: str, feet: str, inches: str, decimal: str | None) -> float:
+    rest, _ = read_quantity(inches + '"', LENGTH, decimal)
+    if rest >= 12:
+        raise UnreadableError("not_a_number", "whose inches make a foot or more. Write it like 10' - 6\".")
+    total = 12 * float(feet) + rest
+    return -total if sign else total

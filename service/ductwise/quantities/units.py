@@ -1,0 +1,185 @@
+"""Units and their spellings. A caller's text is only ever looked up in these tables."""
+
+import unicodedata
+from dataclasses import dataclass
+
+from ductwise.physics.elementwise import Num, tidy
+
+INCH, FOOT, POUND = 0.0254, 0.3048, 0.45359237
+CUBIC_FOOT, US_GALLON = 0.028316846592, 0.003785411784
+INCH_OF_WATER = 248.84  # at 60 °F
+MM_OF_WATER = 9.80665  # conventional
+POUND_FORCE = POUND * 9.80665
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Unit:
+    """SI value = (value − offset) × factor."""
+
+    symbol: str
+    factor: float
+    offset: float = 0.0
+
+    def to_si(self, value: Num) -> Num:
+        if self.offset:
+            value = value - self.offset
+        return value if self.factor == 1 else tidy(value * self.factor)
+
+    def from_si(self, value: Num) -> Num:
+        if self.factor != 1:
+            value = tidy(value / self.factor)
+        return value + self.offset if self.offset else value
+
+
+_IGNORED = str.maketrans({**dict.fromkeys(" .^()*·⋅-_°"), "⁄": "/"})
+
+
+def normal_spelling(text: str) -> str:
+    """One key for `in. w.g.`, `in-wg` and `IN WG`, and for `m³/h` and `m^3/h`."""
+    text = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")).lower()
+    return text.replace(" per ", "/").translate(_IGNORED) or text.strip()
+
+
+class Dimension:
+    """The units that measure one physical thing."""
+
+    def __init__(self, name: str, *units: tuple[str, float, str] | tuple[str, float, str, float]) -> None:
+        """Each unit is (symbol, factor, other spellings separated by spaces[, offset])."""
+        self.name = name
+        self.units: dict[str, Unit] = {}
+        self._spellings: dict[str, Unit] = {}
+        for symbol, factor, spellings, *offset in units:
+            unit = self.units[symbol] = Unit(symbol, factor, *offset)
+            for spelling in (symbol, *spellings.split()):
+                self._spellings[normal_spelling(spelling)] = unit
+        DIMENSIONS.append(self)
+
+    def find(self, spelling: str) -> Unit | None:
+        return self.units.get(spelling) or self._spellings.get(normal_spelling(spelling))
+
+
+DIMENSIONS: list[Dimension] = []
+_INCHES_OF_WATER = 'inH2O inwg inwc inw iwg iwc inAq inchwg inchwc inchesH2O inofwater inchesofwater "wg "wc "H2O'
+_MM_OF_WATER = "mmH2O mmwg mmwc mmAq mmWS mmCE"
+
+
+def _per(spellings: str, *denominators: str) -> str:
+    return " ".join(f"{top}/{bottom}" for top in spellings.split() for bottom in denominators)
+
+
+LENGTH = Dimension(
+    "length",
+    ("m", 1.0, "meter meters metre metres"),
+    ("mm", 1e-3, "millimeter millimeters millimetre millimetres"),
+    ("cm", 1e-2, "centimeter centimeters centimetre centimetres"),
+    ("km", 1e3, ""),
+    ("um", 1e-6, "µm micron microns"),
+    ("in", INCH, "inch inches \" ''"),
+    ("ft", FOOT, "foot feet '"),
+)
+AREA = Dimension(
+    "area",
+    ("m2", 1.0, "sqm"),
+    ("cm2", 1e-4, "sqcm"),
+    ("mm2", 1e-6, "sqmm"),
+    ("ft2", 0.09290304, "sqft SF"),
+    ("in2", 0.00064516, "sqin"),
+)
+VOLUME = Dimension(
+    "volume",
+    ("m3", 1.0, "cum cbm"),
+    ("L", 1e-3, "liter liters litre litres"),
+    ("ft3", CUBIC_FOOT, "cuft CF"),
+)
+FLOW = Dimension(
+    "volume flow",
+    ("m3/s", 1.0, "cms m3/sec"),
+    ("L/s", 1e-3, "lps L/sec dm3/s"),
+    ("m3/h", 1 / 3600, "cmh m3/hr m3h cbm/h"),
+    ("m3/min", 1 / 60, "cmm"),
+    ("L/min", 1e-3 / 60, "lpm"),
+    ("L/h", 1e-3 / 3600, "L/hr lph"),
+    ("cfm", CUBIC_FOOT / 60, "ft3/min acfm cuft/min"),
+    ("ft3/s", CUBIC_FOOT, "cfs ft3/sec"),
+    ("ft3/h", CUBIC_FOOT / 3600, "cfh ft3/hr"),
+    ("gpm", US_GALLON / 60, "USgpm"),
+)
+MASS_FLOW = Dimension(
+    "mass flow",
+    ("kg/s", 1.0, ""),
+    ("kg/min", 1 / 60, ""),
+    ("kg/h", 1 / 3600, "kg/hr"),
+    ("lb/s", POUND, "lbm/s lbs/s"),
+    ("lb/min", POUND / 60, "lbm/min lbs/min"),
+    ("lb/h", POUND / 3600, "lb/hr lbm/h lbm/hr lbs/h lbs/hr"),
+)
+MASS = Dimension("mass", ("kg", 1.0, ""), ("g", 1e-3, ""), ("lb", POUND, "lbs lbm"))
+VELOCITY = Dimension(
+    "velocity",
+    ("m/s", 1.0, "mps m/sec"),
+    ("m/min", 1 / 60, ""),
+    ("km/h", 1 / 3.6, ""),
+    ("fpm", 0.00508, "ft/min"),
+    ("ft/s", FOOT, "fps ft/sec"),
+)
+PRESSURE = Dimension(
+    "pressure",
+    ("Pa", 1.0, "pascal pascals N/m2"),
+    ("hPa", 100.0, ""),
+    ("kPa", 1e3, ""),
+    ("mbar", 100.0, ""),
+    ("bar", 1e5, ""),
+    ("atm", 101325.0, ""),
+    ("inH2O", INCH_OF_WATER, _INCHES_OF_WATER),
+    ("ftH2O", 12 * INCH_OF_WATER, "ftwg ftwc"),
+    ("mmH2O", MM_OF_WATER, _MM_OF_WATER),
+    ("inHg", 3386.39, '"Hg'),
+    ("mmHg", 133.322387415, ""),
+    ("psi", POUND_FORCE / INCH**2, ""),
+    ("psf", POUND_FORCE / FOOT**2, "lbf/ft2"),
+)
+FRICTION_RATE = Dimension(
+    "friction rate",
+    ("Pa/m", 1.0, ""),
+    ("Pa/100m", 0.01, ""),
+    ("kPa/m", 1e3, ""),
+    ("inH2O/100ft", INCH_OF_WATER / 30.48, _per(_INCHES_OF_WATER + ' in "', "100ft", "100'", "100feet")),
+    ("mmH2O/m", MM_OF_WATER, _per(_MM_OF_WATER, "m")),
+)
+POWER = Dimension("power", ("W", 1.0, "watt watts"), ("kW", 1e3, ""), ("hp", 745.7, "bhp"))
+SPECIFIC_FAN_POWER = Dimension(
+    "specific fan power",
+    ("W/(m3/s)", 1.0, ""),
+    ("W/(L/s)", 1e3, "kW/(m3/s)"),
+    ("W/cfm", 60 / CUBIC_FOOT, ""),
+)
+DENSITY = Dimension(
+    "density",
+    ("kg/m3", 1.0, ""),
+    ("g/cm3", 1e3, "kg/L"),
+    ("lb/ft3", POUND / CUBIC_FOOT, "lbm/ft3 lbs/ft3 pcf"),
+)
+VISCOSITY = Dimension(
+    "dynamic viscosity",
+    ("Pa*s", 1.0, "N*s/m2 kg/(m*s) kg/m/s"),
+    ("cP", 1e-3, "mPa*s"),
+    ("uPa*s", 1e-6, "µPa*s"),
+    ("lb/(ft*s)", POUND / FOOT, "lbm/(ft*s) lb/ft/s"),
+    ("lb/(ft*h)", POUND / FOOT / 3600, "lbm/(ft*h) lb/(ft*hr)"),
+)
+TEMPERATURE = Dimension(
+    "temperature",
+    ("degC", 1.0, "C celsius degreesC"),
+    ("degF", 5 / 9, "F fahrenheit degreesF", 32.0),
+    ("K", 1.0, "kelvin", 273.15),
+)
+TIME = Dimension(
+    "time",
+    ("s", 1.0, "sec second seconds"),
+    ("min", 60.0, "minute minutes"),
+    ("h", 3600.0, "hr hour hours"),
+)
+SPEED = Dimension("rotational speed", ("rpm", 1.0, "r/min rev/min 1/min /min U/min"), ("rev/s", 60.0, "rps"))
+ANGLE = Dimension("angle", ("deg", 1.0, "° degree degrees"), ("rad", 57.29577951308232, ""))
+FRACTION = Dimension("fraction", ("1", 1.0, ""), ("%", 0.01, "percent %RH"), ("ppm", 1e-6, ""))
+RATIO = Dimension("plain number", ("1", 1.0, ""))
