@@ -1,0 +1,100 @@
+from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.group import Group
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.errors import listed
+from ductwise.physics.elementwise import negate
+from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, other_side, short_side, sided
+from ductwise.vocabulary.fields import ASPECT_RATIO
+from ductwise.vocabulary.flow import FLOW, VELOCITY, warn_if_fast
+from ductwise.vocabulary.section import (
+    AREA,
+    EQUIVALENT_DIAMETER,
+    HEIGHT,
+    HYDRAULIC_DIAMETER,
+    PERIMETER,
+    SIZE_BOUNDS,
+    WIDTH,
+    require_section,
+    section_group,
+    warn_if_flat,
+)
+
+_SIDED = "a duct with a `width` and a height"
+_KNOWNS = ("width", "height", "aspect_ratio")
+
+
+@calculation(
+    inputs=(section_group(complete=False), Group("inverse", (EQUIVALENT_DIAMETER, ASPECT_RATIO)), FLOW),
+    outputs=(
+        EQUIVALENT_DIAMETER,
+        HYDRAULIC_DIAMETER,
+        WIDTH.but(needs=_SIDED),
+        HEIGHT.but(needs=_SIDED),
+        ASPECT_RATIO.but(needs=_SIDED),
+        AREA,
+        PERIMETER,
+        VELOCITY.but(needs="a `flow`"),
+    ),
+    example={"width": "600 mm", "height": "300 mm"},
+)
+def equivalent_diameter(given: Given, notes: Notes) -> Outputs:
+    """The round duct with the same friction as a rectangular or flat oval one, or the reverse.
+
+    Give a section; or give `equivalent_diameter` with one of `width`, `height` and `aspect_ratio` to get
+    the sides. Huebscher's formula for rectangles, Heyt and Diaz's for flat oval.
+    """
+    if "equivalent_diameter" in given:
+        section, equivalent = _solve(given, notes), given["equivalent_diameter"]
+    else:
+        if "aspect_ratio" in given:
+            message = "`aspect_ratio` goes with `equivalent_diameter`. Give that, or leave it out."
+            notes.fail("aspect_ratio", "clash", message)
+        section = require_section(given, notes)
+        equivalent = section.equivalent_diameter
+    warn_if_flat(section, notes)
+    outputs = {
+        "equivalent_diameter": equivalent,
+        "hydraulic_diameter": section.hydraulic_diameter,
+        "area": section.area,
+        "perimeter": section.perimeter,
+    }
+    if section.shape != ROUND:
+        ratio = given.get("aspect_ratio", section.aspect_ratio)
+        outputs |= {"width": section.width, "height": section.height, "aspect_ratio": ratio}
+    if "flow" in given:
+        outputs["velocity"] = given["flow"] / section.area
+        warn_if_fast(outputs["velocity"], notes)
+    return outputs
+
+
+def _solve(given: Given, notes: Notes) -> Section:
+    knowns = given.sent(("size", "diameter", "area", *_KNOWNS))
+    cure = f"With `equivalent_diameter`, give just one of {listed(_KNOWNS)}."
+    if not knowns:
+        notes.fail("height", "missing", cure)
+    if len(knowns) > 1 or knowns[0] not in _KNOWNS:
+        notes.fail(knowns[-1], "clash", cure)
+    shape, target, known = given.get("shape", RECTANGULAR), given["equivalent_diameter"], knowns[0]
+    if shape == ROUND:
+        notes.fail("shape", "clash", f"A round duct has no `{known}`. Use `shape=rectangular` or `shape=flat_oval`.")
+    low, high = SIZE_BOUNDS
+    if known == "aspect_ratio":
+        height = short_side(shape, given[known], target)
+        width = height * given[known]
+        found = (height >= low) & (width <= high)
+    else:
+        other, found = other_side(shape, given[known], target, low, high)
+        width, height = (given[known], other) if known == "width" else (other, given[known])
+    notes.refuse(
+        negate(found),
+        known,
+        "no_solution",
+        "No duct with sides from {low:size} to {high:size} has this `{known}` and an equivalent diameter of "
+        "{target:size}. Choose a `{known}` that makes it more nearly square.",
+        low=low,
+        high=high,
+        known=known,
+        target=target,
+    )
+    return sided(shape, width, height)

@@ -1,0 +1,163 @@
+from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.field import Choice, Quantity
+from ductwise.engine.group import Group, Rivals, one_of
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.errors import listed
+from ductwise.physics import air as gas
+from ductwise.physics import fans
+from ductwise.physics.air import Air
+from ductwise.physics.elementwise import Num, divide, magnitude
+from ductwise.quantities import kinds
+from ductwise.vocabulary import air as airs
+from ductwise.vocabulary.fields import (
+    NOT_NEGATIVE,
+    SHAFT_POWER,
+    SPEED,
+    STATIC_PRESSURE,
+    TOTAL_PRESSURE,
+    VELOCITY_PRESSURE,
+)
+from ductwise.vocabulary.flow import FLOW
+from ductwise.vocabulary.section import DIAMETER
+
+IMPELLER_DIAMETER = DIAMETER.renamed("impeller_diameter", "The diameter of the fan's wheel.", plausible=(0.02, 12))
+_DUTY = (FLOW, TOTAL_PRESSURE, STATIC_PRESSURE, VELOCITY_PRESSURE, SHAFT_POWER, SPEED)
+_LAWS = {
+    "flow": fans.FLOW_LAW,
+    "total_pressure": fans.PRESSURE_LAW,
+    "static_pressure": fans.PRESSURE_LAW,
+    "velocity_pressure": fans.PRESSURE_LAW,
+    "shaft_power": fans.POWER_LAW,
+    "speed": fans.SPEED_LAW,
+}
+_HELD = {"pressure": fans.PRESSURE_LAW, "mass_flow": fans.MASS_FLOW_LAW}
+_NEW_STATE = (airs.TEMPERATURE, airs.ALTITUDE, airs.BAROMETRIC_PRESSURE, airs.RELATIVE_HUMIDITY)
+
+
+def _new(field: Quantity, note: str = "") -> Quantity:
+    description = f"The {field.name.replace('_', ' ')} after the change. {note}".strip()
+    return field.renamed(f"new_{field.name}", description, above=False)
+
+
+_NEW_STATE_NAMES = tuple(f"new_{field.name}" for field in _NEW_STATE)
+_TARGETS = (FLOW, TOTAL_PRESSURE, STATIC_PRESSURE, SHAFT_POWER)
+
+
+@calculation(
+    inputs=(
+        Group("duty", (*_DUTY, IMPELLER_DIAMETER)),
+        one_of(
+            "change",
+            _new(SPEED, "0 is a stopped fan."),
+            *(_new(field, "The speed is chosen to give it.") for field in _TARGETS),
+            Choice("hold", "What the speed is chosen to keep as it was.", tuple(_HELD)),
+        ),
+        _new(IMPELLER_DIAMETER, "The whole fan is scaled with it; a trimmed wheel follows other laws."),
+        airs.AIR,
+        Group(
+            "new_air",
+            (_new(airs.DENSITY), *(_new(field, "Unless given, it carries over.") for field in _NEW_STATE)),
+            (
+                Rivals((("new_density",), _NEW_STATE_NAMES), complete=False),
+                Rivals((("new_altitude",), ("new_barometric_pressure",))),
+            ),
+        ),
+    ),
+    outputs=(
+        *(_new(field).but(needs=f"the known `{field.name}`") for field in _DUTY),
+        _new(IMPELLER_DIAMETER).but(needs="the known `impeller_diameter`"),
+        _new(airs.DENSITY),
+        Quantity("speed_ratio", "The new speed over the old.", kinds.RATIO, NOT_NEGATIVE),
+    ),
+    example={"flow": "8.2 m3/s", "static_pressure": "250 Pa", "shaft_power": "3.4 kW", "speed": 256, "new_speed": 300},
+)
+def fan_laws(given: Given, notes: Notes) -> Outputs:
+    """A fan's duty at another speed, size or air density.
+
+    Flow goes as N D³, pressure as ρ N² D² and power as ρ N³ D⁵, at the same point of a similar fan's curve.
+    Give the known duty and what changes. The speed stays, unless `new_speed`, a target or `hold` sets it.
+    """
+    _check_knowns(given, notes)
+    air = airs.read_air(given, notes)
+    density = _new_density(given, notes, air)
+    density_ratio = density / air.density
+    outputs = {"new_density": density}
+    size_ratio: Num = 1.0
+    if "impeller_diameter" in given:
+        outputs["new_impeller_diameter"] = given.get("new_impeller_diameter", given["impeller_diameter"])
+        size_ratio = outputs["new_impeller_diameter"] / given["impeller_diameter"]
+    speed_ratio = outputs["speed_ratio"] = _speed_ratio(given, notes, density_ratio, size_ratio)
+    for name, law in _LAWS.items():
+        if name in given:
+            held = _HELD.get(given.get("hold", "")) is law
+            scaled = given[name] * (1.0 if held else fans.scale(law, density_ratio, speed_ratio, size_ratio))
+            outputs[f"new_{name}"] = given.get(f"new_{name}", scaled)
+    notes.warn(
+        speed_ratio > 3,
+        "implausible_value",
+        "The speed rises {ratio:.3g} times. Check the units, and what the wheel and the motor can take.",
+        ratio=speed_ratio,
+    )
+    return outputs
+
+
+def _check_knowns(given: Given, notes: Notes) -> None:
+    for name in (*_LAWS, "impeller_diameter"):
+        if f"new_{name}" in given and name not in given:
+            notes.fail(name, "missing", f"`new_{name}` needs the known `{name}` beside it.")
+    if not given.sent(_LAWS):
+        notes.fail("flow", "missing", f"Give the known duty: any of {listed(_LAWS, 'and')}.")
+    if "total_pressure" in given and "static_pressure" in given:
+        notes.refuse(
+            given["static_pressure"] > given["total_pressure"] * (1 + 1e-9),
+            "static_pressure",
+            "impossible",
+            "A fan's `static_pressure` cannot be above its `total_pressure`. Check whether they are swapped.",
+        )
+
+
+def _new_density(given: Given, notes: Notes, air: Air) -> Num:
+    if not given.sent(_NEW_STATE_NAMES):
+        density: Num = given.get("new_density", air.density)
+        return density
+    pressure = given.get("new_barometric_pressure", air.barometric_pressure)
+    if "new_altitude" in given:
+        pressure = gas.pressure_at_altitude(given["new_altitude"])
+    celsius = given.get("new_temperature", given["temperature"])
+    humidity = given.get("new_relative_humidity", given["relative_humidity"])
+    new = airs.air_at(celsius, pressure, humidity, notes, "new_relative_humidity")
+    if "new_relative_humidity" not in given:
+        notes.warn(
+            magnitude(new.vapour_pressure / pressure - air.vapour_pressure / air.barometric_pressure) > 0.025,
+            "humidity_carried_over",
+            "The relative humidity carries over, which here changes the water in the air enough to move the density "
+            "by 1 % or more. Air that is only heated keeps its water: give `new_relative_humidity`.",
+        )
+    if "density" in given:
+        stated = gas.density(air.temperature, air.barometric_pressure, air.vapour_pressure)
+        notes.warn(
+            magnitude(air.density / stated - 1) > 0.02,
+            "density_not_carried_over",
+            "The new density comes from temperature and pressure alone, and the old ones give {stated:density} and "
+            "not the `density` of {density:density}. Describe the whole new air, or give `new_density`.",
+            stated=stated,
+            density=air.density,
+        )
+    return new.density
+
+
+def _speed_ratio(given: Given, notes: Notes, density_ratio: Num, size_ratio: Num) -> Num:
+    if "hold" in given:
+        return fans.speed_ratio_for(_HELD[given["hold"]], 1.0, density_ratio, size_ratio)
+    for name, law in _LAWS.items():
+        if f"new_{name}" in given:
+            ratio = divide(given[f"new_{name}"], given[name], -1.0)
+            notes.refuse(
+                ratio < 0,
+                f"new_{name}",
+                "no_solution",
+                f"No speed turns a `{name}` of zero, or of the other sign, into `new_{name}`. Choose another target.",
+            )
+            return fans.speed_ratio_for(law, ratio, density_ratio, size_ratio)
+    return 1.0

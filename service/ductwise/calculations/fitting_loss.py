@@ -1,0 +1,135 @@
+from dataclasses import replace
+
+from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.field import UNBOUNDED, Choice, Field, Quantity, Text
+from ductwise.engine.group import Group, one_of
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.errors import listed
+from ductwise.fittings import FITTINGS
+from ductwise.fittings.evaluate import GIVEN_COEFFICIENT, Evaluated, evaluate
+from ductwise.fittings.fitting import REFERENCES, Fitting, Site
+from ductwise.physics.air import velocity_pressure
+from ductwise.physics.elementwise import Num, divide, negate, only_where, where
+from ductwise.physics.friction import duct_friction
+from ductwise.physics.geometry import Section
+from ductwise.physics.roots import solve_power_law
+from ductwise.quantities import kinds
+from ductwise.vocabulary.air import AIR, read_air, warn_if_compressible
+from ductwise.vocabulary.fields import COUNT, LOSS_COEFFICIENT, NOT_NEGATIVE, PRESSURE_DROP, VELOCITY_PRESSURE
+from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY, read_flow
+from ductwise.vocabulary.section import read_opening, require_opening, section_group
+from ductwise.vocabulary.wall import WALL, read_wall
+
+
+def _parameters() -> dict[str, Field]:
+    """Every fitting's parameters, each at its widest, with the fittings that take it."""
+    fields: dict[str, Field] = {}
+    users: dict[str, list[str]] = {}
+    for one in FITTINGS.values():
+        for name, field in one.parameters.fields.items():
+            fields.setdefault(name, field.base or field)
+            users.setdefault(name, []).append(one.name)
+    return {name: field.but(f"{field.description} For {listed(users[name], 'and')}.") for name, field in fields.items()}
+
+
+PARAMETERS = _parameters()
+_SECTION = "a section (`diameter` or another)"
+
+
+@calculation(
+    inputs=(
+        one_of(
+            "fitting",
+            Choice("fitting", "The kind of fitting. A parameter that it does not use is refused.", tuple(FITTINGS)),
+            LOSS_COEFFICIENT.but("A known coefficient, on the duct's velocity, in place of `fitting`."),
+            required=True,
+        ),
+        one_of("flow", FLOW, MASS_FLOW, VELOCITY, PRESSURE_DROP.but("The loss, to find the flow."), required=True),
+        section_group(),
+        COUNT.but("How many identical fittings there are, one after another."),
+        Group("parameters", tuple(PARAMETERS.values())),
+        AIR,
+        WALL,
+    ),
+    outputs=(
+        PRESSURE_DROP.but("The loss of total pressure, over all `count` fittings.", hard=UNBOUNDED),
+        LOSS_COEFFICIENT.but(
+            "The loss of one fitting, in velocity pressures of the `reference` leg.",
+            needs=f"{_SECTION} and a `flow` above zero, for equipment",
+        ),
+        Choice("reference", "Whose velocity the coefficient belongs to.", REFERENCES),
+        VELOCITY.renamed("reference_velocity", "The velocity of the `reference` leg.", needs=_SECTION),
+        VELOCITY_PRESSURE.but("The velocity pressure of the `reference` leg.", needs=_SECTION),
+        FLOW.but("The flow at the inlet, or in a junction's common leg."),
+        Quantity(
+            "equivalent_length",
+            "The length of the `reference` leg's duct that loses `pressure_drop` by friction.",
+            kinds.LENGTH,
+            NOT_NEGATIVE,
+            needs="a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative",
+        ),
+        Text("source", "Where the coefficient comes from, and how far that source was confirmed."),
+    ),
+    example={"fitting": "sudden_enlargement", "flow": "1 m3/s", "diameter": "400 mm", "outlet_diameter": "500 mm"},
+)
+def fitting_loss(given: Given, notes: Notes) -> Outputs:
+    """Total pressure lost in a fitting, or the flow that a given loss drives through it.
+
+    Section and flow are those of the duct that the fitting sits in: its inlet, or a junction's common leg.
+    Give `fitting` with its own parameters, or a `loss_coefficient`.
+    """
+    fitting = FITTINGS[given["fitting"]] if "fitting" in given else GIVEN_COEFFICIENT
+    fitting.check(given, notes, PARAMETERS)
+    air, count = read_air(given, notes), given["count"]
+    read = require_opening if fitting.needs_section or "velocity" in given else read_opening
+    site = Site(given, notes, fitting.parameters.defaults, air, read_wall(given, notes), read(given, notes), 0.0)
+    if "pressure_drop" in given:
+        site.flow = _solve_flow(fitting, site, given["pressure_drop"] / count)
+    else:
+        site.flow = read_flow(given, site.opening.area if site.opening else 1.0, air)[0]
+    loss = evaluate(fitting, site)
+    drop = given.get("pressure_drop", count * loss.pressure_drop)
+    warn_if_compressible(drop, air, notes)
+    outputs = {
+        "pressure_drop": drop,
+        "loss_coefficient": loss.coefficient,
+        "reference": fitting.reference,
+        "flow": site.flow,
+        "source": f"{fitting.source} ({fitting.standing})",
+    }
+    if loss.velocity is not None:
+        outputs["reference_velocity"] = loss.velocity
+        outputs["velocity_pressure"] = velocity_pressure(air.density, loss.velocity)
+        outputs["equivalent_length"] = _equivalent_length(drop, loss, site)
+    return outputs
+
+
+def _equivalent_length(drop: Num, loss: Evaluated, site: Site) -> object:
+    if not isinstance(loss.leg, Section) or loss.velocity is None:
+        return None
+    rate = duct_friction(loss.leg, loss.velocity, site.air, site.wall).rate
+    return only_where((rate > 0) & (drop >= 0), divide(drop, rate))
+
+
+def _solve_flow(fitting: Fitting, site: Site, drop: Num) -> Num:
+    notes = site.notes
+    if fitting.junction:
+        notes.fail("pressure_drop", "no_solution", "A junction's loss does not fix its flow. Give `flow` instead.")
+
+    def drop_at(flow: Num) -> Num:
+        return evaluate(fitting, replace(site, notes=notes.scratch(), flow=flow)).pressure_drop
+
+    most = float(FLOW.hard[1])
+    flow, found = solve_power_law(drop_at, drop, 1e-15, most)
+    lossless = drop_at(most) <= 0
+    # Evaluated again, so that a row whose parameters are at fault gets that fault and not these.
+    checked = notes.scratch()
+    evaluate(fitting, replace(site, notes=checked, flow=most))
+    notes.refusals += checked.refusals
+    message = "With a loss coefficient of 0 or less, no single flow gives `pressure_drop`. Give `flow` instead."
+    notes.refuse(lossless, "pressure_drop", "no_solution", message)
+    message = "No flow up to {most:flow} gives this `pressure_drop`. Check its unit and the fitting."
+    notes.refuse(negate(found) & (drop > 0), "pressure_drop", "no_solution", message, most=most)
+    solved: Num = where(drop > 0, flow, 0.0)
+    return solved

@@ -1,0 +1,1 @@
+"""What turns a declaration into answers. It names no particular calculation."""

@@ -1,0 +1,59 @@
+"""A calculation, declared once. Its routes, its contract and its Python function all follow from this."""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+from ductwise.engine.field import Choice, Field, ListOf, Quantity
+from ductwise.engine.group import Group, Inputs
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.engine.schema import StrictSchema, schema_class
+from ductwise.quantities.kinds import SYSTEMS
+from ductwise.quantities.numbers import COMMA, POINT
+
+Outputs = dict[str, Any]
+Compute = Callable[[Given, Notes], Outputs]
+
+UNITS = Choice("units", "The unit system of every bare number, in and out.", SYSTEMS, default="si")
+DECIMAL = Choice(
+    "decimal",
+    "The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.",
+    (POINT, COMMA),
+)
+OPTIONS = Group("options", (UNITS, DECIMAL))
+
+
+class Calculation:
+    """`compute` takes SI values and returns SI outputs; one that it leaves out is null."""
+
+    def __init__(
+        self, compute: Compute, inputs: Iterable[Field | Group], outputs: Iterable[Field], example: Mapping[str, Any]
+    ) -> None:
+        self.compute = compute
+        self.name = compute.__name__
+        self.route = self.name.replace("_", "-")
+        self.title = self.name.title().replace("_", "")
+        self.summary, _, self.description = (inspect.getdoc(compute) or "").partition("\n\n")
+        self.inputs = Inputs((*inputs, OPTIONS))
+        self.outputs = {field.name: field for field in outputs}
+        self.example = dict(example)
+        # A calculation whose example needs a list has no GET route.
+        self.post_only = any(isinstance(self.inputs.fields[name], ListOf) for name in example)
+        quantities = [field for field in self.outputs.values() if isinstance(field, Quantity)]
+        self.units = {system: {field.name: field.kind.units[system] for field in quantities} for system in SYSTEMS}
+        self.symbols = {
+            system: {name: unit.symbol for name, unit in units.items()} for system, units in self.units.items()
+        }
+
+    @cached_property
+    def schema(self) -> StrictSchema:
+        return schema_class(f"{self.title}Request", self.inputs.fields.values())()
+
+
+def calculation(
+    *, inputs: Iterable[Field | Group], outputs: Iterable[Field], example: Mapping[str, Any]
+) -> Callable[[Compute], Calculation]:
+    """Declare a calculation. The function's name gives its route, and its docstring its description."""
+    return lambda compute: Calculation(compute, inputs, outputs, example)

@@ -1,0 +1,118 @@
+"""Fields: each name's meaning, kind of unit, bounds and default, declared once."""
+
+import math
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any, Self
+
+from ductwise.physics.elementwise import Num, Truth
+from ductwise.quantities.kinds import Kind
+
+UNBOUNDED = (-math.inf, math.inf)
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """As an output, a field that can be null says in `needs` what would determine it."""
+
+    name: str
+    description: str
+    _: KW_ONLY
+    default: Any = None
+    needs: str = ""
+    base: "Field | None" = None
+
+    def but(self, description: str = "", **changes: Any) -> Self:
+        """The same field with another description, default or bounds, for one calculation or fitting."""
+        return replace(self, description=description or self.description, base=self.base or self, **changes)
+
+    def renamed(self, name: str, description: str, **changes: Any) -> Self:
+        """Another field of the same kind and bounds, without this one's default."""
+        changes = {"default": None, "base": None, **changes}
+        return replace(self, name=name, description=description, **changes)
+
+    def from_text(self, text: str) -> Any:
+        """What JSON would hold for this text from a query. Text that is no such thing stays text."""
+        return text
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Field):
+    """A number, or text with a unit. Default and bounds are in `si` units.
+
+    Past `hard` it is refused, and with `above` the low end itself is too. Past `plausible` it is
+    answered with a warning, unless it is zero. Text among `words` stands for itself, in any letter case.
+    """
+
+    kind: Kind
+    hard: tuple[float, float] = UNBOUNDED
+    plausible: tuple[float, float] = UNBOUNDED
+    above: bool = False
+    words: tuple[str, ...] = ()
+
+    def allows(self, value: Num) -> Truth:
+        low, high = self.hard
+        return ((value > low) if self.above else (value >= low)) & (value <= high)
+
+    def is_implausible(self, value: Num) -> Truth:
+        low, high = self.plausible
+        return ((value < low) | (value > high)) & (value != 0)
+
+    def show_range(self, system: str, plausible: bool = False) -> str:
+        low, high = self.plausible if plausible else self.hard
+        first, last = (self.kind.show(end, system) if math.isfinite(end) else "" for end in (low, high))
+        if first and self.above and not plausible:
+            return f"above {first}, up to {last}" if last else f"above {first}"
+        if first and last:
+            return f"{first} to {last}"
+        return f"{first} or more" if first else f"up to {last}" if last else "any number"
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Field):
+    choices: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Field):
+    """Free text."""
+
+
+@dataclass(frozen=True, eq=False)
+class Flag(Field):
+    def from_text(self, text: str) -> Any:
+        return {"true": True, "false": False}.get(text.lower(), text)
+
+
+@dataclass(frozen=True, eq=False)
+class Whole(Field):
+    hard: tuple[int, int]
+
+    def from_text(self, text: str) -> Any:
+        digits = text.removeprefix("-").removesuffix(".0")
+        return int(text.removesuffix(".0")) if digits.isascii() and digits.isdigit() and len(text) < 20 else text
+
+
+@dataclass(frozen=True, eq=False)
+class SizeText(Field):
+    """A size such as `300x200`, which is read into the fields that it stands for."""
+
+    diameter: Quantity
+    width: Quantity
+    height: Quantity
+    shape: Choice
+
+
+@dataclass(frozen=True, eq=False)
+class ListOf(Field):
+    """A list, which only a JSON body or Python can send."""
+
+    item: Field
+    count: tuple[int, int]
+
+
+@dataclass(frozen=True, eq=False)
+class Record(Field):
+    """An object in a list. Its name is that of its schema in the OpenAPI document."""
+
+    fields: tuple[Field, ...]
+    required: tuple[str, ...] = ()

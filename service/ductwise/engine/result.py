@@ -1,0 +1,33 @@
+"""What a Python call returns."""
+
+from dataclasses import asdict
+from typing import Any, NoReturn
+
+from ductwise.errors import Notice
+
+
+class Result:
+    """A calculation's outputs as read-only attributes, with their `units` and the `warnings`."""
+
+    units: dict[str, str]
+    warnings: list[Notice]
+
+    def __init__(self, values: dict[str, Any]) -> None:
+        vars(self).update(values, units=dict(values["units"]))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that the HTTP route gives."""
+        return {**vars(self), "units": dict(self.units), "warnings": [asdict(notice) for notice in self.warnings]}
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("A result is read-only.")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("A result is read-only.")
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __repr__(self) -> str:
+        shown = ", ".join(f"{name}={value!r}" for name, value in vars(self).items() if name != "units")
+        return f"{type(self).__name__}({shown})"

@@ -1,0 +1,62 @@
+"""From a fitting's coefficient to its pressure drop."""
+
+from dataclasses import dataclass
+
+from ductwise.engine.group import Inputs
+from ductwise.fittings.fitting import Fitting, Loss, RatedLoss, Site
+from ductwise.physics.air import velocity_pressure
+from ductwise.physics.elementwise import Num, divide, maximum, only_where
+from ductwise.physics.friction import TURBULENT_FROM
+from ductwise.physics.geometry import Opening, Section
+from ductwise.vocabulary.flow import warn_if_fast
+
+GIVEN_COEFFICIENT = Fitting(
+    name="loss_coefficient",
+    description="A coefficient that the caller gives.",
+    formula=lambda site: Loss(site["loss_coefficient"]),
+    parameters=Inputs(()),
+    reference="inlet",
+    source="The caller's coefficient",
+    standing="the caller's own data",
+    valid="",
+    example={},
+    junction=False,
+    needs_section=True,
+)
+
+
+@dataclass(slots=True)
+class Evaluated:
+    """One fitting's loss. Equipment with no section has only a pressure drop."""
+
+    pressure_drop: Num
+    coefficient: Num | None = None
+    leg: Opening | None = None
+    velocity: Num | None = None
+
+
+def evaluate(fitting: Fitting, site: Site) -> Evaluated:
+    loss = fitting.formula(site)
+    if site.opening is None:
+        assert isinstance(loss, RatedLoss)
+        return Evaluated(loss.pressure_drop)
+    leg = site.opening
+    inlet_velocity = velocity = site.given.get("velocity", site.flow / leg.area)
+    if isinstance(loss, Loss) and loss.leg is not None:
+        leg = loss.leg
+        velocity = (site.flow if loss.flow is None else loss.flow) / leg.area
+    warn_if_fast(maximum(velocity, inlet_velocity), site.notes)
+    pressure = velocity_pressure(site.air.density, velocity)
+    if isinstance(loss, RatedLoss):
+        return Evaluated(
+            loss.pressure_drop, only_where(pressure > 0, divide(loss.pressure_drop, pressure)), leg, velocity
+        )
+    if isinstance(leg, Section) and fitting is not GIVEN_COEFFICIENT:
+        reynolds = site.air.density * velocity * leg.hydraulic_diameter / site.air.viscosity
+        site.notes.warn(
+            (reynolds > 0) & (reynolds < TURBULENT_FROM),
+            "low_reynolds",
+            "At Re {reynolds:.0f} the flow is not turbulent, and the fitting loses more than its coefficient says.",
+            reynolds=reynolds,
+        )
+    return Evaluated(loss.coefficient * pressure, loss.coefficient, leg, velocity)

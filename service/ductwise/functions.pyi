@@ -1,0 +1,355 @@
+# Generated from the calculations' declarations by `make generate`.
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
+
+from ductwise.engine.result import Result
+
+__all__ = [
+    "EquivalentDiameterResult",
+    "FanLawsResult",
+    "FanPowerResult",
+    "FittingLossResult",
+    "FrictionDropResult",
+    "StaticRegainResult",
+    "equivalent_diameter",
+    "fan_laws",
+    "fan_power",
+    "fitting_loss",
+    "friction_drop",
+    "static_regain",
+]
+
+class FrictionDropResult(Result):
+    pressure_drop: float | None
+    """The friction loss over the length. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has a `length`."""
+    friction_rate: float
+    """The friction loss per length. Unit: Pa/m (si), Pa/m (metric), inH2O/100ft (ip). Range: 0 or more."""
+    head_loss: float | None
+    """The loss as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: 0 or more. Null unless the input has a `length`."""
+    flow: float
+    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    velocity: float
+    """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more."""
+    velocity_pressure: float
+    """Half the density times the velocity squared. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more."""
+    reynolds: float
+    """The Reynolds number, on the `basis`. No unit. Range: 0 or more."""
+    regime: Literal["laminar", "transitional", "turbulent"]
+    """Laminar below Re 2300, turbulent from 4000."""
+    friction_factor: float | None
+    """The Darcy friction factor, on the `basis`. No unit. Range: 0 or more. Null unless the input has a `flow` above zero."""
+    compression_factor: float | None
+    """How many times more a compressed flexible duct loses than `friction_factor` alone gives. No unit. Range: 0 or more. Null unless the input has a `compression`."""
+    area: float
+    """The area of the cross-section. Unit: m2 (si), m2 (metric), ft2 (ip). Range: 0 or more."""
+    hydraulic_diameter: float
+    """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    equivalent_diameter: float
+    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    roughness: float | None
+    """The wall's absolute roughness. Unit: m (si), mm (metric), ft (ip). Range: 0 or more. Null unless the input has a `roughness` or material in use, which `chart` and a given friction factor are not."""
+    density: float
+    """The density used. Unit: kg/m3 (si), kg/m3 (metric), lb/ft3 (ip). Range: 0 or more."""
+    viscosity: float
+    """The dynamic viscosity used. Unit: Pa*s (si), Pa*s (metric), lb/(ft*s) (ip). Range: 0 or more."""
+    within_limits: bool | None
+    """Whether the duct keeps its limits. Null unless the input has a `max_velocity` or `max_friction_rate`."""
+
+def friction_drop(
+    *,
+    flow: float | str | None = None,
+    mass_flow: float | str | None = None,
+    velocity: float | str | None = None,
+    diameter: float | str | None = None,
+    width: float | str | None = None,
+    height: float | str | None = None,
+    size: str | None = None,
+    area: float | str | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    length: float | str | None = None,
+    material: Literal["galvanized_steel", "galvanized_spiral", "galvanized_corrugated", "aluminium", "pvc", "phenolic", "duct_board", "fibrous_liner", "fibrous_liner_sprayed", "flexible", "flexible_metal", "flexible_fabric", "concrete", "riveted_steel", "cast_iron", "commercial_steel", "drawn_metal", "plastic_pipe", "epoxy_pipe", "stainless_steel", "steel_pipe", "stretched_steel", "welded_steel", "rusted_steel", "new_cast_iron", "worn_cast_iron", "rusty_cast_iron", "asphalted_cast_iron", "smoothed_cement", "ordinary_concrete", "coarse_concrete", "planed_wood", "ordinary_wood"] | None = None,
+    roughness: float | str | None = None,
+    compression: float | str | None = None,
+    friction_factor: float | str | None = None,
+    fanning_friction_factor: float | str | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    method: Literal["colebrook", "haaland", "swamee_jain", "altshul_tsal", "chart"] | None = None,
+    basis: Literal["hydraulic", "equivalent"] | None = None,
+    max_velocity: float | str | None = None,
+    max_friction_rate: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FrictionDropResult:
+    """Pressure lost to friction in a straight duct."""
+
+class EquivalentDiameterResult(Result):
+    equivalent_diameter: float
+    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    hydraulic_diameter: float
+    """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    width: float | None
+    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has a duct with a `width` and a height."""
+    height: float | None
+    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has a duct with a `width` and a height."""
+    aspect_ratio: float | None
+    """The long side over the short side. No unit. Range: 0 or more. Null unless the input has a duct with a `width` and a height."""
+    area: float
+    """The area of the cross-section. Unit: m2 (si), m2 (metric), ft2 (ip). Range: 0 or more."""
+    perimeter: float
+    """The inside perimeter. Unit: m (si), m (metric), ft (ip). Range: 0 or more."""
+    velocity: float | None
+    """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has a `flow`."""
+
+def equivalent_diameter(
+    *,
+    diameter: float | str | None = None,
+    width: float | str | None = None,
+    height: float | str | None = None,
+    size: str | None = None,
+    area: float | str | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    equivalent_diameter: float | str | None = None,
+    aspect_ratio: float | str | None = None,
+    flow: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> EquivalentDiameterResult:
+    """The round duct with the same friction as a rectangular or flat oval one, or the reverse."""
+
+class FittingLossResult(Result):
+    pressure_drop: float
+    """The loss of total pressure, over all `count` fittings. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    loss_coefficient: float | None
+    """The loss of one fitting, in velocity pressures of the `reference` leg. No unit. Range: any number. Null unless the input has a section (`diameter` or another) and a `flow` above zero, for equipment."""
+    reference: Literal["inlet", "outlet", "common", "branch", "straight"]
+    """Whose velocity the coefficient belongs to."""
+    reference_velocity: float | None
+    """The velocity of the `reference` leg. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has a section (`diameter` or another)."""
+    velocity_pressure: float | None
+    """The velocity pressure of the `reference` leg. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has a section (`diameter` or another)."""
+    flow: float
+    """The flow at the inlet, or in a junction's common leg. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    equivalent_length: float | None
+    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (si), m (metric), ft (ip). Range: 0 or more. Null unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
+    source: str
+    """Where the coefficient comes from, and how far that source was confirmed."""
+
+def fitting_loss(
+    *,
+    fitting: Literal["louvre", "abrupt_entry", "formed_entry", "exit", "takeoff_straight", "tabulated", "equipment", "sudden_enlargement", "sudden_contraction"] | None = None,
+    loss_coefficient: float | str | None = None,
+    flow: float | str | None = None,
+    mass_flow: float | str | None = None,
+    velocity: float | str | None = None,
+    pressure_drop: float | str | None = None,
+    diameter: float | str | None = None,
+    width: float | str | None = None,
+    height: float | str | None = None,
+    size: str | None = None,
+    area: float | str | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    count: int | None = None,
+    angle: float | str | None = None,
+    straight_flow: float | str | None = None,
+    straight_diameter: float | str | None = None,
+    straight_width: float | str | None = None,
+    straight_height: float | str | None = None,
+    straight_size: str | None = None,
+    straight_area: float | str | None = None,
+    straight_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    table: Sequence[Sequence[float | str]] | None = None,
+    setting: float | str | None = None,
+    interpolation: Literal["linear", "log"] | None = None,
+    rated_flow: float | str | None = None,
+    rated_pressure_drop: float | str | None = None,
+    exponent: float | str | None = None,
+    rated_density: float | str | None = None,
+    outlet_diameter: float | str | None = None,
+    outlet_width: float | str | None = None,
+    outlet_height: float | str | None = None,
+    outlet_size: str | None = None,
+    outlet_area: float | str | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    material: Literal["galvanized_steel", "galvanized_spiral", "galvanized_corrugated", "aluminium", "pvc", "phenolic", "duct_board", "fibrous_liner", "fibrous_liner_sprayed", "flexible", "flexible_metal", "flexible_fabric", "concrete", "riveted_steel", "cast_iron", "commercial_steel", "drawn_metal", "plastic_pipe", "epoxy_pipe", "stainless_steel", "steel_pipe", "stretched_steel", "welded_steel", "rusted_steel", "new_cast_iron", "worn_cast_iron", "rusty_cast_iron", "asphalted_cast_iron", "smoothed_cement", "ordinary_concrete", "coarse_concrete", "planed_wood", "ordinary_wood"] | None = None,
+    roughness: float | str | None = None,
+    compression: float | str | None = None,
+    friction_factor: float | str | None = None,
+    fanning_friction_factor: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FittingLossResult:
+    """Total pressure lost in a fitting, or the flow that a given loss drives through it."""
+
+class StaticRegainResult(Result):
+    static_regain: float
+    """The rise in static pressure from inlet to outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    velocity_pressure_drop: float
+    """The fall in velocity pressure from inlet to outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    pressure_drop: float
+    """The loss of total pressure. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more."""
+    regain_factor: float | None
+    """The part of the fall in velocity pressure that becomes static pressure. A fraction, with no unit. Range: any number. Null unless the input has a `regain_factor`, or air that does not speed up."""
+    inlet_velocity: float
+    """The mean velocity at the inlet. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more."""
+    outlet_velocity: float
+    """The mean velocity at the outlet. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more."""
+
+def static_regain(
+    *,
+    flow: float | str | None = None,
+    mass_flow: float | str | None = None,
+    inlet_diameter: float | str | None = None,
+    inlet_width: float | str | None = None,
+    inlet_height: float | str | None = None,
+    inlet_size: str | None = None,
+    inlet_area: float | str | None = None,
+    inlet_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    inlet_velocity: float | str | None = None,
+    outlet_diameter: float | str | None = None,
+    outlet_width: float | str | None = None,
+    outlet_height: float | str | None = None,
+    outlet_size: str | None = None,
+    outlet_area: float | str | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    outlet_velocity: float | str | None = None,
+    outlet_flow: float | str | None = None,
+    regain_factor: float | str | None = None,
+    static_regain: float | str | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> StaticRegainResult:
+    """Static pressure won back where the air slows down."""
+
+class FanPowerResult(Result):
+    shaft_power: float | None
+    """The power at the fan's shaft. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`."""
+    electrical_power: float | None
+    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `motor_efficiency`, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
+    total_pressure: float | None
+    """Fan total pressure: the rise in total pressure. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
+    static_pressure: float | None
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
+    velocity_pressure: float | None
+    """The velocity pressure at the fan's outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
+    air_power: float | None
+    """Flow times total pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
+    static_air_power: float | None
+    """Flow times static pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: any number. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure."""
+    total_efficiency: float | None
+    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. Null unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
+    static_efficiency: float | None
+    """Static air power over shaft power. A fraction, with no unit. Range: any number. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero."""
+    compressibility: float | None
+    """The compressibility coefficient, Kp. No unit. Range: 0 or more. Null unless the input has a `flow` above zero, where Kp is computed from a shaft power."""
+    specific_fan_power: float | None
+    """Electrical power over flow. Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. Null unless the input has a `motor_efficiency`, a `flow` above zero, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
+
+def fan_power(
+    *,
+    flow: float | str | None = None,
+    mass_flow: float | str | None = None,
+    total_pressure: float | str | None = None,
+    static_pressure: float | str | None = None,
+    inlet_static_pressure: float | str | None = None,
+    outlet_static_pressure: float | str | None = None,
+    total_efficiency: float | str | None = None,
+    static_efficiency: float | str | None = None,
+    shaft_power: float | str | None = None,
+    outlet_diameter: float | str | None = None,
+    outlet_width: float | str | None = None,
+    outlet_height: float | str | None = None,
+    outlet_size: str | None = None,
+    outlet_area: float | str | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    outlet_velocity: float | str | None = None,
+    inlet_diameter: float | str | None = None,
+    inlet_width: float | str | None = None,
+    inlet_height: float | str | None = None,
+    inlet_size: str | None = None,
+    inlet_area: float | str | None = None,
+    inlet_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    inlet_velocity: float | str | None = None,
+    drive_efficiency: float | str | None = None,
+    motor_efficiency: float | str | None = None,
+    compressibility: float | str | None = None,
+    compressible: bool | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FanPowerResult:
+    """A fan's pressures, powers and efficiencies at one duty."""
+
+class FanLawsResult(Result):
+    new_flow: float | None
+    """The flow after the change. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. Null unless the input has the known `flow`."""
+    new_total_pressure: float | None
+    """The total pressure after the change. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has the known `total_pressure`."""
+    new_static_pressure: float | None
+    """The static pressure after the change. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has the known `static_pressure`."""
+    new_velocity_pressure: float | None
+    """The velocity pressure after the change. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has the known `velocity_pressure`."""
+    new_shaft_power: float | None
+    """The shaft power after the change. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has the known `shaft_power`."""
+    new_speed: float | None
+    """The speed after the change. Unit: rpm (si), rpm (metric), rpm (ip). Range: 0 or more. Null unless the input has the known `speed`."""
+    new_impeller_diameter: float | None
+    """The impeller diameter after the change. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has the known `impeller_diameter`."""
+    new_density: float
+    """The density after the change. Unit: kg/m3 (si), kg/m3 (metric), lb/ft3 (ip). Range: 0 or more."""
+    speed_ratio: float
+    """The new speed over the old. No unit. Range: 0 or more."""
+
+def fan_laws(
+    *,
+    flow: float | str | None = None,
+    total_pressure: float | str | None = None,
+    static_pressure: float | str | None = None,
+    velocity_pressure: float | str | None = None,
+    shaft_power: float | str | None = None,
+    speed: float | str | None = None,
+    impeller_diameter: float | str | None = None,
+    new_speed: float | str | None = None,
+    new_flow: float | str | None = None,
+    new_total_pressure: float | str | None = None,
+    new_static_pressure: float | str | None = None,
+    new_shaft_power: float | str | None = None,
+    hold: Literal["pressure", "mass_flow"] | None = None,
+    new_impeller_diameter: float | str | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    new_density: float | str | None = None,
+    new_temperature: float | str | None = None,
+    new_altitude: float | str | None = None,
+    new_barometric_pressure: float | str | None = None,
+    new_relative_humidity: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FanLawsResult:
+    """A fan's duty at another speed, size or air density."""

@@ -1,0 +1,1 @@
+"""The fields and groups that several calculations share, and their readers."""

@@ -1,0 +1,104 @@
+"""The air in the duct, or any other fluid."""
+
+from ductwise.engine.field import Quantity
+from ductwise.engine.group import Group, Rivals
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.physics import air as gas
+from ductwise.physics.air import Air
+from ductwise.physics.elementwise import Num, anywhere, clamp
+from ductwise.quantities import kinds
+
+TEMPERATURE = Quantity(
+    "temperature", "The air's dry-bulb temperature.", kinds.TEMPERATURE, (-190, 1500), (-70, 200), default=20.0
+)
+ALTITUDE = Quantity(
+    "altitude",
+    "Height above sea level, which gives the pressure of the standard atmosphere.",
+    kinds.LENGTH,
+    (-5000, 11000),
+    (-450, 5500),
+)
+BAROMETRIC_PRESSURE = Quantity(
+    "barometric_pressure",
+    "The absolute pressure of the air, not corrected to sea level.",
+    kinds.BAROMETRIC_PRESSURE,
+    (1e4, 5e5),
+    (5e4, 1.2e5),
+    default=gas.SEA_LEVEL_PRESSURE,
+)
+RELATIVE_HUMIDITY = Quantity("relative_humidity", "Relative humidity.", kinds.FRACTION, (0, 1), default=0.0)
+DENSITY = Quantity(
+    "density",
+    "The density, vapour included. Given, it overrides what temperature, pressure and humidity give.",
+    kinds.DENSITY,
+    (0.01, 2e4),
+    (0.3, 2000),
+)
+VISCOSITY = Quantity(
+    "viscosity",
+    "The dynamic viscosity. Given, it overrides what the temperature gives.",
+    kinds.VISCOSITY,
+    (1e-7, 100),
+    (5e-6, 1),
+)
+
+AIR = Group(
+    "air",
+    (TEMPERATURE, ALTITUDE, BAROMETRIC_PRESSURE, RELATIVE_HUMIDITY, DENSITY, VISCOSITY),
+    (Rivals((("altitude",), ("barometric_pressure",))),),
+)
+DENSEST_GAS = 5.0  # kg/m3; air at the hard bound of pressure and 75 °C
+
+
+def air_at(celsius: Num, pressure: Num, humidity: Num, notes: Notes, field: str = "relative_humidity") -> Air:
+    """Air in a given state. `field` is blamed for a humidity that the state cannot hold."""
+    kelvin = celsius + gas.ZERO_CELSIUS
+    vapour: Num = 0.0
+    if anywhere(humidity > 0):
+        # Below the formula's range there is next to no vapour, so its end value does no harm.
+        vapour = humidity * gas.saturation_pressure(clamp(kelvin, *gas.SATURATION_RANGE))
+        notes.refuse(
+            (vapour >= pressure) | ((kelvin > gas.SATURATION_RANGE[1]) & (humidity > 0)),
+            field,
+            "impossible",
+            "At {t:temperature} and {p:barometric_pressure}, a relative humidity of {humidity:.4g} is steam and "
+            "not moist air. Lower `{field}`, or give the density.",
+            t=celsius,
+            p=pressure,
+            humidity=humidity,
+            field=field,
+        )
+    return Air(gas.density(kelvin, pressure, vapour), gas.viscosity(kelvin), kelvin, pressure, vapour)
+
+
+def read_pressure(given: Given) -> Num:
+    return gas.pressure_at_altitude(given["altitude"]) if "altitude" in given else given["barometric_pressure"]
+
+
+def read_air(given: Given, notes: Notes) -> Air:
+    air = air_at(given["temperature"], read_pressure(given), given["relative_humidity"], notes)
+    if "viscosity" in given:
+        air.viscosity = given["viscosity"]
+    if "density" in given:
+        air.density = given["density"]
+        if "viscosity" not in given:
+            notes.warn(
+                air.density > DENSEST_GAS,
+                "viscosity_of_air",
+                "`density` is {density:density}, far above air's, yet the viscosity is air's. Check the unit, "
+                "or give `viscosity` for another fluid.",
+                density=air.density,
+            )
+    return air
+
+
+def warn_if_compressible(change: Num, air: Air, notes: Notes) -> None:
+    """For a pressure change that was worked out at one density."""
+    notes.warn(
+        (change > 0.1 * air.barometric_pressure) & (air.density <= DENSEST_GAS),
+        "compressible",
+        "A change of {change:pressure} is over a tenth of the air's own pressure, so its density changes on "
+        "the way. This answer takes it as constant.",
+        change=change,
+    )

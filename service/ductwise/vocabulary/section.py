@@ -1,0 +1,128 @@
+"""The cross-section of a duct, or of one leg of a fitting."""
+
+import math
+from functools import cache
+
+from ductwise.engine.field import Choice, Field, Quantity, SizeText
+from ductwise.engine.group import Group, Rivals
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.physics.elementwise import sqrt
+from ductwise.physics.geometry import (
+    FLAT_OVAL,
+    HUEBSCHER_MAX_ASPECT,
+    RECTANGULAR,
+    ROUND,
+    Opening,
+    Section,
+    circle,
+    sided,
+)
+from ductwise.quantities import kinds
+
+SIZE_BOUNDS = (0.001, 20.0)
+DIAMETER = Quantity("diameter", "The inside diameter of a round duct.", kinds.SIZE, SIZE_BOUNDS, (0.05, 5))
+WIDTH = DIAMETER.renamed("width", "The inside width of a rectangular or flat oval duct.")
+HEIGHT = DIAMETER.renamed("height", "The inside height of a rectangular or flat oval duct.")
+AREA = Quantity("area", "The area of the cross-section.", kinds.AREA, (5e-7, 400), (0.001, 25))
+SHAPE = Choice(
+    "shape",
+    "The shape. Unless it is given, a diameter is round and two sides are rectangular.",
+    (ROUND, RECTANGULAR, FLAT_OVAL),
+)
+HYDRAULIC_DIAMETER = DIAMETER.renamed("hydraulic_diameter", "Four times the area over the perimeter.")
+EQUIVALENT_DIAMETER = DIAMETER.renamed("equivalent_diameter", "The round duct of equal friction at equal flow.")
+PERIMETER = Quantity("perimeter", "The inside perimeter.", kinds.LENGTH, (0, math.inf))
+
+_SIZE_TEXT = (
+    'The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are '
+    "millimetres (si, metric) or inches (ip)."
+)
+
+
+@cache
+def section_group(
+    prefix: str = "", *, required: bool = False, complete: bool = True, rival: Field | None = None
+) -> Group:
+    """`prefix` names the leg, as in `outlet_`. `rival` is a field that may stand in for the section.
+
+    Without `complete`, a width or a height may come alone, for a calculation that finds the other.
+    """
+    leg = f"{prefix[:-1].capitalize()}: " if prefix else ""
+
+    def text(description: str) -> str:
+        return leg + description[0].lower() + description[1:] if leg else description
+
+    diameter, width, height, area = (
+        field.renamed(prefix + field.name, text(field.description)) for field in (DIAMETER, WIDTH, HEIGHT, AREA)
+    )
+    shape = SHAPE.renamed(prefix + "shape", text(SHAPE.description))
+    size = SizeText(prefix + "size", text(_SIZE_TEXT), diameter, width, height, shape)
+    extra = (rival,) if rival else ()
+    options = ((diameter.name,), (width.name, height.name), (size.name,), (area.name,), *((f.name,) for f in extra))
+    fields = (diameter, width, height, size, area, shape, *extra)
+    return Group(prefix + "section", fields, (Rivals(options, required, complete),))
+
+
+def section_field(given: Given, prefix: str = "") -> str:
+    """The name under which the caller sent this section, for an error to point at."""
+    names = (prefix + name for name in ("size", "diameter", "width", "height", "area"))
+    return next((name for name in names if name in given), prefix + "diameter")
+
+
+def read_opening(given: Given, notes: Notes, prefix: str = "") -> Opening | None:
+    """The section if one was given: a `Section` where its shape is known."""
+    shape = given.get(prefix + "shape")
+    found: Opening
+    if prefix + "diameter" in given:
+        found, fits = circle(given[prefix + "diameter"]), shape in (None, ROUND)
+    elif prefix + "width" in given and prefix + "height" in given:
+        found = sided(shape or RECTANGULAR, given[prefix + "width"], given[prefix + "height"])
+        fits = shape != ROUND
+    elif prefix + "area" in given:
+        area = given[prefix + "area"]
+        found, fits = Opening(area), shape in (None, ROUND)
+        if shape == ROUND:
+            found = circle(sqrt(4 / math.pi * area))
+            found.area = area
+    else:
+        return None
+    if not fits:
+        wanted = f"`{prefix}diameter`" if shape == ROUND else f"`{prefix}width` and `{prefix}height`"
+        message = f"`{prefix}shape={shape}` does not fit `{section_field(given, prefix)}`. Give {wanted}."
+        notes.fail(prefix + "shape", "clash", message)
+    return found
+
+
+def require_opening(given: Given, notes: Notes, prefix: str = "") -> Opening:
+    opening = read_opening(given, notes, prefix)
+    if opening is None:
+        lone = [side for side in ("width", "height") if prefix + side not in given]
+        name = prefix + (lone[0] if len(lone) == 1 else "diameter")
+        notes.fail(name, "missing", f"Give {section_group(prefix).rivals[0].describe()}.")
+    return opening
+
+
+def require_section(given: Given, notes: Notes, prefix: str = "") -> Section:
+    """The section, where its shape matters."""
+    section = require_opening(given, notes, prefix)
+    if not isinstance(section, Section):
+        notes.fail(
+            prefix + "area",
+            "shape_needed",
+            f"The shape matters here, and `{prefix}area` does not tell it. Give `{prefix}diameter`, "
+            f"`{prefix}width` with `{prefix}height`, or `{prefix}size`; or add `{prefix}shape=round`.",
+        )
+    return section
+
+
+def warn_if_flat(section: Section, notes: Notes) -> None:
+    """For a result that rests on the equivalent diameter."""
+    if section.shape != ROUND:
+        ratio = section.aspect_ratio
+        notes.warn(
+            ratio > HUEBSCHER_MAX_ASPECT * (1 + 1e-12),
+            "aspect_ratio",
+            "The duct is {ratio:.3g}:1, and the equivalent diameter is reliable only to 8:1.",
+            ratio=ratio,
+        )

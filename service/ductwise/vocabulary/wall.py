@@ -1,0 +1,145 @@
+"""The duct's wall, and how its friction is worked out."""
+
+from ductwise.catalog.materials import DEFAULT_MATERIAL, FLEXIBLE, MATERIALS
+from ductwise.engine.field import Choice, Quantity
+from ductwise.engine.group import Group, Rivals
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.physics import friction as laws
+from ductwise.physics.air import Air
+from ductwise.physics.elementwise import Num, anywhere
+from ductwise.physics.friction import CHART, COLEBROOK, EQUIVALENT, HYDRAULIC, Friction, Wall
+from ductwise.physics.geometry import FLAT_OVAL, Section
+from ductwise.quantities import kinds
+
+MATERIAL = Choice(
+    "material",
+    "The wall's material; `/v1/materials` lists their roughness.",
+    tuple(MATERIALS),
+    default=DEFAULT_MATERIAL,
+)
+ROUGHNESS = Quantity("roughness", "The wall's absolute roughness.", kinds.ROUGHNESS, (0, 0.05), (4e-7, 0.01))
+COMPRESSION = Quantity(
+    "compression",
+    "For flexible duct: 1 less the installed length over the stretched length. It implies `material=flexible`.",
+    kinds.FRACTION,
+    (0, 0.9),
+)
+FRICTION_FACTOR = Quantity(
+    "friction_factor", "The Darcy friction factor.", kinds.RATIO, (0, 100), (0.008, 0.2), above=True
+)
+FANNING_FRICTION_FACTOR = FRICTION_FACTOR.renamed(
+    "fanning_friction_factor",
+    "The Fanning friction factor, a quarter of Darcy's.",
+    hard=(0, 25),
+    plausible=(0.002, 0.05),
+)
+_FACTORS = (("friction_factor",), ("fanning_friction_factor",))
+WALL = Group(
+    "wall",
+    (MATERIAL, ROUGHNESS, COMPRESSION, FRICTION_FACTOR, FANNING_FRICTION_FACTOR),
+    (Rivals((("material",), ("roughness",), *_FACTORS)),),
+)
+
+METHOD = Choice(
+    "method",
+    "The friction law in turbulent flow. `chart` is a textbook's power law for galvanized duct, not the ASHRAE chart.",
+    (*laws.CORRELATIONS, CHART),
+    default=COLEBROOK,
+)
+BASIS = Choice(
+    "basis",
+    "For a duct that is not round: `hydraulic` uses its true velocity and hydraulic diameter, `equivalent` the "
+    "round duct of equal friction.",
+    (HYDRAULIC, EQUIVALENT),
+    default=HYDRAULIC,
+)
+
+
+def read_wall(given: Given, notes: Notes) -> Wall:
+    factor = given.get("friction_factor")
+    if "fanning_friction_factor" in given:
+        factor = 4 * given["fanning_friction_factor"]
+    material = given["material"]
+    compression = given.get("compression")
+    if compression is not None:
+        material = given.get("material", FLEXIBLE)
+        if material != FLEXIBLE or factor is not None or given.get("method") == CHART:
+            notes.refuse(
+                compression > 0,
+                "compression",
+                "clash",
+                "`compression` is for non-metallic flexible duct. Use it with `material=flexible` or a `roughness`, "
+                "and with no given friction factor and no `method=chart`.",
+            )
+    return Wall(given["roughness"] if "roughness" in given else MATERIALS[material].roughness, factor, compression)
+
+
+def checked_friction(given: Given, notes: Notes, section: Section, velocity: Num, air: Air, wall: Wall) -> Friction:
+    """The friction by the request's `method` and `basis`, with every warning that it earns."""
+    method = given.get("method", COLEBROOK)
+    friction = laws.duct_friction(section, velocity, air, wall, method, given.get("basis", HYDRAULIC))
+    reynolds = friction.reynolds
+    if anywhere(reynolds < laws.TURBULENT_FROM):
+        _warn_of_slow_flow(reynolds, section, wall, notes)
+    if wall.friction_factor is not None:
+        notes.warn("method" in given, "unused_input", "The given friction factor is used, and `method` is not.")
+    elif method == CHART:
+        notes.warn(
+            True,
+            "chart_method",
+            "`chart` is a textbook's power law for galvanized duct and not the ASHRAE chart. It runs 10 to 30 % "
+            "above Colebrook, and takes no account of the wall.",
+        )
+    else:
+        _check_correlation(method, reynolds, wall.roughness / friction.diameter, given, notes)
+    if wall.compression is not None:
+        diameter = friction.diameter
+        notes.warn(
+            (wall.compression > 0.3) | ((wall.compression > 0) & ((diameter < 0.15) | (diameter > 0.4))),
+            "outside_range",
+            "The allowance for compression holds to 30 % and from {low:size} to {high:size}.",
+            low=0.15,
+            high=0.4,
+        )
+    return friction
+
+
+def _warn_of_slow_flow(reynolds: Num, section: Section, wall: Wall, notes: Notes) -> None:
+    notes.warn(
+        (reynolds >= laws.LAMINAR_BELOW) & (reynolds < laws.TURBULENT_FROM),
+        "transitional_flow",
+        "At Re {reynolds:.0f} the flow is between laminar and turbulent, where no friction factor is certain.",
+        reynolds=reynolds,
+    )
+    if section.shape == FLAT_OVAL and wall.friction_factor is None:
+        notes.warn(
+            (reynolds > 0) & (reynolds < laws.LAMINAR_BELOW),
+            "outside_range",
+            "Laminar flow in a flat oval is worked out with a round duct's 64/Re. It may lose up to half as much more.",
+        )
+
+
+def _check_correlation(method: str, reynolds: Num, relative: Num, given: Given, notes: Notes) -> None:
+    lowest = 5000.0 if method == "swamee_jain" else laws.TURBULENT_FROM
+    outside = (relative > laws.MAX_RELATIVE_ROUGHNESS) | (reynolds > laws.MAX_REYNOLDS)
+    outside = outside | ((reynolds >= laws.TURBULENT_FROM) & (reynolds < lowest))
+    if outside is False:
+        return
+    notes.refuse(
+        relative >= 0.5,
+        "roughness" if "roughness" in given else "material",
+        "impossible",
+        "The roughness is {relative:.3g} of the diameter, which leaves no duct. Check the units of both.",
+        relative=relative,
+    )
+    notes.warn(
+        outside,
+        "outside_range",
+        "`{method}` holds for Re {lowest:.0f} to 1e8 and a relative roughness up to 0.05. Here they are "
+        "{reynolds:.4g} and {relative:.3g}.",
+        method=method,
+        lowest=lowest,
+        reynolds=reynolds,
+        relative=relative,
+    )
