@@ -1,0 +1,3 @@
+from ductwise.cli import main
+
+raise SystemExit(main())

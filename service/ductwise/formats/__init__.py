@@ -1,0 +1,1 @@
+"""Reading and writing the forms that requests and answers travel in."""

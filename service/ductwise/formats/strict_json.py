@@ -1,0 +1,62 @@
+"""JSON read so that nothing is guessed: no repeated key, no NaN, no unbounded nesting."""
+
+import json
+import re
+from collections import Counter
+from typing import Any, NoReturn
+
+import numpy as np
+
+from ductwise.errors import Fault, MalformedError, NoAnswerError, printable
+from ductwise.settings import Settings, variable
+
+_ESCAPE = re.compile(r"\\.", re.DOTALL)
+_ALL_BUT_MARKS = bytes(set(range(256)) - set(b'"[]{}'))
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    made = dict(pairs)
+    if len(made) < len(pairs):
+        keys = [printable(key) for key, count in Counter(key for key, _ in pairs).items() if count > 1]
+        raise MalformedError(*(Fault(key, "repeated_key", f"`{key}` is given twice. Keep one.") for key in keys))
+    return made
+
+
+def _constant(name: str) -> NoReturn:
+    raise ValueError(f"{name} is not a JSON number")
+
+
+_DECODER = json.JSONDecoder(object_pairs_hook=_object, parse_constant=_constant)
+
+
+def _depth(text: str) -> int:
+    marks = np.frombuffer(_ESCAPE.sub("", text).encode().translate(None, _ALL_BUT_MARKS), np.uint8)
+    outside = ~np.logical_xor.accumulate(marks == ord('"'))
+    steps = np.isin(marks, tuple(b"[{")).astype(np.int8) - np.isin(marks, tuple(b"]}"))
+    return int(np.cumsum(steps * outside, dtype=np.int32).max(initial=0))
+
+
+def read_object(body: bytes, settings: Settings) -> dict[str, Any]:
+    """UTF-8, or the UTF-16 and byte-order marks that Windows tools write."""
+    try:
+        text = body.decode("utf-8" if body[:2] == b'{"' else json.detect_encoding(body))
+    except UnicodeDecodeError as error:
+        raise _malformed(f"The body is not UTF-8 (byte {error.start}). Encode it as UTF-8.") from None
+    most = settings.max_json_depth
+    if text.count("[") + text.count("{") > most and _depth(text) > most:
+        message = f"The JSON is nested deeper than the limit of {most} ({variable('max_json_depth')})."
+        raise NoAnswerError(Fault(None, "too_deep", message))
+    try:
+        value = _DECODER.decode(text)
+    except MalformedError:
+        raise
+    except ValueError as error:
+        reason = str(error).partition(";")[0] if text.strip() else "it is empty"
+        raise _malformed(f'The body is not JSON: {reason}. Send an object, such as {{"flow": 1}}.') from None
+    if not isinstance(value, dict):
+        raise _malformed('The body must be one JSON object, such as {"flow": 1}.')
+    return value
+
+
+def _malformed(message: str) -> MalformedError:
+    return MalformedError(Fault(None, "malformed_json", message))

@@ -1,0 +1,29 @@
+"""Heavy work (batches, systems, imports) runs in child processes, its parsing included.
+
+A worker stays free for small requests, a crash or a hang ends only the child, and the memory of a large
+job goes back to the system with it. A job is a module-level function:
+
+    def job(upload: Upload, target: BinaryIO, settings: Settings, **arguments) -> Head
+
+It writes its answer to `target`, or raises a `DuctwiseError`. Its arguments must pickle.
+"""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Upload:
+    """What was sent: the raw body, or the `file` of a form. `content_type` is only the sender's claim."""
+
+    path: Path
+    content_type: str = ""
+    filename: str = ""
+
+
+@dataclass(frozen=True)
+class Head:
+    """How to send what a job wrote."""
+
+    content_type: str
+    headers: dict[str, str] = field(default_factory=dict)

@@ -1,0 +1,31 @@
+"""The Flask application and its contract, both made from the modules in `routes`."""
+
+from functools import cache
+
+import orjson
+from flask import Flask, Response
+
+from ductwise.discovery import modules_in
+from ductwise.settings import Settings
+from ductwise.web import problems, routes
+from ductwise.web.openapi import new_spec
+
+
+def create_app(settings: Settings | None = None) -> Flask:
+    settings = settings or Settings.from_environment()
+    app = Flask("ductwise", static_folder=None)
+    app.url_map.merge_slashes = False
+    problems.register(app)
+    for module in modules_in(routes):
+        module.register(app, settings)
+    app.add_url_rule("/openapi.json", "openapi", lambda: Response(contract(), mimetype="application/json"))
+    return app
+
+
+@cache
+def contract() -> bytes:
+    """The OpenAPI document, as it is served and as it is committed."""
+    spec = new_spec()
+    for module in modules_in(routes):
+        module.document(spec)
+    return orjson.dumps(spec.to_dict(), option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)

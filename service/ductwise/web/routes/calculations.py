@@ -1,0 +1,170 @@
+"""POST, GET and `/value` for every calculation, and their part of the contract."""
+
+import re
+from typing import Any
+
+import orjson
+from apispec import APISpec
+from flask import Flask, Response, request
+
+from ductwise.calculations import CALCULATIONS
+from ductwise.engine.calculation import OPTIONS, Calculation
+from ductwise.engine.field import Choice, Field, ListOf
+from ductwise.engine.schema import schema_class
+from ductwise.engine.single import answer, answer_checked
+from ductwise.errors import DuctwiseError, Fault, NoAnswerError
+from ductwise.formats.strict_json import read_object
+from ductwise.quantities.numbers import write_number
+from ductwise.settings import Settings
+from ductwise.web import openapi
+from ductwise.web.incoming import OPTIONS_QUERY, Pairs, checked_query, merge_options, query_pairs, read_body
+from ductwise.web.problems import summary
+
+WARNINGS_HEADER = "X-Ductwise-Warnings"
+UNIT_HEADER = "X-Ductwise-Unit"
+ERRORS = Choice(
+    "errors",
+    "`text` turns a 400 or a 422 into a 200 with `#ERROR: <message>`, since a spreadsheet hides the body of a "
+    "failed request.",
+    ("json", "text"),
+    default="json",
+)
+
+
+def _query_fields(calculation: Calculation) -> list[Field]:
+    return [field for field in calculation.inputs.fields.values() if not isinstance(field, ListOf)]
+
+
+def _value_fields(calculation: Calculation) -> list[Field]:
+    choices = (*calculation.outputs, "warnings")
+    wanted = Choice("field", "The output to give, or `warnings` for their messages.", choices)
+    return [wanted, *_query_fields(calculation), ERRORS]
+
+
+def _json(result: dict[str, Any]) -> Response:
+    return Response(orjson.dumps(result), content_type="application/json")
+
+
+def _text(text: str, headers: dict[str, str]) -> Response:
+    return Response(text, headers={**headers, "X-Content-Type-Options": "nosniff"}, mimetype="text/plain")
+
+
+class _Routes:
+    def __init__(self, calculation: Calculation, settings: Settings) -> None:
+        self.calculation = calculation
+        self.settings = settings
+        self.get_schema = schema_class("Query", _query_fields(calculation))()
+        self.value_schema = schema_class("ValueQuery", _value_fields(calculation), required=("field",))()
+
+    def post(self) -> Response:
+        environ, settings = request.environ, self.settings
+        pairs = query_pairs(environ, settings)
+        options = checked_query(pairs, OPTIONS_QUERY) if pairs else None
+        loaded = self.calculation.schema.check(read_object(read_body(environ, settings), settings))
+        if options:
+            merge_options(loaded, options)
+        return _json(answer_checked(self.calculation, loaded, settings))
+
+    def get(self) -> Response:
+        loaded = checked_query(query_pairs(request.environ, self.settings), self.get_schema)
+        return _json(answer_checked(self.calculation, loaded, self.settings))
+
+    def value(self) -> Response:
+        pairs = query_pairs(request.environ, self.settings)
+        try:
+            return self._value(pairs)
+        except DuctwiseError as error:
+            if ("errors", "text") not in pairs:
+                raise
+            return _text(f"#ERROR: {summary(error.errors)}", {"Cache-Control": "no-store"})
+
+    def _value(self, pairs: Pairs) -> Response:
+        loaded = checked_query(pairs, self.value_schema)
+        name, decimal = loaded.pop("field"), loaded.get("decimal")
+        loaded.pop("errors", None)
+        result = answer_checked(self.calculation, loaded, self.settings)
+        value, headers = result[name], {}
+        if value is None:
+            needs = self.calculation.outputs[name].needs
+            named = re.findall(r"`(\w+)`", needs)
+            missing = next((one for one in named if not loaded.get(one)), named[0])
+            raise NoAnswerError(Fault(missing, "not_determined", f"`{name}` has no value here: it needs {needs}."))
+        if result["warnings"]:
+            headers[WARNINGS_HEADER] = ", ".join(dict.fromkeys(notice.code for notice in result["warnings"]))
+        if name in result["units"]:
+            headers[UNIT_HEADER] = result["units"][name]
+        return _text(_as_text(value, decimal), headers)
+
+
+def _as_text(value: Any, decimal: str | None) -> str:
+    if isinstance(value, list):
+        return " ".join(notice.message for notice in value)
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    return write_number(value, decimal) if isinstance(value, float) else str(value)
+
+
+def register(app: Flask, settings: Settings) -> None:
+    for name, calculation in CALCULATIONS.items():
+        routes, path = _Routes(calculation, settings), f"/v1/{calculation.route}"
+        app.add_url_rule(path, name, routes.post, methods=["POST"])
+        if not calculation.post_only:
+            app.add_url_rule(path, f"{name}_get", routes.get)
+            app.add_url_rule(f"{path}/value", f"{name}_value", routes.value)
+
+
+def document(spec: APISpec) -> None:
+    for calculation in CALCULATIONS.values():
+        _document(spec, calculation)
+
+
+def _document(spec: APISpec, calculation: Calculation) -> None:
+    name, path, example = calculation.name, f"/v1/{calculation.route}", calculation.example
+    spec.tag({"name": calculation.route, "description": calculation.summary})
+    body = openapi.request_schema(spec, calculation)
+    result = openapi.result_schema(spec, f"{calculation.title}Result", calculation.outputs.values())
+    shown = openapi.rounded(answer(calculation, example))
+    answered = {"200": openapi.json_response("The answer.", result, shown)}
+    common = {"tags": [calculation.route], "summary": calculation.summary, "description": calculation.description}
+    operations = {
+        "post": {
+            **common,
+            "operationId": name,
+            "parameters": openapi.query_parameters(spec, OPTIONS.fields),
+            "requestBody": {"required": True, "content": {"application/json": {"schema": body, "example": example}}},
+            "responses": answered | openapi.problems(400, 413, 422),
+        }
+    }
+    if calculation.post_only:
+        spec.path(path, operations=operations)
+        return
+    operations["get"] = {
+        **common,
+        "operationId": f"{name}_get",
+        "summary": "The same, from a query.",
+        "parameters": openapi.query_parameters(spec, _query_fields(calculation), example),
+        "responses": answered | openapi.problems(400, 414, 422),
+    }
+    spec.path(path, operations=operations)
+    first = next(output for output in calculation.outputs if shown[output] is not None)
+    fields = _value_fields(calculation)
+    value = {
+        **common,
+        "operationId": f"{name}_value",
+        "summary": "One output as bare text, for a spreadsheet cell.",
+        "parameters": openapi.query_parameters(spec, fields, {"field": first, **example}, required=("field",)),
+        "responses": {"200": _value_response(_as_text(shown[first], None))} | openapi.problems(400, 414, 422),
+    }
+    spec.path(f"{path}/value", operations={"get": value})
+
+
+def _value_response(example: str) -> dict[str, Any]:
+    text = {"type": "string"}
+    return {
+        "description": "The value with no unit and no newline; with `errors=text`, it may be `#ERROR: <message>`.",
+        "headers": {
+            WARNINGS_HEADER: {"description": "The warnings' codes, separated by commas, if any.", "schema": text},
+            UNIT_HEADER: {"description": "The unit of a number.", "schema": text},
+        },
+        "content": {"text/plain": {"schema": text, "example": example}},
+    }

@@ -1,0 +1,37 @@
+"""`/docs`: Swagger UI from an installed package, so that it needs no internet."""
+
+from importlib.resources import files
+
+from apispec import APISpec
+from flask import Flask, Response, send_from_directory
+
+from ductwise.settings import Settings
+
+# The links are relative, so the page also works under a proxy's path prefix.
+_PAGE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>ductwise API</title>
+<link rel="icon" href="docs/favicon-32x32.png">
+<link rel="stylesheet" href="docs/swagger-ui.css">
+<div id="ui"></div>
+<script src="docs/swagger-ui-bundle.js"></script>
+<script>
+SwaggerUIBundle({
+  url: "openapi.json", dom_id: "#ui", validatorUrl: null, deepLinking: true, tryItOutEnabled: true,
+  defaultModelsExpandDepth: 0,
+});
+</script>
+</html>
+"""
+
+
+def register(app: Flask, settings: Settings) -> None:
+    assets = str(files("flask_swagger_ui") / "dist")
+    app.add_url_rule("/docs", "docs", lambda: Response(_PAGE, mimetype="text/html"))
+    app.add_url_rule("/docs/<name>", "docs_asset", lambda name: send_from_directory(assets, name, max_age=3600))
+
+
+def document(spec: APISpec) -> None:
+    """The page is for people, and is no part of the contract."""

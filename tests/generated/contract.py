@@ -1,0 +1,3 @@
+from ductwise.web.app import contract
+
+FILES = {"openapi/openapi.json": lambda: contract().decode()}

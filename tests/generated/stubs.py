@@ -1,0 +1,47 @@
+"""Writes `functions.pyi`, so that editors and type checkers see each calculation's keywords."""
+
+from collections.abc import Iterator
+
+from ductwise.calculations import CALCULATIONS
+from ductwise.engine.calculation import Calculation
+from ductwise.engine.describe import describe_output
+from ductwise.engine.field import Choice, Field, Flag, ListOf, Quantity, Record, Whole
+
+_HEAD = """\
+# Generated from the calculations' declarations by `make generate`.
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
+
+from ductwise.engine.result import Result
+"""
+
+
+def _type(field: Field, quantity: str) -> str:
+    if isinstance(field, Choice):
+        return "Literal[{}]".format(", ".join(f'"{choice}"' for choice in field.choices))
+    if isinstance(field, ListOf):
+        return f"Sequence[{_type(field.item, quantity)}]"
+    plain: dict[type, str] = {Quantity: quantity, Flag: "bool", Whole: "int", Record: "Mapping[str, Any]"}
+    return plain.get(type(field), "str")
+
+
+def _lines(calculation: Calculation) -> Iterator[str]:
+    yield f"\nclass {calculation.title}Result(Result):"
+    for name, field in calculation.outputs.items():
+        yield f"    {name}: {_type(field, 'float')}{' | None' if field.needs else ''}"
+        yield f'    """{describe_output(field)}"""'
+    yield f"\ndef {calculation.name}(\n    *,"
+    for name, field in calculation.inputs.fields.items():
+        yield f"    {name}: {_type(field, 'float | str')} | None = None,"
+    yield f") -> {calculation.title}Result:"
+    yield f'    """{calculation.summary}"""'
+
+
+def stub() -> str:
+    names = sorted(name for one in CALCULATIONS.values() for name in (one.name, f"{one.title}Result"))
+    lines = [_HEAD, "__all__ = [", *(f'    "{name}",' for name in names), "]"]
+    return "\n".join([*lines, *(line for one in CALCULATIONS.values() for line in _lines(one)), ""])
+
+
+FILES = {"service/ductwise/functions.pyi": stub}
