@@ -1,7 +1,7 @@
 # Generated from the calculations' declarations by `make generate`.
 
-from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from collections.abc import Sequence
+from typing import Literal
 
 from ductwise.engine.result import Result
 

@@ -1,9 +1,114 @@
-"""Dampers and louvres, on the duct's velocity."""
+"""Dampers and louvres.
 
-from ductwise.engine.group import required
+All are on the duct's velocity. Handbooks count `blade_angle` from 0, fully open; actuators count `open_angle`
+from 0, shut. A damper takes either, and refuses a bare `angle`. With t the blade angle, ln C = −1.51 + b t over
+the middle of the travel, and a parabola joins that line to each end: the open coefficient, and 1e6 when shut.
+"""
+
+import math
+from dataclasses import dataclass
+
+from ductwise.engine.field import Quantity
+from ductwise.engine.group import one_of, required
 from ductwise.fittings.fitting import Loss, Site, fitting
 from ductwise.fittings.parameters import ANGLE
-from ductwise.physics.elementwise import exp
+from ductwise.physics.elementwise import Num, clamp, exp, log, maximum
+from ductwise.physics.roots import find_root
+from ductwise.quantities import kinds
+
+SHUT_COEFFICIENT = 1e6
+LEAKAGE_FROM = 75.0  # degrees from open
+_INTERCEPT = -1.51
+
+
+@dataclass(frozen=True)
+class DamperCurve:
+    """A loss coefficient that rises smoothly with the blade angle, which is 0 when fully open."""
+
+    slope: float
+    straight_from: float
+    open_coefficient: float
+
+    def coefficient(self, blade_angle: Num) -> Num:
+        return exp(self._logarithm(blade_angle))
+
+    def blade_angle(self, coefficient: Num) -> Num:
+        """The angle that gives this coefficient: 0 for less than the open damper loses, 90 for more than the shut."""
+        wanted = clamp(log(maximum(coefficient, 1e-300)), self._logarithm(0.0), self._logarithm(90.0))
+        return find_root(lambda angle: self._logarithm(angle) - wanted, 0.0, 90.0, 1e-13)[0]
+
+    def _logarithm(self, angle: Num) -> Num:
+        near_open = maximum(1 - angle / self.straight_from, 0.0)
+        near_shut = maximum((angle - LEAKAGE_FROM) / (90 - LEAKAGE_FROM), 0.0)
+        return (
+            _INTERCEPT
+            + self.slope * angle
+            + (math.log(self.open_coefficient) - _INTERCEPT) * near_open**2
+            + (math.log(SHUT_COEFFICIENT) - _INTERCEPT - 90 * self.slope) * near_shut**2
+        )
+
+
+OPPOSED_BLADE = DamperCurve(0.105, 35.0, 0.45)
+PARALLEL_BLADE = DamperCurve(0.0842, 25.0, 0.45)
+BUTTERFLY = DamperCurve(0.105, 35.0, 0.20)
+
+_POSITION = one_of(
+    "position",
+    Quantity(
+        "blade_angle", "The blades' angle from fully open: 0 is open, 90 shut.", kinds.ANGLE, (0, 90), default=0.0
+    ),
+    Quantity("open_angle", "The blades' angle from shut: 0 is shut, 90 open.", kinds.ANGLE, (0, 90)),
+)
+_SOURCE = "Haves, Norford, DeSimone and Mei, ASHRAE 825-RP, as the Modelica Buildings library has it"
+_VALID = "Turbulent flow; up to 75° from open, past which leakage governs."
+_HINTS = {
+    "angle": "An angle can count from either end, and the wrong one is wrong a hundredfold. "
+    "Give `blade_angle` (0 is fully open) or `open_angle` (90 is fully open)."
+}
+
+
+def _damper(site: Site, curve: DamperCurve) -> Loss:
+    angle = 90 - site["open_angle"] if "open_angle" in site.given else site["blade_angle"]
+    site.notes.warn(
+        angle > LEAKAGE_FROM,
+        "outside_range",
+        "The blades are {angle:.4g}° from open. Past 75° the loss depends on how the damper leaks: use the maker's "
+        "figures with `tabulated`.",
+        angle=angle,
+    )
+    return Loss(curve.coefficient(angle))
+
+
+@fitting(_POSITION, source=_SOURCE, standing="confirmed", valid=_VALID, example={"blade_angle": 20}, hints=_HINTS)
+def opposed_blade_damper(site: Site) -> Loss:
+    """Blades that turn against each other: b = 0.105 from 35°, and C = 0.45 when open."""
+    return _damper(site, OPPOSED_BLADE)
+
+
+@fitting(
+    _POSITION,
+    source=_SOURCE,
+    standing="model confirmed; giving the source's single-blade slope to parallel blades is derived from SMACNA's data",
+    valid=_VALID,
+    example={"blade_angle": 20},
+    hints=_HINTS,
+)
+def parallel_blade_damper(site: Site) -> Loss:
+    """Blades that turn together: b = 0.0842 from 25°, and C = 0.45 when open."""
+    return _damper(site, PARALLEL_BLADE)
+
+
+@fitting(
+    _POSITION,
+    source=_SOURCE,
+    standing="model confirmed; giving the opposed blades' slope to one blade is derived from SMACNA's data",
+    valid=_VALID,
+    example={"blade_angle": 20},
+    hints=_HINTS,
+)
+def butterfly_damper(site: Site) -> Loss:
+    """One blade on a central spindle: b = 0.105 from 35°, and C = 0.2 when open."""
+    return _damper(site, BUTTERFLY)
 
 
 @fitting(

@@ -1,8 +1,33 @@
-"""Where air enters or leaves a duct. All are losses of total pressure, on the duct's velocity."""
+"""Entries and exits.
 
-from ductwise.fittings.fitting import LESSON, Loss, Site, fitting
+All are losses of total pressure, on the duct's velocity. Just inside an entry, the static pressure lies 1 + C
+velocity pressures below ambient. An exit's coefficient includes the velocity pressure that is thrown away.
+"""
+
+from ductwise.engine.group import required
+from ductwise.fittings.fitting import Loss, Site, as_section, fitting
+from ductwise.fittings.parameters import ANGLE, LENGTH, RADIUS_RATIO, THICKNESS
+from ductwise.fittings.sources import IDELCHIK, LESSON, RENNELS
+from ductwise.fittings.tables import Grid
+from ductwise.physics.elementwise import interp, minimum
+from ductwise.physics.geometry import Section
 
 _OPENINGS = f"{LESSON}, section 37.5.1"
+_LIP_RADII = (0, 0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.12, 0.16, 0.20)
+_BELLMOUTH = (0.50, 0.44, 0.37, 0.31, 0.26, 0.22, 0.20, 0.15, 0.09, 0.06, 0.03)
+# By length over diameter, then by included angle.
+_CONE = Grid(
+    (0, 10, 20, 30, 40, 60, 100, 140, 180),
+    {
+        0.025: (0.50, 0.47, 0.45, 0.43, 0.41, 0.40, 0.42, 0.45, 0.50),
+        0.05: (0.50, 0.45, 0.41, 0.36, 0.33, 0.30, 0.35, 0.42, 0.50),
+        0.075: (0.50, 0.42, 0.35, 0.30, 0.26, 0.23, 0.30, 0.40, 0.50),
+        0.1: (0.50, 0.39, 0.32, 0.25, 0.22, 0.18, 0.27, 0.38, 0.50),
+        0.15: (0.50, 0.37, 0.27, 0.20, 0.16, 0.15, 0.25, 0.37, 0.50),
+        0.6: (0.50, 0.27, 0.18, 0.13, 0.11, 0.12, 0.23, 0.36, 0.50),
+    },
+)
+_ROUND_DATA = "confirmed for round duct; derived for other shapes, which use their hydraulic diameter"
 
 
 @fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.")
@@ -15,6 +40,48 @@ def abrupt_entry(site: Site) -> Loss:
 def formed_entry(site: Site) -> Loss:
     """A well rounded suction opening: C = 0.03."""
     return Loss(0.03)
+
+
+@fitting(
+    required(RADIUS_RATIO.but("The radius of the lip over the duct's hydraulic diameter.")),
+    source=f"{IDELCHIK} (1966), as the fluids library has it",
+    standing=_ROUND_DATA,
+    valid="Turbulent flow. C stays at 0.03 beyond a `radius_ratio` of 0.2.",
+    example={"radius_ratio": 0.1},
+)
+def bellmouth_entry(site: Site) -> Loss:
+    """A rounded entry, flush with a wall: C from a table, 0.5 with a sharp edge and 0.03 at best."""
+    return Loss(interp(site["radius_ratio"], _LIP_RADII, _BELLMOUTH))
+
+
+@fitting(
+    required(ANGLE.but("The cone's full included angle.")),
+    required(LENGTH),
+    source=f"{IDELCHIK}, diagram 3-7, as CalculiX has it",
+    standing=_ROUND_DATA,
+    valid="Turbulent flow; a length of 0.025 to 0.6 diameters.",
+    example={"angle": 60, "length": "100 mm"},
+)
+def conical_entry(site: Site) -> Loss:
+    """A cone or tapered hood, flush with a wall: C from a table of angle and length."""
+    relative_length = site["length"] / site.section.hydraulic_diameter
+    site.warn_outside("`length` over the hydraulic diameter", relative_length, 0.025, 0.6)
+    return Loss(_CONE.at(relative_length, site["angle"]))
+
+
+@fitting(
+    THICKNESS.but("The thickness of the duct's wall at its end.", default=0.0),
+    source=f"{RENNELS}, as the fluids library has it",
+    standing=_ROUND_DATA,
+    valid="Turbulent flow; the end stands at least half a diameter clear of any wall.",
+)
+def reentrant_entry(site: Site) -> Loss:
+    """A plain duct end in the open: C = 1.12 − 22 x + 216 x² + 80 x³, with x = thickness / D, at most 0.05."""
+    if not isinstance(site.duct, Section):
+        message = "With a `thickness` the shape matters, and `area` does not tell it. Give `diameter` or `size`."
+        site.notes.refuse(site["thickness"] > 0, "area", "shape_needed", message)
+    x = minimum(site["thickness"] / as_section(site.duct).hydraulic_diameter, 0.05)
+    return Loss(1.12 - 22 * x + 216 * x**2 + 80 * x**3)
 
 
 @fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.")

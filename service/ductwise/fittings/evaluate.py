@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from ductwise.engine.group import Inputs
-from ductwise.fittings.fitting import Fitting, Loss, RatedLoss, Site
+from ductwise.fittings.fitting import Fitting, Loss, RatedLoss, Site, as_section
 from ductwise.physics.air import velocity_pressure
 from ductwise.physics.elementwise import Num, divide, maximum, only_where
 from ductwise.physics.friction import TURBULENT_FROM
-from ductwise.physics.geometry import Opening, Section
+from ductwise.physics.geometry import Opening
 from ductwise.vocabulary.flow import warn_if_fast
 
 GIVEN_COEFFICIENT = Fitting(
@@ -22,6 +22,7 @@ GIVEN_COEFFICIENT = Fitting(
     example={},
     junction=False,
     needs_section=True,
+    hints={},
 )
 
 
@@ -51,8 +52,8 @@ def evaluate(fitting: Fitting, site: Site) -> Evaluated:
         return Evaluated(
             loss.pressure_drop, only_where(pressure > 0, divide(loss.pressure_drop, pressure)), leg, velocity
         )
-    if isinstance(leg, Section) and fitting is not GIVEN_COEFFICIENT:
-        reynolds = site.air.density * velocity * leg.hydraulic_diameter / site.air.viscosity
+    if fitting is not GIVEN_COEFFICIENT:
+        reynolds = site.reynolds(velocity, as_section(leg).hydraulic_diameter)
         site.notes.warn(
             (reynolds > 0) & (reynolds < TURBULENT_FROM),
             "low_reynolds",

@@ -1,22 +1,29 @@
 """A fitting, declared once: its formula, parameters, range, reference velocity and source."""
 
 import inspect
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ductwise.engine.field import Field, Quantity
+from ductwise.engine.field import Field, Quantity, Whole
 from ductwise.engine.group import Group, Inputs
 from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import Fault, NoAnswerError, listed
 from ductwise.physics.air import Air
-from ductwise.physics.elementwise import Num, negate
+from ductwise.physics.elementwise import Num, negate, sqrt, where
 from ductwise.physics.friction import Wall
-from ductwise.physics.geometry import Opening
+from ductwise.physics.geometry import Opening, Section, circle
+from ductwise.vocabulary.section import require_section
 
 REFERENCES = ("inlet", "outlet", "common", "branch", "straight")
-LESSON = "Lesson 37, Transmission of Air in Air Conditioning Ducts"
+ROUND_OFF = 1e-9  # a ratio that is this close to a bound is on it
+
+
+def as_section(opening: Opening) -> Section:
+    """The section itself, or the circle of a bare area, for terms in which the shape counts for little."""
+    return opening if isinstance(opening, Section) else circle(sqrt(4 / math.pi * opening.area))
 
 
 @dataclass(slots=True)
@@ -40,6 +47,36 @@ class Site:
         """The section, for a fitting that `needs_section`."""
         assert self.opening is not None
         return self.opening
+
+    @property
+    def section(self) -> Section:
+        """The section, where its shape matters. A bare area is refused."""
+        return self.opening if isinstance(self.opening, Section) else require_section(self.given, self.notes)
+
+    @property
+    def velocity(self) -> Num:
+        return self.flow / self.duct.area
+
+    def reynolds(self, velocity: Num, diameter: Num) -> Num:
+        return self.air.density * velocity * diameter / self.air.viscosity
+
+    def warn_outside(self, what: str, value: Num, low: float, high: float = math.inf, advice: str = "") -> None:
+        """Warn where a plain number lies outside the formula's range. `what` begins the sentence."""
+        self.notes.warn(
+            (value < low * (1 - ROUND_OFF)) | (value > high * (1 + ROUND_OFF)),
+            "outside_range",
+            "{what} is {value:ratio}, and the fitting's formula holds from {low:ratio}"
+            + (" to {high:ratio}.{advice}" if high < math.inf else ".{advice}"),
+            what=what,
+            value=value,
+            low=low,
+            high=high,
+            advice=advice and " " + advice,
+        )
+
+    def warn_if_slow(self, reynolds: Num, lowest: float, what: str = "The Reynolds number") -> None:
+        """Still air loses nothing, so it earns no warning."""
+        self.warn_outside(what, where(reynolds > 0, reynolds, lowest), lowest, advice="The real loss may be higher.")
 
 
 @dataclass(slots=True)
@@ -76,14 +113,14 @@ class Fitting:
     example: Mapping[str, Any]
     junction: bool
     needs_section: bool
+    hints: Mapping[str, str]
 
     def check(self, given: Given, notes: Notes, every_parameter: Iterable[str]) -> None:
         """Refuse parameters that belong to other fittings, are missing, clash or are out of bounds."""
         own = self.parameters.fields
-        takes = f"It takes {listed(own, 'and')}." if own else "It has no parameters."
         sent = given.sent(every_parameter)
         faults = [
-            Fault(name, "unused_field", f"`{self.name}` does not use `{name}`. {takes}")
+            Fault(name, "unused_field", f"`{self.name}` does not use `{name}`. {self._cure(name)}")
             for name in sent
             if name not in own
         ]
@@ -91,16 +128,34 @@ class Fitting:
         if faults:
             raise NoAnswerError(*faults)
         for name, field in own.items():
-            if name in given and isinstance(field, Quantity) and field.base is not None:
-                self._check_bounds(field, given[name], notes)
+            if name in given and field.base is not None:
+                if isinstance(field, Quantity):
+                    self._check_bounds(field, given[name], notes)
+                elif isinstance(field, Whole):
+                    self._check_count(field, given[name], notes)
+
+    def _cure(self, unused: str) -> str:
+        own = self.parameters.fields
+        return self.hints.get(unused) or (f"It takes {listed(own, 'and')}." if own else "It has no parameters.")
+
+    def _must_be(self, name: str, allowed: str) -> str:
+        return f"for `{self.name}` it must be {allowed}. {self.hints.get(name, '')}".rstrip()
+
+    def _check_count(self, field: Whole, value: Num, notes: Notes) -> None:
+        low, high = field.hard
+        message = f"`{field.name}` is {{value:.0f}}; {self._must_be(field.name, f'{low} to {high}')}"
+        notes.refuse((value < low) | (value > high), field.name, "out_of_range", message, value=value)
 
     def _check_bounds(self, field: Quantity, value: Num, notes: Notes) -> None:
+        refused, unusual = negate(field.allows(value)), (value < field.plausible[0]) | (value > field.plausible[1])
+        if refused is False and unusual is False:
+            return
         found = f"`{field.name}` is {{value:{field.kind.name}}}"
         allowed, usual = (field.show_range(notes.system, plausible) for plausible in (False, True))
-        message = f"{found}; for `{self.name}` it must be {allowed}."
-        notes.refuse(negate(field.allows(value)), field.name, "out_of_range", message, value=value)
+        message = f"{found}; {self._must_be(field.name, allowed)}"
+        notes.refuse(refused, field.name, "out_of_range", message, value=value)
         message = f"{found}, outside the range of `{self.name}` ({usual})."
-        notes.warn((value < field.plausible[0]) | (value > field.plausible[1]), "outside_range", message, value=value)
+        notes.warn(unusual, "outside_range", message, value=value)
 
 
 FITTINGS: dict[str, Fitting] = {}
@@ -115,11 +170,13 @@ def fitting(
     example: Mapping[str, Any] | None = None,
     junction: bool = False,
     needs_section: bool = True,
+    hints: Mapping[str, str] | None = None,
 ) -> Callable[[Formula], Fitting]:
     """Declare a fitting. The function's name is the fitting's, and its docstring describes it.
 
     `standing` says how far the source was confirmed, `valid` gives the range in words, and `example`
-    holds parameters that work in a 400 mm duct with 1 m3/s.
+    holds parameters that work in a 400 mm duct with 1 m3/s (it may bring a `size` of its own). `hints` gives,
+    by a parameter's name, the cure to print when that parameter is refused.
     """
 
     def declare(formula: Formula) -> Fitting:
@@ -136,6 +193,7 @@ def fitting(
             example=example or {},
             junction=junction,
             needs_section=needs_section,
+            hints=hints or {},
         )
         FITTINGS[name] = made
         return made

@@ -1,4 +1,7 @@
-"""Losses from the caller's own data: a table of coefficients, or a maker's rating."""
+"""Your own data.
+
+A table of coefficients, or a maker's rating.
+"""
 
 import math
 from itertools import pairwise
