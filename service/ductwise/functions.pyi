@@ -1,7 +1,7 @@
 # Generated from the calculations' declarations by `make generate`.
 
-from collections.abc import Sequence
-from typing import Literal
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
 
 from ductwise.engine.result import Result
 
@@ -142,7 +142,7 @@ class FittingLossResult(Result):
 
 def fitting_loss(
     *,
-    fitting: Literal["louvre", "abrupt_entry", "formed_entry", "exit", "takeoff_straight", "tabulated", "equipment", "sudden_enlargement", "sudden_contraction"] | None = None,
+    fitting: Literal["opposed_blade_damper", "parallel_blade_damper", "butterfly_damper", "louvre", "radius_elbow", "gored_elbow", "mitred_elbow", "vaned_elbow", "abrupt_entry", "formed_entry", "bellmouth_entry", "conical_entry", "reentrant_entry", "exit", "diverging_junction", "converging_junction", "diverging_bullhead", "converging_bullhead", "takeoff_straight", "tabulated", "equipment", "screen", "orifice", "perforated_plate", "sudden_enlargement", "sudden_contraction", "gradual_enlargement", "gradual_contraction", "diffuser_exit"] | None = None,
     loss_coefficient: float | str | None = None,
     flow: float | str | None = None,
     mass_flow: float | str | None = None,
@@ -155,14 +155,29 @@ def fitting_loss(
     area: float | str | None = None,
     shape: Literal["round", "rectangular", "flat_oval"] | None = None,
     count: int | None = None,
+    blade_angle: float | str | None = None,
+    open_angle: float | str | None = None,
     angle: float | str | None = None,
-    straight_flow: float | str | None = None,
+    radius_ratio: float | str | None = None,
+    pieces: int | None = None,
+    vanes: Literal["single", "double"] | None = None,
+    length: float | str | None = None,
+    thickness: float | str | None = None,
+    branch_flow: float | str | None = None,
+    branch_diameter: float | str | None = None,
+    branch_width: float | str | None = None,
+    branch_height: float | str | None = None,
+    branch_size: str | None = None,
+    branch_area: float | str | None = None,
+    branch_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
     straight_diameter: float | str | None = None,
     straight_width: float | str | None = None,
     straight_height: float | str | None = None,
     straight_size: str | None = None,
     straight_area: float | str | None = None,
     straight_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    path: Literal["branch", "straight"] | None = None,
+    straight_flow: float | str | None = None,
     table: Sequence[Sequence[float | str]] | None = None,
     setting: float | str | None = None,
     interpolation: Literal["linear", "log"] | None = None,
@@ -170,6 +185,8 @@ def fitting_loss(
     rated_pressure_drop: float | str | None = None,
     exponent: float | str | None = None,
     rated_density: float | str | None = None,
+    free_area_ratio: float | str | None = None,
+    hole_diameter: float | str | None = None,
     outlet_diameter: float | str | None = None,
     outlet_width: float | str | None = None,
     outlet_height: float | str | None = None,
