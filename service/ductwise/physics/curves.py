@@ -1,0 +1,111 @@
+"""A smooth curve through measured points, and a fan that runs on one."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ductwise.physics.elementwise import Num, Truth, clamp, divide, maximum
+
+
+class Pchip:
+    """The piecewise cubic that never overshoots its points (Fritsch and Butland's slopes, as SciPy has them).
+
+    It needs two or more points with rising `xs`. Beyond its ends it holds the end's value and slope.
+    """
+
+    __slots__ = ("_columns", "_pieces", "xs", "ys")
+
+    def __init__(self, xs: Sequence[float], ys: Sequence[float]) -> None:
+        self.xs, self.ys = tuple(xs), tuple(ys)
+        steps = [right - left for left, right in pairwise(xs)]
+        chords = [(right - left) / step for (left, right), step in zip(pairwise(ys), steps, strict=True)]
+        slopes = _slopes(steps, chords)
+        self._pieces = [
+            (x, y, left, (3 * chord - 2 * left - right) / step, (left + right - 2 * chord) / step / step)
+            for x, y, step, chord, (left, right) in zip(xs, ys, steps, chords, pairwise(slopes), strict=False)
+        ]
+        self._pieces.append((xs[-1], ys[-1], slopes[-1], 0.0, 0.0))  # so that the last point comes back exactly
+        self._columns = np.array(self._pieces).T
+
+    def _piece(self, x: Num) -> tuple[Num, Num, Num, Num, Num]:
+        """The distance into the piece that holds `x`, and its four coefficients."""
+        x = clamp(x, self.xs[0], self.xs[-1])
+        if type(x) is float:
+            start, a, b, c, d = self._pieces[bisect_right(self.xs, x) - 1]
+        else:
+            start, a, b, c, d = self._columns.take(np.searchsorted(self._columns[0], x, "right") - 1, axis=1)
+        return x - start, a, b, c, d
+
+    def __call__(self, x: Num) -> Num:
+        t, a, b, c, d = self._piece(x)
+        return a + t * (b + t * (c + t * d))
+
+    def slope(self, x: Num) -> Num:
+        t, _, b, c, d = self._piece(x)
+        return b + t * (2 * c + 3 * t * d)
+
+    def covers(self, x: Num) -> Truth:
+        margin = 1e-9 * (self.xs[-1] - self.xs[0])
+        return (x >= self.xs[0] - margin) & (x <= self.xs[-1] + margin)
+
+
+def _slopes(steps: list[float], chords: list[float]) -> list[float]:
+    if len(chords) == 1:
+        return chords * 2
+    inner = []
+    for (before, after), (left, right) in zip(pairwise(steps), pairwise(chords), strict=True):
+        first, second = 2 * after + before, after + 2 * before
+        inner.append((first + second) / (first / left + second / right) if left * right > 0 else 0.0)
+    return [_end_slope(steps[:2], chords[:2]), *inner, _end_slope(steps[:-3:-1], chords[:-3:-1])]
+
+
+def _end_slope(steps: list[float], chords: list[float]) -> float:
+    """That of the parabola through the three points nearest an end, held to what keeps the shape."""
+    (near, far), (chord, next_chord) = steps, chords
+    slope = ((2 * near + far) * chord - near * next_chord) / (near + far)
+    if slope * chord <= 0:
+        return 0.0
+    return 3 * chord if chord * next_chord <= 0 and abs(slope) > 3 * abs(chord) else slope
+
+
+@dataclass(frozen=True, slots=True)
+class FanCurve:
+    """One fan at the speed of its curve, in the air that it moves. Every flow here is one on that curve.
+
+    At n times the speed, the same point has n times the flow, n² times the pressure and n³ times the power.
+    Its total pressure is `scale` · `pressure`(flow) + `outlet_term` · flow².
+    """
+
+    pressure: Pchip
+    scale: Num = 1.0
+    outlet_term: Num = 0.0
+    efficiency: Pchip | None = None
+    power: Pchip | None = None
+    power_scale: Num = 1.0
+
+    @property
+    def flows(self) -> tuple[float, ...]:
+        """Those of the points. Beyond the first and the last, nothing here means anything."""
+        return self.pressure.xs
+
+    def total_pressure(self, flow: Num) -> Num:
+        return self.scale * self.pressure(flow) + self.outlet_term * flow * flow
+
+    def slope(self, flow: Num) -> Num:
+        """Of total pressure against flow."""
+        return self.scale * self.pressure.slope(flow) + 2 * self.outlet_term * flow
+
+    def performance(self, flow: Num) -> tuple[Num, Num, Truth] | None:
+        """Total efficiency, shaft power and whether the points determine that power; None if they hold neither."""
+        air_power = flow * maximum(self.total_pressure(flow), 0.0)
+        if self.power is not None:
+            power = self.power_scale * self.power(flow)
+            return divide(air_power, power), power, self.power.covers(flow)
+        if self.efficiency is not None:
+            efficiency = self.efficiency(flow)
+            known = self.efficiency.covers(flow) & (efficiency > 0) & (air_power > 0)
+            return efficiency, divide(air_power, efficiency), known
+        return None
