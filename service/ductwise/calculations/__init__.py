@@ -2,6 +2,7 @@
 
 from ductwise.calculations.equivalent_diameter import equivalent_diameter
 from ductwise.calculations.fan_laws import fan_laws
+from ductwise.calculations.fan_operating_point import fan_operating_point
 from ductwise.calculations.fan_power import fan_power
 from ductwise.calculations.fitting_loss import fitting_loss
 from ductwise.calculations.friction_drop import friction_drop
@@ -16,5 +17,6 @@ CALCULATIONS = {
         static_regain,
         fan_power,
         fan_laws,
+        fan_operating_point,
     )
 }

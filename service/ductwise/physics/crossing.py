@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ductwise.physics.curves import FanCurve
-from ductwise.physics.elementwise import Num, Truth, anywhere, magnitude, negate, where
+from ductwise.physics.elementwise import Num, Truth, anywhere, magnitude, where
 from ductwise.physics.roots import find_root
 
 _LOOKS = 96  # over a whole curve, on the stretches where it rises and so may cross more than once
@@ -17,7 +17,7 @@ _TOUCHING = 1e-12
 class Crossing:
     """`flow` is on the curve, and means nothing unless `found`.
 
-    `several` says that the two also meet at a lower flow, or that the fan cannot start against the system.
+    `several` says that the two meet more than once.
     `runs_off` says that the fan still has pressure to spare at its last point.
     """
 
@@ -34,32 +34,24 @@ def highest_stable_crossing(curve: FanCurve, need: Callable[[Num], Num]) -> Cros
         return curve.total_pressure(flow) - need(flow)
 
     least = _TOUCHING * curve.scale * max(map(abs, curve.pressure.ys))
-
-    def side(flow: float) -> Num:
-        """1 with pressure to spare, -1 when short of it, and 0 where only rounding tells them apart."""
-        value = spare(flow)
-        sign: Num = where(magnitude(value) <= least, 0.0, where(value > 0, 1.0, -1.0))
-        return sign
-
     flows = _flows_to_try(curve)
-    before = side(flows[0])
     low: Num = flows[0]
     high: Num = flows[0]
-    found, was_short = before == 0, before < 0
+    left_over = spare(low)
+    found: Truth = False
     several: Truth = False
+    was_short = left_over < -least
     for left, right in pairwise(flows):
-        after = side(right)
-        touches = (after == 0) & (before >= 0) if right < flows[-1] else after == 0
-        meets = touches | ((before > 0) & (after < 0)) | ((before == 0) & (after < 0))
+        had_enough, left_over = left_over >= -least, spare(right)
+        short = left_over < -least
+        # The curve's last point counts as a crossing where only rounding parts it from the need.
+        meets = had_enough & short if right < flows[-1] else (had_enough & short) | (magnitude(left_over) <= least)
         if anywhere(meets):
-            low = where(meets, where(touches, right, left), low)
-            high = where(meets, where(before == 0, where(touches, right, left), right), high)
+            low, high = where(meets, where(short, left, right), low), where(meets, right, high)
             several, found = several | (meets & was_short), found | meets
-        was_short, before = was_short | (after < 0), after
-    # The bracket of a row with no crossing, or with one right on a point, is that one flow.
-    flow, _ = find_root(spare, low, high)
-    runs_off = before > 0
-    return Crossing(flow, found & negate(runs_off), several, runs_off)
+        was_short = was_short | short
+    runs_off = left_over > least
+    return Crossing(find_root(spare, low, high)[0], found, several | (found & runs_off), runs_off)
 
 
 def _flows_to_try(curve: FanCurve) -> list[float]:

@@ -167,6 +167,9 @@ VISCOSITY = Dimension(
     ("lb/(ft*s)", POUND / FOOT, "lbm/(ft*s) lb/ft/s"),
     ("lb/(ft*h)", POUND / FOOT / 3600, "lbm/(ft*h) lb/(ft*hr)"),
 )
+KINEMATIC_VISCOSITY = Dimension(
+    "kinematic viscosity", ("m2/s", 1.0, ""), ("cSt", 1e-6, "mm2/s"), ("ft2/s", 0.09290304, "")
+)
 TEMPERATURE = Dimension(
     "temperature",
     ("degC", 1.0, "C celsius degreesC"),
@@ -179,6 +182,16 @@ TIME = Dimension(
     ("min", 60.0, "minute minutes"),
     ("h", 3600.0, "hr hour hours"),
 )
+# Like speed and angle, these three are reckoned in their customary unit in every system.
+RUNNING_TIME = Dimension(
+    "running time",
+    ("h", 1.0, "hr hrs hour hours"),
+    ("min", 1 / 60, "minute minutes"),
+    ("s", 1 / 3600, "sec second seconds"),
+    ("d", 24.0, "day days"),
+)
+ENERGY = Dimension("energy", ("kWh", 1.0, ""))
+AIR_CHANGES = Dimension("air changes", ("1/h", 1.0, "/h 1/hr /hr ACH ACPH"))
 SPEED = Dimension("rotational speed", ("rpm", 1.0, "r/min rev/min 1/min /min U/min"), ("rev/s", 60.0, "rps"))
 ANGLE = Dimension("angle", ("deg", 1.0, "° degree degrees"), ("rad", 57.29577951308232, ""))
 FRACTION = Dimension("fraction", ("1", 1.0, ""), ("%", 0.01, "percent %RH"), ("ppm", 1e-6, ""))

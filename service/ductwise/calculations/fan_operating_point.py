@@ -1,0 +1,281 @@
+from dataclasses import dataclass
+
+from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.field import Choice, Quantity
+from ductwise.engine.group import Group, Rivals
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.physics.air import GRAVITY, velocity_pressure
+from ductwise.physics.crossing import Crossing, highest_stable_crossing
+from ductwise.physics.curves import FanCurve
+from ductwise.physics.elementwise import Num, Truth, divide, maximum, minimum, negate, only_where, where
+from ductwise.quantities import kinds
+from ductwise.vocabulary.air import AIR, read_air, warn_if_compressible
+from ductwise.vocabulary.curve import CURVE, CURVE_DENSITY, HEAD, read_curve
+from ductwise.vocabulary.fields import (
+    COUNT,
+    DRIVE_EFFICIENCY,
+    ELECTRICAL_POWER,
+    MOTOR_EFFICIENCY,
+    NOT_NEGATIVE,
+    SHAFT_POWER,
+    SPEED,
+    STATIC_PRESSURE,
+    TOTAL_EFFICIENCY,
+    TOTAL_PRESSURE,
+)
+from ductwise.vocabulary.flow import FLOW, warn_if_fast
+from ductwise.vocabulary.resistance import RESISTANCE, Resistance, read_resistance
+from ductwise.vocabulary.section import read_opening, section_group
+
+NEW_SPEED = SPEED.renamed("new_speed", "The speed at which the fan runs. 0 is a stopped fan.", above=False)
+TARGET_FLOW = FLOW.renamed("target_flow", "The flow to find the speed for. 0 is a stopped fan.")
+ARRANGEMENT = Choice("arrangement", "How several fans are joined.", ("series", "parallel"))
+HOURS = Quantity("hours", "How long the fan runs at this duty.", kinds.RUNNING_TIME, (0, 1e6))
+
+_RATED = "a `curve` with efficiencies or powers around the operating point"
+_MOTOR = f"a `motor_efficiency`, and {_RATED}"
+
+
+@dataclass(frozen=True, slots=True)
+class _Bank:
+    """Identical fans: so many side by side, or so many one after another."""
+
+    curve: FanCurve
+    abreast: Num
+    in_line: Num
+
+
+@dataclass(frozen=True, slots=True)
+class _Duty:
+    """That of all the fans together. `on_curve` is the flow of the same point on one fan's given curve."""
+
+    flow: Num
+    total_pressure: Num
+    speed_ratio: Num
+    on_curve: Num
+    running: Truth
+
+
+@calculation(
+    inputs=(
+        Group("fan", (CURVE, CURVE_DENSITY), (Rivals((("curve",),), required=True),)),
+        *RESISTANCE,
+        Group(
+            "speed",
+            (SPEED.but("The speed at which the curve holds."), NEW_SPEED, TARGET_FLOW),
+            (Rivals((("new_speed",), ("target_flow",))),),
+        ),
+        Group("fans", (COUNT.but("How many identical fans there are."), ARRANGEMENT)),
+        section_group("outlet_"),
+        Group("drive", (DRIVE_EFFICIENCY, MOTOR_EFFICIENCY, HOURS)),
+        AIR,
+    ),
+    outputs=(
+        FLOW.but("The flow through the system."),
+        TOTAL_PRESSURE.but("The rise in total pressure, over all the fans."),
+        STATIC_PRESSURE.but(needs="the fan's `outlet_diameter` or another outlet section"),
+        HEAD,
+        TOTAL_EFFICIENCY.but(needs=f"{_RATED}, and a fan that runs"),
+        SHAFT_POWER.but("The power at the shafts of all the fans together.", needs=_RATED),
+        ELECTRICAL_POWER.but("The power that all the motors draw together.", needs=_MOTOR),
+        Quantity(
+            "energy", "The electrical energy over `hours`.", kinds.ENERGY, NOT_NEGATIVE, needs=f"`hours`, {_MOTOR}"
+        ),
+        NEW_SPEED.but("The speed at which the fan runs.", needs="the curve's `speed`"),
+        Quantity("speed_ratio", "The speed at which the fan runs over that of its curve.", kinds.RATIO, NOT_NEGATIVE),
+    ),
+    example={
+        "curve": [
+            {"flow": "0 m3/s", "total_pressure": "1000 Pa", "shaft_power": "1.2 kW"},
+            {"flow": "1 m3/s", "total_pressure": "950 Pa", "shaft_power": "1.7 kW"},
+            {"flow": "2 m3/s", "total_pressure": "800 Pa", "shaft_power": "2.2 kW"},
+            {"flow": "3 m3/s", "total_pressure": "550 Pa", "shaft_power": "2.5 kW"},
+            {"flow": "4 m3/s", "total_pressure": "200 Pa", "shaft_power": "2.6 kW"},
+        ],
+        "system_flow": "2 m3/s",
+        "system_pressure": "600 Pa",
+    },
+)
+def fan_operating_point(given: Given, notes: Notes) -> Outputs:
+    """Where a fan's curve meets its system, and the power that it takes there.
+
+    The system is a fixed pressure, plus one known point or a duct. `new_speed` moves the curve by the fan laws,
+    and `target_flow` finds the speed. A monotone cubic runs through the points, and never beyond them. Of several
+    crossings, the stable one at the highest flow is given, with a warning.
+    """
+    air, outlet = read_air(given, notes), read_opening(given, notes, "outlet_")
+    curve = read_curve(given["curve"], notes, air.density, given.get("curve_density"), outlet.area if outlet else None)
+    bank, system = _read_bank(given, notes, curve), read_resistance(given, notes, air)
+    for name in given.sent(("new_speed", "target_flow")):
+        if "speed" not in given:
+            notes.fail("speed", "missing", f"`{name}` needs `speed`, that of the curve, beside it.")
+    if "target_flow" in given:
+        duty = _at_flow(bank, system, given["target_flow"], notes)
+    else:
+        duty = _at_speed(bank, system, given["new_speed"] / given["speed"] if "new_speed" in given else 1.0, notes)
+    _warn_of_duty(duty, curve, system, notes)
+    outputs = {
+        "flow": duty.flow,
+        "total_pressure": duty.total_pressure,
+        "head": duty.total_pressure / (air.density * GRAVITY),
+        "speed_ratio": duty.speed_ratio,
+    }
+    if "speed" in given:
+        outputs["new_speed"] = given.get("new_speed", given["speed"] * duty.speed_ratio)
+    if outlet:
+        velocity = duty.flow / (bank.abreast * outlet.area)
+        warn_if_fast(velocity, notes)
+        outputs["static_pressure"] = duty.total_pressure - velocity_pressure(air.density, velocity)
+    return outputs | _power(given, notes, bank, duty)
+
+
+def _read_bank(given: Given, notes: Notes, curve: FanCurve) -> _Bank:
+    count = given["count"] * 1.0
+    if "arrangement" not in given:
+        message = "Several fans need `arrangement=series` or `arrangement=parallel`."
+        notes.refuse(count > 1, "arrangement", "missing", message)
+    return _Bank(curve, 1.0, count) if given.get("arrangement") == "series" else _Bank(curve, count, 1.0)
+
+
+def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, notes: Notes) -> _Duty:
+    running = speed_ratio > 0
+    ratio = where(running, speed_ratio, 1.0)
+    flows, pressures = bank.abreast * ratio, bank.in_line * ratio * ratio
+    curve = bank.curve
+    crossing = highest_stable_crossing(curve, lambda flow: system.pressure(flows * flow) / pressures)
+    lost = running & negate(crossing.found)
+    end = where(crossing.runs_off, curve.flows[-1], curve.flows[0])
+    there = {"flow": flows * end, "has": pressures * curve.total_pressure(end), "needs": system.pressure(flows * end)}
+    notes.refuse(
+        lost & crossing.runs_off,
+        "curve",
+        "off_the_curve",
+        "The fan runs off the end of its curve: at the last point, {flow:flow}, it gives {has:pressure} and the system "
+        "needs only {needs:pressure}. Add points at higher flows, or check the system's losses.",
+        **there,
+    )
+    notes.refuse(
+        lost & negate(crossing.runs_off),
+        "curve",
+        "fan_too_weak",
+        "The fan is too weak for the system all along its curve: at the first point, {flow:flow}, it gives "
+        "{has:pressure} and the system needs {needs:pressure}. Raise its speed, or choose another fan."
+        + (" If it may run at less flow than that, add points there." if curve.flows[0] else ""),
+        **there,
+    )
+    _warn_if_several(crossing, running, notes)
+    pressure = maximum(pressures * curve.total_pressure(crossing.flow), 0.0)
+    flow = where(running, flows * crossing.flow, 0.0)
+    return _Duty(flow, where(running, pressure, 0.0), speed_ratio, crossing.flow, running)
+
+
+def _at_flow(bank: _Bank, system: Resistance, flow: Num, notes: Notes) -> _Duty:
+    """As the speed changes, a point of the curve moves along a parabola: find the one through the duty."""
+    running = flow > 0
+    needs = where(running, system.pressure(flow), 0.0)
+    notes.refuse(
+        needs < 0,
+        "target_flow",
+        "no_solution",
+        "At `target_flow` the system needs {needs:pressure}: more than that flows with no fan. Raise `target_flow`.",
+        needs=needs,
+    )
+    each = flow / bank.abreast
+    parabola = divide(needs / bank.in_line, each * each)
+    crossing = highest_stable_crossing(bank.curve, lambda on_curve: parabola * on_curve * on_curve)
+    lost = running & negate(crossing.found & (crossing.flow > 0))
+    notes.refuse(
+        lost & crossing.runs_off,
+        "target_flow",
+        "off_the_curve",
+        "At the speed for {flow:flow} and only {needs:pressure}, the fan runs off the end of its curve. Add points at "
+        "higher flows, or check the system's losses.",
+        flow=flow,
+        needs=needs,
+    )
+    notes.refuse(
+        lost & negate(crossing.runs_off),
+        "target_flow",
+        "fan_too_weak",
+        "Whatever its speed, the fan is too weak for {needs:pressure} at only {flow:flow}: that duty lies before the "
+        "first point of its curve. Add points at lower flows, or choose a smaller fan.",
+        flow=flow,
+        needs=needs,
+    )
+    _warn_if_several(crossing, running, notes)
+    return _Duty(flow, needs, divide(each, crossing.flow), crossing.flow, running)
+
+
+def _warn_if_several(crossing: Crossing, running: Truth, notes: Notes) -> None:
+    notes.warn(
+        running & crossing.several,
+        "several_crossings",
+        "The curves cross more than once. This is the stable crossing at the highest flow on the fan's curve, and the "
+        "fan may stall or hunt instead of settling there.",
+    )
+
+
+def _warn_of_duty(duty: _Duty, curve: FanCurve, system: Resistance, notes: Notes) -> None:
+    system.check(duty.flow, notes)
+    warn_if_compressible(duty.total_pressure, system.air, notes)
+    notes.warn(
+        duty.running & (curve.pressure.slope(duty.on_curve) * curve.flows[-1] > 1e-6 * max(curve.pressure.ys)),
+        "stall_region",
+        "The fan runs where its pressure rises with flow, so it may stall or surge. Choose a duty past its peak.",
+    )
+    notes.warn(
+        negate(duty.running) & (system.fixed != 0),
+        "fan_stopped",
+        "The fan is stopped, so it holds none of the fixed {fixed:pressure}, and no air is taken to pass it.",
+        fixed=system.fixed,
+    )
+    notes.warn(
+        duty.speed_ratio > 2,
+        "implausible_value",
+        "The fan runs at {ratio:.3g} times the speed of its curve. Check the units, and what the wheel and the motor "
+        "can take.",
+        ratio=duty.speed_ratio,
+    )
+
+
+def _power(given: Given, notes: Notes, bank: _Bank, duty: _Duty) -> Outputs:
+    performance = bank.curve.performance(duty.on_curve)
+    if performance is None:
+        unused = given.sent(("motor_efficiency", "drive_efficiency", "hours"))
+        message = "The `curve` has no `total_efficiency` or `shaft_power`, so there is no power and no energy."
+        notes.warn(bool(unused), "unused_input", message)
+        return {}
+    efficiency, power, known = performance
+    rated = duty.running & known
+    notes.refuse(
+        rated & (efficiency > 1 + 1e-9),
+        "curve",
+        "impossible",
+        "At the operating point the `curve` has an efficiency of {efficiency:.3g}. Check the unit of its "
+        "`shaft_power`, and the outlet's size.",
+        efficiency=efficiency,
+    )
+    notes.warn(
+        rated & (efficiency > TOTAL_EFFICIENCY.plausible[1]),
+        "implausible_value",
+        "The efficiency comes to {efficiency:.3g}, which no real fan reaches. Check the `curve`.",
+        efficiency=efficiency,
+    )
+    notes.warn(
+        duty.running & negate(known),
+        "power_not_known",
+        "The `curve` does not tell the power at this point. Give it `shaft_power` on both sides of the point.",
+    )
+    known = known | negate(duty.running)
+    shaft = power * bank.abreast * bank.in_line * duty.speed_ratio**3
+    outputs = {"total_efficiency": only_where(rated, minimum(efficiency, 1.0)), "shaft_power": only_where(known, shaft)}
+    if "motor_efficiency" in given:
+        electrical = shaft / (given["drive_efficiency"] * given["motor_efficiency"])
+        outputs["electrical_power"] = only_where(known, electrical)
+        if "hours" in given:
+            outputs["energy"] = only_where(known, electrical / 1000 * given["hours"])
+    elif unused := given.sent(("hours", "drive_efficiency")):
+        message = f"`{unused[0]}` is of no use without `motor_efficiency`. Give that; 1 counts the shaft's power alone."
+        notes.warn(True, "unused_input", message)
+    return outputs

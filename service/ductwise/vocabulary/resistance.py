@@ -1,0 +1,126 @@
+"""The system that a fan works against: a fixed pressure, plus ducts that lose more as the flow rises."""
+
+from dataclasses import dataclass
+
+from ductwise.engine.group import Group, Rivals
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.errors import listed
+from ductwise.physics.air import GRAVITY, Air, velocity_pressure
+from ductwise.physics.elementwise import Num, maximum
+from ductwise.physics.friction import Wall, duct_friction
+from ductwise.physics.geometry import Opening, Section
+from ductwise.vocabulary.curve import HEAD
+from ductwise.vocabulary.fields import LENGTH, LOSS_COEFFICIENT, PRESSURE_DROP, STATIC_PRESSURE
+from ductwise.vocabulary.flow import FLOW, warn_if_fast
+from ductwise.vocabulary.section import require_opening, require_section, section_group, warn_if_flat
+from ductwise.vocabulary.wall import BASIS, METHOD, WALL, checked_friction, read_wall
+
+_SYSTEM = Group(
+    "system",
+    (
+        STATIC_PRESSURE.renamed("fixed_pressure", "The part of the system's pressure that is the same at every flow."),
+        HEAD.renamed("fixed_head", "The fixed part as a column of the fluid: a pump's lift.", hard=(-1e4, 1e5)),
+        FLOW.renamed("system_flow", "The flow at one known point of the system.", above=True),
+        PRESSURE_DROP.renamed("system_pressure", "The total pressure needed at `system_flow`, with the fixed part."),
+        STATIC_PRESSURE.renamed(
+            "pressure_setpoint", "Replaces the fixed part, and leaves the ducts' part as it was: static-pressure reset."
+        ),
+    ),
+    (Rivals((("fixed_pressure",), ("fixed_head",))), Rivals((("system_flow", "system_pressure"),))),
+)
+_DUCT = (
+    section_group(),
+    Group(
+        "duct",
+        (LENGTH, LOSS_COEFFICIENT.but("The sum of the duct's fittings, entry and exit included.", hard=(0, 1e9))),
+    ),
+    WALL,
+    Group("method", (METHOD, BASIS)),
+)
+RESISTANCE = (_SYSTEM, *_DUCT)
+
+_DUCT_NAMES = tuple(field.name for group in _DUCT for field in group.fields)
+_FRICTION_NAMES = (*(field.name for field in WALL.fields), "method", "basis")
+
+
+@dataclass(frozen=True, slots=True)
+class Resistance:
+    """`square` times the flow squared is the loss of everything but the friction of a `length` of `duct`."""
+
+    given: Given
+    air: Air
+    fixed: Num
+    square: Num
+    duct: Opening | None = None
+    wall: Wall | None = None
+
+    def pressure(self, flow: Num) -> Num:
+        needed = self.fixed + self.square * flow * flow
+        if self.wall is None or not isinstance(self.duct, Section):
+            return needed
+        given, velocity = self.given, flow / self.duct.area
+        friction = duct_friction(self.duct, velocity, self.air, self.wall, given["method"], given["basis"])
+        loss: Num = friction.rate * given["length"]
+        return needed + loss
+
+    def check(self, flow: Num, notes: Notes) -> None:
+        """Every warning that the duct earns at this flow."""
+        if self.duct is not None:
+            warn_if_fast(flow / self.duct.area, notes)
+        if self.wall is not None and isinstance(self.duct, Section):
+            warn_if_flat(self.duct, notes)
+            checked_friction(self.given, notes, self.duct, flow / self.duct.area, self.air, self.wall)
+
+
+def read_resistance(given: Given, notes: Notes, air: Air) -> Resistance:
+    fixed = given["fixed_head"] * air.density * GRAVITY if "fixed_head" in given else given.get("fixed_pressure", 0.0)
+    held = given.get("pressure_setpoint", fixed)
+    of_duct = given.sent(_DUCT_NAMES)
+    if "system_flow" in given:
+        if of_duct:
+            message = (
+                f"`system_flow` and `system_pressure` describe the whole system. Leave out {listed(of_duct, 'and')}."
+            )
+            notes.fail(of_duct[0], "clash", message)
+        return Resistance(given, air, held, _square_through_point(given, notes, fixed))
+    if not of_duct:
+        if not given.sent(("fixed_pressure", "fixed_head", "pressure_setpoint")):
+            notes.fail(
+                "system_flow",
+                "missing",
+                "Describe the system: `system_flow` with `system_pressure`, or a duct's section with its `length` and "
+                "`loss_coefficient`, or a `fixed_pressure` alone.",
+            )
+        return Resistance(given, air, held, 0.0)
+    wall = None
+    if "length" in given:
+        duct: Opening = require_section(given, notes)
+        wall = read_wall(given, notes)
+    else:
+        duct = require_opening(given, notes)
+        if "loss_coefficient" not in given or given.sent(_FRICTION_NAMES):
+            notes.fail("length", "missing", "Give the duct's `length`, or a `loss_coefficient` with no wall.")
+    square = given.get("loss_coefficient", 0.0) * velocity_pressure(air.density, 1 / duct.area)
+    return Resistance(given, air, held, square, duct, wall)
+
+
+def _square_through_point(given: Given, notes: Notes, fixed: Num) -> Num:
+    pressure, flow = given["system_pressure"], given["system_flow"]
+    notes.refuse(
+        fixed > pressure * (1 + 1e-9),
+        "system_pressure",
+        "impossible",
+        "`system_pressure` is {pressure:pressure}, less than the fixed part of {fixed:pressure}, which it includes. "
+        "Add the two.",
+        pressure=pressure,
+        fixed=fixed,
+    )
+    notes.warn(
+        "pressure_setpoint" in given and not given.sent(("fixed_pressure", "fixed_head")),
+        "setpoint_added",
+        "With no fixed part, all of `system_pressure` is taken as the ducts' and `pressure_setpoint` comes on top. If "
+        "it holds a setpoint already, give that one as `fixed_pressure`.",
+    )
+    square: Num = maximum(pressure - fixed, 0.0) / (flow * flow)
+    return square
