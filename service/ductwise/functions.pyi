@@ -8,12 +8,14 @@ from ductwise.engine.result import Result
 __all__ = [
     "EquivalentDiameterResult",
     "FanLawsResult",
+    "FanOperatingPointResult",
     "FanPowerResult",
     "FittingLossResult",
     "FrictionDropResult",
     "StaticRegainResult",
     "equivalent_diameter",
     "fan_laws",
+    "fan_operating_point",
     "fan_power",
     "fitting_loss",
     "friction_drop",
@@ -370,3 +372,74 @@ def fan_laws(
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanLawsResult:
     """A fan's duty at another speed, size or air density."""
+
+class FanOperatingPointResult(Result):
+    flow: float
+    """The flow through the system. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    total_pressure: float
+    """The rise in total pressure, over all the fans. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more."""
+    static_pressure: float | None
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has the fan's `outlet_diameter` or another outlet section."""
+    head: float
+    """The rise in total pressure, as a column of the fluid moved. Unit: m (si), m (metric), ft (ip). Range: 0 or more."""
+    total_efficiency: float | None
+    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. Null unless the input has a `curve` with efficiencies or powers around the operating point, and a fan that runs."""
+    shaft_power: float | None
+    """The power at the shafts of all the fans together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `curve` with efficiencies or powers around the operating point."""
+    electrical_power: float | None
+    """The power that all the motors draw together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
+    energy: float | None
+    """The electrical energy over `hours`. Unit: kWh (si), kWh (metric), kWh (ip). Range: 0 or more. Null unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
+    new_speed: float | None
+    """The speed at which the fan runs. Unit: rpm (si), rpm (metric), rpm (ip). Range: 0 or more. Null unless the input has the curve's `speed`."""
+    speed_ratio: float
+    """The speed at which the fan runs over that of its curve. No unit. Range: 0 or more."""
+
+def fan_operating_point(
+    *,
+    curve: Sequence[Mapping[str, Any]] | None = None,
+    curve_density: float | str | None = None,
+    fixed_pressure: float | str | None = None,
+    fixed_head: float | str | None = None,
+    system_flow: float | str | None = None,
+    system_pressure: float | str | None = None,
+    pressure_setpoint: float | str | None = None,
+    diameter: float | str | None = None,
+    width: float | str | None = None,
+    height: float | str | None = None,
+    size: str | None = None,
+    area: float | str | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    length: float | str | None = None,
+    loss_coefficient: float | str | None = None,
+    material: Literal["galvanized_steel", "galvanized_spiral", "galvanized_corrugated", "aluminium", "pvc", "phenolic", "duct_board", "fibrous_liner", "fibrous_liner_sprayed", "flexible", "flexible_metal", "flexible_fabric", "concrete", "riveted_steel", "cast_iron", "commercial_steel", "drawn_metal", "plastic_pipe", "epoxy_pipe", "stainless_steel", "steel_pipe", "stretched_steel", "welded_steel", "rusted_steel", "new_cast_iron", "worn_cast_iron", "rusty_cast_iron", "asphalted_cast_iron", "smoothed_cement", "ordinary_concrete", "coarse_concrete", "planed_wood", "ordinary_wood"] | None = None,
+    roughness: float | str | None = None,
+    compression: float | str | None = None,
+    friction_factor: float | str | None = None,
+    fanning_friction_factor: float | str | None = None,
+    method: Literal["colebrook", "haaland", "swamee_jain", "altshul_tsal", "chart"] | None = None,
+    basis: Literal["hydraulic", "equivalent"] | None = None,
+    speed: float | str | None = None,
+    new_speed: float | str | None = None,
+    target_flow: float | str | None = None,
+    count: int | None = None,
+    arrangement: Literal["series", "parallel"] | None = None,
+    outlet_diameter: float | str | None = None,
+    outlet_width: float | str | None = None,
+    outlet_height: float | str | None = None,
+    outlet_size: str | None = None,
+    outlet_area: float | str | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    drive_efficiency: float | str | None = None,
+    motor_efficiency: float | str | None = None,
+    hours: float | str | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FanOperatingPointResult:
+    """Where a fan's curve meets its system, and the power that it takes there."""
