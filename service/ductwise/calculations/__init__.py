@@ -1,12 +1,20 @@
 """Every calculation that the service offers, in the order of its documents."""
 
+from ductwise.calculations.air_properties import air_properties
+from ductwise.calculations.duct_leakage import duct_leakage
+from ductwise.calculations.duct_size import duct_size
+from ductwise.calculations.energy_balance import energy_balance
 from ductwise.calculations.equivalent_diameter import equivalent_diameter
+from ductwise.calculations.fan_energy_index import fan_energy_index
 from ductwise.calculations.fan_laws import fan_laws
 from ductwise.calculations.fan_operating_point import fan_operating_point
 from ductwise.calculations.fan_power import fan_power
 from ductwise.calculations.fitting_loss import fitting_loss
+from ductwise.calculations.flow_measurement import flow_measurement
 from ductwise.calculations.friction_drop import friction_drop
+from ductwise.calculations.sheet_metal import sheet_metal
 from ductwise.calculations.static_regain import static_regain
+from ductwise.calculations.ventilation import ventilation
 
 CALCULATIONS = {
     calculation.name: calculation
@@ -17,6 +25,14 @@ CALCULATIONS = {
         static_regain,
         fan_power,
         fan_laws,
+        duct_size,
+        air_properties,
+        energy_balance,
+        sheet_metal,
+        ventilation,
+        flow_measurement,
         fan_operating_point,
+        fan_energy_index,
+        duct_leakage,
     )
 }

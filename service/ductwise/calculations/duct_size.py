@@ -1,0 +1,246 @@
+import math
+from dataclasses import dataclass
+
+from ductwise.calculations.friction_drop import MAX_FRICTION_RATE, MAX_VELOCITY
+from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.group import Group, one_of
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.errors import listed
+from ductwise.physics.air import Air
+from ductwise.physics.elementwise import Num, anywhere, divide, magnitude, maximum, minimum, negate, where
+from ductwise.physics.friction import Wall, duct_friction
+from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, sided
+from ductwise.physics.sizing import SLACK, Form, round_up, solve_within, standard_size
+from ductwise.vocabulary.air import AIR, read_air
+from ductwise.vocabulary.fields import ASPECT_RATIO, FRICTION_RATE
+from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY, read_volume_flow, warn_if_fast
+from ductwise.vocabulary.section import (
+    DIAMETER,
+    EQUIVALENT_DIAMETER,
+    HEIGHT,
+    SIZE_BOUNDS,
+    WIDTH,
+    read_opening,
+    require_section,
+    section_field,
+    section_group,
+    warn_if_flat,
+)
+from ductwise.vocabulary.sizing import ROUNDING, read_sizes
+from ductwise.vocabulary.wall import BASIS, METHOD, WALL, checked_friction, read_wall
+
+_SMALLEST, _LARGEST = SIZE_BOUNDS
+_SLOWEST, _FASTEST = 1e-12, float(VELOCITY.hard[1])
+_TWO = "Give two of `flow`, `velocity`, `friction_rate` and the section."
+_SIDED = "a `width`, `height` or `aspect_ratio`"
+_LIMITS = ("velocity", "max_velocity", "friction_rate", "max_friction_rate")
+
+
+@dataclass(frozen=True, slots=True)
+class _Problem:
+    """What is known. `velocity` and `rate` are the limits, under whichever name they came."""
+
+    given: Given
+    notes: Notes
+    air: Air
+    wall: Wall
+    flow: Num | None
+    velocity: Num | None
+    rate: Num | None
+
+    def velocity_in(self, section: Section) -> Num:
+        velocity = self.velocity if self.flow is None else self.flow / section.area
+        assert velocity is not None
+        return velocity
+
+    def rate_in(self, section: Section, velocity: Num | None = None) -> Num:
+        velocity = self.velocity_in(section) if velocity is None else velocity
+        return duct_friction(section, velocity, self.air, self.wall, self.given["method"], self.given["basis"]).rate
+
+    def load(self, section: Section) -> Num:
+        """The highest ratio of a value to its limit."""
+        load: Num = 0.0
+        if self.velocity is not None:
+            load = divide(self.velocity_in(section), self.velocity)
+        return load if self.rate is None else maximum(load, divide(self.rate_in(section), self.rate))
+
+
+@calculation(
+    inputs=(
+        one_of("flow", FLOW, MASS_FLOW),
+        one_of("limits", VELOCITY.but("The mean velocity; an upper limit where the duct is sized."), MAX_VELOCITY),
+        one_of(
+            "limits",
+            FRICTION_RATE.but("The friction loss per length; an upper limit where the duct is sized."),
+            MAX_FRICTION_RATE,
+        ),
+        section_group(complete=False),
+        Group("section", (ASPECT_RATIO.but("The width over the height, for a duct whose sides are both free."),)),
+        ROUNDING,
+        WALL,
+        AIR,
+        Group("method", (METHOD, BASIS)),
+    ),
+    outputs=(
+        DIAMETER.but(needs="`shape=round`, or no `shape` and no side"),
+        WIDTH.but(needs=_SIDED),
+        HEIGHT.but(needs=_SIDED),
+        FLOW,
+        VELOCITY,
+        FRICTION_RATE,
+        EQUIVALENT_DIAMETER,
+    ),
+    example={"flow": "1200 L/s", "friction_rate": "1 Pa/m", "series": "en1506"},
+)
+def duct_size(given: Given, notes: Notes) -> Outputs:
+    """The duct calculator: any two of flow, velocity, friction rate and size give the others.
+
+    With a flow, velocity and friction rate may both be given, as upper limits. The duct is round, unless one side
+    or an `aspect_ratio` is given. `series` or `sizes` rounds the free side up, and every output is that of the duct
+    chosen.
+    """
+    air = read_air(given, notes)
+    limits = (given.get(name, given.get(f"max_{name}")) for name in ("velocity", "friction_rate"))
+    problem = _Problem(given, notes, air, read_wall(given, notes), read_volume_flow(given, air), *limits)
+    if read_opening(given, notes) is None:
+        section = _size(problem)
+        velocity = problem.velocity_in(section)
+    else:
+        section = require_section(given, notes)
+        velocity = _velocity_in_given_duct(problem, section)
+    warn_if_fast(velocity, notes)
+    warn_if_flat(section, notes)
+    rate = checked_friction(given, notes, section, velocity, air, problem.wall).rate
+    sides = (
+        {"diameter": section.width} if section.shape == ROUND else {"width": section.width, "height": section.height}
+    )
+    return sides | {
+        "flow": velocity * section.area if problem.flow is None else problem.flow,
+        "velocity": _as_asked(velocity, problem.velocity),
+        "friction_rate": _as_asked(rate, problem.rate),
+        "equivalent_diameter": section.equivalent_diameter,
+    }
+
+
+def _as_asked(value: Num, asked: Num | None) -> Num:
+    """A value that was solved for comes back as it was given, and not with its last bits changed."""
+    same: Num = value if asked is None else where(magnitude(value - asked) <= 1e-12 * asked, asked, value)
+    return same
+
+
+def _velocity_in_given_duct(problem: _Problem, section: Section) -> Num:
+    given, notes = problem.given, problem.notes
+    if "aspect_ratio" in given:
+        notes.fail("aspect_ratio", "clash", f"`{section_field(given)}` fixes the section. Leave out `aspect_ratio`.")
+    known = given.sent(("flow", "mass_flow", *_LIMITS))
+    if not known:
+        notes.fail("flow", "missing", _TWO)
+    for name in given.sent(("velocity", "friction_rate")):
+        if len(known) > 1:
+            message = f"{listed((section_field(given), *known), 'and')} are too many. {_TWO}"
+            notes.fail(name, "clash", message)
+    if unused := given.sent(("series", "sizes", "tolerance")):
+        notes.warn(True, "unused_input", f"A duct that has a size keeps it, so `{unused[0]}` is not used.")
+    if problem.flow is not None:
+        _warn_if_over(problem, section)
+        return problem.velocity_in(section)
+    velocity = math.inf if problem.velocity is None else problem.velocity
+    if problem.rate is not None:
+        at_rate, found = solve_within(lambda v: problem.rate_in(section, v), problem.rate, _SLOWEST, _FASTEST)
+        beyond = where(problem.rate < problem.rate_in(section, _FASTEST), 0.0, math.inf)
+        velocity = minimum(velocity, where(found, at_rate, beyond))
+        message = "No velocity up to {most:velocity} gives this friction rate. Check its unit and the duct's."
+        notes.refuse(velocity > _FASTEST, known[-1], "no_solution", message, most=_FASTEST)
+    return velocity
+
+
+def _warn_if_over(problem: _Problem, section: Section) -> None:
+    for kind, value_in in (("velocity", problem.velocity_in), ("friction_rate", problem.rate_in)):
+        if (limit := problem.given.get(f"max_{kind}")) is not None:
+            value = value_in(section)
+            message = f"The duct given has {{value:{kind}}}, over `max_{kind}`. Leave out its size to have it sized."
+            problem.notes.warn(value > limit * (1 + SLACK), f"over_max_{kind}", message, value=value)
+
+
+def _size(problem: _Problem) -> Section:
+    given, notes = problem.given, problem.notes
+    limits = given.sent(_LIMITS)
+    if len(limits) < (2 if problem.flow is None else 1):
+        notes.fail("flow" if problem.flow is None else "friction_rate", "missing", _TWO)
+    for name in limits:
+        message = f"No size of duct follows from a `{name}` of zero. Give one above zero."
+        notes.refuse(given[name] == 0, name, "no_solution", message)
+    form = _read_form(given, notes)
+    sizes = read_sizes(given, notes, form.shape)
+    exact = _exact_size(problem, form)
+    blamed = given.sent(("width", "height", "flow", "mass_flow", "velocity", "max_velocity"))[0]
+    notes.refuse(
+        exact * given.get("aspect_ratio", 1.0) > _LARGEST,
+        blamed,
+        "no_solution",
+        "No such duct up to {largest:size} across keeps within {limits}. Check the units, or raise a fixed side.",
+        largest=_LARGEST,
+        limits=listed(limits, "and"),
+    )
+    if sizes is not None:
+        return _standard_section(problem, form, exact, sizes)
+    notes.warn("tolerance" in given, "unused_input", "`tolerance` is used only with `series` or `sizes`.")
+    notes.refuse(
+        exact < _SMALLEST,
+        given.sent(("flow", "mass_flow", *_LIMITS))[0],
+        "no_solution",
+        "Even a duct {smallest:size} across keeps within {limits}. Check the flow and the units, or give `series` to "
+        "get its smallest size.",
+        smallest=_SMALLEST,
+        limits=listed(limits, "and"),
+    )
+    return form.section(exact)
+
+
+def _read_form(given: Given, notes: Notes) -> Form:
+    fixed = given.sent(("width", "height", "aspect_ratio"))
+    shape = given.get("shape", RECTANGULAR if fixed else ROUND)
+    if len(fixed) > 1:
+        notes.fail(fixed[-1], "clash", f"{listed(fixed, 'and')} leave no side free. Give just one of them.")
+    if fixed and shape == ROUND:
+        notes.fail("shape", "clash", f"A round duct has no `{fixed[0]}`. Leave out one of the two.")
+    if not fixed and shape != ROUND:
+        notes.fail("height", "missing", f"`shape={shape}` needs {_SIDED} beside it.")
+    return Form(shape, given.get("width"), given.get("height"), given.get("aspect_ratio"))
+
+
+def _exact_size(problem: _Problem, form: Form) -> Num:
+    """The least free size that keeps the limits: 0 where any does, and infinite where none does."""
+    size: Num = 0.0
+    if problem.flow is not None and problem.velocity is not None:
+        size = form.size_for_area(divide(problem.flow, problem.velocity))
+    if problem.rate is None:
+        return size
+    at_rate, found = solve_within(lambda x: problem.rate_in(form.section(x)), problem.rate, _LARGEST, _SMALLEST)
+    if anywhere(negate(found)):
+        too_small = problem.rate_in(form.section(_LARGEST)) > problem.rate
+        at_rate = where(found, at_rate, where(too_small, math.inf, 0.0))
+    return maximum(size, at_rate)
+
+
+def _standard_section(problem: _Problem, form: Form, exact: Num, sizes: tuple[float, ...]) -> Section:
+    def section(size: Num) -> Section:
+        if form.aspect_ratio is None:
+            return form.section(size)
+        return sided(form.shape, round_up(size * form.aspect_ratio, sizes)[0], size)
+
+    given = problem.given
+    size, keeps = standard_size(exact, sizes, lambda size: problem.load(section(size)), given["tolerance"])
+    name = "series" if "series" in given else "sizes"
+    problem.notes.refuse(
+        negate(keeps),
+        name,
+        "no_solution",
+        "The duct needs a size of {exact:size}, and the largest in `{name}` is {largest:size}. Give larger `sizes`, "
+        "raise the limits or a fixed side, or split the flow.",
+        exact=exact,
+        name=name,
+        largest=sizes[-1],
+    )
+    return section(size)

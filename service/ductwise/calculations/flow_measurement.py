@@ -1,0 +1,106 @@
+import math
+
+from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.field import Choice, ListOf, Quantity
+from ductwise.engine.group import one_of
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.physics.air import Air
+from ductwise.physics.elementwise import Num, maximum, sqrt
+from ductwise.quantities import kinds, units
+from ductwise.vocabulary.air import AIR, DENSITY, read_air
+from ductwise.vocabulary.fields import MAX_PRESSURE, VELOCITY_PRESSURE
+from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY, warn_if_fast
+from ductwise.vocabulary.section import read_opening, section_group
+
+_DRIFT = 5.0  # Pa: how far below zero a sensor may read in still air
+_READING = VELOCITY_PRESSURE.but(
+    "A pitot tube's reading. Up to 5 Pa below zero counts as no flow.",
+    hard=(-_DRIFT, MAX_PRESSURE),
+    plausible=(-_DRIFT, 3e4),
+)
+READINGS = ListOf(
+    "readings",
+    "The velocity pressures of a traverse, at points that stand for equal areas. Their velocities are averaged.",
+    _READING,
+    (1, 1000),
+)
+DIFFERENTIAL_PRESSURE = _READING.renamed(
+    "differential_pressure", "A flow station's or an inlet ring's reading. Up to 5 Pa below zero counts as no flow."
+)
+K_FACTOR = Quantity(
+    "k_factor",
+    "The maker's k in flow = k √Δp, in `k_units` whatever `units` says. If your maker divides by k, give 1/k.",
+    kinds.RATIO,
+    (0, 1e7),
+    above=True,
+)
+K_UNITS = Choice(
+    "k_units", "The units of flow and pressure that `k_factor` is for.", ("m3/h,Pa", "L/s,Pa", "cfm,inH2O")
+)
+RATED_DENSITY = DENSITY.renamed(
+    "rated_density", "The density at which `k_factor` holds, and that of `standard_flow`.", default=1.2
+)
+_SECTION = "a `diameter` or another section"
+
+
+@calculation(
+    inputs=(
+        one_of("reading", _READING, READINGS, (DIFFERENTIAL_PRESSURE, K_FACTOR, K_UNITS), required=True),
+        section_group(),
+        RATED_DENSITY,
+        AIR,
+    ),
+    outputs=(
+        FLOW.but(needs=f"{_SECTION}, or a `k_factor`"),
+        MASS_FLOW.but(needs=f"{_SECTION}, or a `k_factor`"),
+        FLOW.renamed(
+            "standard_flow", "The flow of the same mass at `rated_density`.", needs=f"{_SECTION}, or a `k_factor`"
+        ),
+        VELOCITY.but(needs=f"{_SECTION}, or a pitot tube's reading"),
+    ),
+    example={"velocity_pressure": "40 Pa", "diameter": "400 mm"},
+)
+def flow_measurement(given: Given, notes: Notes) -> Outputs:
+    """The flow from a pitot tube, a traverse, a flow station or a fan's inlet ring.
+
+    Give `velocity_pressure` or `readings` with the section; or `differential_pressure` with `k_factor` and `k_units`.
+    Each is corrected to the density of the air.
+    """
+    air, opening = read_air(given, notes), read_opening(given, notes)
+    if "differential_pressure" in given:
+        flow_unit, pressure_unit = given["k_units"].split(",")
+        k = given["k_factor"] * units.FLOW.units[flow_unit].factor
+        k = k / math.sqrt(units.PRESSURE.units[pressure_unit].factor)
+        flow = k * _root(given["differential_pressure"], notes) * sqrt(given["rated_density"] / air.density)
+        velocity = flow / opening.area if opening else None
+    else:
+        velocity = _pitot_velocity(given, notes, air)
+        flow = velocity * opening.area if opening else None
+    if velocity is not None:
+        warn_if_fast(velocity, notes)
+    if flow is None:
+        return {"velocity": velocity}
+    mass_flow = flow * air.density
+    standard_flow = mass_flow / given["rated_density"]
+    return {"flow": flow, "mass_flow": mass_flow, "standard_flow": standard_flow, "velocity": velocity}
+
+
+def _pitot_velocity(given: Given, notes: Notes, air: Air) -> Num:
+    if "readings" in given:
+        readings = given["readings"]
+        _warn_if_negative(min(readings), notes)
+        root: Num = math.fsum(math.sqrt(max(reading, 0.0)) for reading in readings) / len(readings)
+    else:
+        root = _root(given["velocity_pressure"], notes)
+    return root * sqrt(2 / air.density)
+
+
+def _root(reading: Num, notes: Notes) -> Num:
+    _warn_if_negative(reading, notes)
+    return sqrt(maximum(reading, 0.0))
+
+
+def _warn_if_negative(reading: Num, notes: Notes) -> None:
+    message = "A reading of {reading:pressure} counts as no flow. Zero the sensor, or check which way its tubes go."
+    notes.warn(reading < 0, "negative_reading", message, reading=reading)

@@ -1,0 +1,106 @@
+from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.field import Quantity
+from ductwise.engine.group import Group, one_of, required
+from ductwise.engine.notes import Notes
+from ductwise.engine.reading import Given
+from ductwise.physics.elementwise import Num, divide, exp, expm1, log1p, magnitude, minimum, only_where, where
+from ductwise.quantities import kinds
+from ductwise.vocabulary.flow import FLOW
+
+VOLUME = Quantity("volume", "The volume of the room.", kinds.VOLUME, (1e-6, 1e9), (0.1, 1e7))
+AIR_CHANGES = Quantity("air_changes", "The flow in room volumes an hour.", kinds.AIR_CHANGES, (0, 1e5), (0, 1000))
+TIME = Quantity("time", "The time from the start.", kinds.TIME, (0, 1e10))
+CONCENTRATION = Quantity(
+    "concentration", "The contaminant's part of the room's air, by volume.", kinds.FRACTION, (0, 1)
+)
+_HOUR = 3600.0
+_ROUNDING = 1e-12
+
+
+@calculation(
+    inputs=(
+        required(VOLUME),
+        one_of("flow", FLOW.but("The flow of air through the room."), AIR_CHANGES, required=True),
+        Group(
+            "contaminant",
+            (
+                FLOW.renamed("source_flow", "The volume of contaminant released, as a gas.", default=0.0),
+                CONCENTRATION.renamed("initial_concentration", "That in the room at the start.", default=0.0),
+                CONCENTRATION.renamed("supply_concentration", "That in the air supplied.", default=0.0),
+            ),
+        ),
+        one_of("question", TIME, CONCENTRATION.but("The concentration to find the time for, by volume.")),
+    ),
+    outputs=(
+        TIME.but(needs="a `concentration` to reach, or a `time`"),
+        CONCENTRATION.but(needs="a `time`, or a `concentration`"),
+        CONCENTRATION.renamed(
+            "steady_concentration", "That which the room tends to.", needs="a `flow` that can carry the source away"
+        ),
+        FLOW.but("The flow of air through the room."),
+        AIR_CHANGES,
+    ),
+    example={"volume": "5000 m3", "flow": "4 m3/s", "source_flow": "3.125 L/s", "concentration": "200 ppm"},
+)
+def ventilation(given: Given, notes: Notes) -> Outputs:
+    """Air changes, and the rise or decay of a contaminant in a well-mixed room.
+
+    It solves V dC/dt = source + Q (supply − C). Give `time` for the concentration then, or `concentration` for
+    the time that it takes to get there.
+    """
+    volume, start = given["volume"], given["initial_concentration"]
+    flow = given["flow"] if "flow" in given else given["air_changes"] * volume / _HOUR
+    inflow = given["source_flow"] + flow * given["supply_concentration"]
+    settles = (flow > 0) & (inflow <= flow * (1 + _ROUNDING))
+    notes.warn(
+        (flow > 0) & (inflow > flow * (1 + _ROUNDING)),
+        "outside_range",
+        "More contaminant comes in than the flow can carry away, so there is no steady concentration. Check the "
+        "units of `source_flow` and the flow.",
+    )
+    outputs = {
+        "flow": flow,
+        "air_changes": given.get("air_changes", flow * _HOUR / volume),
+        "steady_concentration": only_where(settles, minimum(divide(inflow, flow), 1.0)),
+    }
+    if "time" in given:
+        outputs["time"] = given["time"]
+        outputs["concentration"] = _concentration(start, inflow / volume, flow / volume, given["time"], notes)
+    elif "concentration" in given:
+        outputs["concentration"] = given["concentration"]
+        outputs["time"] = _time(start, inflow / volume, flow / volume, given["concentration"], notes)
+    return outputs
+
+
+def _concentration(start: Num, gain: Num, turnover: Num, time: Num, notes: Notes) -> Num:
+    """dC/dt = gain − turnover · C, in a form that holds with no flow too."""
+    changes = turnover * time
+    concentration = start * exp(-changes) + gain * time * divide(-expm1(-changes), changes, 1.0)
+    message = "By this `time` the contaminant would more than fill the room. Check `source_flow` and `volume`."
+    notes.refuse(concentration > 1 + 1e-9, "time", "impossible", message)
+    return minimum(concentration, 1.0)
+
+
+def _time(start: Num, gain: Num, turnover: Num, target: Num, notes: Notes) -> Num:
+    change = target - start
+    at_target = gain - turnover * target
+    there = magnitude(change) <= _ROUNDING * target
+    # It gets there if it is still heading that way when it does.
+    stalls = where(change > 0, at_target, -at_target) <= _ROUNDING * gain
+    never = stalls & (magnitude(change) > _ROUNDING * target)
+    notes.refuse(
+        never & (turnover > 0),
+        "concentration",
+        "no_solution",
+        "The concentration goes from {start:.4g} towards {steady:.4g}, and never reaches {target:.4g}. Give one "
+        "between the two.",
+        start=start,
+        steady=divide(gain, turnover),
+        target=target,
+    )
+    message = "With no flow, only a `source_flow` changes the concentration, and only upwards. Give a flow, or `time`."
+    notes.refuse(never & (turnover == 0), "concentration", "no_solution", message)
+    # The logarithm of the ratio of dC/dt at both ends, over the turnover, in a form that holds with no flow too.
+    excess = where(there, 0.0, divide(turnover * change, at_target))
+    time: Num = where(there, 0.0, divide(change, at_target) * divide(log1p(excess), excess, 1.0))
+    return time

@@ -1,0 +1,33 @@
+"""The reference fan of AMCA 208 on total pressure, as EnergyPlus's engineering reference gives it."""
+
+from dataclasses import dataclass
+
+from ductwise.physics.elementwise import Num, log10, where
+
+_FLOW_ALLOWANCE = 0.118  # m3/s
+_PRESSURE_ALLOWANCE = 100.0  # Pa, at the standard density
+_STANDARD_DENSITY = 1.2  # whatever the site's altitude
+_TOTAL_EFFICIENCY = 0.66
+
+
+@dataclass(frozen=True, slots=True)
+class ReferenceFan:
+    shaft_power: Num
+    drive_efficiency: Num
+    motor_efficiency: Num
+
+    @property
+    def electrical_power(self) -> Num:
+        return self.shaft_power / (self.drive_efficiency * self.motor_efficiency)
+
+
+def reference_fan(flow: Num, total_pressure: Num, density: Num) -> ReferenceFan:
+    """The motor's efficiency is a fit that falls through zero for a few watts."""
+    pressure = total_pressure + _PRESSURE_ALLOWANCE * density / _STANDARD_DENSITY
+    shaft = (flow + _FLOW_ALLOWANCE) * pressure / _TOTAL_EFFICIENCY
+    shaft_kw = shaft / 1000
+    belt = 0.96 * (shaft_kw / (shaft_kw + 1.64)) ** 0.05
+    motor_kw = shaft_kw / belt
+    x = log10(motor_kw)
+    fitted = 0.850274 + x * (0.125559 + x * (-0.072577 + x * (0.025834 - 0.003812 * x)))
+    return ReferenceFan(shaft, belt, where(motor_kw < 185, fitted, 0.962))
