@@ -6,20 +6,36 @@ from typing import Any, Literal
 from ductwise.engine.result import Result
 
 __all__ = [
+    "AirPropertiesResult",
+    "DuctLeakageResult",
+    "DuctSizeResult",
+    "EnergyBalanceResult",
     "EquivalentDiameterResult",
+    "FanEnergyIndexResult",
     "FanLawsResult",
     "FanOperatingPointResult",
     "FanPowerResult",
     "FittingLossResult",
+    "FlowMeasurementResult",
     "FrictionDropResult",
+    "SheetMetalResult",
     "StaticRegainResult",
+    "VentilationResult",
+    "air_properties",
+    "duct_leakage",
+    "duct_size",
+    "energy_balance",
     "equivalent_diameter",
+    "fan_energy_index",
     "fan_laws",
     "fan_operating_point",
     "fan_power",
     "fitting_loss",
+    "flow_measurement",
     "friction_drop",
+    "sheet_metal",
     "static_regain",
+    "ventilation",
 ]
 
 class FrictionDropResult(Result):
@@ -373,6 +389,242 @@ def fan_laws(
 ) -> FanLawsResult:
     """A fan's duty at another speed, size or air density."""
 
+class DuctSizeResult(Result):
+    diameter: float | None
+    """The inside diameter of a round duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has `shape=round`, or no `shape` and no side."""
+    width: float | None
+    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has a `width`, `height` or `aspect_ratio`."""
+    height: float | None
+    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has a `width`, `height` or `aspect_ratio`."""
+    flow: float
+    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    velocity: float
+    """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more."""
+    friction_rate: float
+    """The friction loss per length. Unit: Pa/m (si), Pa/m (metric), inH2O/100ft (ip). Range: 0 or more."""
+    equivalent_diameter: float
+    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+
+def duct_size(
+    *,
+    flow: float | str | None = None,
+    mass_flow: float | str | None = None,
+    velocity: float | str | None = None,
+    max_velocity: float | str | None = None,
+    friction_rate: float | str | None = None,
+    max_friction_rate: float | str | None = None,
+    diameter: float | str | None = None,
+    width: float | str | None = None,
+    height: float | str | None = None,
+    size: str | None = None,
+    area: float | str | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    aspect_ratio: float | str | None = None,
+    series: Literal["en1506", "en1506_preferred", "en1505", "inch"] | None = None,
+    sizes: Sequence[float | str] | None = None,
+    tolerance: float | str | None = None,
+    material: Literal["galvanized_steel", "galvanized_spiral", "galvanized_corrugated", "aluminium", "pvc", "phenolic", "duct_board", "fibrous_liner", "fibrous_liner_sprayed", "flexible", "flexible_metal", "flexible_fabric", "concrete", "riveted_steel", "cast_iron", "commercial_steel", "drawn_metal", "plastic_pipe", "epoxy_pipe", "stainless_steel", "steel_pipe", "stretched_steel", "welded_steel", "rusted_steel", "new_cast_iron", "worn_cast_iron", "rusty_cast_iron", "asphalted_cast_iron", "smoothed_cement", "ordinary_concrete", "coarse_concrete", "planed_wood", "ordinary_wood"] | None = None,
+    roughness: float | str | None = None,
+    compression: float | str | None = None,
+    friction_factor: float | str | None = None,
+    fanning_friction_factor: float | str | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    method: Literal["colebrook", "haaland", "swamee_jain", "altshul_tsal", "chart"] | None = None,
+    basis: Literal["hydraulic", "equivalent"] | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> DuctSizeResult:
+    """The duct calculator: any two of flow, velocity, friction rate and size give the others."""
+
+class AirPropertiesResult(Result):
+    density: float
+    """The density, vapour included. Unit: kg/m3 (si), kg/m3 (metric), lb/ft3 (ip). Range: 0 or more."""
+    viscosity: float
+    """The dynamic viscosity. Unit: Pa*s (si), Pa*s (metric), lb/(ft*s) (ip). Range: 0 or more."""
+    kinematic_viscosity: float
+    """The dynamic viscosity over the density. Unit: m2/s (si), m2/s (metric), ft2/s (ip). Range: 0 or more."""
+    barometric_pressure: float
+    """The absolute pressure of the air, not corrected to sea level. Unit: Pa (si), kPa (metric), inHg (ip). Range: 0 or more."""
+    humidity_ratio: float
+    """The mass of water vapour per mass of dry air. No unit. Range: 0 or more."""
+
+def air_properties(
+    *,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> AirPropertiesResult:
+    """The density and viscosity of air, as every other calculation takes them."""
+
+class EnergyBalanceResult(Result):
+    total_pressure: float
+    """The fan's total pressure. Below zero, no fan is needed. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    pressure_drop: float
+    """The total pressure lost between the ends. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more."""
+    outlet_static_pressure: float
+    """The static pressure at the outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    outlet_total_pressure: float | None
+    """Static plus velocity pressure at the outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    outlet_velocity_pressure: float | None
+    """The velocity pressure at the outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    outlet_velocity: float | None
+    """The mean velocity at the outlet. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    outlet_static_head: float
+    """The outlet's static pressure as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: any number."""
+    outlet_velocity_head: float | None
+    """The outlet's velocity pressure as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    outlet_total_head: float | None
+    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (si), m (metric), ft (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    inlet_static_pressure: float
+    """The static pressure at the inlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    inlet_total_pressure: float | None
+    """Static plus velocity pressure at the inlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    inlet_velocity_pressure: float | None
+    """The velocity pressure at the inlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    inlet_velocity: float | None
+    """The mean velocity at the inlet. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    inlet_static_head: float
+    """The inlet's static pressure as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: any number."""
+    inlet_velocity_head: float | None
+    """The inlet's velocity pressure as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    inlet_total_head: float | None
+    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (si), m (metric), ft (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    stack_effect: float | None
+    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has an `ambient_temperature` or `ambient_density`."""
+
+def energy_balance(
+    *,
+    flow: float | str | None = None,
+    mass_flow: float | str | None = None,
+    inlet_static_pressure: float | str | None = None,
+    outlet_static_pressure: float | str | None = None,
+    total_pressure: float | str | None = None,
+    pressure_drop: float | str | None = None,
+    inlet_diameter: float | str | None = None,
+    inlet_width: float | str | None = None,
+    inlet_height: float | str | None = None,
+    inlet_size: str | None = None,
+    inlet_area: float | str | None = None,
+    inlet_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    inlet_velocity: float | str | None = None,
+    outlet_diameter: float | str | None = None,
+    outlet_width: float | str | None = None,
+    outlet_height: float | str | None = None,
+    outlet_size: str | None = None,
+    outlet_area: float | str | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    outlet_velocity: float | str | None = None,
+    inlet_elevation: float | str | None = None,
+    outlet_elevation: float | str | None = None,
+    ambient_temperature: float | str | None = None,
+    ambient_density: float | str | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> EnergyBalanceResult:
+    """Bernoulli's equation between two points, with a fan and a loss between them."""
+
+class SheetMetalResult(Result):
+    mass: float | None
+    """The mass of the sheet. Unit: kg (si), kg (metric), lb (ip). Range: 0 or more. Null unless the input has a `length` and a `thickness`."""
+    surface_area: float | None
+    """The area of the duct's wall. Unit: m2 (si), m2 (metric), ft2 (ip). Range: 0 or more. Null unless the input has a `length`."""
+    perimeter: float
+    """The inside perimeter. Unit: m (si), m (metric), ft (ip). Range: 0 or more."""
+
+def sheet_metal(
+    *,
+    diameter: float | str | None = None,
+    width: float | str | None = None,
+    height: float | str | None = None,
+    size: str | None = None,
+    area: float | str | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    length: float | str | None = None,
+    thickness: float | str | None = None,
+    sheet_density: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> SheetMetalResult:
+    """The area and mass of the sheet in a straight duct."""
+
+class VentilationResult(Result):
+    time: float | None
+    """The time from the start. Unit: s (si), s (metric), s (ip). Range: 0 or more. Null unless the input has a `concentration` to reach, or a `time`."""
+    concentration: float | None
+    """The contaminant's part of the room's air, by volume. A fraction, with no unit. Range: 0 or more. Null unless the input has a `time`, or a `concentration`."""
+    steady_concentration: float | None
+    """That which the room tends to. A fraction, with no unit. Range: 0 or more. Null unless the input has a `flow` that can carry the source away."""
+    flow: float
+    """The flow of air through the room. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    air_changes: float
+    """The flow in room volumes an hour. Unit: 1/h (si), 1/h (metric), 1/h (ip). Range: 0 or more."""
+
+def ventilation(
+    *,
+    volume: float | str | None = None,
+    flow: float | str | None = None,
+    air_changes: float | str | None = None,
+    source_flow: float | str | None = None,
+    initial_concentration: float | str | None = None,
+    supply_concentration: float | str | None = None,
+    time: float | str | None = None,
+    concentration: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> VentilationResult:
+    """Air changes, and the rise or decay of a contaminant in a well-mixed room."""
+
+class FlowMeasurementResult(Result):
+    flow: float | None
+    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
+    mass_flow: float | None
+    """The mass flow. Unit: kg/s (si), kg/s (metric), lb/min (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
+    standard_flow: float | None
+    """The flow of the same mass at `rated_density`. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
+    velocity: float | None
+    """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a pitot tube's reading."""
+
+def flow_measurement(
+    *,
+    velocity_pressure: float | str | None = None,
+    readings: Sequence[float | str] | None = None,
+    differential_pressure: float | str | None = None,
+    k_factor: float | str | None = None,
+    k_units: Literal["m3/h,Pa", "L/s,Pa", "cfm,inH2O"] | None = None,
+    diameter: float | str | None = None,
+    width: float | str | None = None,
+    height: float | str | None = None,
+    size: str | None = None,
+    area: float | str | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    rated_density: float | str | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FlowMeasurementResult:
+    """The flow from a pitot tube, a traverse, a flow station or a fan's inlet ring."""
+
 class FanOperatingPointResult(Result):
     flow: float
     """The flow through the system. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
@@ -443,3 +695,57 @@ def fan_operating_point(
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanOperatingPointResult:
     """Where a fan's curve meets its system, and the power that it takes there."""
+
+class FanEnergyIndexResult(Result):
+    fan_energy_index: float
+    """The reference fan's electrical power over this fan's. Higher is better. No unit. Range: 0 or more."""
+    reference_electrical_power: float
+    """What the reference fan draws at this duty. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+    electrical_power: float
+    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+
+def fan_energy_index(
+    *,
+    flow: float | str | None = None,
+    mass_flow: float | str | None = None,
+    total_pressure: float | str | None = None,
+    electrical_power: float | str | None = None,
+    shaft_power: float | str | None = None,
+    drive_efficiency: float | str | None = None,
+    motor_efficiency: float | str | None = None,
+    temperature: float | str | None = None,
+    altitude: float | str | None = None,
+    barometric_pressure: float | str | None = None,
+    relative_humidity: float | str | None = None,
+    density: float | str | None = None,
+    viscosity: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FanEnergyIndexResult:
+    """The fan energy index (FEI) of AMCA 208, on total pressure."""
+
+class DuctLeakageResult(Result):
+    leakage_flow: float
+    """The most that the duct may leak. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    leakage_fraction: float | None
+    """The leakage over `flow`. A fraction, with no unit. Range: 0 or more. Null unless the input has a `flow` above zero."""
+    surface_area: float
+    """The area of the duct's wall. Unit: m2 (si), m2 (metric), ft2 (ip). Range: 0 or more."""
+
+def duct_leakage(
+    *,
+    leakage_class: float | str | None = None,
+    static_pressure: float | str | None = None,
+    diameter: float | str | None = None,
+    width: float | str | None = None,
+    height: float | str | None = None,
+    size: str | None = None,
+    area: float | str | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | None = None,
+    surface_area: float | str | None = None,
+    length: float | str | None = None,
+    flow: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> DuctLeakageResult:
+    """The leakage that a duct's class allows at a pressure."""
