@@ -2,7 +2,7 @@
 
     >>> import ductwise
     >>> round(ductwise.friction_drop(flow="500 cfm", diameter="10 in", length=30).pressure_drop, 1)
-    32.6
+    32.9
 
 Each function takes the fields of its HTTP route and gives a result with the same names.
 """

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 from urllib.parse import unquote_to_bytes
 from wsgiref.types import WSGIEnvironment
@@ -53,6 +54,20 @@ def checked_query(pairs: Pairs, schema: StrictSchema) -> dict[str, Any]:
     raise MalformedError(*faults)
 
 
+def query_options(environ: WSGIEnvironment, settings: Settings) -> dict[str, Any]:
+    """The query of a POST whose fields are in its body."""
+    pairs = query_pairs(environ, settings)
+    try:
+        return checked_query(pairs, OPTIONS_QUERY) if pairs else {}
+    except MalformedError as error:
+        cure = "does not belong in the query, which takes only `units` and `decimal` here. Put fields in the body."
+        faults = (
+            replace(fault, message=f"`{fault.field}` {cure}") if fault.code == "unknown_field" else fault
+            for fault in error.errors
+        )
+        raise MalformedError(*faults) from None
+
+
 def merge_options(body: dict[str, Any], query: Mapping[str, Any]) -> None:
     """Add the query's `units` and `decimal` to a checked body. Two that differ are refused."""
     faults = [
@@ -81,7 +96,7 @@ def body_chunks(environ: WSGIEnvironment, settings: Settings, limit: str) -> Ite
             chunk = environ["wsgi.input"].read(min(left, 2**18))
         except TimeoutError:
             raise RequestTimeout("The body stopped arriving. Send the request again.") from None
-        except OSError:
+        except Exception:  # each server has its own class for a broken body
             raise BadRequest("The body was cut off, or its chunks are malformed. Send it again.") from None
         if not chunk:
             if declared:

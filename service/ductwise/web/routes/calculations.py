@@ -17,7 +17,7 @@ from ductwise.formats.strict_json import read_object
 from ductwise.quantities.numbers import write_number
 from ductwise.settings import Settings
 from ductwise.web import openapi
-from ductwise.web.incoming import OPTIONS_QUERY, Pairs, checked_query, merge_options, query_pairs, read_body
+from ductwise.web.incoming import Pairs, checked_query, merge_options, query_options, query_pairs, read_body
 from ductwise.web.problems import summary
 
 WARNINGS_HEADER = "X-Ductwise-Warnings"
@@ -58,8 +58,7 @@ class _Routes:
 
     def post(self) -> Response:
         environ, settings = request.environ, self.settings
-        pairs = query_pairs(environ, settings)
-        options = checked_query(pairs, OPTIONS_QUERY) if pairs else None
+        options = query_options(environ, settings)
         loaded = self.calculation.schema.check(read_object(read_body(environ, settings), settings))
         if options:
             merge_options(loaded, options)

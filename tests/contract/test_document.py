@@ -1,0 +1,81 @@
+import json
+
+import pytest
+from openapi_spec_validator import OpenAPIV31SpecValidator
+
+from ductwise.settings import Settings
+from ductwise.web.app import create_app
+from tests.support.places import ROOT
+
+COMMITTED = (ROOT / "openapi/openapi.json").read_bytes()
+DOCUMENT = json.loads(COMMITTED)
+OPERATIONS = {
+    f"{method.upper()} {path}": operation
+    for path, item in DOCUMENT["paths"].items()
+    for method, operation in item.items()
+}
+
+
+def described_fields(node, path=""):
+    """Every property and parameter in the document, with its schema."""
+    if isinstance(node, dict):
+        if node.get("in") in ("query", "header"):
+            yield f"{path}/{node['name']}", {**node["schema"], "description": node.get("description")}
+        for name, schema in node.get("properties", {}).items():
+            yield f"{path}/{name}", schema
+    for key, inner in node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ():
+        if key not in ("example", "examples"):
+            yield from described_fields(inner, f"{path}/{key}")
+
+
+def test_the_served_document_is_the_committed_one(server):
+    is_same = server.request("GET", "/openapi.json").body == COMMITTED
+    assert is_same, "run `make generate`"
+
+
+@pytest.mark.slow
+def test_it_is_valid_openapi_3_1():
+    assert [error.message[:300] for error in OpenAPIV31SpecValidator(DOCUMENT).iter_errors()] == []
+
+
+def test_every_api_route_is_in_it():
+    rules = [rule for rule in create_app(Settings()).url_map.iter_rules() if rule.rule.startswith("/v1/")]
+    served = {f"{method} {rule.rule}" for rule in rules for method in rule.methods - {"HEAD", "OPTIONS"}}
+    assert served == {name for name in OPERATIONS if " /v1/" in name}
+
+
+def test_every_operation_has_an_id_of_its_own():
+    assert len({operation["operationId"] for operation in OPERATIONS.values()}) == len(OPERATIONS)
+
+
+def test_every_field_has_a_description_and_every_quantity_its_units_and_range():
+    fields = dict(described_fields(DOCUMENT))
+    assert [path for path, schema in fields.items() if not schema.get("description") and "$ref" not in schema] == []
+    numeric = {
+        path: schema for path, schema in fields.items() if "number" in schema.get("type", "") or "x-kind" in schema
+    }
+    assert [path for path, schema in numeric.items() if set(schema.get("x-units", ())) != {"si", "metric", "ip"}] == []
+    assert [path for path, schema in numeric.items() if "Range: " not in schema["description"]] == []
+
+
+def test_one_name_has_one_kind_of_unit_everywhere():
+    kinds = {}
+    for path, schema in described_fields(DOCUMENT):
+        if "x-kind" in schema:
+            kinds.setdefault(path.rpartition("/")[2], set()).add(schema["x-kind"])
+    assert kinds["diameter"] == {"size"}
+    assert {name: found for name, found in kinds.items() if len(found) > 1} == {}
+
+
+@pytest.mark.parametrize("name", OPERATIONS)
+def test_every_example_works(client, name):
+    (method, path), operation = name.split(), OPERATIONS[name]
+    query = {one["name"]: one["example"] for one in operation.get("parameters", ()) if "example" in one}
+    content = operation.get("requestBody", {}).get("content", {})
+    bodies = [(media_type, media["example"]) for media_type, media in content.items() if "example" in media]
+    assert bodies or not content
+    for media_type, example in bodies or [(None, "")]:
+        body = example if isinstance(example, str) else json.dumps(example)
+        reply = client.open(path, method=method, query_string=query, data=body, content_type=media_type)
+        assert reply.status_code == 200, reply.text
+        assert not reply.data.startswith(b"#ERROR")

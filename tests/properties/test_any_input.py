@@ -1,0 +1,83 @@
+"""No input gives a 500, NaN or infinity.
+
+Few of Schemathesis's requests get past the schema to the physics. These start from one that works.
+"""
+
+import json
+import math
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ductwise.calculations import CALCULATIONS
+from ductwise.engine.field import Choice, Flag, Quantity, SizeText, Whole
+from ductwise.fittings import FITTINGS
+
+DUCT = {"flow": 1, "diameter": 0.4}
+STARTS = {name: (name, calculation.example) for name, calculation in CALCULATIONS.items()} | {
+    name: ("fitting_loss", {**DUCT, "fitting": name, **fitting.example}) for name, fitting in FITTINGS.items()
+}
+TYPED = st.text(" 0123456789.,-+e/'\"xøm%ftin½°", max_size=12) | st.text(max_size=5)
+
+
+def values(field):
+    if isinstance(field, Quantity):
+        low, high = (min(max(end, -1e12), 1e12) for end in field.hard)
+        edges = [low, high, math.nextafter(low, high), math.nextafter(high, low), 0, 5e-324, 1e-200, 1e-9, 1]
+        return st.sampled_from(edges) | st.floats(low, high) | st.floats(0, 2) | st.sampled_from([*field.words, 0.3])
+    if isinstance(field, Choice):
+        return st.sampled_from(field.choices)
+    if isinstance(field, Whole):
+        return st.integers(*field.hard)
+    if isinstance(field, SizeText):
+        return st.sampled_from(["300x200", "Ø315", "400/200", "1x20000"])
+    return st.booleans() if isinstance(field, Flag) else st.none()
+
+
+@st.composite
+def changed(draw, calculation, start):
+    """`start` with a few fields set anew, each displacing its rivals."""
+    body, fields = dict(start), calculation.inputs.fields
+    for _ in range(draw(st.integers(1, 4))):
+        name = draw(st.sampled_from(list(body)) | st.sampled_from(list(fields)))
+        for rivals in calculation.inputs.rivals:
+            if mine := next((option for option in rivals.options if name in option), None):
+                body |= {other: None for option in rivals.options if option != mine for other in option}
+                body |= {other: draw(values(fields[other])) for other in mine if rivals.complete}
+        body[name] = draw(values(fields[name]))
+    return body
+
+
+def refuse_constant(name):
+    raise AssertionError(f"the reply holds {name}")
+
+
+def check(client, calculation, body):
+    reply = client.post(f"/v1/{calculation.route}", json=body)
+    assert reply.status_code in (200, 400, 422), reply.text
+    result = json.loads(reply.text, parse_constant=refuse_constant)
+    if reply.status_code == 200:
+        # orjson would write a NaN as null, so a null must be one that the contract allows.
+        assert [name for name, field in calculation.outputs.items() if result[name] is None and not field.needs] == []
+        assert list(result) == [*calculation.outputs, "units", "warnings"]
+    else:
+        assert all(fault["message"] for fault in result["errors"])
+
+
+@pytest.mark.parametrize("start", STARTS)
+def test_any_numbers_get_an_answer_or_a_refusal(client, start):
+    name, body = STARTS[start]
+
+    @settings(max_examples=settings().max_examples * (8 if name == start else 2) // 4)
+    @given(changed(CALCULATIONS[name], body))
+    def run(body):
+        check(client, CALCULATIONS[name], body)
+
+    run()
+
+
+@settings(max_examples=settings().max_examples * 5)
+@given(st.sampled_from(["flow", "size", "length", "temperature"]), TYPED, st.sampled_from([None, "point", "comma"]))
+def test_any_text_gets_an_answer_or_a_refusal(client, name, text, decimal):
+    check(client, CALCULATIONS["friction_drop"], {"flow": 1, "size": "300", name: text, "decimal": decimal})

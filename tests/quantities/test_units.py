@@ -1,0 +1,48 @@
+import pint
+import pytest
+
+from ductwise.quantities import units
+
+PINT = pint.UnitRegistry()
+# Each dimension's SI unit, and Pint's names where they differ from ours.
+ORACLE = {
+    units.LENGTH: ("m", {"in": "inch", "ft": "foot"}),
+    units.AREA: ("m**2", {"m2": "m**2", "cm2": "cm**2", "mm2": "mm**2", "ft2": "ft**2", "in2": "inch**2"}),
+    units.VOLUME: ("m**3", {}),
+    units.FLOW: ("m**3/s", {"cfm": "ft**3/min", "gpm": "gallon/min"}),
+    units.MASS_FLOW: ("kg/s", {}),
+    units.MASS: ("kg", {}),
+    units.VELOCITY: ("m/s", {"fpm": "ft/min"}),
+    units.PRESSURE: (
+        "Pa",
+        {"inH2O": "inch_H2O_60F", "ftH2O": "12*inch_H2O_60F", "mmH2O": "gram_force/(10*cm**2)", "psf": "lbf/ft**2"},
+    ),
+    units.FRICTION_RATE: (
+        "Pa/m",
+        {"Pa/100m": "Pa/(100*m)", "inH2O/100ft": "inch_H2O_60F/(100*ft)", "mmH2O/m": "gram_force/(10*cm**2*m)"},
+    ),
+    units.POWER: ("W", {}),
+    units.SPECIFIC_FAN_POWER: ("W*s/m**3", {"W/cfm": "W*min/ft**3"}),
+    units.DENSITY: ("kg/m**3", {}),
+    units.VISCOSITY: ("Pa*s", {}),
+    units.TIME: ("s", {}),
+    units.SPEED: ("rpm", {"rev/s": "rps"}),
+    units.ANGLE: ("deg", {}),
+}
+ROUNDED = {"inH2O": 2e-5, "ftH2O": 2e-5, "inH2O/100ft": 2e-5, "inHg": 1e-6, "hp": 1e-6}  # the contract's factors
+
+
+@pytest.mark.parametrize(
+    ("dimension", "symbol"),
+    [pytest.param(dimension, symbol, id=symbol) for dimension in ORACLE for symbol in dimension.units],
+)
+def test_factor_agrees_with_pint(dimension, symbol):
+    si, names = ORACLE[dimension]
+    expected = PINT(names.get(symbol, symbol.replace("3", "**3"))).to(si).magnitude
+    assert dimension.units[symbol].to_si(1.0) == pytest.approx(expected, rel=ROUNDED.get(symbol, 1e-12), abs=0)
+
+
+@pytest.mark.parametrize(("symbol", "value", "celsius"), [("degF", 68, 20), ("degF", -40, -40), ("K", 293.15, 20)])
+def test_temperatures_convert_both_ways(symbol, value, celsius):
+    unit = units.TEMPERATURE.units[symbol]
+    assert (unit.to_si(float(value)), unit.from_si(float(celsius))) == (celsius, value)
