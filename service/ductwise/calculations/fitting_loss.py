@@ -1,17 +1,16 @@
 from dataclasses import replace
 
 from ductwise.engine.calculation import Outputs, calculation
-from ductwise.engine.field import UNBOUNDED, Choice, Field, Quantity, Text
+from ductwise.engine.field import UNBOUNDED, Choice, Quantity, Text
 from ductwise.engine.group import Group, one_of
 from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
-from ductwise.errors import listed
 from ductwise.fittings import FITTINGS
+from ductwise.fittings.describe import every_parameter
 from ductwise.fittings.evaluate import GIVEN_COEFFICIENT, Evaluated, evaluate
 from ductwise.fittings.fitting import REFERENCES, Fitting, Site
 from ductwise.physics.air import velocity_pressure
 from ductwise.physics.elementwise import Num, divide, negate, only_where, where
-from ductwise.physics.friction import duct_friction
 from ductwise.physics.geometry import Section
 from ductwise.physics.roots import solve_power_law
 from ductwise.quantities import kinds
@@ -19,21 +18,9 @@ from ductwise.vocabulary.air import AIR, read_air, warn_if_compressible
 from ductwise.vocabulary.fields import COUNT, LOSS_COEFFICIENT, NOT_NEGATIVE, PRESSURE_DROP, VELOCITY_PRESSURE
 from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY, read_flow
 from ductwise.vocabulary.section import read_opening, require_opening, section_group
-from ductwise.vocabulary.wall import WALL, read_wall
+from ductwise.vocabulary.wall import WALL, checked_friction, read_wall
 
-
-def _parameters() -> dict[str, Field]:
-    """Every fitting's parameters, each at its widest, with the fittings that take it."""
-    fields: dict[str, Field] = {}
-    users: dict[str, list[str]] = {}
-    for one in FITTINGS.values():
-        for name, field in one.parameters.fields.items():
-            fields.setdefault(name, field.base or field)
-            users.setdefault(name, []).append(one.name)
-    return {name: field.but(f"{field.description} For {listed(users[name], 'and')}.") for name, field in fields.items()}
-
-
-PARAMETERS = _parameters()
+PARAMETERS = every_parameter()
 _SECTION = "a section (`diameter` or another)"
 
 
@@ -41,7 +28,12 @@ _SECTION = "a section (`diameter` or another)"
     inputs=(
         one_of(
             "fitting",
-            Choice("fitting", "The kind of fitting. A parameter that it does not use is refused.", tuple(FITTINGS)),
+            Choice(
+                "fitting",
+                "The kind of fitting; `/v1/fittings` lists each one's parameters, range and source. A parameter that "
+                "it does not use is refused.",
+                tuple(FITTINGS),
+            ),
             LOSS_COEFFICIENT.but("A known coefficient, on the duct's velocity, in place of `fitting`."),
             required=True,
         ),
@@ -82,7 +74,7 @@ def fitting_loss(given: Given, notes: Notes) -> Outputs:
     fitting = FITTINGS[given["fitting"]] if "fitting" in given else GIVEN_COEFFICIENT
     fitting.check(given, notes, PARAMETERS)
     air, count = read_air(given, notes), given["count"]
-    read = require_opening if fitting.needs_section or "velocity" in given else read_opening
+    read = require_opening if fitting.needs_section or "velocity" in given or "shape" in given else read_opening
     site = Site(given, notes, fitting.parameters.defaults, air, read_wall(given, notes), read(given, notes), 0.0)
     if "pressure_drop" in given:
         site.flow = _solve_flow(fitting, site, given["pressure_drop"] / count)
@@ -108,7 +100,7 @@ def fitting_loss(given: Given, notes: Notes) -> Outputs:
 def _equivalent_length(drop: Num, loss: Evaluated, site: Site) -> object:
     if not isinstance(loss.leg, Section) or loss.velocity is None:
         return None
-    rate = duct_friction(loss.leg, loss.velocity, site.air, site.wall).rate
+    rate = checked_friction(site.given, site.notes, loss.leg, loss.velocity, site.air, site.wall).rate
     return only_where((rate > 0) & (drop >= 0), divide(drop, rate))
 
 

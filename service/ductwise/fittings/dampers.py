@@ -52,30 +52,26 @@ OPPOSED_BLADE = DamperCurve(0.105, 35.0, 0.45)
 PARALLEL_BLADE = DamperCurve(0.0842, 25.0, 0.45)
 BUTTERFLY = DamperCurve(0.105, 35.0, 0.20)
 
+BLADE_ANGLE = Quantity(
+    "blade_angle", "The blades' angle from fully open: 0 is open, 90 shut.", kinds.ANGLE, (0, 90), default=0.0
+)
+OPEN_ANGLE = BLADE_ANGLE.renamed("open_angle", "The blades' angle from shut: 0 is shut, 90 open.")
 _POSITION = one_of(
-    "position",
-    Quantity(
-        "blade_angle", "The blades' angle from fully open: 0 is open, 90 shut.", kinds.ANGLE, (0, 90), default=0.0
-    ),
-    Quantity("open_angle", "The blades' angle from shut: 0 is shut, 90 open.", kinds.ANGLE, (0, 90)),
+    "position", BLADE_ANGLE.but(plausible=(0, LEAKAGE_FROM)), OPEN_ANGLE.but(plausible=(90 - LEAKAGE_FROM, 90))
 )
 _SOURCE = "Haves, Norford, DeSimone and Mei, ASHRAE 825-RP, as the Modelica Buildings library has it"
 _VALID = "Turbulent flow; up to 75° from open, past which leakage governs."
+_LEAKS = "So nearly shut, the loss depends on how the damper leaks: use the maker's figures with `tabulated`."
 _HINTS = {
+    "blade_angle": _LEAKS,
+    "open_angle": _LEAKS,
     "angle": "An angle can count from either end, and the wrong one is wrong a hundredfold. "
-    "Give `blade_angle` (0 is fully open) or `open_angle` (90 is fully open)."
+    "Give `blade_angle` (0 is fully open) or `open_angle` (90 is fully open).",
 }
 
 
 def _damper(site: Site, curve: DamperCurve) -> Loss:
     angle = 90 - site["open_angle"] if "open_angle" in site.given else site["blade_angle"]
-    site.notes.warn(
-        angle > LEAKAGE_FROM,
-        "outside_range",
-        "The blades are {angle:.4g}° from open. Past 75° the loss depends on how the damper leaks: use the maker's "
-        "figures with `tabulated`.",
-        angle=angle,
-    )
     return Loss(curve.coefficient(angle))
 
 

@@ -115,6 +115,12 @@ class Fitting:
     needs_section: bool
     hints: Mapping[str, str]
 
+    @property
+    def example_request(self) -> dict[str, Any]:
+        """A whole request for `fitting-loss`."""
+        section = {} if "size" in self.example or not self.needs_section else {"diameter": "400 mm"}
+        return {"fitting": self.name, "flow": "1 m3/s", **section, **self.example}
+
     def check(self, given: Given, notes: Notes, every_parameter: Iterable[str]) -> None:
         """Refuse parameters that belong to other fittings, are missing, clash or are out of bounds."""
         own = self.parameters.fields
@@ -147,15 +153,21 @@ class Fitting:
         notes.refuse((value < low) | (value > high), field.name, "out_of_range", message, value=value)
 
     def _check_bounds(self, field: Quantity, value: Num, notes: Notes) -> None:
-        refused, unusual = negate(field.allows(value)), (value < field.plausible[0]) | (value > field.plausible[1])
-        if refused is False and unusual is False:
-            return
-        found = f"`{field.name}` is {{value:{field.kind.name}}}"
-        allowed, usual = (field.show_range(notes.system, plausible) for plausible in (False, True))
-        message = f"{found}; {self._must_be(field.name, allowed)}"
-        notes.refuse(refused, field.name, "out_of_range", message, value=value)
-        message = f"{found}, outside the range of `{self.name}` ({usual})."
-        notes.warn(unusual, "outside_range", message, value=value)
+        refused = negate(field.allows(value))
+        if refused is not False:
+            message = _found(field) + "; " + self._must_be(field.name, field.show_range(notes.system))
+            notes.refuse(refused, field.name, "out_of_range", message, value=value)
+        low, high = field.plausible
+        outside = (value < low * (1 - ROUND_OFF)) | (value > high * (1 + ROUND_OFF))
+        # The shared field's own usual range was checked when it was read.
+        if outside is not False and isinstance(field.base, Quantity) and field.plausible != field.base.plausible:
+            usual, hint = field.show_range(notes.system, plausible=True), self.hints.get(field.name, "")
+            message = f"{_found(field)}, outside the range of `{self.name}` ({usual}). {hint}".rstrip()
+            notes.warn(outside, "outside_range", message, value=value)
+
+
+def _found(field: Quantity) -> str:
+    return f"`{field.name}` is {{value:{field.kind.name}}}"
 
 
 FITTINGS: dict[str, Fitting] = {}
@@ -175,12 +187,14 @@ def fitting(
     """Declare a fitting. The function's name is the fitting's, and its docstring describes it.
 
     `standing` says how far the source was confirmed, `valid` gives the range in words, and `example`
-    holds parameters that work in a 400 mm duct with 1 m3/s (it may bring a `size` of its own). `hints` gives,
-    by a parameter's name, the cure to print when that parameter is refused.
+    holds parameters that work in a 400 mm duct with 1 m3/s, unless it brings a `size` of its own.
+    `hints` gives, by a parameter's name, the cure to print when that parameter is refused or out of range.
     """
 
     def declare(formula: Formula) -> Fitting:
         name, description = formula.__name__, " ".join((inspect.getdoc(formula) or "").split())
+        if name in FITTINGS:
+            raise TypeError(f"There is a fitting named `{name}` already.")
         made = Fitting(
             name=name,
             description=description,

@@ -100,7 +100,11 @@ def _converging_factor(area: Num, share: Num) -> Num:
     junction=True,
 )
 def diverging_junction(site: Site) -> Loss:
-    """A tee or wye where a branch leaves. Branch: C = A (1 + vb² − 2 vb cos angle). Straight: C = 0.4 (1 − vs)²."""
+    """A tee or wye where a branch leaves.
+
+    Branch: C = A (1 + vb² − 2 vb cos angle), with A = max(1.1 − 0.7 q, 0.85) for a small branch and
+    max(1 − 0.6 q, 0.6) for a large one. Straight: C = 0.4 (1 − vs)².
+    """
     share = flow_share(site, "branch_flow")
     _, straight = _straight_ratios(site, share)
     if site["path"] == "straight":
@@ -129,8 +133,9 @@ def diverging_junction(site: Site) -> Loss:
 def converging_junction(site: Site) -> Loss:
     """A tee or wye where a branch joins.
 
-    With M = 2 (1 − q) vs + 2 q vb cos angle, branch: C = A (1 + vb² − M). Straight: C = 1 + vs² − M, less up
-    to 0.45 q as the angle goes from 60 to 90°.
+    With M = 2 (1 − q) vs + 2 q vb cos angle, branch: C = A (1 + vb² − M), with A = 1 for a small branch and
+    max(0.9 (1 − q), 0.55) for a large one. Straight: C = 1 + vs² − M, less up to 0.45 q
+    as the angle goes from 60 to 90°.
     """
     share, angle = flow_share(site, "branch_flow"), site["angle"]
     area, branch = _branch(site, share)

@@ -134,7 +134,12 @@ def _diffuser(site: Site) -> tuple[Num, Num, Num]:
     example={"outlet_diameter": "500 mm", "angle": 15},
 )
 def gradual_enlargement(site: Site) -> Loss:
-    """A taper to a larger duct: C = P (1 − m)² + Fr. P rises with the angle, and from 40 or 50° it can pass 1."""
+    """A taper to a larger duct: C = P (1 − m)² + Fr. From 40 or 50° it can lose more than a sudden step.
+
+    With d = 3.28 max(0.0625 − m², 0): up to 20°, P = 8.30 tan(angle/2)^1.75. Up to 60°,
+    P = 1.366 √sin(2 (angle − 15)) − 0.170 − d √((angle − 20)/40). Beyond, Fr = 0 and
+    P = 1.205 − d − min(12.8 m³, 0.2) √((angle − 60)/120).
+    """
     return Loss(_diffuser(site)[0])
 
 

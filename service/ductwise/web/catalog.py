@@ -18,6 +18,13 @@ from ductwise.web.incoming import checked_query, query_pairs
 _QUERY = schema_class("CatalogQuery", (UNITS,))()
 
 
+@dataclass(frozen=True, eq=False)
+class Plain(Field):
+    """A number or null, with `text` also a string, whose unit varies by entry. It is sent as it is."""
+
+    text: bool = False
+
+
 @dataclass(frozen=True)
 class Catalog:
     """`entries` gives the list for a unit system, with the quantities of `record` still in SI."""
@@ -46,6 +53,7 @@ class Catalog:
     def document(self, spec: APISpec) -> None:
         entries = ListOf(self.name, self.summary, self.record, (0, 10_000))
         schema = openapi.result_schema(spec, f"{self.record.name}List", (entries,))
+        _publish_plain(spec, self.record)
         example = openapi.rounded(self.listing("metric"))
         example[self.name] = example[self.name][:2]
         operation = {
@@ -56,6 +64,17 @@ class Catalog:
             "responses": {"200": openapi.json_response("The list.", schema, example)} | openapi.problems(400, 414),
         }
         spec.path(self.path, operations={"get": operation})
+
+
+def _publish_plain(spec: APISpec, field: Field) -> None:
+    if isinstance(field, ListOf):
+        _publish_plain(spec, field.item)
+    elif isinstance(field, Record):
+        for one in field.fields:
+            _publish_plain(spec, one)
+            if isinstance(one, Plain):
+                types = ["number", "string", "null"] if one.text else ["number", "null"]
+                spec.components.schemas[field.name]["properties"][one.name]["type"] = types
 
 
 def _converted(field: Field, value: Any, system: str, symbols: dict[str, str]) -> Any:

@@ -1,0 +1,104 @@
+"""The library as data and in words, for `/v1/fittings`, the contract and the docs."""
+
+import inspect
+import math
+import sys
+from typing import Any
+
+from ductwise.engine.describe import show_default
+from ductwise.engine.field import UNBOUNDED, Choice, Field, ListOf, Quantity, Whole
+from ductwise.errors import listed
+from ductwise.fittings.fitting import FITTINGS, Fitting
+
+TYPES = ("quantity", "integer", "choice", "list", "text")
+
+
+def family(fitting: Fitting) -> tuple[str, str]:
+    """The title and the remarks in the docstring of the file that declares it."""
+    title, _, remarks = (inspect.getdoc(sys.modules[fitting.formula.__module__]) or "").partition("\n\n")
+    return title.rstrip("."), remarks
+
+
+def is_required(fitting: Fitting, name: str) -> bool:
+    """Whether it must be given, with nothing to stand in for it."""
+    return any(one.required and one.options == ((name,),) for one in fitting.parameters.rivals)
+
+
+def own_limits(field: Field) -> list[str]:
+    """The default and the ranges that a fitting gives to a parameter that it shares, in `si`."""
+    base, phrases = field.base or field, []
+    if field.default != base.default:
+        phrases.append(f"default {show_default(field)}")
+    if isinstance(field, Quantity) and isinstance(base, Quantity):
+        if (field.hard, field.above) != (base.hard, base.above):
+            phrases.append(f"must be {field.show_range('si')}")
+        if field.plausible not in (base.plausible, UNBOUNDED):
+            phrases.append(f"warns outside {field.show_range('si', plausible=True)}")
+    elif isinstance(field, Whole) and isinstance(base, Whole) and field.hard != base.hard:
+        phrases.append(f"must be {field.hard[0]} to {field.hard[1]}")
+    return phrases
+
+
+def every_parameter() -> dict[str, Field]:
+    """Each parameter at its widest, with what it means to each fitting that takes it."""
+    fields: dict[str, Field] = {}
+    uses: dict[str, dict[str, list[str]]] = {}
+    for fitting in FITTINGS.values():
+        for name, field in fitting.parameters.fields.items():
+            base = fields.setdefault(name, field.base or field)
+            if (field.base or field) is not base and name in _own_names(fitting):
+                raise TypeError(f"`{fitting.name}` declares `{name}` anew. Narrow the shared field with `but`.")
+            meaning = field.description[0].lower() + field.description[1:-1]
+            phrases = [meaning] * (field.description != base.description) + own_limits(field)
+            uses.setdefault(name, {}).setdefault("; ".join(phrases), []).append(fitting.name)
+    return {name: field.but(" ".join([field.description, *_sentences(uses[name])])) for name, field in fields.items()}
+
+
+def _own_names(fitting: Fitting) -> set[str]:
+    """Sections are made afresh for each use, from one declaration."""
+    groups = fitting.parameters.group_of
+    return {name for name in fitting.parameters.fields if not groups.get(name, "").endswith("section")}
+
+
+def _sentences(uses: dict[str, list[str]]) -> list[str]:
+    return [f"For {listed(names, 'and')}{': ' if words else ''}{words}." for words, names in uses.items()]
+
+
+def entry(fitting: Fitting, system: str) -> dict[str, Any]:
+    """One fitting, with its parameters' numbers in a unit system."""
+    return {
+        "name": fitting.name,
+        "family": family(fitting)[0],
+        "description": fitting.description,
+        "parameters": [_parameter(fitting, field, system) for field in fitting.parameters.fields.values()],
+        "alternatives": [
+            {"options": [list(option) for option in one.options], "required": one.required}
+            for one in fitting.parameters.rivals
+            if len(one.options) > 1
+        ],
+        "reference": fitting.reference,
+        "needs_section": fitting.needs_section,
+        "junction": fitting.junction,
+        "range": fitting.valid,
+        "source": fitting.source,
+        "standing": fitting.standing,
+    }
+
+
+def _parameter(fitting: Fitting, field: Field, system: str) -> dict[str, Any]:
+    types: dict[type, str] = {Quantity: "quantity", Whole: "integer", Choice: "choice", ListOf: "list"}
+    numbers = [field.default, *(field.hard if isinstance(field, Quantity | Whole) else (None, None)), None, None]
+    unit = field.kind.units[system] if isinstance(field, Quantity) else None
+    if isinstance(field, Quantity) and unit:
+        numbers[3:] = field.plausible
+        numbers = [None if one is None or math.isinf(one) else unit.from_si(float(one)) for one in numbers]
+    return {
+        "name": field.name,
+        "description": field.description,
+        "type": types.get(type(field), "text"),
+        "unit": unit.symbol if unit else None,
+        "required": is_required(fitting, field.name),
+        **dict(zip(("default", "minimum", "maximum", "valid_minimum", "valid_maximum"), numbers, strict=True)),
+        "above_minimum": isinstance(field, Quantity) and field.above,
+        "choices": list(field.choices) if isinstance(field, Choice) else [],
+    }

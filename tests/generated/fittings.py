@@ -1,0 +1,124 @@
+"""Writes the docs' catalogue of fittings from their declarations."""
+
+import json
+from itertools import groupby
+
+import ductwise
+from ductwise.engine.describe import show_default
+from ductwise.engine.field import UNBOUNDED, Choice, Quantity, Whole
+from ductwise.fittings import FITTINGS
+from ductwise.fittings.describe import family, is_required
+
+_HEAD = """\
+<!-- Generated from the fittings' declarations by `make generate`. -->
+# Fittings
+
+`fitting-loss` gives the total pressure lost in a fitting: Δp = C ρ V² / 2, with V the velocity of the fitting's
+`reference` leg. `GET /v1/fittings` lists the same catalogue as JSON, in any `units`.
+
+```sh
+curl 'http://127.0.0.1:8000/v1/fitting-loss?fitting=radius_elbow&radius_ratio=1&size=400x300&flow=800&units=metric'
+```
+
+- The request's section and flow are those of the duct that the fitting sits in: its inlet, or a junction's common leg.
+- Give `pressure_drop` in place of the flow to find the flow. Junctions, and fittings that lose nothing, refuse that.
+- `count` multiplies `pressure_drop` and `equivalent_length`; `loss_coefficient` stays that of one fitting.
+- Outside a formula's range the answer comes with the warning `outside_range`. Tables are read linearly and hold their
+  end values. A parameter that the fitting does not use is refused.
+- A leg's section is written like the duct's, with a prefix: `outlet_diameter`, `outlet_width` with `outlet_height`,
+  `outlet_size` or `outlet_area`, and `outlet_shape` for flat oval.
+- Flexible duct is not a fitting: give `compression` to `friction-drop`.
+
+These are open correlations, not the ASHRAE database, and some differ much from published duct values: see
+[validation](validation.md). No printed handbook was opened. A fitting's standing says how far its source was checked:
+
+| Standing | Meaning |
+|---|---|
+| confirmed | Seen in the text or open implementation that is named, which cites the original. |
+| derived | Put together for ductwise from confirmed parts. |
+| unconfirmed | Not seen in any source that was opened. |
+| design constants | Chosen within the spread of published values. |
+
+There is no correlation here for weather hoods, splitter vanes, conical and 45°-entry taps, crosses, gate and fire
+dampers, fan system effect, or fittings so close that they interact. Give `loss_coefficient` or `tabulated` for those.
+"""
+
+_TAIL = """\
+## Adding a fitting
+
+Write one function in a file of `service/ductwise/fittings/`, and its check values in that file's test under
+`tests/fittings/`. `make generate` then rewrites this page, the OpenAPI document and the type stubs.
+
+```python
+{}```
+
+Write the formula with `ductwise.physics.elementwise`, and with no `if` on a number, so that batches can run it on
+columns. The shared tests run every fitting's `example` through the routes, on columns and through the inverse.
+"""
+
+NEW_FITTING = '''\
+@fitting(
+    required(ANGLE.but("The angle of the hood.", plausible=(15, 45))),
+    source="Where the formula was read",
+    standing="confirmed",
+    valid="Turbulent flow.",
+    example={"angle": 30},
+)
+def made_up_hood(site: Site) -> Loss:
+    """What it is: C = 1 + angle / 100."""
+    return Loss(1 + site["angle"] / 100)
+'''
+
+
+def _bounds(field):
+    if isinstance(field, Quantity):
+        return field.show_range("si"), "" if field.plausible == UNBOUNDED else field.show_range("si", plausible=True)
+    if isinstance(field, Whole):
+        return "{} to {}".format(*field.hard), ""
+    return ", ".join(f"`{choice}`" for choice in field.choices) if isinstance(field, Choice) else "", ""
+
+
+def _rows(fitting):
+    inputs = fitting.parameters
+    for name, field in inputs.fields.items():
+        group = inputs.group_of.get(name, "")
+        rivals = next((one for one in inputs.rivals if (name,) in one.options), None)
+        if group.endswith("_section"):
+            leg = group.removesuffix("_section")
+            if name == f"{leg}_diameter":
+                yield f"`{leg}_` section", f"The {leg} leg's section.", "required" if rivals.required else "", "", ""
+        elif field.default is not None:
+            yield f"`{name}`", field.description, show_default(field), *_bounds(field)
+        else:
+            others = [option[0] for option in rivals.options if name not in option] if rivals else []
+            need = "required" if is_required(fitting, name) else " ".join(f"or `{other}`" for other in others)
+            yield f"`{name}`", field.description, need, *_bounds(field)
+
+
+def _fitting(fitting):
+    yield f"### `{fitting.name}`\n\n{fitting.description}\n"
+    if fitting.parameters.fields:
+        yield "| Parameter | Meaning | Default | Allowed | Warns outside |\n|---|---|---|---|---|"
+        yield from (f"| {' | '.join(row)} |" for row in _rows(fitting))
+        yield ""
+    result = ductwise.fitting_loss(**fitting.example_request)
+    coefficient = "" if result.loss_coefficient is None else f"C = {result.loss_coefficient:.4g} and "
+    yield f"- Reference velocity: {fitting.reference}."
+    yield f"- Range: {fitting.valid}"
+    yield f"- Source: {fitting.source}."
+    yield f"- Standing: {fitting.standing}."
+    yield f"- Example: `{json.dumps(fitting.example_request)}` gives {coefficient}{result.pressure_drop:.4g} Pa.\n"
+
+
+def catalogue():
+    families = [(named, list(members)) for named, members in groupby(FITTINGS.values(), family)]
+    lines = [_HEAD, "| Family | Fittings |\n|---|---|"]
+    for (title, _), members in families:
+        lines.append(f"| {title} | {', '.join(f'[`{one.name}`](#{one.name})' for one in members)} |")
+    lines.append("")
+    for (title, remarks), members in families:
+        lines += [f"## {title}\n\n{remarks}\n", *(line for one in members for line in _fitting(one))]
+    return "\n".join([*lines, _TAIL.format(NEW_FITTING)])
+
+
+FILES = {"docs/fittings.md": catalogue}
