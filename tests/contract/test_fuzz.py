@@ -1,37 +1,56 @@
-"""Schemathesis, with all its checks, on every operation of the committed contract and against the real server."""
+"""Schemathesis, with all its checks, on every operation of the contract and against the real server."""
 
+import json
 import os
+import subprocess
+import sys
+import threading
+from pathlib import Path
 
 import pytest
-import schemathesis
-from hypothesis import HealthCheck, settings
-from schemathesis.specs.openapi.checks import negative_data_rejection, positive_data_acceptance
+from werkzeug.serving import make_server
 
 from tests.support.places import ROOT
 
-LONG = os.environ.get("FUZZ") == "long"
-CONFIG = {"checks": {"enabled": True}, "generation": {"mode": "all"}, **({} if LONG else {"seed": 1})}
-schema = schemathesis.openapi.from_path(ROOT / "openapi/openapi.json", config=schemathesis.Config.from_dict(CONFIG))
+pytestmark = pytest.mark.slow
+CONTRACT = ROOT / "openapi/openapi.json"
+EFFORT = ("--max-examples", "1000") if os.environ.get("FUZZ") == "long" else ("--max-examples", "20", "--seed", "1")
+
+ROUTES = {}
+for _path in json.loads(CONTRACT.read_bytes())["paths"]:
+    ROUTES.setdefault(_path.split("/")[2] if _path.startswith("/v1/") else "service", []).append(_path)
 
 
-def allowances(case, response):
-    """The one check that does not apply to this reply, if any. Every other check still runs on it."""
-    if response.status_code == 422:
-        # A request can fit the schema and have no answer. That 422 is documented is still checked.
-        return [positive_data_acceptance]
-    if response.status_code != 200:
-        return []
-    if (case.query or {}).get("errors") in ("text", ["text"]) and response.text.startswith("#ERROR: "):
-        return [negative_data_rejection]
-    if case.path.endswith("/batch") and response.headers["content-type"] == ["application/json"]:
-        # A bad row fails alone, in a 200.
-        return [negative_data_rejection] if any(row.get("errors") for row in response.json()["rows"]) else []
-    return []
+def fuzz(url, paths, folder):
+    command = [
+        *(Path(sys.executable).with_name("schemathesis"), "run", CONTRACT, "--url", url, "--checks", "all", *EFFORT),
+        *("--mode", "all", "--generation-database", "none", "--request-timeout", "120", "--no-color"),
+        *("--suppress-health-check", "too_slow"),  # a timing assertion, and no check of the service
+        *(word for path in paths for word in ("--include-path", path)),
+    ]
+    hooks = {"SCHEMATHESIS_HOOKS": "tests.contract.allowances", "PYTHONPATH": str(ROOT)}
+    return subprocess.run(command, env=os.environ | hooks, cwd=folder, capture_output=True, text=True, check=False)
 
 
-@pytest.mark.slow
-@schema.parametrize()
-@settings(max_examples=1000 if LONG else 15, suppress_health_check=list(HealthCheck))
-def test_operation_keeps_the_contract(case, server):
-    response = case.call(base_url=server.url)
-    case.validate_response(response, excluded_checks=allowances(case, response))
+@pytest.mark.parametrize("routes", ROUTES)
+def test_the_service_keeps_its_contract(server, tmp_path, routes):
+    done = fuzz(server.url, ROUTES[routes], tmp_path)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    ("status", "failure"), [("200 OK", "request accepted"), ("400 Bad Request", "request rejected")]
+)
+def test_the_allowances_hide_no_service_that_accepts_or_refuses_everything(tmp_path, status, failure):
+    def always(environ, start_response):
+        start_response(status, [("Content-Type", "text/plain")])
+        return [b"1"]
+
+    mock = make_server("127.0.0.1", 0, always)
+    threading.Thread(target=mock.serve_forever).start()
+    try:
+        done = fuzz(f"http://127.0.0.1:{mock.port}", ["/v1/equivalent-diameter/value"], tmp_path)
+    finally:
+        mock.shutdown()
+    assert done.returncode == 1
+    assert failure in done.stdout, done.stdout

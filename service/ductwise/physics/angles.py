@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from ductwise.physics.elementwise import Num, _either, divide
+from ductwise.physics.elementwise import Num, divide, elementwise
 
 _RADIAN = math.pi / 180
-_sin = _either(math.sin, np.sin)
-_tan = _either(math.tan, np.tan)
-_atan = _either(math.atan, np.arctan)
+_sin = elementwise(math.sin, np.sin)
+_tan = elementwise(math.tan, np.tan)
+_atan = elementwise(math.atan, np.arctan)
 
 
 def sin(degrees: Num) -> Num:

@@ -18,21 +18,21 @@ Num: TypeAlias = float | Array
 Truth: TypeAlias = bool | NDArray[np.bool_]
 
 
-def _either(on_float: Callable[[float], float], on_array: np.ufunc) -> Callable[[Num], Num]:
+def elementwise(on_float: Callable[[float], float], on_array: np.ufunc) -> Callable[[Num], Num]:
     def function(x: Num) -> Num:
         return on_float(x) if type(x) is float else on_array(x)
 
     return function
 
 
-sqrt = _either(math.sqrt, np.sqrt)
-exp = _either(math.exp, np.exp)
-expm1 = _either(math.expm1, np.expm1)
-log = _either(math.log, np.log)
-log1p = _either(math.log1p, np.log1p)
-log10 = _either(math.log10, np.log10)
-tanh = _either(math.tanh, np.tanh)
-magnitude = _either(math.fabs, np.abs)
+sqrt = elementwise(math.sqrt, np.sqrt)
+exp = elementwise(math.exp, np.exp)
+expm1 = elementwise(math.expm1, np.expm1)
+log = elementwise(math.log, np.log)
+log1p = elementwise(math.log1p, np.log1p)
+log10 = elementwise(math.log10, np.log10)
+tanh = elementwise(math.tanh, np.tanh)
+magnitude = elementwise(math.fabs, np.abs)
 
 
 def where(condition: Truth, if_true: Any, if_false: Any) -> Any:
