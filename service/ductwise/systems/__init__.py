@@ -1,0 +1,22 @@
+"""Whole duct systems.
+
+Each function takes a system document, as its HTTP route does, and keywords for what a query could set.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ductwise.systems.operations import OPERATIONS
+from ductwise.systems.overrides import with_overrides
+from ductwise.systems.results import Row, Rows, SystemResult
+
+__all__ = ["Row", "Rows", "SystemResult", "analyze"]
+
+
+def _run(operation: str, document: Mapping[str, Any] | None, fields: Mapping[str, Any]) -> SystemResult:
+    return OPERATIONS[operation].answer(with_overrides({} if document is None else document, fields)).result
+
+
+def analyze(document: Mapping[str, Any] | None = None, /, **fields: Any) -> SystemResult:
+    """Losses, pressures, the fan's duty and the balancing dampers of a tree at its design flows."""
+    return _run("analyze", document, fields)

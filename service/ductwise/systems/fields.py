@@ -1,0 +1,225 @@
+"""The system document: what users store, and what every operation takes."""
+
+from ductwise.calculations.fan_operating_point import HOURS
+from ductwise.calculations.fitting_loss import PARAMETERS
+from ductwise.calculations.friction_drop import MAX_VELOCITY
+from ductwise.engine.calculation import OPTIONS
+from ductwise.engine.field import Choice, Flag, ListOf, Quantity, Record, Text, Whole
+from ductwise.engine.group import Group, Inputs, one_of
+from ductwise.fittings import FITTINGS
+from ductwise.fittings.makers import RATED_FLOW
+from ductwise.quantities import kinds
+from ductwise.quantities.units import FOOT, Dimension
+from ductwise.vocabulary.air import AIR
+from ductwise.vocabulary.curve import CURVE, CURVE_DENSITY
+from ductwise.vocabulary.fields import (
+    ASPECT_RATIO,
+    COUNT,
+    FRICTION_RATE,
+    LENGTH,
+    LOSS_COEFFICIENT,
+    PRESSURE_DROP,
+    SPEED,
+    TOTAL_EFFICIENCY,
+    TOTAL_PRESSURE,
+)
+from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY
+from ductwise.vocabulary.section import DIAMETER, section_group
+from ductwise.vocabulary.sizing import ROUNDING
+from ductwise.vocabulary.wall import BASIS, METHOD, WALL
+
+FORMAT_VERSION = 1
+MANY = 10**9  # the real limit on sections is a setting
+EQUAL_FRICTION, BY_VELOCITY, STATIC_REGAIN, LIFE_CYCLE_COST = SIZING_METHODS = (
+    "equal_friction",
+    "velocity",
+    "static_regain",
+    "life_cycle_cost",
+)
+FRICTION = Group("method", (METHOD, BASIS))
+INHERITED = tuple(field.name for group in (AIR, WALL, FRICTION) for field in group.fields)
+
+ID = Text("id", "The section's own label, which no other section has.")
+FROM_NODE = Text("from_node", "The node where the air enters the section.")
+TO_NODE = Text("to_node", "The node where the air leaves it. Each open end has a node of its own.")
+NODE = Text("node", "The node where the fan stands: between two sections, or at the open end of one.")
+LABELS = (ID, FROM_NODE, TO_NODE, NODE)  # these may also be whole numbers
+NAME = Text("name", "Any text. It comes back untouched.")
+TAGS = ListOf("tags", "Any texts, such as a storey. They come back untouched.", Text("tag", "A tag."), (0, 1000))
+INTERNAL = Flag("internal", "Whether it is inside the air handler, and so no part of the external pressures.")
+
+# A junction's other legs are the network's.
+FITTING_PARAMETERS = {name: one for name, one in PARAMETERS.items() if not name.startswith(("branch_", "straight_"))}
+FITTING_INPUTS = Inputs(
+    (
+        one_of(
+            "fitting",
+            Choice("fitting", "The kind of fitting; `/v1/fittings` lists them.", tuple(FITTINGS)),
+            LOSS_COEFFICIENT.but("A known coefficient, on the section's velocity, in place of `fitting`."),
+            required=True,
+        ),
+        COUNT,
+        NAME,
+        Group("parameters", tuple(FITTING_PARAMETERS.values()), section_group("outlet_").rivals),
+    )
+)
+FITTING = Record(
+    "SystemFitting",
+    "A fitting in a section. A junction is listed on the leg that loses it, and takes its other legs from the "
+    "network. So does a transition with no `outlet_` section.",
+    tuple(FITTING_INPUTS.fields.values()),
+)
+
+LIMITS = Group(
+    "limits",
+    (
+        *ROUNDING.fields,
+        MAX_VELOCITY,
+        MAX_VELOCITY.renamed("min_velocity", "The lowest velocity allowed.", above=False),
+        DIAMETER.renamed("min_size", "The smallest diameter or side allowed."),
+        DIAMETER.renamed("max_height", "The greatest height or diameter that fits, with any `liner`."),
+        ASPECT_RATIO.renamed("max_aspect_ratio", "The highest ratio of long side to short side allowed."),
+    ),
+    ROUNDING.rivals,
+)
+TARGETS = (
+    VELOCITY.but(
+        "The velocity to size for: every section's by `velocity`, the first section's by `static_regain`.",
+        above=True,
+        plausible=(0.5, 50),
+    ),
+    FRICTION_RATE.but("The friction rate that `equal_friction` sizes for.", above=True, plausible=(0.01, 100)),
+    ASPECT_RATIO.but(
+        "Width over height, for a duct that is not round and has neither; 1 for rectangular and 2 for flat oval "
+        "unless given."
+    ),
+)
+
+SECTION_INPUTS = Inputs(
+    (
+        ID,
+        FROM_NODE,
+        TO_NODE,
+        NAME,
+        TAGS,
+        section_group(complete=False),
+        LENGTH.but("The length along the centreline; 0 for a section that is only a fitting or equipment."),
+        one_of(
+            "flow",
+            FLOW.but("A terminal's design flow. Any other section's is summed, and one that is stated must agree."),
+            MASS_FLOW.but("The design flow by mass, in place of `flow`."),
+        ),
+        LOSS_COEFFICIENT.but("The section's own coefficient, on its velocity, besides its `fittings`."),
+        ListOf("fittings", "The fittings whose loss this section bears.", FITTING, (0, 1000)),
+        PRESSURE_DROP.renamed(
+            "equipment_pressure_drop",
+            "The total pressure that a diffuser, coil or filter loses at the design flow. It goes with flow squared.",
+        ),
+        RATED_FLOW.but("The flow at which `equipment_pressure_drop` holds, in place of the design flow."),
+        Flag("controlled", "Whether this terminal holds its `flow` in `simulate`, as a VAV box does."),
+        INTERNAL,
+        Quantity("liner", "The thickness of a liner: the sheet metal is that much further out.", kinds.SIZE, (0, 0.5)),
+        Quantity(
+            "diversity",
+            "The part of its terminals' summed flow that this section is sized and analysed for.",
+            kinds.FRACTION,
+            (0, 1),
+            above=True,
+        ),
+        AIR,
+        WALL,
+        FRICTION,
+        Group("sizing", TARGETS),
+        LIMITS,
+    )
+)
+SECTION = Record(
+    "SystemSection",
+    "A run of duct of one size. Air, wall and method that it does not set are the system's, and sizing fields that "
+    "it does not set are those of `sizing`.",
+    tuple(SECTION_INPUTS.fields.values()),
+    required=("id", "from_node", "to_node"),
+)
+
+FAN_INPUTS = Inputs(
+    (
+        NODE,
+        NAME,
+        section_group("outlet_"),
+        LOSS_COEFFICIENT.renamed(
+            "system_effect_coefficient",
+            "The loss from poor connections, in velocity pressures of the fan's outlet.",
+            hard=(0, 100),
+            plausible=(0, 10),
+        ),
+        one_of("duty", CURVE, TOTAL_PRESSURE.but("A fixed total pressure for `simulate`, in place of `curve`.")),
+        CURVE_DENSITY,
+        SPEED.but("The speed at which `curve` holds."),
+        SPEED.renamed("new_speed", "The speed at which the fan runs in `simulate`; 0 is stopped.", above=False),
+    )
+)
+FAN = Record("SystemFan", "A fan.", tuple(FAN_INPUTS.fields.values()), required=("node",))
+
+_PER_AREA = Dimension("price per area", ("1/m2", 1.0, "/m2"), ("1/ft2", 1 / FOOT**2, "/ft2 /sqft"))
+PRICES = ("duct_price", "energy_price", "hours", "years")
+SIZING_INPUTS = Inputs(
+    (
+        Choice("method", "How the sections that have no size get one.", SIZING_METHODS),
+        *TARGETS,
+        Quantity(
+            "regain_factor",
+            "The part of a fall in velocity pressure that `static_regain` recovers where no junction is named.",
+            kinds.FRACTION,
+            (0, 1),
+            above=True,
+            default=0.75,
+        ),
+        LIMITS,
+        Quantity(
+            "duct_price",
+            "The installed price of duct per area of sheet, in any currency.",
+            kinds.Kind("price_per_area", _PER_AREA, "1/m2 1/m2 1/ft2"),
+            (0, 1e12),
+            above=True,
+        ),
+        Quantity("energy_price", "The price of a kWh, in that currency.", kinds.RATIO, (0, 1e9), above=True),
+        HOURS.but("How long the fan runs in a year.", hard=(0, 8784), above=True),
+        Quantity("years", "How many years of energy are counted.", kinds.RATIO, (0, 200), above=True),
+        Quantity("discount_rate", "The yearly discount on energy bills.", kinds.FRACTION, (0, 1), default=0.0),
+        TOTAL_EFFICIENCY.renamed("wire_to_air_efficiency", "Air power over electrical power.", default=0.6),
+    )
+)
+SIZING = Record(
+    "Sizing",
+    "How `size` chooses. With prices, hours and years, any method reports its costs.",
+    tuple(SIZING_INPUTS.fields.values()),
+    required=("method",),
+)
+
+# What a query or a command line can also set.
+SETTING_INPUTS = Inputs(
+    (
+        OPTIONS,
+        NAME.but("The system's title, for its report."),
+        Quantity(
+            "margin", "The safety margin that is added to the fan's pressure.", kinds.FRACTION, (0, 1), default=0.0
+        ),
+        Flag(
+            "auto_fittings",
+            "Add a default fitting for each junction, change of size and open end that lists none.",
+            default=False,
+        ),
+        AIR,
+        WALL,
+        FRICTION,
+    )
+)
+VERSION = Whole("format_version", "The version of this document's format.", (1, FORMAT_VERSION), default=1)
+SECTIONS = ListOf("sections", "The ducts, in any order.", SECTION, (1, MANY))
+FANS = ListOf("fans", "The fans. They may be left out where one fan can only be at the root.", FAN, (0, 1000))
+DOCUMENT = Record(
+    "SystemDocument",
+    "A duct system.",
+    (VERSION, *SETTING_INPUTS.fields.values(), SECTIONS, FANS, SIZING.renamed("sizing", SIZING.description)),
+    required=("sections",),
+)

@@ -1,0 +1,47 @@
+"""Design flows, summed by mass from the terminals."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ductwise.physics.elementwise import Array, tidy
+from ductwise.systems.model import System
+from ductwise.systems.topology import Tree
+
+AGREEMENT = 0.005  # flows that differ by less are taken as one, since schedules round them
+
+
+@dataclass(frozen=True)
+class Flows:
+    """Volume flows at each section's own air: `summed` from the terminals, and `design` after diversity."""
+
+    summed: Array
+    design: Array
+
+
+def design_flows(system: System, tree: Tree) -> Flows:
+    remarks, stated = system.remarks, system.flow
+    remarks.refuse(
+        tree.terminal & np.isnan(stated),
+        "flow",
+        "missing",
+        "It has an open end, so it is a terminal and needs its design `flow` (0 for a capped end). If it should "
+        "lead on, check the spelling of its nodes.",
+    )
+    remarks.stop_if_refused()
+    weight = system.density / system.density[0]
+    summed = np.asarray(tidy(tree.beyond(np.where(tree.terminal, stated * weight, 0.0)) / weight))
+    summed = np.where(tree.terminal, stated, summed)
+    diversity = system.columns.number("diversity", 1.0)
+    design = np.where(diversity == 1, summed, tidy(summed * diversity))
+    remarks.refuse(
+        (np.abs(stated - summed) > AGREEMENT * summed) & (np.abs(stated - design) > AGREEMENT * design),
+        "flow",
+        "flow_mismatch",
+        "Its `flow` is {stated:flow}, but the terminals that it serves sum to {summed:flow}. Leave `flow` out, "
+        "correct the terminals, or give a `diversity`.",
+        stated=stated,
+        summed=summed,
+    )
+    remarks.stop_if_refused()
+    return Flows(summed, design)

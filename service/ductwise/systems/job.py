@@ -1,0 +1,16 @@
+"""An operation as a job for a child process."""
+
+from collections.abc import Mapping
+from typing import Any, BinaryIO
+
+from ductwise.jobs import Head, Upload
+from ductwise.settings import Settings
+from ductwise.systems.operations import OPERATIONS
+from ductwise.systems.report import WRITERS, read_document
+
+
+def run(
+    upload: Upload, target: BinaryIO, settings: Settings, operation: str, overrides: Mapping[str, Any], media_type: str
+) -> Head:
+    answer = OPERATIONS[operation].answer(read_document(upload, overrides, settings), settings)
+    return WRITERS[media_type].write(answer, target)

@@ -1,0 +1,141 @@
+"""An operation's answer: declared outputs, converted column by column, and made into rows only when asked."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, overload
+
+import numpy as np
+
+from ductwise.engine.field import Field, ListOf, Quantity, Record
+from ductwise.engine.result import Result
+from ductwise.engine.single import NOT_COMPUTABLE
+from ductwise.errors import NoAnswerError
+from ductwise.systems.remarks import Index
+
+
+@dataclass(frozen=True)
+class Nested:
+    """A column whose cells are lists of records: all their `columns`, and how many rows each cell takes."""
+
+    counts: Index
+    columns: Mapping[str, Any]
+
+
+class Row(dict[str, Any]):
+    """A record, whose fields are attributes too."""
+
+    __slots__ = ()
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            raise AttributeError(name) from None
+
+
+class Rows(Sequence[Row]):
+    """Records by position or by `id`. `column` gives one field of all of them, and `pandas.DataFrame` takes them."""
+
+    def __init__(self, columns: Mapping[str, Any]) -> None:
+        self._columns = columns
+
+    def column(self, name: str) -> list[Any]:
+        column = self._columns[name]
+        if callable(column):
+            return list(column())
+        if not isinstance(column, np.ndarray):
+            return list(column)
+        if column.dtype.kind == "f" and np.isnan(column).any():
+            column = np.where(np.isnan(column), None, column)  # type: ignore[call-overload]
+        return list(column.tolist())
+
+    def to_list(self) -> list[Row]:
+        names = list(self._columns)
+        return [Row(zip(names, values, strict=False)) for values in zip(*map(self.column, names), strict=True)]
+
+    @cached_property
+    def _rows(self) -> list[Row]:
+        return self.to_list()
+
+    @cached_property
+    def _by_id(self) -> dict[str, Row]:
+        return {row["id"]: row for row in self._rows}
+
+    @overload
+    def __getitem__(self, key: int | str) -> Row: ...
+    @overload
+    def __getitem__(self, key: slice) -> list[Row]: ...
+    def __getitem__(self, key: int | str | slice) -> Row | list[Row]:
+        return self._by_id[key] if isinstance(key, str) else self._rows[key]
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self._rows)
+
+    def __len__(self) -> int:
+        return len(next(iter(self._columns.values())))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self._rows == list(other)
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} rows of {', '.join(self._columns)}>"
+
+
+class SystemResult(Result):
+    """The outputs of a system's route, as attributes or by name. Its tables are `Rows`."""
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(f"This result has no `{name}`. It has {', '.join(vars(self))}.")
+
+    def __getitem__(self, name: str) -> Any:
+        return vars(self)[name]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that the HTTP route gives."""
+        values = {name: value.to_list() if isinstance(value, Rows) else value for name, value in vars(self).items()}
+        return {**values, "units": dict(self.units), "warnings": [asdict(notice) for notice in self.warnings]}
+
+
+def symbols(outputs: Iterable[Field], units: str) -> dict[str, str]:
+    """The unit of every number in these outputs, by name, however deep it lies."""
+    found: dict[str, str] = {}
+    for field in outputs:
+        if isinstance(field, Quantity):
+            found[field.name] = field.kind.units[units].symbol
+        elif isinstance(field, ListOf) and isinstance(field.item, Record):
+            found |= symbols(field.item.fields, units)
+    return found
+
+
+def converted(outputs: Iterable[Field], values: Mapping[str, Any], units: str) -> dict[str, Any]:
+    """SI values in the caller's units. A list of records comes as a mapping of columns.
+
+    NaN or None is null in a field that `needs` something, and refused in any other. A column that is costly and
+    holds no quantity may be a function that gives it.
+    """
+    return {field.name: _converted(field, values.get(field.name), units) for field in outputs}
+
+
+def _converted(field: Field, value: Any, units: str) -> Any:
+    if isinstance(field, Quantity) and value is not None:
+        numbers = np.asarray(field.kind.units[units].from_si(np.asarray(value, float))) + 0.0
+        if (np.isinf(numbers) if field.needs else ~np.isfinite(numbers)).any():
+            raise NoAnswerError(NOT_COMPUTABLE)
+        return numbers if numbers.ndim else None if math.isnan(numbers) else float(numbers)
+    if isinstance(field, ListOf) and isinstance(field.item, Record):
+        if isinstance(value, Nested):
+            return _cells(value.counts, Rows(converted(field.item.fields, value.columns, units)))
+        if isinstance(value, Mapping):
+            return Rows(converted(field.item.fields, value, units))
+    return value
+
+
+def _cells(counts: Index, rows: Rows) -> Callable[[], list[list[Row]]]:
+    def cells() -> list[list[Row]]:
+        every = rows.to_list()
+        return [every[start:end] for start, end in pairwise([0, *np.cumsum(counts).tolist()])]
+
+    return cells
