@@ -1,0 +1,81 @@
+"""Other people's published results, which are the expected values here, and checks worked by hand."""
+
+import math
+
+from tests.support.fan_curves import points
+from tests.support.oracles import darcy_rate, dry_air
+
+
+def _against(answer, rel, **printed):
+    for name, text in printed.items():
+        yield answer.figure(name, float(text), text, rel=rel)
+
+
+def cype(api):
+    """CYPE's ASHRAE duct design report: 500 L/s in 350x200, 0.09 mm, Altshul-Tsal"""
+    duct = api.friction_drop(units="metric", flow=500, size="350x200", roughness=0.09, method="altshul_tsal")
+    sizes = {"hydraulic_diameter": "254.5", "equivalent_diameter": "286.4"}
+    yield from _against(duct, 0.005, friction_rate="2.3", friction_factor="0.0191", reynolds="120727", **sizes)
+
+
+def design_guide(api):
+    """ASHRAE Duct Systems Design Guide, worksheet: 11,400 cfm in 22 in at 5430 ft"""
+    duct = api.friction_drop(units="ip", flow=11400, diameter=22, altitude=5430, temperature=70, roughness=0.0004)
+    yield from _against(duct, 0.015, friction_rate="0.79", velocity="4318")
+
+
+def circular_equivalents(api):
+    """ASHVE Guide 1956, circular equivalents: 24x12 in"""
+    yield from _against(api.equivalent_diameter(units="ip", width=24, height=12), 0.004, equivalent_diameter="18.3")
+
+
+def cookbook(api):
+    """A fan maker's cookbook: 2.33 inH2O and 3.53 hp, moved to 6000 ft and 200 °F"""
+    duty = {"flow": 7500, "speed": 976, "static_pressure": 2.33, "shaft_power": 3.53, "temperature": 70}
+    fan = api.fan_laws(units="ip", **duty, new_temperature=200, new_altitude=6000)
+    yield from _against(fan, 0.004, new_static_pressure="1.5", new_shaft_power="2.27")
+
+
+def hood_fan(api):
+    """A textbook's exhaust hood: a fan curve on 13.4 m of Ø230"""
+    curve = points(flow=[0, 250, 500, 750, 1000, 1200], total_pressure=[0.9, 0.95, 0.9, 0.75, 0.4, 0])
+    duct = {"diameter": "0.23 m", "length": "13.4 m", "loss_coefficient": 5.2}
+    point = api.fan_operating_point(units="ip", curve=curve, **duct, density="1.184 kg/m3", viscosity="1.8494e-5 Pa*s")
+    yield from _against(point, 0.01, flow="650", total_pressure="0.83")
+
+
+def energy_index(api):
+    """ORNL's AMO-Tools-Suite: 220,601.3 cfm, 22.6 inH2O, 0.044 lb/ft3, 1068.4 kW"""
+    fan = api.fan_energy_index(
+        units="ip", flow=220601.3, total_pressure=22.6, density=0.044, electrical_power="1068.4 kW"
+    )
+    why = "Its inch of water is 249.089 Pa, and ours 248.84 Pa."
+    yield fan.figure("fan_energy_index", 0.9105, "0.9105", why, rel=0.0012)
+
+
+def measured_fan(api):
+    """Static pressure rise is not fan static pressure: 2 m3/s, −300 Pa in 0.2 m2, 200 Pa in 0.16 m2"""
+    ends = {"inlet_area": 0.2, "outlet_area": 0.16, "inlet_static_pressure": -300, "outlet_static_pressure": 200}
+    fan, half = api.fan_power(flow=2, **ends, total_efficiency=0.7), dry_air()[0] / 2
+    yield fan.figure("total_pressure", 500 + half * (12.5**2 - 10**2))
+    yield fan.figure("static_pressure", 500 - half * 10**2)
+
+
+def flat_duct(api):
+    """A rectangle is not a circle: 1 m3/s in 800x200"""
+    duct = api.friction_drop(flow=1, width=0.8, height=0.2)
+    yield duct.figure("velocity", 6.25)
+    yield duct.figure("friction_rate", darcy_rate(6.25, 0.32))
+
+
+def compressibility(api):
+    """Kp: 10 m3/s, 5000 Pa, 62.5 kW"""
+    fan = api.fan_power(flow=10, total_pressure=5000, shaft_power=62500, compressible=True)
+    x, z = 5000 / 101325, 0.4 / 1.4 * 6250 / 101325
+    kp = math.log(1 + x) / x * z / math.log(1 + z)
+    yield fan.figure("compressibility", kp)
+    yield fan.figure("total_efficiency", 0.8 * kp)
+
+
+PUBLISHED = (cype, design_guide, circular_equivalents, cookbook, hood_fan, energy_index)
+BY_FORMULA = (measured_fan, flat_duct, compressibility)
