@@ -2,6 +2,7 @@
 
 from ductwise.settings import Settings
 from ductwise.web.app import create_app
+from tests.fittings import comparisons
 from tests.validation import published
 from tests.validation.figures import Api
 from tests.validation.texts import TEXTS
@@ -26,7 +27,8 @@ text prints no answer.
 _FORMULAS = """\
 ## Printed formulas and tables
 
-Where ductwise departs from a formula or a table of those texts, on a duty chosen to show it.
+Where ductwise departs from a formula or a table of those texts, on a duty chosen to show it. Under Printed is what
+the printed formula gives there.
 """
 _PUBLISHED = """\
 ## Published results
@@ -85,6 +87,7 @@ def page():
         _table(api, _titled(published.PUBLISHED), "Printed", "ductwise", "Difference", "Note"),
         _BY_FORMULA,
         _table(api, _titled(published.BY_FORMULA), "By the formula", "ductwise"),
+        comparisons.section(),
     ]
     return "\n".join(parts)
 

@@ -28,7 +28,8 @@ def darcy_rate(velocity, diameter, air=None, roughness=0.15e-3):
 
 def through(points, name):
     rows = sorted((point["flow"], point[name]) for point in points if name in point)
-    return PchipInterpolator(*zip(*rows, strict=True), extrapolate=False)
+    curve = PchipInterpolator(*zip(*rows, strict=True), extrapolate=False)
+    return lambda flow: curve(flow)[()]
 
 
 def root(function, low, high):

@@ -37,7 +37,7 @@ def cookbook(api):
 
 
 def hood_fan(api):
-    """A textbook's exhaust hood: a fan curve on 13.4 m of Ø230"""
+    """A textbook's exhaust hood: a fan curve on 13.4 m of Ø230, answered only roughly"""
     curve = points(flow=[0, 250, 500, 750, 1000, 1200], total_pressure=[0.9, 0.95, 0.9, 0.75, 0.4, 0])
     duct = {"diameter": "0.23 m", "length": "13.4 m", "loss_coefficient": 5.2}
     point = api.fan_operating_point(units="ip", curve=curve, **duct, density="1.184 kg/m3", viscosity="1.8494e-5 Pa*s")
