@@ -1,25 +1,50 @@
 # Generated from the calculations' declarations by `make generate`.
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from typing import Any, Literal, Protocol, TypeAlias, overload
 
+import numpy as np
+from numpy.typing import NDArray
+
+from ductwise.batch.arrays import ArrayResult, FailedRowsWarning
 from ductwise.engine.result import Result
 
+class _Array(Protocol):
+    def __array__(self) -> NDArray[Any]: ...
+
+_Column: TypeAlias = _Array | Sequence[float | str | None]
+
 __all__ = [
+    "AirPropertiesArrays",
     "AirPropertiesResult",
+    "DuctLeakageArrays",
     "DuctLeakageResult",
+    "DuctSizeArrays",
     "DuctSizeResult",
+    "EnergyBalanceArrays",
     "EnergyBalanceResult",
+    "EquivalentDiameterArrays",
     "EquivalentDiameterResult",
+    "FailedRowsWarning",
+    "FanEnergyIndexArrays",
     "FanEnergyIndexResult",
+    "FanLawsArrays",
     "FanLawsResult",
+    "FanOperatingPointArrays",
     "FanOperatingPointResult",
+    "FanPowerArrays",
     "FanPowerResult",
+    "FittingLossArrays",
     "FittingLossResult",
+    "FlowMeasurementArrays",
     "FlowMeasurementResult",
+    "FrictionDropArrays",
     "FrictionDropResult",
+    "SheetMetalArrays",
     "SheetMetalResult",
+    "StaticRegainArrays",
     "StaticRegainResult",
+    "VentilationArrays",
     "VentilationResult",
     "air_properties",
     "duct_leakage",
@@ -74,6 +99,26 @@ class FrictionDropResult(Result):
     within_limits: bool | None
     """Whether the duct keeps its limits. Null unless the input has a `max_velocity` or `max_friction_rate`."""
 
+class FrictionDropArrays(ArrayResult):
+    pressure_drop: NDArray[np.float64]
+    friction_rate: NDArray[np.float64]
+    head_loss: NDArray[np.float64]
+    flow: NDArray[np.float64]
+    velocity: NDArray[np.float64]
+    velocity_pressure: NDArray[np.float64]
+    reynolds: NDArray[np.float64]
+    regime: NDArray[np.object_]
+    friction_factor: NDArray[np.float64]
+    compression_factor: NDArray[np.float64]
+    area: NDArray[np.float64]
+    hydraulic_diameter: NDArray[np.float64]
+    equivalent_diameter: NDArray[np.float64]
+    roughness: NDArray[np.float64]
+    density: NDArray[np.float64]
+    viscosity: NDArray[np.float64]
+    within_limits: NDArray[np.object_]
+
+@overload
 def friction_drop(
     *,
     flow: float | str | None = None,
@@ -105,6 +150,38 @@ def friction_drop(
     decimal: Literal["point", "comma"] | None = None,
 ) -> FrictionDropResult:
     """Pressure lost to friction in a straight duct."""
+@overload
+def friction_drop(
+    *,
+    flow: float | str | _Column | None = None,
+    mass_flow: float | str | _Column | None = None,
+    velocity: float | str | _Column | None = None,
+    diameter: float | str | _Column | None = None,
+    width: float | str | _Column | None = None,
+    height: float | str | _Column | None = None,
+    size: str | _Column | None = None,
+    area: float | str | _Column | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    length: float | str | _Column | None = None,
+    material: Literal["galvanized_steel", "galvanized_spiral", "galvanized_corrugated", "aluminium", "pvc", "phenolic", "duct_board", "fibrous_liner", "fibrous_liner_sprayed", "flexible", "flexible_metal", "flexible_fabric", "concrete", "riveted_steel", "cast_iron", "commercial_steel", "drawn_metal", "plastic_pipe", "epoxy_pipe", "stainless_steel", "steel_pipe", "stretched_steel", "welded_steel", "rusted_steel", "new_cast_iron", "worn_cast_iron", "rusty_cast_iron", "asphalted_cast_iron", "smoothed_cement", "ordinary_concrete", "coarse_concrete", "planed_wood", "ordinary_wood"] | _Column | None = None,
+    roughness: float | str | _Column | None = None,
+    compression: float | str | _Column | None = None,
+    friction_factor: float | str | _Column | None = None,
+    fanning_friction_factor: float | str | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    method: Literal["colebrook", "haaland", "swamee_jain", "altshul_tsal", "chart"] | _Column | None = None,
+    basis: Literal["hydraulic", "equivalent"] | _Column | None = None,
+    max_velocity: float | str | _Column | None = None,
+    max_friction_rate: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FrictionDropArrays:
+    """Pressure lost to friction in a straight duct."""
 
 class EquivalentDiameterResult(Result):
     equivalent_diameter: float
@@ -124,6 +201,17 @@ class EquivalentDiameterResult(Result):
     velocity: float | None
     """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has a `flow`."""
 
+class EquivalentDiameterArrays(ArrayResult):
+    equivalent_diameter: NDArray[np.float64]
+    hydraulic_diameter: NDArray[np.float64]
+    width: NDArray[np.float64]
+    height: NDArray[np.float64]
+    aspect_ratio: NDArray[np.float64]
+    area: NDArray[np.float64]
+    perimeter: NDArray[np.float64]
+    velocity: NDArray[np.float64]
+
+@overload
 def equivalent_diameter(
     *,
     diameter: float | str | None = None,
@@ -138,6 +226,22 @@ def equivalent_diameter(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> EquivalentDiameterResult:
+    """The round duct with the same friction as a rectangular or flat oval one, or the reverse."""
+@overload
+def equivalent_diameter(
+    *,
+    diameter: float | str | _Column | None = None,
+    width: float | str | _Column | None = None,
+    height: float | str | _Column | None = None,
+    size: str | _Column | None = None,
+    area: float | str | _Column | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    equivalent_diameter: float | str | _Column | None = None,
+    aspect_ratio: float | str | _Column | None = None,
+    flow: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> EquivalentDiameterArrays:
     """The round duct with the same friction as a rectangular or flat oval one, or the reverse."""
 
 class FittingLossResult(Result):
@@ -158,6 +262,17 @@ class FittingLossResult(Result):
     source: str
     """Where the coefficient comes from, and how far that source was confirmed."""
 
+class FittingLossArrays(ArrayResult):
+    pressure_drop: NDArray[np.float64]
+    loss_coefficient: NDArray[np.float64]
+    reference: NDArray[np.object_]
+    reference_velocity: NDArray[np.float64]
+    velocity_pressure: NDArray[np.float64]
+    flow: NDArray[np.float64]
+    equivalent_length: NDArray[np.float64]
+    source: NDArray[np.object_]
+
+@overload
 def fitting_loss(
     *,
     fitting: Literal["opposed_blade_damper", "parallel_blade_damper", "butterfly_damper", "louvre", "radius_elbow", "gored_elbow", "mitred_elbow", "vaned_elbow", "abrupt_entry", "formed_entry", "bellmouth_entry", "conical_entry", "reentrant_entry", "exit", "diverging_junction", "converging_junction", "diverging_bullhead", "converging_bullhead", "takeoff_straight", "tabulated", "equipment", "screen", "orifice", "perforated_plate", "sudden_enlargement", "sudden_contraction", "gradual_enlargement", "gradual_contraction", "diffuser_exit"] | None = None,
@@ -226,6 +341,75 @@ def fitting_loss(
     decimal: Literal["point", "comma"] | None = None,
 ) -> FittingLossResult:
     """Total pressure lost in a fitting, or the flow that a given loss drives through it."""
+@overload
+def fitting_loss(
+    *,
+    fitting: Literal["opposed_blade_damper", "parallel_blade_damper", "butterfly_damper", "louvre", "radius_elbow", "gored_elbow", "mitred_elbow", "vaned_elbow", "abrupt_entry", "formed_entry", "bellmouth_entry", "conical_entry", "reentrant_entry", "exit", "diverging_junction", "converging_junction", "diverging_bullhead", "converging_bullhead", "takeoff_straight", "tabulated", "equipment", "screen", "orifice", "perforated_plate", "sudden_enlargement", "sudden_contraction", "gradual_enlargement", "gradual_contraction", "diffuser_exit"] | _Column | None = None,
+    loss_coefficient: float | str | _Column | None = None,
+    flow: float | str | _Column | None = None,
+    mass_flow: float | str | _Column | None = None,
+    velocity: float | str | _Column | None = None,
+    pressure_drop: float | str | _Column | None = None,
+    diameter: float | str | _Column | None = None,
+    width: float | str | _Column | None = None,
+    height: float | str | _Column | None = None,
+    size: str | _Column | None = None,
+    area: float | str | _Column | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    count: int | _Column | None = None,
+    blade_angle: float | str | _Column | None = None,
+    open_angle: float | str | _Column | None = None,
+    angle: float | str | _Column | None = None,
+    radius_ratio: float | str | _Column | None = None,
+    pieces: int | _Column | None = None,
+    vanes: Literal["single", "double"] | _Column | None = None,
+    length: float | str | _Column | None = None,
+    thickness: float | str | _Column | None = None,
+    branch_flow: float | str | _Column | None = None,
+    branch_diameter: float | str | _Column | None = None,
+    branch_width: float | str | _Column | None = None,
+    branch_height: float | str | _Column | None = None,
+    branch_size: str | _Column | None = None,
+    branch_area: float | str | _Column | None = None,
+    branch_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    straight_diameter: float | str | _Column | None = None,
+    straight_width: float | str | _Column | None = None,
+    straight_height: float | str | _Column | None = None,
+    straight_size: str | _Column | None = None,
+    straight_area: float | str | _Column | None = None,
+    straight_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    path: Literal["branch", "straight"] | _Column | None = None,
+    straight_flow: float | str | _Column | None = None,
+    table: Sequence[Sequence[float | str]] | None = None,
+    setting: float | str | _Column | None = None,
+    interpolation: Literal["linear", "log"] | _Column | None = None,
+    rated_flow: float | str | _Column | None = None,
+    rated_pressure_drop: float | str | _Column | None = None,
+    exponent: float | str | _Column | None = None,
+    rated_density: float | str | _Column | None = None,
+    free_area_ratio: float | str | _Column | None = None,
+    hole_diameter: float | str | _Column | None = None,
+    outlet_diameter: float | str | _Column | None = None,
+    outlet_width: float | str | _Column | None = None,
+    outlet_height: float | str | _Column | None = None,
+    outlet_size: str | _Column | None = None,
+    outlet_area: float | str | _Column | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    material: Literal["galvanized_steel", "galvanized_spiral", "galvanized_corrugated", "aluminium", "pvc", "phenolic", "duct_board", "fibrous_liner", "fibrous_liner_sprayed", "flexible", "flexible_metal", "flexible_fabric", "concrete", "riveted_steel", "cast_iron", "commercial_steel", "drawn_metal", "plastic_pipe", "epoxy_pipe", "stainless_steel", "steel_pipe", "stretched_steel", "welded_steel", "rusted_steel", "new_cast_iron", "worn_cast_iron", "rusty_cast_iron", "asphalted_cast_iron", "smoothed_cement", "ordinary_concrete", "coarse_concrete", "planed_wood", "ordinary_wood"] | _Column | None = None,
+    roughness: float | str | _Column | None = None,
+    compression: float | str | _Column | None = None,
+    friction_factor: float | str | _Column | None = None,
+    fanning_friction_factor: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FittingLossArrays:
+    """Total pressure lost in a fitting, or the flow that a given loss drives through it."""
 
 class StaticRegainResult(Result):
     static_regain: float
@@ -241,6 +425,15 @@ class StaticRegainResult(Result):
     outlet_velocity: float
     """The mean velocity at the outlet. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more."""
 
+class StaticRegainArrays(ArrayResult):
+    static_regain: NDArray[np.float64]
+    velocity_pressure_drop: NDArray[np.float64]
+    pressure_drop: NDArray[np.float64]
+    regain_factor: NDArray[np.float64]
+    inlet_velocity: NDArray[np.float64]
+    outlet_velocity: NDArray[np.float64]
+
+@overload
 def static_regain(
     *,
     flow: float | str | None = None,
@@ -272,6 +465,38 @@ def static_regain(
     decimal: Literal["point", "comma"] | None = None,
 ) -> StaticRegainResult:
     """Static pressure won back where the air slows down."""
+@overload
+def static_regain(
+    *,
+    flow: float | str | _Column | None = None,
+    mass_flow: float | str | _Column | None = None,
+    inlet_diameter: float | str | _Column | None = None,
+    inlet_width: float | str | _Column | None = None,
+    inlet_height: float | str | _Column | None = None,
+    inlet_size: str | _Column | None = None,
+    inlet_area: float | str | _Column | None = None,
+    inlet_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    inlet_velocity: float | str | _Column | None = None,
+    outlet_diameter: float | str | _Column | None = None,
+    outlet_width: float | str | _Column | None = None,
+    outlet_height: float | str | _Column | None = None,
+    outlet_size: str | _Column | None = None,
+    outlet_area: float | str | _Column | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    outlet_velocity: float | str | _Column | None = None,
+    outlet_flow: float | str | _Column | None = None,
+    regain_factor: float | str | _Column | None = None,
+    static_regain: float | str | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> StaticRegainArrays:
+    """Static pressure won back where the air slows down."""
 
 class FanPowerResult(Result):
     shaft_power: float | None
@@ -297,6 +522,20 @@ class FanPowerResult(Result):
     specific_fan_power: float | None
     """Electrical power over flow. Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. Null unless the input has a `motor_efficiency`, a `flow` above zero, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
 
+class FanPowerArrays(ArrayResult):
+    shaft_power: NDArray[np.float64]
+    electrical_power: NDArray[np.float64]
+    total_pressure: NDArray[np.float64]
+    static_pressure: NDArray[np.float64]
+    velocity_pressure: NDArray[np.float64]
+    air_power: NDArray[np.float64]
+    static_air_power: NDArray[np.float64]
+    total_efficiency: NDArray[np.float64]
+    static_efficiency: NDArray[np.float64]
+    compressibility: NDArray[np.float64]
+    specific_fan_power: NDArray[np.float64]
+
+@overload
 def fan_power(
     *,
     flow: float | str | None = None,
@@ -336,6 +575,46 @@ def fan_power(
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanPowerResult:
     """A fan's pressures, powers and efficiencies at one duty."""
+@overload
+def fan_power(
+    *,
+    flow: float | str | _Column | None = None,
+    mass_flow: float | str | _Column | None = None,
+    total_pressure: float | str | _Column | None = None,
+    static_pressure: float | str | _Column | None = None,
+    inlet_static_pressure: float | str | _Column | None = None,
+    outlet_static_pressure: float | str | _Column | None = None,
+    total_efficiency: float | str | _Column | None = None,
+    static_efficiency: float | str | _Column | None = None,
+    shaft_power: float | str | _Column | None = None,
+    outlet_diameter: float | str | _Column | None = None,
+    outlet_width: float | str | _Column | None = None,
+    outlet_height: float | str | _Column | None = None,
+    outlet_size: str | _Column | None = None,
+    outlet_area: float | str | _Column | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    outlet_velocity: float | str | _Column | None = None,
+    inlet_diameter: float | str | _Column | None = None,
+    inlet_width: float | str | _Column | None = None,
+    inlet_height: float | str | _Column | None = None,
+    inlet_size: str | _Column | None = None,
+    inlet_area: float | str | _Column | None = None,
+    inlet_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    inlet_velocity: float | str | _Column | None = None,
+    drive_efficiency: float | str | _Column | None = None,
+    motor_efficiency: float | str | _Column | None = None,
+    compressibility: float | str | _Column | None = None,
+    compressible: bool | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FanPowerArrays:
+    """A fan's pressures, powers and efficiencies at one duty."""
 
 class FanLawsResult(Result):
     new_flow: float | None
@@ -357,6 +636,18 @@ class FanLawsResult(Result):
     speed_ratio: float
     """The new speed over the old. No unit. Range: 0 or more."""
 
+class FanLawsArrays(ArrayResult):
+    new_flow: NDArray[np.float64]
+    new_total_pressure: NDArray[np.float64]
+    new_static_pressure: NDArray[np.float64]
+    new_velocity_pressure: NDArray[np.float64]
+    new_shaft_power: NDArray[np.float64]
+    new_speed: NDArray[np.float64]
+    new_impeller_diameter: NDArray[np.float64]
+    new_density: NDArray[np.float64]
+    speed_ratio: NDArray[np.float64]
+
+@overload
 def fan_laws(
     *,
     flow: float | str | None = None,
@@ -388,6 +679,38 @@ def fan_laws(
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanLawsResult:
     """A fan's duty at another speed, size or air density."""
+@overload
+def fan_laws(
+    *,
+    flow: float | str | _Column | None = None,
+    total_pressure: float | str | _Column | None = None,
+    static_pressure: float | str | _Column | None = None,
+    velocity_pressure: float | str | _Column | None = None,
+    shaft_power: float | str | _Column | None = None,
+    speed: float | str | _Column | None = None,
+    impeller_diameter: float | str | _Column | None = None,
+    new_speed: float | str | _Column | None = None,
+    new_flow: float | str | _Column | None = None,
+    new_total_pressure: float | str | _Column | None = None,
+    new_static_pressure: float | str | _Column | None = None,
+    new_shaft_power: float | str | _Column | None = None,
+    hold: Literal["pressure", "mass_flow"] | _Column | None = None,
+    new_impeller_diameter: float | str | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    new_density: float | str | _Column | None = None,
+    new_temperature: float | str | _Column | None = None,
+    new_altitude: float | str | _Column | None = None,
+    new_barometric_pressure: float | str | _Column | None = None,
+    new_relative_humidity: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FanLawsArrays:
+    """A fan's duty at another speed, size or air density."""
 
 class DuctSizeResult(Result):
     diameter: float | None
@@ -405,6 +728,16 @@ class DuctSizeResult(Result):
     equivalent_diameter: float
     """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
 
+class DuctSizeArrays(ArrayResult):
+    diameter: NDArray[np.float64]
+    width: NDArray[np.float64]
+    height: NDArray[np.float64]
+    flow: NDArray[np.float64]
+    velocity: NDArray[np.float64]
+    friction_rate: NDArray[np.float64]
+    equivalent_diameter: NDArray[np.float64]
+
+@overload
 def duct_size(
     *,
     flow: float | str | None = None,
@@ -440,6 +773,42 @@ def duct_size(
     decimal: Literal["point", "comma"] | None = None,
 ) -> DuctSizeResult:
     """The duct calculator: any two of flow, velocity, friction rate and size give the others."""
+@overload
+def duct_size(
+    *,
+    flow: float | str | _Column | None = None,
+    mass_flow: float | str | _Column | None = None,
+    velocity: float | str | _Column | None = None,
+    max_velocity: float | str | _Column | None = None,
+    friction_rate: float | str | _Column | None = None,
+    max_friction_rate: float | str | _Column | None = None,
+    diameter: float | str | _Column | None = None,
+    width: float | str | _Column | None = None,
+    height: float | str | _Column | None = None,
+    size: str | _Column | None = None,
+    area: float | str | _Column | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    aspect_ratio: float | str | _Column | None = None,
+    series: Literal["en1506", "en1506_preferred", "en1505", "inch"] | _Column | None = None,
+    sizes: Sequence[float | str] | None = None,
+    tolerance: float | str | _Column | None = None,
+    material: Literal["galvanized_steel", "galvanized_spiral", "galvanized_corrugated", "aluminium", "pvc", "phenolic", "duct_board", "fibrous_liner", "fibrous_liner_sprayed", "flexible", "flexible_metal", "flexible_fabric", "concrete", "riveted_steel", "cast_iron", "commercial_steel", "drawn_metal", "plastic_pipe", "epoxy_pipe", "stainless_steel", "steel_pipe", "stretched_steel", "welded_steel", "rusted_steel", "new_cast_iron", "worn_cast_iron", "rusty_cast_iron", "asphalted_cast_iron", "smoothed_cement", "ordinary_concrete", "coarse_concrete", "planed_wood", "ordinary_wood"] | _Column | None = None,
+    roughness: float | str | _Column | None = None,
+    compression: float | str | _Column | None = None,
+    friction_factor: float | str | _Column | None = None,
+    fanning_friction_factor: float | str | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    method: Literal["colebrook", "haaland", "swamee_jain", "altshul_tsal", "chart"] | _Column | None = None,
+    basis: Literal["hydraulic", "equivalent"] | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> DuctSizeArrays:
+    """The duct calculator: any two of flow, velocity, friction rate and size give the others."""
 
 class AirPropertiesResult(Result):
     density: float
@@ -453,6 +822,14 @@ class AirPropertiesResult(Result):
     humidity_ratio: float
     """The mass of water vapour per mass of dry air. No unit. Range: 0 or more."""
 
+class AirPropertiesArrays(ArrayResult):
+    density: NDArray[np.float64]
+    viscosity: NDArray[np.float64]
+    kinematic_viscosity: NDArray[np.float64]
+    barometric_pressure: NDArray[np.float64]
+    humidity_ratio: NDArray[np.float64]
+
+@overload
 def air_properties(
     *,
     temperature: float | str | None = None,
@@ -464,6 +841,19 @@ def air_properties(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> AirPropertiesResult:
+    """The density and viscosity of air, as every other calculation takes them."""
+@overload
+def air_properties(
+    *,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> AirPropertiesArrays:
     """The density and viscosity of air, as every other calculation takes them."""
 
 class EnergyBalanceResult(Result):
@@ -502,6 +892,26 @@ class EnergyBalanceResult(Result):
     stack_effect: float | None
     """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has an `ambient_temperature` or `ambient_density`."""
 
+class EnergyBalanceArrays(ArrayResult):
+    total_pressure: NDArray[np.float64]
+    pressure_drop: NDArray[np.float64]
+    outlet_static_pressure: NDArray[np.float64]
+    outlet_total_pressure: NDArray[np.float64]
+    outlet_velocity_pressure: NDArray[np.float64]
+    outlet_velocity: NDArray[np.float64]
+    outlet_static_head: NDArray[np.float64]
+    outlet_velocity_head: NDArray[np.float64]
+    outlet_total_head: NDArray[np.float64]
+    inlet_static_pressure: NDArray[np.float64]
+    inlet_total_pressure: NDArray[np.float64]
+    inlet_velocity_pressure: NDArray[np.float64]
+    inlet_velocity: NDArray[np.float64]
+    inlet_static_head: NDArray[np.float64]
+    inlet_velocity_head: NDArray[np.float64]
+    inlet_total_head: NDArray[np.float64]
+    stack_effect: NDArray[np.float64]
+
+@overload
 def energy_balance(
     *,
     flow: float | str | None = None,
@@ -538,6 +948,43 @@ def energy_balance(
     decimal: Literal["point", "comma"] | None = None,
 ) -> EnergyBalanceResult:
     """Bernoulli's equation between two points, with a fan and a loss between them."""
+@overload
+def energy_balance(
+    *,
+    flow: float | str | _Column | None = None,
+    mass_flow: float | str | _Column | None = None,
+    inlet_static_pressure: float | str | _Column | None = None,
+    outlet_static_pressure: float | str | _Column | None = None,
+    total_pressure: float | str | _Column | None = None,
+    pressure_drop: float | str | _Column | None = None,
+    inlet_diameter: float | str | _Column | None = None,
+    inlet_width: float | str | _Column | None = None,
+    inlet_height: float | str | _Column | None = None,
+    inlet_size: str | _Column | None = None,
+    inlet_area: float | str | _Column | None = None,
+    inlet_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    inlet_velocity: float | str | _Column | None = None,
+    outlet_diameter: float | str | _Column | None = None,
+    outlet_width: float | str | _Column | None = None,
+    outlet_height: float | str | _Column | None = None,
+    outlet_size: str | _Column | None = None,
+    outlet_area: float | str | _Column | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    outlet_velocity: float | str | _Column | None = None,
+    inlet_elevation: float | str | _Column | None = None,
+    outlet_elevation: float | str | _Column | None = None,
+    ambient_temperature: float | str | _Column | None = None,
+    ambient_density: float | str | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> EnergyBalanceArrays:
+    """Bernoulli's equation between two points, with a fan and a loss between them."""
 
 class SheetMetalResult(Result):
     mass: float | None
@@ -547,6 +994,12 @@ class SheetMetalResult(Result):
     perimeter: float
     """The inside perimeter. Unit: m (si), m (metric), ft (ip). Range: 0 or more."""
 
+class SheetMetalArrays(ArrayResult):
+    mass: NDArray[np.float64]
+    surface_area: NDArray[np.float64]
+    perimeter: NDArray[np.float64]
+
+@overload
 def sheet_metal(
     *,
     diameter: float | str | None = None,
@@ -562,6 +1015,22 @@ def sheet_metal(
     decimal: Literal["point", "comma"] | None = None,
 ) -> SheetMetalResult:
     """The area and mass of the sheet in a straight duct."""
+@overload
+def sheet_metal(
+    *,
+    diameter: float | str | _Column | None = None,
+    width: float | str | _Column | None = None,
+    height: float | str | _Column | None = None,
+    size: str | _Column | None = None,
+    area: float | str | _Column | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    length: float | str | _Column | None = None,
+    thickness: float | str | _Column | None = None,
+    sheet_density: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> SheetMetalArrays:
+    """The area and mass of the sheet in a straight duct."""
 
 class VentilationResult(Result):
     time: float | None
@@ -575,6 +1044,14 @@ class VentilationResult(Result):
     air_changes: float
     """The flow in room volumes an hour. Unit: 1/h (si), 1/h (metric), 1/h (ip). Range: 0 or more."""
 
+class VentilationArrays(ArrayResult):
+    time: NDArray[np.float64]
+    concentration: NDArray[np.float64]
+    steady_concentration: NDArray[np.float64]
+    flow: NDArray[np.float64]
+    air_changes: NDArray[np.float64]
+
+@overload
 def ventilation(
     *,
     volume: float | str | None = None,
@@ -589,6 +1066,21 @@ def ventilation(
     decimal: Literal["point", "comma"] | None = None,
 ) -> VentilationResult:
     """Air changes, and the rise or decay of a contaminant in a well-mixed room."""
+@overload
+def ventilation(
+    *,
+    volume: float | str | _Column | None = None,
+    flow: float | str | _Column | None = None,
+    air_changes: float | str | _Column | None = None,
+    source_flow: float | str | _Column | None = None,
+    initial_concentration: float | str | _Column | None = None,
+    supply_concentration: float | str | _Column | None = None,
+    time: float | str | _Column | None = None,
+    concentration: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> VentilationArrays:
+    """Air changes, and the rise or decay of a contaminant in a well-mixed room."""
 
 class FlowMeasurementResult(Result):
     flow: float | None
@@ -600,6 +1092,13 @@ class FlowMeasurementResult(Result):
     velocity: float | None
     """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a pitot tube's reading."""
 
+class FlowMeasurementArrays(ArrayResult):
+    flow: NDArray[np.float64]
+    mass_flow: NDArray[np.float64]
+    standard_flow: NDArray[np.float64]
+    velocity: NDArray[np.float64]
+
+@overload
 def flow_measurement(
     *,
     velocity_pressure: float | str | None = None,
@@ -624,6 +1123,31 @@ def flow_measurement(
     decimal: Literal["point", "comma"] | None = None,
 ) -> FlowMeasurementResult:
     """The flow from a pitot tube, a traverse, a flow station or a fan's inlet ring."""
+@overload
+def flow_measurement(
+    *,
+    velocity_pressure: float | str | _Column | None = None,
+    readings: Sequence[float | str] | None = None,
+    differential_pressure: float | str | _Column | None = None,
+    k_factor: float | str | _Column | None = None,
+    k_units: Literal["m3/h,Pa", "L/s,Pa", "cfm,inH2O"] | _Column | None = None,
+    diameter: float | str | _Column | None = None,
+    width: float | str | _Column | None = None,
+    height: float | str | _Column | None = None,
+    size: str | _Column | None = None,
+    area: float | str | _Column | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    rated_density: float | str | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FlowMeasurementArrays:
+    """The flow from a pitot tube, a traverse, a flow station or a fan's inlet ring."""
 
 class FanOperatingPointResult(Result):
     flow: float
@@ -647,6 +1171,19 @@ class FanOperatingPointResult(Result):
     speed_ratio: float
     """The speed at which the fan runs over that of its curve. No unit. Range: 0 or more."""
 
+class FanOperatingPointArrays(ArrayResult):
+    flow: NDArray[np.float64]
+    total_pressure: NDArray[np.float64]
+    static_pressure: NDArray[np.float64]
+    head: NDArray[np.float64]
+    total_efficiency: NDArray[np.float64]
+    shaft_power: NDArray[np.float64]
+    electrical_power: NDArray[np.float64]
+    energy: NDArray[np.float64]
+    new_speed: NDArray[np.float64]
+    speed_ratio: NDArray[np.float64]
+
+@overload
 def fan_operating_point(
     *,
     curve: Sequence[Mapping[str, Any]] | None = None,
@@ -695,6 +1232,55 @@ def fan_operating_point(
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanOperatingPointResult:
     """Where a fan's curve meets its system, and the power that it takes there."""
+@overload
+def fan_operating_point(
+    *,
+    curve: Sequence[Mapping[str, Any]] | None = None,
+    curve_density: float | str | _Column | None = None,
+    fixed_pressure: float | str | _Column | None = None,
+    fixed_head: float | str | _Column | None = None,
+    system_flow: float | str | _Column | None = None,
+    system_pressure: float | str | _Column | None = None,
+    pressure_setpoint: float | str | _Column | None = None,
+    diameter: float | str | _Column | None = None,
+    width: float | str | _Column | None = None,
+    height: float | str | _Column | None = None,
+    size: str | _Column | None = None,
+    area: float | str | _Column | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    length: float | str | _Column | None = None,
+    loss_coefficient: float | str | _Column | None = None,
+    material: Literal["galvanized_steel", "galvanized_spiral", "galvanized_corrugated", "aluminium", "pvc", "phenolic", "duct_board", "fibrous_liner", "fibrous_liner_sprayed", "flexible", "flexible_metal", "flexible_fabric", "concrete", "riveted_steel", "cast_iron", "commercial_steel", "drawn_metal", "plastic_pipe", "epoxy_pipe", "stainless_steel", "steel_pipe", "stretched_steel", "welded_steel", "rusted_steel", "new_cast_iron", "worn_cast_iron", "rusty_cast_iron", "asphalted_cast_iron", "smoothed_cement", "ordinary_concrete", "coarse_concrete", "planed_wood", "ordinary_wood"] | _Column | None = None,
+    roughness: float | str | _Column | None = None,
+    compression: float | str | _Column | None = None,
+    friction_factor: float | str | _Column | None = None,
+    fanning_friction_factor: float | str | _Column | None = None,
+    method: Literal["colebrook", "haaland", "swamee_jain", "altshul_tsal", "chart"] | _Column | None = None,
+    basis: Literal["hydraulic", "equivalent"] | _Column | None = None,
+    speed: float | str | _Column | None = None,
+    new_speed: float | str | _Column | None = None,
+    target_flow: float | str | _Column | None = None,
+    count: int | _Column | None = None,
+    arrangement: Literal["series", "parallel"] | _Column | None = None,
+    outlet_diameter: float | str | _Column | None = None,
+    outlet_width: float | str | _Column | None = None,
+    outlet_height: float | str | _Column | None = None,
+    outlet_size: str | _Column | None = None,
+    outlet_area: float | str | _Column | None = None,
+    outlet_shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    drive_efficiency: float | str | _Column | None = None,
+    motor_efficiency: float | str | _Column | None = None,
+    hours: float | str | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FanOperatingPointArrays:
+    """Where a fan's curve meets its system, and the power that it takes there."""
 
 class FanEnergyIndexResult(Result):
     fan_energy_index: float
@@ -704,6 +1290,12 @@ class FanEnergyIndexResult(Result):
     electrical_power: float
     """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
 
+class FanEnergyIndexArrays(ArrayResult):
+    fan_energy_index: NDArray[np.float64]
+    reference_electrical_power: NDArray[np.float64]
+    electrical_power: NDArray[np.float64]
+
+@overload
 def fan_energy_index(
     *,
     flow: float | str | None = None,
@@ -723,6 +1315,26 @@ def fan_energy_index(
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanEnergyIndexResult:
     """The fan energy index (FEI) of AMCA 208, on total pressure."""
+@overload
+def fan_energy_index(
+    *,
+    flow: float | str | _Column | None = None,
+    mass_flow: float | str | _Column | None = None,
+    total_pressure: float | str | _Column | None = None,
+    electrical_power: float | str | _Column | None = None,
+    shaft_power: float | str | _Column | None = None,
+    drive_efficiency: float | str | _Column | None = None,
+    motor_efficiency: float | str | _Column | None = None,
+    temperature: float | str | _Column | None = None,
+    altitude: float | str | _Column | None = None,
+    barometric_pressure: float | str | _Column | None = None,
+    relative_humidity: float | str | _Column | None = None,
+    density: float | str | _Column | None = None,
+    viscosity: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> FanEnergyIndexArrays:
+    """The fan energy index (FEI) of AMCA 208, on total pressure."""
 
 class DuctLeakageResult(Result):
     leakage_flow: float
@@ -732,6 +1344,12 @@ class DuctLeakageResult(Result):
     surface_area: float
     """The area of the duct's wall. Unit: m2 (si), m2 (metric), ft2 (ip). Range: 0 or more."""
 
+class DuctLeakageArrays(ArrayResult):
+    leakage_flow: NDArray[np.float64]
+    leakage_fraction: NDArray[np.float64]
+    surface_area: NDArray[np.float64]
+
+@overload
 def duct_leakage(
     *,
     leakage_class: float | str | None = None,
@@ -748,4 +1366,22 @@ def duct_leakage(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> DuctLeakageResult:
+    """The leakage that a duct's class allows at a pressure."""
+@overload
+def duct_leakage(
+    *,
+    leakage_class: float | str | _Column | None = None,
+    static_pressure: float | str | _Column | None = None,
+    diameter: float | str | _Column | None = None,
+    width: float | str | _Column | None = None,
+    height: float | str | _Column | None = None,
+    size: str | _Column | None = None,
+    area: float | str | _Column | None = None,
+    shape: Literal["round", "rectangular", "flat_oval"] | _Column | None = None,
+    surface_area: float | str | _Column | None = None,
+    length: float | str | _Column | None = None,
+    flow: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+) -> DuctLeakageArrays:
     """The leakage that a duct's class allows at a pressure."""

@@ -1,6 +1,6 @@
 """Which shared fields reach a row. They go by group of rivals: a row's `width` drops a shared `diameter`."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from ductwise.catalog.materials import FLEXIBLE
@@ -10,11 +10,13 @@ from ductwise.fittings import FITTINGS
 from ductwise.physics.geometry import ROUND
 
 
-def inherited(inputs: Inputs, shared: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+def inherited(
+    inputs: Inputs, shared: Mapping[str, Any], own: Mapping[str, Any], sides: Collection[str] = ()
+) -> dict[str, Any]:
     """The part of `shared` that applies to a row.
 
-    `own` has the names that the row sets, with the sides that its `size` stands for. Only the values of its
-    choices are looked at.
+    `own` has the fields that the row sets; only the values of its choices are looked at. `sides` names the
+    fields that its sizes stand for.
     """
     dropped = set(own)
     rivals = inputs.rivals
@@ -29,8 +31,9 @@ def inherited(inputs: Inputs, shared: Mapping[str, Any], own: Mapping[str, Any])
     for name in shared:
         size = inputs.fields.get(name.removesuffix("shape") + "size") if name.endswith("shape") else None
         if isinstance(size, SizeText):
-            is_round = size.diameter.name in own or name.removesuffix("shape") + "area" in own
-            is_sided = size.width.name in own or size.height.name in own
+            given = {*own, *sides}
+            is_round = size.diameter.name in given or name.removesuffix("shape") + "area" in given
+            is_sided = size.width.name in given or size.height.name in given
             if is_sided if shared[name] == ROUND else is_round:
                 dropped.add(name)
     other_wall = "friction_factor" in own or "fanning_friction_factor" in own or own.get("method") == "chart"

@@ -6,6 +6,7 @@ from string import Formatter
 from typing import Any, NoReturn
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ductwise.errors import Fault, NoAnswerError, Notice
 from ductwise.physics.elementwise import Truth
@@ -39,6 +40,17 @@ class Note:
                 value = value.item(row if value.ndim else 0) if isinstance(value, np.ndarray) else value
                 pieces.append(KINDS[spec].show(value, system) if spec in KINDS else format(value, spec or ""))
         return "".join(pieces)
+
+    def messages(self, system: str, rows: NDArray[np.intp]) -> list[str]:
+        """`message` for each of `rows`, built once for each distinct set of values."""
+        columns = [value[rows].tolist() for value in self.values.values() if np.ndim(value)]
+        if not columns:
+            return [self.message(system)] * len(rows)
+        texts: dict[tuple[Any, ...], str] = {}
+        return [
+            texts.get(key) or texts.setdefault(key, self.message(system, row))
+            for row, key in zip(rows.tolist(), zip(*columns, strict=True), strict=True)
+        ]
 
 
 class Notes:

@@ -6,7 +6,15 @@ from typing import Any, NoReturn
 from ductwise.errors import Notice
 
 
-class Result:
+class ReadOnly:
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("A result is read-only.")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("A result is read-only.")
+
+
+class Result(ReadOnly):
     """A calculation's outputs as read-only attributes, with their `units` and the `warnings`."""
 
     units: dict[str, str]
@@ -18,12 +26,6 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """The object that the HTTP route gives."""
         return {**vars(self), "units": dict(self.units), "warnings": [asdict(notice) for notice in self.warnings]}
-
-    def __setattr__(self, name: str, value: object) -> NoReturn:
-        raise AttributeError("A result is read-only.")
-
-    def __delattr__(self, name: str) -> NoReturn:
-        raise AttributeError("A result is read-only.")
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and vars(other) == vars(self)

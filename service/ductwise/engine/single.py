@@ -25,6 +25,11 @@ def answer_checked(calculation: Calculation, loaded: dict[str, Any], settings: S
     """`answer`, for values that a schema has checked already."""
     notes = Notes(loaded.pop("units", "si"))
     given = Reader(notes, loaded.pop("decimal", None), settings).read(calculation.inputs, loaded)
+    return answer_given(calculation, given, notes)
+
+
+def answer_given(calculation: Calculation, given: Given, notes: Notes) -> dict[str, Any]:
+    """`answer`, for values that are in SI and within their bounds."""
     try:
         outputs = calculation.compute(given, notes)
     except DuctwiseError:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from ductwise.errors import Fault, NoAnswerError
 from ductwise.quantities.numbers import write_number
@@ -45,6 +45,14 @@ def cell_text(cell: Cell | None, decimal: str | None = None) -> str:
     if isinstance(cell, bool):
         return "true" if cell else "false"
     return "" if cell is None else write_number(cell, decimal)
+
+
+def text_of(cells: Sequence[Cell]) -> str:
+    """A column's text, one cell to a line, to search at once."""
+    try:
+        return "\n".join(cast(Sequence[str], cells))
+    except TypeError:
+        return "\n".join(cell for cell in cells if isinstance(cell, str))
 
 
 def is_blank(cell: Cell) -> bool:

@@ -73,7 +73,6 @@ class Column:
 
     def unset(self, rows: NDArray[np.bool_]) -> None:
         self.codes[rows] = UNSET
-        self.errors = {row: error for row, error in self.errors.items() if not rows[row]}
 
 
 @dataclass(slots=True)

@@ -1,10 +1,9 @@
 """Settles a table's decimal mark, once, from the numbers that can be read in only one way."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
-from typing import cast
+from collections.abc import Collection, Iterable
 
-from ductwise.formats.cells import Cell
+from ductwise.formats.cells import text_of
 from ductwise.formats.headings import Heading, dimension_of, is_unit, split_unit
 from ductwise.formats.table import Table
 from ductwise.quantities.numbers import COMMA, POINT
@@ -25,13 +24,6 @@ def _proof(mark: str, other: str) -> re.Pattern[str]:
 
 _PROOFS = {POINT: (".", _proof(r"\.", ",")), COMMA: (",", _proof(",", r"\."))}
 _NUMBER_THEN_REST = re.compile(r"^ ?-?([0-9][0-9.,]{0,30}) ?([^\n]{0,20})$", re.MULTILINE)
-
-
-def _joined(cells: Sequence[Cell]) -> str:
-    try:
-        return "\n".join(cast(Sequence[str], cells))
-    except TypeError:
-        return "\n".join(cell for cell in cells if isinstance(cell, str))
 
 
 def _marks(text: str, known: set[str]) -> set[str]:
@@ -56,7 +48,7 @@ def settle_decimal(table: Table, read: Iterable[Heading], skip: Collection[int] 
     needed = False
     for block in table.blocks():
         for index in numeric:
-            text = _joined(block.columns[index])
+            text = text_of(block.columns[index])
             marks |= _marks(text, marks)
             needed = needed or (not marks and ("," in text or "." in text) and bool(EITHER_WAY.search(text)))
     if needed and not marks:
@@ -65,7 +57,7 @@ def settle_decimal(table: Table, read: Iterable[Heading], skip: Collection[int] 
         for block in table.blocks():
             for index in others:
                 spelling = split_unit(table.header[index])[1]
-                found = set(_NUMBER_THEN_REST.findall(_joined(block.columns[index])))
+                found = set(_NUMBER_THEN_REST.findall(text_of(block.columns[index])))
                 units = {unit for unit in {rest or spelling for _, rest in found} if unit and is_unit(unit)}
                 marks |= _marks("\n".join(number for number, rest in found if (rest or spelling) in units), marks)
                 marks |= _marks("\n".join(number for number, rest in found if not rest), marks) & usual

@@ -1,0 +1,94 @@
+"""A batch from its bytes to its answer, for the HTTP route and for the command line."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, BinaryIO
+
+from ductwise.batch.computing import Batch
+from ductwise.batch.json_rows import JsonRows, take_rows
+from ductwise.batch.options import body_schema, read_options
+from ductwise.batch.replies import Progress, Reply
+from ductwise.batch.schedule import Schedule, input_names
+from ductwise.batch.source import Source
+from ductwise.calculations import CALCULATIONS
+from ductwise.engine.calculation import Calculation
+from ductwise.errors import MalformedError, printable
+from ductwise.formats import csv_writing
+from ductwise.formats.cells import CSV, JSON, XLSX
+from ductwise.formats.strict_json import read_object
+from ductwise.formats.table import is_workbook, read_table, too_many_rows
+from ductwise.jobs import Head, Upload
+from ductwise.settings import Settings
+
+MEDIA_TYPES = {JSON: "json", CSV: "csv", XLSX: "xlsx"}  # with their files' extensions
+FAILED_HEADER = "X-Ductwise-Failed"
+COLUMNS_HEADER = "X-Ductwise-Columns"
+DECIMAL_HEADER = "X-Ductwise-Decimal"
+WARNINGS_HEADER = "X-Ductwise-Warnings"
+_JSON_START = re.compile(rb"[\s\x00\xef\xbb\xbf\xff\xfe]*(?:\{|\[[\s\x00]*\{)")
+
+
+def media_type_of(data: bytes, claimed: str) -> str:
+    """Tools label a body in many ways, so the bytes decide, unless the label is JSON or CSV and may be true."""
+    claimed = claimed.partition(";")[0].strip().lower()
+    if is_workbook(data):
+        return XLSX
+    return JSON if claimed == JSON or (claimed != CSV and _JSON_START.match(data[:1024])) else CSV
+
+
+def prepare(
+    calculation: Calculation,
+    data: bytes,
+    content_type: str,
+    query: Mapping[str, Any],
+    settings: Settings,
+    progress: Progress | None = None,
+) -> tuple[Reply, Source]:
+    """Reads the rows, and raises whatever refuses the batch as a whole. `query` has passed its schema."""
+    source: Source
+    if media_type_of(data, content_type) == JSON:
+        body = read_object(data, settings)
+        rows, faults = take_rows(body)
+        try:
+            body = body_schema(calculation).check(body)
+        except MalformedError as error:
+            faults += error.errors
+        if faults:
+            raise MalformedError(*faults)
+        if len(rows) > settings.max_batch_rows:
+            raise too_many_rows(settings, "max_batch_rows")
+        options = read_options(calculation, query, body, settings)
+        batch = Batch(calculation, options.shared, settings)
+        source = JsonRows(rows, batch, options.ignore)
+    else:
+        options = read_options(calculation, query, {}, settings)
+        batch = Batch(calculation, options.shared, settings)
+        charset = re.search(r'charset="?((?!utf)[\w-]+)', content_type.lower())
+        names = input_names(calculation)
+        table = read_table(
+            data, names, settings, "max_batch_rows", sheet=options.sheet, charset=charset[1] if charset else ""
+        )
+        source = Schedule(table, batch, options.ignore)
+    return Reply(source, batch, options.outputs, progress), source
+
+
+def job(
+    upload: Upload, target: BinaryIO, settings: Settings, name: str, query: Mapping[str, Any], wanted: Sequence[str]
+) -> Head:
+    """Of the `wanted` media types, the request's own is used if it is one."""
+    calculation, data = CALCULATIONS[name], upload.path.read_bytes()
+    sent = media_type_of(data, upload.content_type)
+    media_type = sent if sent in wanted else wanted[0]
+    reply, source = prepare(calculation, data, upload.content_type, query, settings)
+    del data
+    reply.write(target, media_type)
+    headers = {FAILED_HEADER: str(reply.tally.failed), "Vary": "Accept", "X-Content-Type-Options": "nosniff"}
+    if media_type != JSON:
+        headers["Content-Disposition"] = f'attachment; filename="{calculation.route}.{MEDIA_TYPES[media_type]}"'
+    if reading := source.reading:
+        headers[COLUMNS_HEADER] = json.dumps({printable(text, 60): field for field, text in reading.columns.items()})
+        headers |= {DECIMAL_HEADER: reading.decimal} if reading.decimal else {}
+        if reading.notices:
+            headers[WARNINGS_HEADER] = ", ".join(dict.fromkeys(notice.code for notice in reading.notices))
+    return Head(csv_writing.CONTENT_TYPE if media_type == CSV else media_type, headers)

@@ -1,0 +1,93 @@
+"""What a batch is told beside its rows: the shared fields, and which columns to read and to write."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from ductwise.engine.calculation import Calculation
+from ductwise.engine.field import Choice, Field, ListOf, Text
+from ductwise.engine.schema import StrictSchema, schema_class
+from ductwise.errors import DuctwiseError, Fault, NoAnswerError, nearest, printable
+from ductwise.formats.strict_json import read_object
+from ductwise.settings import Settings
+
+_OUTPUTS = "The outputs to give, in this order; all of them unless set."
+_IGNORE = "Columns, or keys of the rows, that are not to be read."
+_SHEET = Text("sheet", "The workbook's sheet to read. Unless set, it is the one whose header names most fields.")
+
+
+def query_fields(calculation: Calculation) -> list[Field]:
+    """A list goes into a query as JSON text, so that a table's rows can share one."""
+    fields = [
+        Text(name, f"{field.description} As JSON text.") if isinstance(field, ListOf) else field
+        for name, field in calculation.inputs.fields.items()
+    ]
+    commas = " Separate the names with commas."
+    return [*fields, Text("outputs", _OUTPUTS + commas), Text("ignore", _IGNORE + commas), _SHEET]
+
+
+def body_options(calculation: Calculation) -> list[Field]:
+    output = Choice("output", "An output's name.", tuple(calculation.outputs))
+    return [
+        ListOf("outputs", _OUTPUTS, output, (0, 100)),
+        ListOf("ignore", _IGNORE, Text("key", "A key of the rows."), (0, 1000)),
+    ]
+
+
+@cache
+def query_schema(calculation: Calculation) -> StrictSchema:
+    return schema_class("BatchQuery", query_fields(calculation))()
+
+
+@cache
+def body_schema(calculation: Calculation) -> StrictSchema:
+    """For what stands beside `rows`."""
+    return schema_class("BatchBody", (*calculation.inputs.fields.values(), *body_options(calculation)))()
+
+
+@dataclass(frozen=True)
+class Options:
+    shared: dict[str, Any]
+    outputs: list[str]
+    ignore: list[str]
+    sheet: str | None
+
+
+def read_options(
+    calculation: Calculation, query: Mapping[str, Any], body: Mapping[str, Any], settings: Settings
+) -> Options:
+    """`query` and `body` have passed their schemas. A name that they give two values is refused."""
+    merged = {name: _from_query(calculation, name, value, settings) for name, value in query.items() if value != ""}
+    faults = [
+        Fault(name, "clash", f"`{name}` has one value in the query and another in the body. Keep one.")
+        for name, value in body.items()
+        if merged.setdefault(name, value) != value
+    ]
+    outputs = list(dict.fromkeys(merged.pop("outputs", ()) or calculation.outputs))
+    for name in [name for name in outputs if name not in (*calculation.outputs, "warnings", "errors")][:30]:
+        message = f"`outputs` names '{printable(name, 60)}', which is not an output here."
+        faults.append(
+            Fault("outputs", "unknown_output", f"{message} The nearest is `{nearest(name, calculation.outputs)}`.")
+        )
+    if faults:
+        raise NoAnswerError(*faults)
+    ignore, sheet = merged.pop("ignore", []), merged.pop("sheet", None)
+    return Options(merged, [name for name in outputs if name in calculation.outputs], ignore, sheet)
+
+
+def _from_query(calculation: Calculation, name: str, value: Any, settings: Settings) -> Any:
+    if name in ("outputs", "ignore"):
+        return [part.strip() for part in value.split(",") if part.strip()]
+    if not isinstance(calculation.inputs.fields.get(name), ListOf):
+        return value
+    try:
+        sent = read_object(f'{{"{name}":{value}}}'.encode(errors="replace"), settings)
+    except DuctwiseError:
+        sent = {}
+    if list(sent) != [name] or sent[name] is None:
+        raise NoAnswerError(Fault(name, "malformed_json", f"In a query, `{name}` must be a list written as JSON."))
+    try:
+        return calculation.schema.check(sent)[name]
+    except DuctwiseError as error:  # the query's own schema knows only that it is text
+        raise NoAnswerError(*error.errors) from None

@@ -1,0 +1,116 @@
+import os
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
+
+from ductwise.calculations import CALCULATIONS
+from ductwise.commands import Commands
+from ductwise.errors import Fault, MalformedError, TooLargeError, printable
+from ductwise.settings import Settings, variable
+
+if TYPE_CHECKING:
+    from ductwise.batch.replies import Reply
+
+_OPTIONS = {
+    "units": "si (default), metric or ip: the unit of every bare number, in and out",
+    "decimal": "point or comma: the decimal mark, where the file does not settle it",
+    "outputs": "the outputs to give, separated by commas",
+    "ignore": "columns that are not to be read, separated by commas",
+    "sheet": "the workbook's sheet to read",
+}
+
+
+def add_to(commands: Commands) -> None:
+    parser = commands.add_parser(
+        "batch",
+        help="add a calculation's answers to a schedule",
+        epilog="The exit code is 0, or 1 if any row failed, or 2 if the file was refused.",
+    )
+    routes = [calculation.route for calculation in CALCULATIONS.values()]
+    parser.add_argument("calculation", choices=routes, metavar="calculation", help=", ".join(routes))
+    parser.add_argument("file", help="CSV, xlsx or JSON; - for standard input")
+    parser.add_argument("-o", "--output", metavar="FILE", help="a .csv, .xlsx or .json file (default: standard output)")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="FIELD=VALUE",
+        help="a field for every row that does not set it; FIELD=@FILE takes a list from a JSON file",
+    )
+    for name, description in _OPTIONS.items():
+        parser.add_argument(f"--{name}", help=description)
+    parser.add_argument("-q", "--quiet", action="store_true", help="print no progress and no summary")
+    parser.set_defaults(run=_run)
+
+
+def _run(arguments: Namespace) -> int:
+    from tqdm import tqdm
+
+    from ductwise.batch.job import MEDIA_TYPES, media_type_of, prepare
+    from ductwise.batch.options import query_schema
+    from ductwise.formats.cells import CSV, XLSX, cell_text
+    from ductwise.web.incoming import checked_query
+
+    settings, calculation = Settings.from_environment(), CALCULATIONS[arguments.calculation.replace("-", "_")]
+    pairs = [_pair(text) for text in arguments.set]
+    pairs += [(name, value) for name in _OPTIONS if (value := getattr(arguments, name)) is not None]
+    query = checked_query(pairs, query_schema(calculation))
+    data = _read(arguments.file, settings)
+    output = Path(arguments.output) if arguments.output not in (None, "-") else None
+    media_type = media_type_of(data, "")
+    if output:
+        if media_type == XLSX and arguments.file != "-" and output.exists() and output.samefile(arguments.file):
+            message = "The answer holds one sheet's values and no formulas. Write it to another file than the workbook."
+            raise MalformedError(Fault("output", "clash", message))
+        media_type = next((one for one, end in MEDIA_TYPES.items() if output.suffix.lower() == f".{end}"), media_type)
+    elif media_type == XLSX:
+        media_type = CSV
+    with tqdm(unit=" rows", disable=arguments.quiet or None, leave=False) as bar:
+
+        def progress(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(done - bar.n)
+
+        reply, _ = prepare(calculation, data, "", query, settings, progress)
+        _write(reply, media_type, output)
+    for what, value in () if arguments.quiet else reply.notes():
+        print(f"{what}: {printable(cell_text(value), 300)}", file=sys.stderr)
+    return 1 if reply.tally.failed else 0
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise MalformedError(Fault("set", "wrong_type", f"--set takes FIELD=VALUE, and not '{printable(text)}'."))
+    return name, Path(value[1:]).read_text("utf-8-sig", "replace") if value.startswith("@") else value
+
+
+def _read(name: str, settings: Settings) -> bytes:
+    file: BinaryIO
+    with sys.stdin.buffer if name == "-" else open(name, "rb") as file:
+        data = b""
+        while len(data) <= settings.max_batch_bytes and (piece := file.read(2**24)):
+            data += piece
+    if len(data) > settings.max_batch_bytes:
+        limit = f"{settings.max_batch_bytes} bytes ({variable('max_batch_bytes')})"
+        raise TooLargeError(Fault(None, "too_large", f"The file is over the limit of {limit}."))
+    return data
+
+
+def _write(reply: "Reply", media_type: str, output: Path | None) -> None:
+    """A file that is there already stays whole until the new one is."""
+    if output is None:
+        reply.write(sys.stdout.buffer, media_type)
+        return
+    output = output.resolve() if output.is_file() else output
+    partial = output.with_name(f".{output.name}.{os.getpid()}.part") if output.is_file() else output
+    try:
+        with partial.open("wb") as target:
+            reply.write(target, media_type)
+        if partial != output:
+            partial.chmod(output.stat().st_mode)
+            partial.replace(output)
+    finally:
+        if partial != output:
+            partial.unlink(missing_ok=True)
