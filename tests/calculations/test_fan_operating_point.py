@@ -101,6 +101,12 @@ def test_through_a_stall_dip_the_highest_stable_crossing_is_chosen():
     assert counts == {1, 3}
 
 
+def test_a_target_flow_before_the_dip_is_not_the_only_crossing_at_its_speed():
+    before, past = (fan_operating_point(curve=DIPPED, fixed_pressure=470, speed=900, target_flow=q) for q in (0.5, 5))
+    assert before.new_speed == pytest.approx(900, rel=0.02)
+    assert (warned(before), warned(past)) == ({"several_crossings"}, set())
+
+
 def test_two_crossings_between_the_same_two_points():
     humped = points(flow=[0, 2, 3], total_pressure=[400, 500, 100])
     point = fan_operating_point(curve=humped, fixed_pressure=420, system_flow=2, system_pressure=520)

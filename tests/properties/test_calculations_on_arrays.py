@@ -65,6 +65,7 @@ CASES = [
         {"curve": PLAIN, **POINT, **MOTOR, "speed": (900, 1100), "target_flow": (0, 5), "pressure_setpoint": (0, 300)},
     ),
     ("fan_operating_point", {"curve": DIPPED, **DUCT, "curve_density": (1.1, 1.3), **AIR}),
+    ("fan_operating_point", {"curve": DIPPED, **POINT, "speed": 900.0, "target_flow": (0, 4)}),
     ("fan_operating_point", {"curve": DIPPED, "fixed_pressure": (0, 650), "count": 2, "arrangement": "parallel"}),
     ("fan_operating_point", {"curve": STATIC, **DUCT, "outlet_area": (0.05, 0.4), "curve_density": 1.2, **AIR}),
     (

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ductwise.engine.calculation import Outputs, calculation
@@ -6,7 +7,7 @@ from ductwise.engine.group import Group, Rivals
 from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.air import GRAVITY, velocity_pressure
-from ductwise.physics.crossing import Crossing, highest_stable_crossing
+from ductwise.physics.crossing import crosses_more_than_once, highest_stable_crossing
 from ductwise.physics.curves import FanCurve
 from ductwise.physics.elementwise import Num, Truth, divide, maximum, minimum, negate, only_where, where
 from ductwise.quantities import kinds
@@ -44,6 +45,16 @@ class _Bank:
     curve: FanCurve
     abreast: Num
     in_line: Num
+
+    def need(self, system: Resistance, speed_ratio: Num) -> Callable[[Num], Num]:
+        """What the system asks of one fan at this speed, in the terms of the given curve."""
+        flows, pressures = self.factors(speed_ratio)
+        return lambda flow: system.pressure(flows * flow) / pressures
+
+    def factors(self, speed_ratio: Num) -> tuple[Num, Num]:
+        """From a flow and a pressure of the given curve to those of all the fans. A stopped fan's mean nothing."""
+        ratio = where(speed_ratio > 0, speed_ratio, 1.0)
+        return self.abreast * ratio, self.in_line * ratio * ratio
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,10 +151,8 @@ def _read_bank(given: Given, notes: Notes, curve: FanCurve) -> _Bank:
 
 def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, notes: Notes) -> _Duty:
     running = speed_ratio > 0
-    ratio = where(running, speed_ratio, 1.0)
-    flows, pressures = bank.abreast * ratio, bank.in_line * ratio * ratio
-    curve = bank.curve
-    crossing = highest_stable_crossing(curve, lambda flow: system.pressure(flows * flow) / pressures)
+    curve, (flows, pressures) = bank.curve, bank.factors(speed_ratio)
+    crossing = highest_stable_crossing(curve, bank.need(system, speed_ratio))
     lost = running & negate(crossing.found)
     end = where(crossing.runs_off, curve.flows[-1], curve.flows[0])
     there = {"flow": flows * end, "has": pressures * curve.total_pressure(end), "needs": system.pressure(flows * end)}
@@ -164,7 +173,12 @@ def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, notes: Notes) -
         + (" If it may run at less flow than that, add points there." if curve.flows[0] else ""),
         **there,
     )
-    _warn_if_several(crossing, running, notes)
+    notes.warn(
+        running & crossing.several,
+        "several_crossings",
+        "The curves cross more than once. This is the stable crossing at the highest flow on the fan's curve, and the "
+        "fan may stall or hunt instead of settling there.",
+    )
     pressure = maximum(pressures * curve.total_pressure(crossing.flow), 0.0)
     flow = where(running, flows * crossing.flow, 0.0)
     return _Duty(flow, where(running, pressure, 0.0), speed_ratio, crossing.flow, running)
@@ -203,17 +217,14 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, notes: Notes) -> _Duty:
         flow=flow,
         needs=needs,
     )
-    _warn_if_several(crossing, running, notes)
-    return _Duty(flow, needs, divide(each, crossing.flow), crossing.flow, running)
-
-
-def _warn_if_several(crossing: Crossing, running: Truth, notes: Notes) -> None:
+    speed_ratio = divide(each, crossing.flow)
     notes.warn(
-        running & crossing.several,
+        running & (crossing.several | crosses_more_than_once(bank.curve, bank.need(system, speed_ratio))),
         "several_crossings",
-        "The curves cross more than once. This is the stable crossing at the highest flow on the fan's curve, and the "
-        "fan may stall or hunt instead of settling there.",
+        "Near this speed the curves cross more than once, so the fan may settle at another flow than `target_flow`, or "
+        "hunt between them.",
     )
+    return _Duty(flow, needs, speed_ratio, crossing.flow, running)
 
 
 def _warn_of_duty(duty: _Duty, curve: FanCurve, system: Resistance, notes: Notes) -> None:

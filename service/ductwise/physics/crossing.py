@@ -33,8 +33,20 @@ def highest_stable_crossing(curve: FanCurve, need: Callable[[Num], Num]) -> Cros
     def spare(flow: Num) -> Num:
         return curve.total_pressure(flow) - need(flow)
 
-    least = _TOUCHING * curve.scale * max(map(abs, curve.pressure.ys))
+    low, high, found, several, runs_off = _scan(curve, spare, _flows_to_try(curve))
+    return Crossing(find_root(spare, low, high)[0], found, several, runs_off)
+
+
+def crosses_more_than_once(curve: FanCurve, need: Callable[[Num], Num]) -> Truth:
     flows = _flows_to_try(curve)
+    if len(flows) == len(curve.flows):  # it never rises
+        return False
+    return _scan(curve, lambda flow: curve.total_pressure(flow) - need(flow), flows)[3]
+
+
+def _scan(curve: FanCurve, spare: Callable[[Num], Num], flows: list[float]) -> tuple[Num, Num, Truth, Truth, Truth]:
+    """The two flows around the highest stable crossing, then the three truths of a `Crossing`."""
+    least = _TOUCHING * curve.scale * max(map(abs, curve.pressure.ys))
     low: Num = flows[0]
     high: Num = flows[0]
     left_over = spare(low)
@@ -51,7 +63,7 @@ def highest_stable_crossing(curve: FanCurve, need: Callable[[Num], Num]) -> Cros
             several, found = several | (meets & was_short), found | meets
         was_short = was_short | short
     runs_off = left_over > least
-    return Crossing(find_root(spare, low, high)[0], found, several | (found & runs_off), runs_off)
+    return low, high, found, several | (found & runs_off), runs_off
 
 
 def _flows_to_try(curve: FanCurve) -> list[float]:
