@@ -10,7 +10,7 @@ from ductwise.systems.operations import OPERATIONS
 from ductwise.systems.overrides import with_overrides
 from ductwise.systems.results import Row, Rows, SystemResult
 
-__all__ = ["Row", "Rows", "SystemResult", "analyze"]
+__all__ = ["Row", "Rows", "SystemResult", "analyze", "size"]
 
 
 def _run(operation: str, document: Mapping[str, Any] | None, fields: Mapping[str, Any]) -> SystemResult:
@@ -20,3 +20,8 @@ def _run(operation: str, document: Mapping[str, Any] | None, fields: Mapping[str
 def analyze(document: Mapping[str, Any] | None = None, /, **fields: Any) -> SystemResult:
     """Losses, pressures, the fan's duty and the balancing dampers of a tree at its design flows."""
     return _run("analyze", document, fields)
+
+
+def size(document: Mapping[str, Any] | None = None, /, **fields: Any) -> SystemResult:
+    """Sizes by the document's `sizing`. The result holds the sized `system` and its analysis."""
+    return _run("size", document, fields)

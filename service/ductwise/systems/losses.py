@@ -186,7 +186,7 @@ class LossModel:
             applies = (change if GROWS[batch.fitting.name] else -change) > -SAME_AREA
         loss = self._evaluate(batch, size[rows] * (density[rows] / density[batch.site]), sizes, notes, **legs)
         count = self.system.fittings.count[batch.line] if batch.line[0] >= 0 else np.ones(len(rows))
-        coefficient = np.broadcast_to(np.ma.asarray(loss.coefficient).filled(np.nan), rows.shape)
+        coefficient: Array = np.broadcast_to(np.ma.asarray(loss.coefficient).filled(np.nan), rows.shape)
         drop = np.where(applies, sign[rows] * count * loss.pressure_drop, 0.0)
         return Line(batch, count, coefficient, sign[rows] * np.asarray(loss.velocity), drop)
 

@@ -49,6 +49,11 @@ class Remarks:
         """Remarks on a trial, which are not the answer's."""
         return Remarks(self.units, self.ids)
 
+    def adopt(self, other: "Remarks") -> None:
+        """Take over the warnings of an earlier step on the same sections."""
+        self.notes.warnings += other.notes.warnings
+        self._marks += other._marks
+
     def named(self, sections: Sequence[int] | Index) -> str:
         """`a`, `b` and `c`; or the first few and a count."""
         names = [shown(self.ids[row]) for row in sections[:_MOST_NAMED]]

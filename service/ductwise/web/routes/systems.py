@@ -17,6 +17,7 @@ from ductwise.systems.report import JSON, TABLE_TYPES, WRITERS
 from ductwise.web import openapi
 from ductwise.web.heavy import run_heavy
 from ductwise.web.incoming import checked_query, query_pairs
+from ductwise.web.negotiate import NOT_ACCEPTABLE, preferred
 
 _QUERY = schema_class("SystemQuery", OVERRIDES)()
 _BINARY = {"type": "string", "format": "binary"}
@@ -24,7 +25,7 @@ _BINARY = {"type": "string", "format": "binary"}
 
 def _post(operation: str, settings: Settings) -> Response:
     overrides = checked_query(query_pairs(request.environ, settings), _QUERY)
-    media_type = request.accept_mimetypes.best_match(WRITERS, JSON)
+    media_type = preferred(list(WRITERS))[0]
     response = run_heavy(
         "ductwise.systems.job:run",
         settings,
@@ -111,5 +112,5 @@ def _operation(spec: APISpec, operation: Operation, body: str) -> dict[str, Any]
         "operationId": f"systems_{operation.name}",
         "parameters": openapi.query_parameters(spec, OVERRIDES),
         "requestBody": {"required": True, "content": content},
-        "responses": {"200": answered} | openapi.problems(400, 413, 414, 422, 503),
+        "responses": {"200": answered} | openapi.problems(400, 413, 414, 422, 503) | NOT_ACCEPTABLE,
     }

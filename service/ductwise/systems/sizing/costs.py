@@ -1,0 +1,50 @@
+"""What a design costs: its sheet metal, and the present value of its fan's energy."""
+
+from dataclasses import dataclass
+
+from ductwise.engine.field import UNBOUNDED, Quantity
+from ductwise.engine.reading import Given
+from ductwise.errors import Fault, NoAnswerError, listed
+from ductwise.quantities import kinds
+from ductwise.systems.fields import LIFE_CYCLE_COST, PRICES
+from ductwise.systems.operation import Outputs
+
+_NEEDS = f"{listed(PRICES, 'and')} in `sizing`"
+COSTS = (
+    Quantity("duct_cost", "`surface_area` times `duct_price`.", kinds.RATIO, UNBOUNDED, needs=_NEEDS),
+    Quantity("energy", "The fan's electrical energy in a year, with no margin.", kinds.ENERGY, UNBOUNDED, needs=_NEEDS),
+    Quantity("energy_cost", "The present value of that energy over the `years`.", kinds.RATIO, UNBOUNDED, needs=_NEEDS),
+    Quantity("life_cycle_cost", "`duct_cost` plus `energy_cost`.", kinds.RATIO, UNBOUNDED, needs=_NEEDS),
+)
+
+
+@dataclass(frozen=True)
+class Prices:
+    """`per_area` of sheet; the kWh in a year, and their present value, for each watt of air power."""
+
+    per_area: float
+    energy_per_watt: float
+    per_watt: float
+
+    def costs(self, surface_area: float, air_power: float) -> Outputs:
+        duct, energy = self.per_area * surface_area, self.per_watt * air_power
+        return {
+            "duct_cost": duct,
+            "energy": self.energy_per_watt * air_power,
+            "energy_cost": energy,
+            "life_cycle_cost": duct + energy,
+        }
+
+
+def read_prices(sizing: Given) -> Prices | None:
+    """Each year's energy is paid at its end."""
+    begun = sizing.sent((*PRICES, "discount_rate", "wire_to_air_efficiency"))
+    if not begun and sizing["method"] != LIFE_CYCLE_COST:
+        return None
+    message = f"Costs need {_NEEDS}. Give `{{}}`."
+    if missing := [name for name in PRICES if name not in sizing]:
+        raise NoAnswerError(*(Fault(f"sizing.{name}", "missing", message.format(name)) for name in missing))
+    rate, years = sizing["discount_rate"], sizing["years"]
+    worth = (1 - (1 + rate) ** -years) / rate if rate > 1e-9 else years
+    energy = sizing["hours"] / 1000 / sizing["wire_to_air_efficiency"]
+    return Prices(sizing["duct_price"], energy, energy * sizing["energy_price"] * worth)

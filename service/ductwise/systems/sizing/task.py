@@ -1,0 +1,49 @@
+"""What every sizing method works with."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ductwise.engine.reading import Given
+from ductwise.physics.elementwise import Array
+from ductwise.systems.flows import Flows
+from ductwise.systems.losses import Losses, LossModel
+from ductwise.systems.model import Ducts, System
+from ductwise.systems.remarks import Index
+from ductwise.systems.sizing.room import Room
+from ductwise.systems.topology import Tree
+
+
+@dataclass(frozen=True)
+class Task:
+    system: System
+    sizing: Given
+    tree: Tree
+    flows: Flows
+    model: LossModel
+    room: Room
+
+    @cached_property
+    def order(self) -> list[int]:
+        return list(self.tree.order.tolist())
+
+    @cached_property
+    def parent(self) -> list[int]:
+        return list(self.tree.parent.tolist())
+
+    def friction_rate(self, ducts: Ducts) -> Array:
+        return np.asarray(self.model.friction(self.flows.design, ducts).rate)
+
+    def losses(self, own: Ducts, parents: Ducts, others: Ducts) -> Losses:
+        """Each section's losses at its `own` size, with its parent as in `parents` and other legs as in `others`."""
+        parent = self.tree.parent
+        widths, heights = (
+            np.array([getattr(one, side) for one in (own, parents, others)]) for side in ("width", "height")
+        )
+
+        def sizes(sections: Index, bearers: Index) -> Ducts:
+            role = np.where(sections == bearers, 0, np.where(sections == parent[bearers], 1, 2))
+            return Ducts(own.shape[sections], widths[role, sections], heights[role, sections])
+
+        return self.model.trial(self.flows.design, self.flows.summed, sizes)
