@@ -10,7 +10,7 @@ from ductwise.systems.operations import OPERATIONS
 from ductwise.systems.overrides import with_overrides
 from ductwise.systems.results import Row, Rows, SystemResult
 
-__all__ = ["Row", "Rows", "SystemResult", "analyze", "size"]
+__all__ = ["Row", "Rows", "SystemResult", "analyze", "simulate", "size"]
 
 
 def _run(operation: str, document: Mapping[str, Any] | None, fields: Mapping[str, Any]) -> SystemResult:
@@ -25,3 +25,8 @@ def analyze(document: Mapping[str, Any] | None = None, /, **fields: Any) -> Syst
 def size(document: Mapping[str, Any] | None = None, /, **fields: Any) -> SystemResult:
     """Sizes by the document's `sizing`. The result holds the sized `system` and its analysis."""
     return _run("size", document, fields)
+
+
+def simulate(document: Mapping[str, Any] | None = None, /, **fields: Any) -> SystemResult:
+    """The flows that a network of ducts, with or without loops, really delivers on its fans."""
+    return _run("simulate", document, fields)

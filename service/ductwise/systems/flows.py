@@ -32,8 +32,18 @@ def design_flows(system: System, tree: Tree) -> Flows:
     weight = system.density / system.density[0]
     summed = np.asarray(tidy(tree.beyond(np.where(tree.terminal, stated * weight, 0.0)) / weight))
     summed = np.where(tree.terminal, stated, summed)
+    refuse_mismatch(system, summed)
+    return Flows(summed, _diversified(system, summed))
+
+
+def _diversified(system: System, summed: Array) -> Array:
     diversity = system.columns.number("diversity", 1.0)
-    design = np.where(diversity == 1, summed, tidy(summed * diversity))
+    return np.where(diversity == 1, summed, tidy(summed * diversity))
+
+
+def refuse_mismatch(system: System, summed: Array) -> None:
+    """A stated flow must agree with the sum, or with the sum after diversity."""
+    remarks, stated, design = system.remarks, system.flow, _diversified(system, summed)
     remarks.refuse(
         (np.abs(stated - summed) > AGREEMENT * summed) & (np.abs(stated - design) > AGREEMENT * design),
         "flow",
@@ -44,4 +54,3 @@ def design_flows(system: System, tree: Tree) -> Flows:
         summed=summed,
     )
     remarks.stop_if_refused()
-    return Flows(summed, design)
