@@ -24,7 +24,7 @@ def described_fields(node, path=""):
         for name, schema in node.get("properties", {}).items():
             yield f"{path}/{name}", schema
     for key, inner in node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ():
-        if key not in ("example", "examples"):
+        if key not in ("example", "examples", "securitySchemes"):
             yield from described_fields(inner, f"{path}/{key}")
 
 
