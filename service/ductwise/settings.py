@@ -1,13 +1,16 @@
 """The service's settings, each read from a `DUCTWISE_*` variable and checked at start-up."""
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Self
 
-from ductwise.errors import printable
+from ductwise.errors import nearest, printable
 
 PREFIX = "DUCTWISE_"
+_ORIGIN = re.compile(r"\*|(?P<scheme>[a-z][a-z0-9+.-]*)://([a-z0-9._-]+|\[[0-9a-f:]+\])(?P<port>:[0-9]{1,5})?")
+_FROM_KUBERNETES = re.compile(r".*_(SERVICE_HOST|SERVICE_PORT|PORT_[0-9]+_)")
 
 
 class SettingError(ValueError):
@@ -23,16 +26,54 @@ def _whole(default: int, low: int, high: int) -> Any:
     return field(default=default, metadata={"parse": parse})
 
 
-def _text(default: str) -> Any:
-    return field(default=default, metadata={"parse": str})
+def _choice(*choices: str) -> Any:
+    def parse(text: str) -> str:
+        if text.lower() not in choices:
+            raise ValueError(f"one of {', '.join(choices)}")
+        return text.lower()
+
+    return field(default=choices[0], metadata={"parse": parse})
+
+
+def _items(text: str) -> tuple[str, ...]:
+    return tuple(item.strip() for item in text.split(",") if item.strip())
+
+
+def _host(text: str) -> str:
+    if not re.fullmatch(r"[\w.-]+|\[?[0-9a-fA-F]*:[0-9a-fA-F.]*:[0-9a-fA-F:.]*(%\w+)?\]?", text, re.ASCII):
+        raise ValueError("a host name or an address with no port, such as 127.0.0.1 or 0.0.0.0")
+    return text
+
+
+def _keys(text: str) -> tuple[str, ...]:
+    keys = _items(text)
+    if not keys or not all(re.fullmatch("[!-~]+", key) for key in keys):
+        raise ValueError("keys separated by commas, each of visible ASCII characters with no space")
+    return keys
+
+
+def _origins(text: str) -> tuple[str, ...]:
+    """As a browser writes them: in lower case, with no path and no default port."""
+    origins = []
+    for item in _items(text.lower()):
+        if not (found := _ORIGIN.fullmatch(item.removesuffix("/"))):
+            raise ValueError("origins separated by commas, such as https://bms.example.com:8443, or *")
+        usual = (found["scheme"], found["port"]) in (("http", ":80"), ("https", ":443"))
+        origins.append(found[0].removesuffix(found["port"]) if usual else found[0])
+    return tuple(origins)
 
 
 @dataclass(frozen=True)
 class Settings:
-    host: str = _text("127.0.0.1")
+    host: str = field(default="127.0.0.1", metadata={"parse": _host})
     port: int = _whole(8000, 0, 65535)
     workers: int = _whole(0, 0, 1024)  # 0: one for each CPU that the process may use
     client_timeout: int = _whole(75, 1, 3600)
+    stop_seconds: int = _whole(330, 1, 86_400)
+    api_keys: tuple[str, ...] = field(default=(), repr=False, metadata={"parse": _keys})
+    cors_origins: tuple[str, ...] = field(default=(), metadata={"parse": _origins})
+    cache_seconds: int = _whole(300, 0, 31_536_000)
+    log_level: str = _choice("info", "warning", "error")
     max_body_bytes: int = _whole(2**20, 1, 2**40)
     max_json_depth: int = _whole(32, 1, 200)
     max_request_line: int = _whole(8190, 64, 8190)
@@ -45,6 +86,7 @@ class Settings:
     max_ifc_bytes: int = _whole(256 * 2**20, 1, 2**40)
     heavy_jobs: int = _whole(2, 1, 256)  # at once, for each worker
     heavy_seconds: int = _whole(300, 1, 86_400)
+    heavy_disk_bytes: int = _whole(2**30, 1, 2**50)  # for each worker
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
@@ -57,7 +99,8 @@ class Settings:
             try:
                 values[setting.name] = setting.metadata["parse"](text)
             except ValueError as wanted:
-                faults.append(f"{variable(setting.name)} is '{printable(text)}'; it must be {wanted}.")
+                shown = f"'{printable(text)}'" if setting.repr else "malformed"
+                faults.append(f"{variable(setting.name)} is {shown}; it must be {wanted}.")
         if faults:
             raise SettingError(" ".join(faults))
         return cls(**values)
@@ -66,3 +109,14 @@ class Settings:
 def variable(setting: str) -> str:
     """The environment variable of a setting."""
     return PREFIX + setting.upper()
+
+
+def unknown_variables(environment: Mapping[str, str] = os.environ) -> dict[str, str]:
+    """Each `DUCTWISE_*` variable that is no setting, with the nearest that is. Clients have such variables too."""
+    known = [setting.name for setting in fields(Settings)]
+    strays = environment.keys() - map(variable, known)
+    return {
+        name: variable(nearest(name.removeprefix(PREFIX), known))
+        for name in sorted(strays)
+        if name.startswith(PREFIX) and not (_FROM_KUBERNETES.match(name) or environment[name].startswith("tcp://"))
+    }

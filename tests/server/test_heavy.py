@@ -1,56 +1,25 @@
+import gzip
 import io
 import os
-import time
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
-from flask import request
 
-from ductwise.errors import Fault, NoAnswerError
-from ductwise.jobs import Head
+from ductwise.errors import Fault
+from ductwise.jobs import pool
 from ductwise.jobs.pool import SMALL_BYTES
 from ductwise.settings import Settings
-from ductwise.web.app import create_app
-from ductwise.web.heavy import run_heavy
+from tests.server.jobs import wait_until, with_job_route
 
-
-def echo(upload, target, settings):
-    print("noise from a library")
-    target.write(upload.path.read_bytes())
-    return Head("text/plain", {"X-Process": str(os.getpid()), "X-Name": upload.filename})
-
-
-def refuse(upload, target, settings):
-    raise NoAnswerError(Fault("flow", "missing", "Give `flow`."))
-
-
-def crash(upload, target, settings):
-    os._exit(9)
-
-
-def hold(upload, target, settings):
-    """Makes the file that the body names, and runs until that is gone."""
-    gate = Path(upload.path.read_text().strip())
-    gate.touch()
-    while gate.exists():
-        time.sleep(0.01)
-    return Head("text/plain")
+FILES_FAULT = Fault(None, "unreadable", "Export it again.")
 
 
 def app_with(on_crash=None, **settings):
-    settings = Settings(**settings)
-    app = create_app(settings)
-
-    @app.post("/job")
-    def job():
-        name = f"tests.server.test_heavy:{request.args['name']}"
-        return run_heavy(name, settings, "max_batch_bytes", on_crash=on_crash)
-
-    return app
+    return with_job_route(Settings(**settings), on_crash)
 
 
-@pytest.mark.parametrize("size", [0, 10, 3 * 2**20])
+@pytest.mark.parametrize("size", [0, 10, 5 * 2**20])
 def test_a_job_runs_in_another_process_and_its_answer_comes_back_whole(size):
     body = os.urandom(size)
     reply = app_with().test_client().post("/job?name=echo", data=body)
@@ -77,7 +46,7 @@ def test_a_body_over_its_limit_names_the_setting():
     assert "DUCTWISE_MAX_BATCH_BYTES" in reply.json["detail"]
 
 
-@pytest.mark.parametrize(("on_crash", "status"), [(None, 503), (Fault(None, "unreadable", "Export it again."), 422)])
+@pytest.mark.parametrize(("on_crash", "status"), [(None, 503), (FILES_FAULT, 422)])
 def test_a_crash_ends_only_the_child(on_crash, status):
     client = app_with(on_crash).test_client()
     assert client.post("/job?name=crash").status_code == status
@@ -93,10 +62,61 @@ def test_past_the_bound_a_large_job_is_turned_away_and_a_small_one_is_served(tmp
     app, gate = app_with(heavy_jobs=1), tmp_path / "gate"
     with ThreadPoolExecutor() as threads:
         held = threads.submit(app.test_client().post, "/job?name=hold", data=str(gate).ljust(SMALL_BYTES + 1))
-        while not gate.exists() and not held.done():
-            time.sleep(0.01)
+        wait_until(gate.exists)
         large = app.test_client().post("/job?name=echo", data=bytes(SMALL_BYTES + 1))
         small = app.test_client().post("/job?name=echo", data=b"small")
         gate.unlink()
     assert (large.status_code, large.headers["Retry-After"]) == (503, "5")
     assert (small.data, held.result().status_code) == (b"small", 200)
+
+
+def test_small_jobs_queue_while_the_queue_moves_and_are_turned_away_once_it_stands(tmp_path, monkeypatch):
+    app, gates = app_with(heavy_jobs=1), [tmp_path / "first", tmp_path / "second"]
+
+    def post(name, data):
+        return app.test_client().post(f"/job?name={name}", data=str(data))
+
+    with ThreadPoolExecutor(12) as threads:
+        held = [threads.submit(post, "hold", gate) for gate in gates]
+        wait_until(lambda: all(gate.exists() for gate in gates))
+        with monkeypatch.context() as patch:
+            patch.setattr(pool, "_STANDSTILL", 0)
+            turned_away = post("echo", "late")
+        for gate in gates:
+            gate.unlink()
+        assert [one.result().status_code for one in held] == [200, 200]
+        assert [reply.text for reply in threads.map(post, ["echo"] * 12, range(12))] == [*map(str, range(12))]
+    assert (turned_away.status_code, turned_away.json["errors"][0]["code"]) == (503, "busy")
+
+
+@pytest.mark.parametrize(
+    ("job", "code"), [("get_killed", "job_died"), ("fill_memory", "job_died"), ("fill_disk", "no_space")]
+)
+def test_the_machines_want_is_a_503_and_never_blamed_on_the_file(job, code):
+    client = app_with(FILES_FAULT).test_client()
+    reply = client.post(f"/job?name={job}")
+    assert (reply.status_code, reply.json["errors"][0]["code"]) == (503, code)
+    assert f'ductwise_heavy_jobs_total{{outcome="{code}"}} 1.0' in client.get("/metrics").text
+
+
+def test_with_no_temporary_folder_comes_a_503(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
+    assert app_with().test_client().post("/job?name=echo").json["errors"][0]["code"] == "no_space"
+
+
+def test_an_unread_answer_holds_its_share_of_the_disk_until_it_is_sent(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    body = b"1.5,2.5\n" * 2**20
+    client = app_with(heavy_disk_bytes=2 * len(body), max_batch_bytes=len(body)).test_client()
+    with client.post("/job?name=echo", data=body, headers={"Accept-Encoding": "gzip"}) as unread:
+        assert client.post("/job?name=echo", data=body).json["errors"][0]["code"] == "no_space"
+        assert client.post("/job?name=echo", data=b"small").data == b"small"
+        assert gzip.decompress(unread.data) == body
+    assert list(tmp_path.iterdir()) == []
+    assert client.post("/job?name=echo", data=body, buffered=True).data == body
+
+
+def test_a_child_is_not_told_the_keys(monkeypatch):
+    monkeypatch.setenv("DUCTWISE_API_KEYS", "hush")
+    client = app_with(api_keys=("hush",), heavy_jobs=7).test_client()  # a pool of its own, and so a new child
+    assert client.post("/job?name=tell_keys&api_key=hush").text == "((), None)"

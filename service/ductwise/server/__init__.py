@@ -1,16 +1,27 @@
 """Runs the web application: on gunicorn, or on waitress where gunicorn does not run."""
 
+import logging
 import sys
 from importlib.util import find_spec
 
-from ductwise.settings import Settings
+from ductwise.settings import Settings, unknown_variables
 from ductwise.web.app import create_app
+from ductwise.web.gateway import gateway_of
 
 
 def serve(settings: Settings) -> None:
     app = create_app(settings)
+    gateway = gateway_of(app)
+    gateway.log.start()
+    log = logging.getLogger("ductwise")
+    for name, nearest in unknown_variables().items():
+        log.warning("%s is not a setting, and is ignored. The nearest is %s.", name, nearest)
+    log.info("API keys are %s.", "on" if settings.api_keys else "off")
     if sys.platform != "win32" and find_spec("gunicorn") and find_spec("gevent"):
-        from ductwise.server.on_gunicorn import run
+        from ductwise.server import on_gunicorn
+
+        on_gunicorn.run(app, settings, gateway.metrics)
     else:
-        from ductwise.server.on_waitress import run
-    run(app, settings)
+        from ductwise.server import on_waitress
+
+        on_waitress.run(app, settings)

@@ -1,15 +1,21 @@
 """The production server: gunicorn with gevent workers, where an idle or slow client costs only a greenlet."""
 
 import contextlib
+import logging
+import os
+import re
 import resource
-from pathlib import Path
+from itertools import count
 from typing import Any
 from wsgiref.types import WSGIApplication
 
 from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
 
+from ductwise.jobs.folders import remove_folders_of
 from ductwise.server.cpus import usable_cpus
 from ductwise.settings import Settings
+from ductwise.web.metrics import Metrics
 
 CONNECTIONS = 4000  # for each worker
 
@@ -28,7 +34,37 @@ class _Application(BaseApplication):
         return self.app
 
 
-def run(app: WSGIApplication, settings: Settings) -> None:
+class _Logger(Logger):
+    """Hands gunicorn's lines to the root logger, less what they quote of a request, which may hold a key."""
+
+    def setup(self, cfg: Any) -> None:
+        super().setup(cfg)
+        if logging.getLogger().handlers:
+            self.error_log.handlers.clear()
+            self.error_log.propagate = True
+
+    def warning(self, msg: Any, *args: Any, **kwargs: Any) -> None:
+        if str(msg).startswith("Invalid request from"):
+            msg = re.split(r""":? b?['"]""", msg)[0]
+        super().warning(msg, *args, **kwargs)
+
+
+def _hooks(metrics: Metrics) -> dict[str, Any]:
+    def pre_fork(arbiter: Any, worker: Any) -> None:
+        taken = {other.row for other in arbiter.WORKERS.values()}
+        worker.row = next(row for row in count() if row not in taken)
+
+    def post_fork(arbiter: Any, worker: Any) -> None:
+        metrics.write_to(worker.row)
+
+    def child_exit(arbiter: Any, worker: Any) -> None:
+        metrics.worker_gone(worker.row)
+        remove_folders_of(worker.pid)
+
+    return {"pre_fork": pre_fork, "post_fork": post_fork, "child_exit": child_exit}
+
+
+def run(app: WSGIApplication, settings: Settings, metrics: Metrics | None = None) -> None:
     """`app` is built before the fork, so the workers share its memory and are ready at once."""
     _allow_open_files(2 * CONNECTIONS)
     host = f"[{settings.host}]" if ":" in settings.host and "[" not in settings.host else settings.host
@@ -38,11 +74,15 @@ def run(app: WSGIApplication, settings: Settings) -> None:
         "worker_class": "ductwise.server.worker.Worker",
         "worker_connections": CONNECTIONS,
         "keepalive": settings.client_timeout,
+        "graceful_timeout": settings.stop_seconds,
+        "logger_class": _Logger,
+        "loglevel": settings.log_level,
         "limit_request_line": settings.max_request_line,
         "control_socket_disable": True,  # it fails for a user with no home
         "proc_name": "ductwise",
+        **(_hooks(metrics) if metrics else {}),
     }
-    if Path("/dev/shm").is_dir():  # the workers' heartbeat files, kept off a slow or read-only disk
+    if os.access("/dev/shm", os.W_OK):  # the workers' heartbeat files, kept off a slow or read-only disk
         options["worker_tmp_dir"] = "/dev/shm"
     _Application(app, options).run()
 

@@ -1,22 +1,74 @@
 """The server for Windows: one process, which is enough for a plug-in on a desk."""
 
 import logging
+import signal
+import time
+from typing import Any
 from wsgiref.types import WSGIApplication
 
-import waitress
+from waitress import wasyncore
+from waitress.channel import HTTPChannel
+from waitress.server import BaseWSGIServer, create_server
+from waitress.task import ErrorTask
 
+from ductwise.errors import Fault, printable
+from ductwise.jobs.pool import MOST_WAITING
 from ductwise.settings import Settings
+from ductwise.web.problems import MEDIA_TYPE, problem_body
+
+_log = logging.getLogger("ductwise")
+_STOP_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGINT", "SIGBREAK") if hasattr(signal, name)]
+
+
+class _ProblemTask(ErrorTask):
+    """Waitress's own refusals, as problem+json like all others."""
+
+    request: Any
+
+    def execute(self) -> None:
+        error = self.request.error
+        body = problem_body(error.code, [Fault(None, "bad_http", printable(error.body))])
+        error.to_response = lambda *_: (f"{error.code} {error.reason}", [("Content-Type", MEDIA_TYPE)], body)
+        super().execute()
+
+
+class _Channel(HTTPChannel):
+    error_task_class = _ProblemTask
 
 
 def run(app: WSGIApplication, settings: Settings) -> None:
-    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
+    sockets: dict[int, Any] = {}
+    largest = max(settings.max_body_bytes, settings.max_batch_bytes, settings.max_system_bytes, settings.max_ifc_bytes)
     # Waitress reads requests without holding a thread, so slow clients only count against the connections.
-    waitress.serve(
+    create_server(
         app,
+        map=sockets,
         host=settings.host,
         port=settings.port,
-        threads=max(settings.workers, 4),
+        threads=max(settings.workers, 4) + settings.heavy_jobs + 1 + MOST_WAITING,  # a heavy request holds its thread
         connection_limit=480,  # select() on Windows takes 512 sockets
         channel_timeout=settings.client_timeout,
+        max_request_body_size=2 * largest + 2**20,  # it stores a body before the application can refuse it
         ident="ductwise",
     )
+    listeners: list[Any] = [one for one in sockets.values() if isinstance(one, BaseWSGIServer)]
+    signals: list[int] = []
+    for number in _STOP_SIGNALS:
+        signal.signal(number, lambda number, _: signals.append(number))
+    for listener in listeners:
+        listener.channel_class = _Channel
+        listener.print_listen("Serving on http://{}:{}")
+    while not signals:
+        wasyncore.loop(0.2, map=sockets, count=1)
+    _log.info("Finishing the requests in flight. A second signal stops at once.")
+    for listener in listeners:
+        wasyncore.dispatcher.close(listener)  # its own `close` would also end the threads' way to wake the loop
+    deadline = time.monotonic() + settings.stop_seconds
+    while len(signals) == 1 and time.monotonic() < deadline:
+        wasyncore.loop(0.2, map=sockets, count=1)
+        if not any(_is_busy(one) for one in list(sockets.values()) if isinstance(one, HTTPChannel)):
+            return
+
+
+def _is_busy(channel: Any) -> bool:
+    return bool(channel.requests or channel.total_outbufs_len or (channel.request and channel.request.headers_finished))

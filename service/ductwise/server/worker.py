@@ -6,11 +6,29 @@ from typing import Any
 
 import gevent
 from gunicorn import util
+from gunicorn.http import wsgi
 from gunicorn.workers.base_async import AsyncWorker
 from gunicorn.workers.ggevent import GeventWorker
 
 from ductwise.errors import Fault, printable
 from ductwise.web.problems import MEDIA_TYPE, problem_body
+from ductwise.web.reply import give_way
+
+_DISCARD_SECONDS = 30
+
+
+class _Response(wsgi.Response):
+    def write(self, arg: bytes) -> None:
+        """Send a short reply with its head, in one packet.
+
+        That saves a system call, and a killed worker then leaves no half of a reply, which a proxy could not retry.
+        """
+        if self.headers_sent or not arg or len(arg) != self.response_length:
+            super().write(arg)
+            return
+        lines = [*self.default_headers(), *[f"{name}: {value}\r\n" for name, value in self.headers], "\r\n"]
+        self.headers_sent, self.sent = True, len(arg)
+        self.sock.sendall("".join(lines).encode("latin-1") + (b"" if self.req.method == "HEAD" else arg))
 
 
 class Worker(GeventWorker):
@@ -18,6 +36,7 @@ class Worker(GeventWorker):
         self.waiting: dict[Any, gevent.Timeout] = {}
         # gunicorn has no hook for the page that it sends when it cannot parse a request.
         vars(util)["write_error"] = _write_problem
+        vars(wsgi)["Response"] = _Response
         super().init_process()
 
     def handle(self, listener: Any, client: Any, addr: Any) -> None:
@@ -26,7 +45,13 @@ class Worker(GeventWorker):
         AsyncWorker.handle(self, listener, client, addr)
 
     def handle_request(self, listener_name: Any, req: Any, sock: Any, addr: Any) -> Any:
-        super().handle_request(listener_name, req, sock, addr)
+        try:
+            super().handle_request(listener_name, req, sock, addr)
+        except StopIteration:  # the reply is sent, and the connection is to close
+            _discard_body(req)
+            raise
+        if not _discard_body(req):
+            raise StopIteration
         # A client whose next request is always ready would otherwise keep the worker to itself.
         gevent.sleep(0)
 
@@ -60,6 +85,21 @@ class Worker(GeventWorker):
     def _expire(self, greenlet: Any, timer: gevent.Timeout) -> None:
         if self.waiting.get(greenlet) is timer:
             greenlet.throw(timer)
+
+
+def _discard_body(req: Any) -> bool:
+    """Read off a body that was refused unread, and say whether it ended.
+
+    Most clients read no reply until they have sent everything, and would get a reset in place of their 413 or
+    503. gunicorn does this only on a connection that stays open, and without giving way to other requests.
+    """
+    if getattr(req.body.reader, "length", None) == 0:
+        return True
+    with contextlib.suppress(Exception), gevent.Timeout(_DISCARD_SECONDS, TimeoutError):
+        while not req.body.failed and req.body.read(2**18):
+            give_way()
+        return not req.body.failed
+    return False
 
 
 def _write_problem(sock: Any, status: int, reason: str, message: str) -> None:

@@ -7,7 +7,7 @@ from flask import Flask, Response
 
 from ductwise.discovery import modules_in
 from ductwise.settings import Settings
-from ductwise.web import problems, routes
+from ductwise.web import gateway, gateway_contract, problems, routes
 from ductwise.web.openapi import new_spec
 
 
@@ -19,6 +19,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     for module in modules_in(routes):
         module.register(app, settings)
     app.add_url_rule("/openapi.json", "openapi", lambda: Response(contract(), mimetype="application/json"))
+    gateway.install(app, settings)
     return app
 
 
@@ -28,4 +29,5 @@ def contract() -> bytes:
     spec = new_spec()
     for module in modules_in(routes):
         module.document(spec)
-    return orjson.dumps(spec.to_dict(), option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+    document = gateway_contract.add_to(spec.to_dict())
+    return orjson.dumps(document, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)

@@ -8,6 +8,7 @@ from flask import Flask, Response, current_app, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
 from ductwise.errors import DuctwiseError, Fault, nearest, printable
+from ductwise.web.reply import Reply
 
 MEDIA_TYPE = "application/problem+json"
 _TITLES = {413: "Content Too Large", 414: "URI Too Long", 422: "Unprocessable Content"}  # RFC 9110's names
@@ -28,6 +29,10 @@ def summary(faults: Sequence[Fault]) -> str:
 
 def problem(status: int, *faults: Fault) -> Response:
     return Response(problem_body(status, faults), status, content_type=MEDIA_TYPE)
+
+
+def problem_reply(status: int, *faults: Fault) -> Reply:
+    return Reply(status, {"Content-Type": MEDIA_TYPE}, problem_body(status, faults))
 
 
 def _refused(error: DuctwiseError) -> Response:

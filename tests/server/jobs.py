@@ -1,0 +1,77 @@
+"""Jobs that behave, or misbehave, on cue."""
+
+import errno
+import os
+import signal
+import time
+from pathlib import Path
+
+from ductwise.errors import Fault, NoAnswerError
+from ductwise.jobs import Head
+
+
+def echo(upload, target, settings):
+    print("noise from a library")
+    target.write(upload.path.read_bytes())
+    return Head("text/plain", {"X-Process": str(os.getpid()), "X-Name": upload.filename})
+
+
+def tell_keys(upload, target, settings):
+    target.write(repr((settings.api_keys, os.environ.get("DUCTWISE_API_KEYS"))).encode())
+    return Head("text/plain")
+
+
+def refuse(upload, target, settings):
+    raise NoAnswerError(Fault("flow", "missing", "Give `flow`."))
+
+
+def fail(upload, target, settings):
+    raise KeyError("a bug")
+
+
+def crash(upload, target, settings):
+    os._exit(9)
+
+
+def get_killed(upload, target, settings):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def fill_memory(upload, target, settings):
+    raise MemoryError
+
+
+def fill_disk(upload, target, settings):
+    raise OSError(errno.ENOSPC, "No space left on device")
+
+
+def hold(upload, target, settings):
+    """Makes the file that the body names, with its process id in it, and runs until that is gone."""
+    gate = Path(upload.path.read_text().strip())
+    gate.write_text(str(os.getpid()))
+    while gate.exists():
+        time.sleep(0.01)
+    target.write(b"done")
+    return Head("text/plain")
+
+
+def with_job_route(settings, on_crash=None):
+    from flask import request
+
+    from ductwise.web.app import create_app
+    from ductwise.web.heavy import run_heavy
+
+    app = create_app(settings)
+
+    @app.post("/job")
+    def job():
+        return run_heavy(f"{__name__}:{request.args['name']}", settings, "max_batch_bytes", on_crash=on_crash)
+
+    return app
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)

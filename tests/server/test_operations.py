@@ -1,0 +1,179 @@
+"""Logs, metrics and stopping, on real gunicorn and waitress servers."""
+
+import contextlib
+import gzip
+import json
+import os
+import signal
+import socket
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+from prometheus_client.parser import text_string_to_metric_families
+
+from tests.server.jobs import wait_until
+from tests.support.browser import chromium
+from tests.support.servers import running
+
+KEY, WRONG = "right+k3y", "wrong-k3y"
+ASK, KEYED = "/v1/friction-drop?flow=1&diameter=0.4", {"X-API-Key": KEY}
+WITH_JOBS = (sys.executable, "-m", "tests.server.with_jobs")
+SERVERS = {"gunicorn": {}, "waitress": {"WAITRESS": "1"}}
+
+
+@pytest.fixture(scope="module", params=SERVERS)
+def locked(request):
+    settings = {"DUCTWISE_API_KEYS": KEY, "DUCTWISE_MAX_BATCH_BYTES": str(2**23), "DUCTWISE_WORKER": "1"}
+    with running(WITH_JOBS, env=SERVERS[request.param] | settings) as server:
+        assert request.param in server.log()
+        yield server
+
+
+def lines(server):
+    return [json.loads(line) for line in server.log().splitlines()]
+
+
+def connect(server, text=""):
+    connection = socket.create_connection(("127.0.0.1", server.port), timeout=60)
+    connection.sendall(text.encode())
+    return connection
+
+
+def metric(server, name, **labels):
+    families = text_string_to_metric_families(server.request("GET", "/metrics").body.decode())
+    samples = [sample for family in families for sample in family.samples if sample.name == name]
+    return sum(sample.value for sample in samples if labels.items() <= sample.labels.items())
+
+
+def test_a_request_has_one_line_with_its_id(locked):
+    reply = locked.request("GET", ASK, headers=KEYED)
+    (line,) = (line for line in lines(locked) if line.get("request_id") == reply.headers["X-Request-ID"])
+    expected = {"level": "info", "method": "GET", "path": "/v1/friction-drop", "status": 200, "bytes": len(reply.body)}
+    assert expected.items() <= line.items()
+    assert line["time"].endswith("Z")
+
+
+def test_a_misspelt_setting_is_warned_of(locked):
+    assert "DUCTWISE_WORKER is not a setting, and is ignored. The nearest is DUCTWISE_WORKERS." in locked.log()
+
+
+def test_a_bug_and_a_librarys_noise_are_json_lines_with_the_requests_id(locked):
+    assert locked.request("POST", "/job?name=fail", headers={"X-Request-ID": "bug", **KEYED}).json["status"] == 500
+    locked.request("POST", "/job?name=echo", headers={"X-Request-ID": "noise", **KEYED})
+    said = {(line.get("request_id"), line["logger"]): line for line in lines(locked)}
+    assert "KeyError: 'a bug'" in said["bug", "ductwise"]["exception"]
+    assert "noise from a library" in said["noise", "ductwise.jobs"]["message"]
+
+
+@pytest.mark.parametrize("key", [KEY, WRONG])
+def test_no_key_is_logged_however_badly_it_is_sent(locked, key):
+    for head in (
+        f"GET {ASK}&api_key={key} HTTP/1.1",
+        f"POST /job?name=fail&api_key={key} HTTP/1.1\r\nContent-Length: 0",
+        f"GET /v1/friction-drop&api_key={key} HTTP/1.1",
+        f"GET /v1/friction-drop%3Fapi_key={key} HTTP/1.1",
+        f"GET /{KEY}/v1/friction-drop HTTP/1.1",
+        f"GET {ASK}&length=3 m&api_key={key} HTTP/1.1",
+        f"GET {ASK}&api_key={key}",
+        f"GET {ASK} HTTP/1.1\r\nX-API-Key {key}",
+        f"GET {ASK} HTTP/1.1\r\nAuthorization: Bearer\r\n {key}",
+        f"GET {ASK} HTTP/1.1\r\nX-API-Key: {key}\r\nReferer: http://x/?api_key={key}",
+    ):
+        with connect(locked, f"{head}\r\nHost: x\r\nConnection: close\r\n\r\n") as connection:
+            assert b"json" in connection.makefile("rb").read()  # the server's own refusals are problem+json too
+    assert all({"time", "level", "logger", "message", "pid"} <= line.keys() for line in lines(locked))
+    assert "k3y" not in locked.log()
+
+
+def test_a_large_answer_is_compressed_as_it_is_sent(locked):
+    body = os.urandom(3 * 2**20).hex().encode()
+    reply = locked.request("POST", "/job?name=echo", body, {"Accept-Encoding": "gzip", **KEYED})
+    assert gzip.decompress(reply.body) == body == locked.request("POST", "/job?name=echo", body, KEYED).body
+
+
+@pytest.mark.parametrize("connection", ["close", "keep-alive"])
+def test_a_client_that_sends_all_before_it_reads_gets_its_refusal(locked, connection):
+    body, headers = bytes(2**24), {"Connection": connection}
+    assert locked.request("POST", "/job?name=echo", body, headers | KEYED).status == 413
+    assert locked.request("POST", "/job?name=echo", body, headers).status == 401
+
+
+@pytest.mark.parametrize("name", SERVERS)
+def test_sigterm_finishes_the_requests_in_flight_and_waits_for_no_idle_client(name, tmp_path):
+    gate, body = tmp_path / "gate", '{"flow": 1, "diameter": 0.4}'
+    head = f"POST /v1/friction-drop HTTP/1.1\r\nHost: x\r\nContent-Length: {len(body)}\r\n\r\n"
+
+    def is_closed():
+        with contextlib.suppress(ConnectionError), connect(server):
+            return False
+        return True
+
+    with (
+        ThreadPoolExecutor() as threads,
+        running(WITH_JOBS, env=SERVERS[name] | {"DUCTWISE_CLIENT_TIMEOUT": "600"}) as server,
+        connect(server),
+        connect(server, head + body[:9]) as half_sent,
+    ):
+        held = threads.submit(server.request, "POST", "/job?name=hold", str(gate))
+        wait_until(gate.exists)
+        os.killpg(server.process.pid, signal.SIGTERM)  # the whole group, as systemd does
+        wait_until(is_closed)
+        half_sent.sendall(body[9:].encode())
+        assert half_sent.recv(12) == b"HTTP/1.1 200"
+        gate.unlink()
+        assert held.result().body == b"done"
+        assert server.process.wait(60) == 0
+
+
+def test_the_metrics_sum_the_workers_and_outlive_them_and_a_killed_one_leaves_nothing_behind(tmp_path):
+    gate, folder = tmp_path / "gate", tmp_path / "jobs"
+    folder.mkdir()
+
+    def ask(times):
+        assert set(threads.map(lambda _: server.request("GET", ASK).status, range(times))) == {200}
+
+    def counted():
+        return {metric(server, "ductwise_requests_total", route="/v1/friction-drop", status="200") for _ in range(6)}
+
+    def answering():
+        return {line["pid"] for line in lines(server) if line.get("path") == "/v1/friction-drop"}
+
+    with ThreadPoolExecutor(8) as threads, running(WITH_JOBS, workers=3, env={"TMPDIR": str(folder)}) as server:
+        asked = 0
+        while len(answering()) < 3:
+            ask(100)
+            asked += 100
+            assert asked < 10_000
+        assert counted() == {asked}
+        held = threads.submit(server.request, "POST", "/job?name=hold", str(gate))
+        wait_until(lambda: gate.exists() and gate.read_text())
+        child = Path("/proc", gate.read_text(), "cmdline")
+        assert (metric(server, "ductwise_heavy_jobs_in_flight"), len(list(folder.iterdir()))) == (1, 1)
+        for worker in server.workers():
+            os.kill(worker, signal.SIGKILL)
+        assert isinstance(held.exception(), ConnectionError)
+        wait_until(lambda: metric(server, "ductwise_worker_exits_total") == 3)
+        ask(50)
+        assert counted() == {asked + 50}
+        assert metric(server, "ductwise_request_duration_seconds_count", route="/v1/friction-drop") == asked + 50
+        assert [metric(server, f"ductwise_{name}_in_flight") for name in ("heavy_jobs", "requests")] == [0, 1]
+        wait_until(lambda: not any(folder.iterdir()))
+        with contextlib.suppress(OSError):  # gone, or a zombie with no command line
+            wait_until(lambda: not child.read_bytes())
+
+
+@pytest.mark.slow
+def test_with_keys_on_a_person_can_try_a_request_in_the_docs():
+    with running(env={"DUCTWISE_API_KEYS": KEY}) as server, chromium() as browser:
+        page = browser.new_page()
+        page.set_default_timeout(120_000)
+        page.goto(f"{server.url}/docs#/friction-drop/friction_drop")
+        page.click(".auth-wrapper .authorize")
+        page.locator(".auth-container", has_text="HeaderKey").locator("input").fill(KEY)
+        page.keyboard.press("Enter")
+        page.locator(".btn-done").first.click()
+        with page.expect_response("**/v1/friction-drop*") as answered:
+            page.click(".execute")
+        assert answered.value.status == 200
