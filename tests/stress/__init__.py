@@ -1,0 +1,11 @@
+"""Faults on real processes, for `make stress`. It talks only to servers that it starts, on the loopback interface.
+
+Each part has `run(quick)`, which prints its figures and says whether its targets were met.
+"""
+
+from tests.bench._rounds import report
+
+
+def judged(label, value, at_most, unit=""):
+    report(label, value, at_most=at_most, unit=unit)
+    return value <= at_most
