@@ -1,0 +1,124 @@
+"""From a plain, zipped or gzipped file to an open IfcOpenShell model, or to a clear refusal."""
+
+import gzip
+import lzma
+import re
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import IO, Any
+
+from ductwise.errors import Fault, NoAnswerError, Notice, TooLargeError, printable
+from ductwise.settings import Settings, variable
+
+# What reading an entity raises where the file holds something else than its schema says.
+DAMAGE = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError)
+
+_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:/\*.*?\*/\s*)?(?=ISO-10303-21\s*;)", re.DOTALL)
+_END = b"END-ISO-10303-21"
+_SCHEMA = re.compile(rb"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)")
+_NEAREST_SCHEMA = ((b"IFC2X3", b"IFC2X3"), (b"IFC4X", b"IFC4X3_ADD2"), (b"IFC4", b"IFC4"))
+_CHUNK = 2**20
+
+
+def refusal(code: str, message: str) -> NoAnswerError:
+    return NoAnswerError(Fault("file", code, message))
+
+
+def damaged() -> NoAnswerError:
+    return refusal("damaged_file", "The IFC file is damaged and cannot be read. Export it again.")
+
+
+def open_model(stream: IO[bytes], settings: Settings, warnings: list[Notice]) -> Any:
+    try:
+        import ifcopenshell
+    except ImportError:
+        message = "Importing IFC needs IfcOpenShell, which is not installed. Install `ductwise[ifc]`."
+        raise NoAnswerError(Fault(None, "ifc_unavailable", message)) from None
+    with tempfile.TemporaryDirectory(prefix="ductwise-") as folder:
+        path = Path(folder) / "model.ifc"
+        with path.open("wb") as target:
+            _copy_text(_unpacked(stream, settings), target, warnings)
+        log = ifcopenshell.logger()
+        log.output_format(log.FMT_INMEMORY)
+        try:
+            model = ifcopenshell.open(path, logger=log)
+        except (ifcopenshell.Error, OSError, *DAMAGE):
+            raise damaged() from None
+    if faults := [entry.message for entry in log.log_messages() if entry.severity >= log.LOG_ERROR]:
+        message = (
+            f"The parser met {len(faults)} faults in the file, so elements may be absent or incomplete. "
+            f"The first: {printable(faults[0])}"
+        )
+        warnings.append(Notice("faulty_file", message))
+    return model
+
+
+def _unpacked(stream: IO[bytes], settings: Settings) -> Iterator[bytes]:
+    """The file's content by its first bytes, whatever it is called, and no more of it than the limit."""
+    magic = stream.read(4)
+    stream.seek(0)
+    total = 0
+    try:
+        with ExitStack() as opened:
+            content: IO[bytes] | gzip.GzipFile = stream
+            if magic.startswith(b"\x1f\x8b"):
+                content = opened.enter_context(gzip.GzipFile(fileobj=stream, mode="rb"))
+            elif magic.startswith(b"PK"):
+                archive = opened.enter_context(zipfile.ZipFile(stream))
+                content = opened.enter_context(archive.open(_only_model(archive)))
+            while chunk := content.read(_CHUNK):
+                total += len(chunk)
+                if total > settings.max_ifc_bytes:
+                    limit = f"{settings.max_ifc_bytes} bytes ({variable('max_ifc_bytes')})"
+                    message = f"Unpacked, the file is over the limit of {limit}. Export the ducts alone."
+                    raise TooLargeError(Fault("file", "too_large", message))
+                yield chunk
+    except (NoAnswerError, TooLargeError):
+        raise
+    except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, *DAMAGE):
+        message = "The archive is cut short, damaged or locked. Send the whole file again, with no password."
+        raise refusal("damaged_archive", message) from None
+
+
+def _only_model(archive: zipfile.ZipFile) -> str:
+    names = [name for name in archive.namelist() if name.lower().endswith(".ifc") and not name.startswith("__MACOSX")]
+    if len(names) != 1:
+        raise refusal("not_ifc", f"The archive holds {len(names)} `.ifc` files. Send one that holds exactly one.")
+    return names[0]
+
+
+def _copy_text(chunks: Iterator[bytes], target: IO[bytes], warnings: list[Notice]) -> None:
+    """The parser takes a file that is cut short for a whole one, so its last line is checked here."""
+    head = next(chunks, b"")
+    start = _START.match(head[:65536])
+    if not start:
+        cure = "ifcXML is not read. " if b"<" in head[:8] and b"ifc" in head[:2000].lower() else ""
+        message = f"This is no IFC file: it does not start with `ISO-10303-21;`. {cure}Send an `.ifc` or `.ifczip`."
+        raise refusal("not_ifc", message)
+    tail = _with_known_schema(head[start.end() :], warnings)
+    target.write(tail)
+    for chunk in chunks:
+        target.write(chunk)
+        tail = tail[-4096:] + chunk
+    if _END not in tail[-4096:]:
+        message = "The IFC file is cut short: it does not end with `END-ISO-10303-21;`. Send the whole file again."
+        raise refusal("truncated_file", message)
+
+
+def _with_known_schema(head: bytes, warnings: list[Notice]) -> bytes:
+    """Drafts and addenda of a schema describe ducts as its final form does."""
+    found = _SCHEMA.search(head)
+    if not found:
+        return head
+    named = found[2].upper()
+    shown = printable(named.decode("latin-1"), 40)
+    known = next((schema for prefix, schema in _NEAREST_SCHEMA if named.startswith(prefix)), None)
+    if known is None:
+        raise refusal("unknown_schema", f"The file's schema is '{shown}'. Export it as IFC2x3, IFC4 or IFC4x3.")
+    if named not in (known, b"IFC4X3"):
+        warnings.append(Notice("nearest_schema", f"The file's schema, {shown}, was read as {known.decode()}."))
+    return head[: found.start(2)] + known + head[found.end(2) :]
