@@ -124,7 +124,10 @@ class Bodies:
         return cloud if cloud is not None and len(cloud) > 3 and np.abs(cloud).max() < 1e9 else None
 
     def _listed(self, points: Any) -> Cloud:
-        return np.array(points.get_argument(0), dtype=float).reshape(-1, 3) * self._placements.metres
+        return self._in_metres(points.get_argument(0))
+
+    def _in_metres(self, coordinates: Any) -> Cloud:
+        return np.multiply(np.array(coordinates, dtype=float).reshape(-1, 3), self._placements.metres)
 
     def _item_vertices(self, item: Any) -> Cloud | None:
         kind = item.is_a()
@@ -142,4 +145,4 @@ class Bodies:
             mesh: Any = ifcopenshell.geom.create_shape(settings, item)
         except RuntimeError:
             return None
-        return np.array(mesh.verts, dtype=float).reshape(-1, 3) * self._placements.metres
+        return self._in_metres(mesh.verts)

@@ -16,6 +16,7 @@ from ductwise.physics.geometry import ROUND
 
 GAP = 0.02  # ends that are nearer than this meet
 _CELL = 1.0
+_IN_LINE = (Role.FITTING, Role.DAMPER, Role.SILENCER)
 
 
 class _Grid:
@@ -63,10 +64,10 @@ def _join_ends(free: list[Port]) -> None:
     for port in free:
         assert port.point
         for other, point in grid.free_near(port.point, port.point, GAP):
-            if order[port] < order[other] and other.owner is not port.owner:
-                if (gap := math.dist(port.point, point)) < GAP:
-                    # Where a sensor of no length sits between two ducts, each duct joins the sensor.
-                    pairs.append((round(gap, 4), port.owner.role is other.owner.role, port, other))
+            gap = math.dist(port.point, point)
+            if gap < GAP and order[port] < order[other] and other.owner is not port.owner:
+                # Where a sensor of no length sits between two ducts, each duct joins the sensor.
+                pairs.append((round(gap, 4), port.owner.role is other.owner.role, port, other))
     for *_, port, other in sorted(pairs, key=lambda pair: pair[:2]):
         if port.mate is None and other.mate is None and other.owner not in port.owner.neighbours():
             _join(port, other, "their ends meet")
@@ -92,7 +93,7 @@ def _join_to_bodies(portless: list[Element], free: list[Port], bodies: Bodies) -
 
 def _has_rim(cloud: Cloud, port: Port) -> bool:
     """Whether a body has vertices in the plane of a port, about as far out as the duct's wall."""
-    if not (port.axis and port.owner.size):
+    if not (port.point and port.axis and port.owner.size):
         return False
     offsets = cloud - port.point
     reach = math.hypot(port.owner.size.width, port.owner.size.height) * 0.55
@@ -116,7 +117,7 @@ def _join_rims(portless: list[Element], bodies: Bodies) -> None:
         if len(both) == 2:
             shared[both[0], both[1]].append(key)
     for (one, other), keys in shared.items():
-        if len(keys) < 4 or Role.FITTING not in (one.role, other.role) or _opposed(one, other):
+        if len(keys) < 4 or not (one.role in _IN_LINE or other.role in _IN_LINE) or _opposed(one, other):
             continue
         rim = np.array(keys) / 500
         axis, middle = principal_axes(rim)[0], (rim.min(axis=0) + rim.max(axis=0)) / 2

@@ -233,12 +233,12 @@ def _link_once(one: Port, other: Port) -> None:
     if one.owner is other.owner:
         return
     for port in one.owner.ports:
-        if port.mate and port.mate.owner is other.owner:
-            if not (port.point and one.point) or math.dist(port.point, one.point) < TOUCHING:
-                for spare in (one, other):
-                    if spare.mate is None and spare in spare.owner.ports:
-                        spare.owner.ports.remove(spare)
-                return
+        same_pair = port.mate and port.mate.owner is other.owner
+        if same_pair and (not (port.point and one.point) or math.dist(port.point, one.point) < TOUCHING):
+            for spare in (one, other):
+                if spare.mate is None and spare in spare.owner.ports:
+                    spare.owner.ports.remove(spare)
+            return
     link(_free(one), _free(other))
 
 

@@ -51,7 +51,7 @@ def _middle(element: Element) -> Vector:
 def _outward(port: Port) -> Vector | None:
     if axis := _duct_axis(port):
         return axis
-    axis = port.axis or (port.mate and port.mate.axis)
+    axis = port.axis or (port.mate.axis if port.mate else None)
     if not (axis and port.point):
         return None
     if port.owner.role is Role.TAP and port.mate:

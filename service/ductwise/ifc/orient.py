@@ -160,7 +160,7 @@ def _direct(layout: Layout, stream: int) -> None:
         side.outward = 1 if score > 0 else -1
     # An air handler may have two outlets and no duct on its intake; a bare fan may not.
     two_alike = layout.fan.role is not Role.FAN and len({side.port.outflow for side in sides}) == 1 and all(rooms)
-    if len(sides) > 1 and len({side.outward for side in sides}) == 1 and not two_alike:
-        if len(sides) == 2 or layout.fan.role is Role.FAN:
-            odd = (min if sides[0].outward > 0 else max)(range(len(sides)), key=scores.__getitem__)
-            sides[odd].outward *= -1
+    needs_both = len(sides) == 2 or (len(sides) > 2 and layout.fan.role is Role.FAN)
+    if needs_both and len({side.outward for side in sides}) == 1 and not two_alike:
+        odd = (min if sides[0].outward > 0 else max)(range(len(sides)), key=scores.__getitem__)
+        sides[odd].outward *= -1

@@ -136,6 +136,7 @@ class Properties:
     def _fact(self, member: Any, label: str, name: str, rank: int, factor: float | None) -> Fact | None:
         """None for a blank, a range, and the zero that exporters write for what nobody entered."""
         kind, measure, unit = member.is_a(), "", None
+        rank += 100 * ("PHistory" in label)  # a record of operation, not of design
         if kind == "IfcQuantityLength":
             value, unit = member.get_argument(3), member.get_argument(2)
         elif kind in ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue") and (held := member.get_argument(2)):
@@ -160,4 +161,4 @@ class Properties:
         if factor is not None:
             return Fact(value * factor, label, rank)
         bare = measure in _BARE  # exporters write these in their own internal units, so any other goes first
-        return Fact(value * self.units.get(dimension, 1.0), label, rank + 100 * bare, value, bare)
+        return Fact(value * self.units.get(dimension, 1.0), label, rank + 200 * bare, value, bare)

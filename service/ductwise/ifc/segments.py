@@ -154,7 +154,9 @@ def _set_size(duct: Element, stated: Size | None, drawn: Size | None) -> None:
         if _agree(stated, drawn, 0.25):
             if (stated.width > stated.height) != (drawn.width > drawn.height):
                 stated = stated._replace(width=stated.height, height=stated.width)
-            size = stated._replace(shape=stated.shape if drawn.shape == RECTANGULAR else drawn.shape, across=drawn.across)
+            size = stated._replace(
+                shape=stated.shape if drawn.shape == RECTANGULAR else drawn.shape, across=drawn.across
+            )
             if size.shape == ROUND and (drawn.shape != ROUND or size.width != size.height):
                 size = drawn  # a lone width was taken for a diameter
         else:
@@ -191,7 +193,9 @@ def split_at_taps(duct: Element) -> list[Element]:
         if junction is None or at - reached > 2 * TOUCHING:
             point = start and run and plus(start, run, at)
             number = len(made) // 2 + 2
-            junction = replace(duct, id=f"{duct.id}:tap{number - 1}", role=Role.TAP, ports=[], assumptions=[], size=None)
+            junction = replace(
+                duct, id=f"{duct.id}:tap{number - 1}", role=Role.TAP, ports=[], assumptions=[], size=None
+            )
             piece.ports, piece.length = piece.ports[:1], round(at - reached, 6) if measured else None
             link(piece.add_port(point, run), junction.add_port(point, run))
             piece = replace(piece, id=f"{duct.id}:{number}", ports=[], assumptions=[])

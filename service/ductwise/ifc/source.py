@@ -42,7 +42,7 @@ def open_model(stream: IO[bytes], settings: Settings, warnings: list[Notice]) ->
         path = Path(folder) / "model.ifc"
         with path.open("wb") as target:
             _copy_text(_unpacked(stream, settings), target, warnings)
-        log = ifcopenshell.logger()
+        log = ifcopenshell.ifcopenshell_wrapper.logger()
         log.output_format(log.FMT_INMEMORY)
         try:
             model = ifcopenshell.open(path, logger=log)
