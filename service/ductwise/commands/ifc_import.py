@@ -1,8 +1,17 @@
+import io
 import sys
 from argparse import Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import orjson
 
 from ductwise.commands import Commands
+from ductwise.errors import DuctwiseError, Fault, MalformedError, NoAnswerError, listed, printable
+from ductwise.settings import Settings
+
+if TYPE_CHECKING:
+    from ductwise.systems.report import Writer
 
 _LISTS = {
     "flows": ("--flow", "ID=FLOW", "the flow of one terminal or open end"),
@@ -23,7 +32,8 @@ _VALUES = {
 def add_to(commands: Commands) -> None:
     parser = commands.add_parser("import", help="read the duct systems of an IFC model")
     parser.add_argument("model", type=Path, help="an .ifc, .ifczip or .ifc.gz file")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
+    text = "a .json file takes the systems; .html, .xlsx or .csv the analysis of each: FILE, FILE-1 and so on"
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=text)
     for name, (metavar, text) in _VALUES.items():
         parser.add_argument("--" + name.replace("_", "-"), metavar=metavar, help=text)
     for name, (flag, metavar, text) in _LISTS.items():
@@ -32,16 +42,45 @@ def add_to(commands: Commands) -> None:
 
 
 def _run(arguments: Namespace) -> int:
-    import orjson
-
     from ductwise.ifc import import_ifc
+    from ductwise.systems.report import WRITERS
 
+    output = arguments.output
+    writers = {writer.suffix: writer for writer in WRITERS.values()}
+    suffix = output.suffix.lower() if output else ".json"
+    if suffix not in writers:
+        message = f"'{printable(str(output))}' has no known suffix. Use {listed(writers)}."
+        raise MalformedError(Fault("output", "unknown_choice", message))
     result = import_ifc(arguments.model, **{name: getattr(arguments, name) for name in (*_VALUES, *_LISTS)})
     for notice in result.warnings:
         print(f"ductwise: warning: {notice.message}", file=sys.stderr)
+    if suffix != ".json":
+        _write_reports(vars(result), writers[suffix], output)
+        return 0
     text = orjson.dumps(result.to_dict(), option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
-    if arguments.output:
-        arguments.output.write_bytes(text)
+    if output:
+        output.write_bytes(text)
     else:
         sys.stdout.buffer.write(text)
     return 0
+
+
+def _write_reports(imported: dict[str, Any], writer: "Writer", output: Path) -> None:
+    """A system that is refused does not cost the others their reports."""
+    from ductwise.ifc.reports import write_report
+
+    settings, faults = Settings.from_environment(), list[Fault]()
+    if not imported["systems"]:
+        raise NoAnswerError(Fault("file", "no_ducts", "No duct could be read. The JSON answer's `skipped` says why."))
+    for number, system in enumerate(imported["systems"]):
+        written = io.BytesIO()
+        try:
+            write_report(imported, number, writer, written, settings)
+        except DuctwiseError as error:
+            faults += error.errors
+        else:
+            path = output.with_stem(f"{output.stem}-{number}") if number else output
+            path.write_bytes(written.getvalue())
+            print(f"{path}: {system['name']}")
+    if faults:
+        raise NoAnswerError(*faults[:20])

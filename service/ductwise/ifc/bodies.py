@@ -127,7 +127,8 @@ class Bodies:
         return self._in_metres(points.get_argument(0))
 
     def _in_metres(self, coordinates: Any) -> Cloud:
-        return np.multiply(np.array(coordinates, dtype=float).reshape(-1, 3), self._placements.metres)
+        cloud: Cloud = np.array(coordinates, dtype=float).reshape(-1, 3) * self._placements.metres
+        return cloud
 
     def _item_vertices(self, item: Any) -> Cloud | None:
         kind = item.is_a()
@@ -136,6 +137,8 @@ class Bodies:
         if kind in _FACETED:
             parts = self._model.traverse(item)
             return np.array([self._placements.point(one) for one in parts if one.is_a() == "IfcCartesianPoint"])
+        if kind == "IfcRevolvedAreaSolid" and item.SweptArea.is_a("IfcCircleProfileDef") and item.Angle > math.tau:
+            return self._bend_in_degrees(item)
         import ifcopenshell.geom
 
         # In the file's own unit: the mesher misses the unit of a file that has no project.
@@ -146,3 +149,17 @@ class Bodies:
         except RuntimeError:
             return None
         return self._in_metres(mesh.verts)
+
+    def _bend_in_degrees(self, item: Any) -> Cloud:
+        """Rings along a round bend. The mesher reads the angle of some exporters' bends as radians."""
+        placements, profile = self._placements, item.SweptArea
+        flat, solid = placements.axes(profile.Position), placements.axes(item.Position)
+        pivot, axis = placements.point(item.Axis.Location), np.array(direction(item.Axis.Axis, Z))
+        around = np.linspace(0, math.tau, 16, endpoint=False)
+        ring = np.column_stack((np.cos(around), np.sin(around))) * profile.Radius * placements.metres
+        arms = ring @ np.array(flat[:2]) + flat[3] - pivot
+        level = np.outer(arms @ axis, axis)
+        turns = np.radians(np.linspace(0, item.Angle, 7))
+        rings = [level + (arms - level) * math.cos(turn) + np.cross(axis, arms) * math.sin(turn) for turn in turns]
+        cloud: Cloud = (np.vstack(rings) + pivot) @ np.array(solid[:3]) + solid[3]
+        return cloud

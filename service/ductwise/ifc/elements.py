@@ -7,7 +7,7 @@ from typing import Any
 
 from ductwise.errors import Notice, printable
 from ductwise.ifc import words
-from ductwise.ifc.model import NO_SERVICE, TOUCHING, Element, Port, Role, link
+from ductwise.ifc.model import DAMPER_BY_NAME, DUCT_ROLES, NO_SERVICE, TOUCHING, Element, Port, Role, link
 from ductwise.ifc.placements import Placements
 from ductwise.ifc.properties import Properties
 
@@ -162,7 +162,21 @@ class ElementReader:
                 fresh = {other for other in linked[key] if other not in air and other not in barred}
                 air |= fresh
                 found += fresh
-        return air
+        return air | self._might_carry_air()
+
+    def _might_carry_air(self) -> set[int]:
+        """Equipment of any class, since a duct may end at it with no link. What none reaches is dropped later."""
+        with_ports = {owner for _, owner in self._ports.values()}
+        return {
+            key
+            for key in self._classes
+            if self._role(key) not in DUCT_ROLES
+            and (
+                key in with_ports
+                or self._entities[key].is_a("IfcEnergyConversionDevice")
+                or self._role(key) is Role.SENSOR
+            )
+        }
 
     def _words(self, key: int) -> str:
         entity = self._entities[key]
@@ -178,9 +192,12 @@ class ElementReader:
         if name.startswith("IfcFlow") and element.role is not Role.SENSOR:
             message = f"This {name} has no type. It is taken for part of the ducts by its name or its links."
             element.assume("class_guessed", message)
-        elif element.role is Role.EQUIPMENT and name not in _AIR_CLASSES and words.FAN.search(element.words):
-            element.role = Role.AIR_HANDLER
-            element.assume("class_guessed", f"This {name} is taken for a fan or an air handler by its name.")
+        elif element.role is Role.EQUIPMENT and name not in _AIR_CLASSES:
+            if words.DAMPER.search(element.words):
+                element.kind = DAMPER_BY_NAME
+            elif words.FAN.search(element.words):
+                element.role = Role.AIR_HANDLER
+                element.assume("class_guessed", f"This {name} is taken for a fan or an air handler by its name.")
         return element
 
     def _attach_ports(self, elements: dict[int, Element]) -> None:

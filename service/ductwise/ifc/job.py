@@ -6,11 +6,16 @@ import orjson
 
 from ductwise.ifc.importer import import_model
 from ductwise.ifc.options import Options
+from ductwise.ifc.reports import write_report
 from ductwise.jobs import Head, Upload
 from ductwise.settings import Settings
+from ductwise.systems.report import JSON, WRITERS
 
 
-def run(upload: Upload, target: BinaryIO, settings: Settings, options: Options) -> Head:
+def run(upload: Upload, target: BinaryIO, settings: Settings, options: Options, media_type: str, system: int) -> Head:
     with upload.path.open("rb") as stream:
-        target.write(orjson.dumps(import_model(stream, options, settings)))
-    return Head("application/json")
+        imported = import_model(stream, options, settings)
+    if media_type != JSON:
+        return write_report(imported, system, WRITERS[media_type], target, settings)
+    target.write(orjson.dumps(imported))
+    return Head(JSON)

@@ -92,5 +92,6 @@ _SUMMARIES = {
     "give `pressure_drops`.",
     "plain_opening": "Terminals with no pressure drop, taken as plain openings: {}. Give `pressure_drops`.",
     "open_end": "Open ends that stand as terminals: {}. See `choices`.",
+    "mixed_streams": "Terminals whose air runs against what their systems are named for: {}. See `assumptions`.",
     "loop_cut": "Loops that were cut open, since an analysis takes only trees: {}. See `assumptions`.",
 }

@@ -9,6 +9,7 @@ from ductwise.ifc.vectors import Vector
 from ductwise.physics.geometry import FLAT_OVAL, ROUND
 from ductwise.vocabulary.section import SIZE_BOUNDS
 
+DAMPER_BY_NAME = "DAMPER"  # the kind of a piece of equipment whose class does not say that it is one
 TOUCHING = 0.005  # two points nearer than this are one
 
 

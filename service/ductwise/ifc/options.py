@@ -39,7 +39,7 @@ FIELDS = (
     UNITS,
     DECIMAL,
 )
-SCHEMA = schema_class("ImportQuery", FIELDS)()
+_SCHEMA = schema_class("ImportOptions", FIELDS)()
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Options:
 
 
 def read_options(sent: Mapping[str, Any], settings: Settings) -> Options:
-    given = {name: value for name, value in SCHEMA.check(sent).items() if str(value).strip()}
+    given = {name: value for name, value in _SCHEMA.check(sent).items() if str(value).strip()}
     notes = Notes(given.get("units", "si"))
     reader = Reader(notes, given.get("decimal"), settings)
 

@@ -42,6 +42,8 @@ def lay_out(network: list[Element], ledger: Ledger) -> Layout:
     reversed_by_caller = [element for element in network if ledger.asks("reverse", element)]
     for side in layout.sides if reversed_by_caller else ():
         side.outward = -side.outward
+    for side in layout.sides:
+        _doubt_strays([step.element for step in side.steps])
     first = layout.sides[0].steps[0].element
     ways = {side.outward: side.steps[0].element.id for side in layout.sides}
     said = {-1: "reaches the fan through", 1: "leaves the fan through"}
@@ -49,6 +51,17 @@ def lay_out(network: list[Element], ledger: Ledger) -> Layout:
     if not reversed_by_caller:
         ledger.choose(first, "direction", message, f"reverse={first.id}")
     return layout
+
+
+def _doubt_strays(side: list[Element]) -> None:
+    """All of a side's air runs one way, even where a fan coil joins supply and return ducts."""
+    stream = _stream(side)
+    for element in side:
+        if element.role is Role.TERMINAL and element.service.stream * stream < 0:
+            message = (
+                "Supply and extract ducts join on this side of the fan, and its air is taken to run as the rest's."
+            )
+            element.assume("mixed_streams", f"{message} To leave it out, send `closed={element.id}`.")
 
 
 def _area(element: Element) -> float:

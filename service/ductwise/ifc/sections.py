@@ -8,7 +8,7 @@ from ductwise.catalog.materials import FLEXIBLE
 from ductwise.ifc import fittings, words
 from ductwise.ifc.flows import Opening, assign_flows
 from ductwise.ifc.ledger import Json, Ledger
-from ductwise.ifc.model import Element, Port, Role, Size
+from ductwise.ifc.model import DAMPER_BY_NAME, Element, Port, Role, Size
 from ductwise.ifc.options import PRESSURE_DROP
 from ductwise.ifc.orient import Layout, Step, lay_out
 from ductwise.ifc.properties import Fact
@@ -130,7 +130,7 @@ class _Writer:
             section |= {"liner": ledger.number(element.liner, kinds.SIZE)} if element.liner else {}
         if self._rate(element, section):
             listed = listed if element.role is Role.SEGMENT else []
-        elif element.role is Role.DAMPER:
+        elif element.role is Role.DAMPER or element.kind == DAMPER_BY_NAME:
             listed = [fittings.damper(element, size)]
         elif element.role not in (*_RUNS, Role.SENSOR):
             element.assume("no_loss", f"It has no pressure drop. Give one as `pressure_drops={element.id}=…`.")
@@ -230,7 +230,7 @@ class _Writer:
         self.openings.append(Opening(element, section, size, self.outward, flow))
 
     def _close(self, section: Json) -> None:
-        section["flow"] = 0.0
+        section |= {"flow": 0.0, "controlled": True}  # so that a simulation keeps it shut too
 
 
 def _add_opening_loss(section: Json, outward: int) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ductwise.ifc.model import Size
-from ductwise.ifc.vectors import Vector, X, Y, Z, cross, dot, minus, unit
+from ductwise.ifc.vectors import Vector, X, Y, Z, cross, dot, minus, plus, unit
 from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND
 
 Cloud = NDArray[np.float64]
@@ -52,9 +52,9 @@ def vector(values: Cloud) -> Vector:
 
 
 def box_around(cloud: Cloud, axes: tuple[Vector, Vector, Vector]) -> Prism:
-    local = cloud @ np.array(axes).T
+    local = (cloud - cloud[0]) @ np.array(axes).T
     low, high = local.min(axis=0), local.max(axis=0)
-    return Prism(vector((low + high) / 2 @ np.array(axes)), axes, vector(high - low))
+    return Prism(vector(cloud[0] + (low + high) / 2 @ np.array(axes)), axes, vector(high - low))
 
 
 def principal_axes(cloud: Cloud) -> Cloud:
@@ -79,7 +79,8 @@ def prism_along(cloud: Cloud, axis: Vector) -> Prism:
     turns = np.vstack([level, principal_axes(flat)[2], _chords(flat)])
     areas = np.ptp(flat @ turns.T, axis=0) * np.ptp(flat @ np.cross(axis, turns).T, axis=0)
     areas[np.abs(turns @ axis) > 0.01] = np.inf
-    across = vector(turns[np.argmax(areas <= areas.min() * 1.001)])
+    turn = vector(turns[np.argmax(areas <= areas.min() * 1.001)])
+    across = unit(plus(turn, axis, -dot(turn, axis))) or level
     box = box_around(cloud, (across, cross(axis, across), axis))
     width, height, length = box.sides
     u, v = np.abs((cloud - box.centre) @ np.array(box.axes[:2]).T).T

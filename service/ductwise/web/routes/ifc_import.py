@@ -1,24 +1,42 @@
 """POST /v1/systems/import."""
 
+from typing import Any
+
 from apispec import APISpec
 from flask import Flask, Response, request
 
+from ductwise.engine.field import Whole
+from ductwise.engine.schema import schema_class
 from ductwise.errors import Fault
 from ductwise.ifc import answer
-from ductwise.ifc.options import FIELDS, SCHEMA, read_options
+from ductwise.ifc.options import FIELDS, read_options
 from ductwise.settings import Settings
+from ductwise.systems.report import JSON, WRITERS
 from ductwise.web import openapi
 from ductwise.web.heavy import run_heavy
 from ductwise.web.incoming import checked_query, query_pairs
+from ductwise.web.routes.systems import document_schema
 
 PATH = "/v1/systems/import"
+_SYSTEM = Whole("system", "Which of the systems a report is on, from 0. JSON holds them all.", (0, 10**6), default=0)
+_QUERY = schema_class("ImportQuery", (*FIELDS, _SYSTEM))()
 _CRASH = Fault("file", "damaged_file", "The IFC parser crashed on this file. Export it again, or only its ducts.")
 
 
 def register(app: Flask, settings: Settings) -> None:
     def view() -> Response:
-        options = read_options(checked_query(query_pairs(request.environ, settings), SCHEMA), settings)
-        return run_heavy("ductwise.ifc.job:run", settings, "max_ifc_bytes", on_crash=_CRASH, options=options)
+        query = checked_query(query_pairs(request.environ, settings), _QUERY)
+        response = run_heavy(
+            "ductwise.ifc.job:run",
+            settings,
+            "max_ifc_bytes",
+            on_crash=_CRASH,
+            system=query.pop("system", _SYSTEM.default),
+            options=read_options(query, settings),
+            media_type=request.accept_mimetypes.best_match(WRITERS, JSON),
+        )
+        response.vary.add("Accept")
+        return response
 
     app.add_url_rule(PATH, "import_ifc", view, methods=["POST"])
 
@@ -30,19 +48,25 @@ def document(spec: APISpec) -> None:
     properties["model"] = properties.pop(answer.MODEL.name) | {"description": answer.MODEL.description}
     properties["systems"] = {
         "type": "array",
-        "items": {"type": "object"},
+        "items": {"$ref": f"#/components/schemas/{document_schema(spec)}"},
         "description": "The largest first. Each is a body for the other system routes, once nothing is `missing`.",
     }
     schema["required"] = list(properties)
     file = {"type": "string", "format": "binary", "description": "IFC2x3, IFC4 or IFC4x3: plain, zipped or gzipped."}
     form = {"type": "object", "properties": {"file": file}, "required": ["file"], "additionalProperties": False}
+    content: dict[str, Any] = {JSON: {"schema": result}}
+    for media_type, writer in WRITERS.items():
+        kind = {"type": "string"} if media_type.startswith("text/") else {"type": "string", "format": "binary"}
+        content.setdefault(media_type, {"schema": kind | {"description": writer.description}})
     operation = {
         "tags": ["systems"],
         "operationId": "import_ifc",
         "summary": "The duct systems of an IFC model.",
         "description": "Sections have the GlobalIds of their elements. Read `choices` and `assumptions`: a real model "
         "leaves much unsaid.",
-        "parameters": openapi.query_parameters(spec, FIELDS, {"default_flow": "100 L/s", "units": "metric"}),
+        "parameters": openapi.query_parameters(
+            spec, (*FIELDS, _SYSTEM), {"default_flow": "100 L/s", "units": "metric"}
+        ),
         "requestBody": {
             "required": True,
             "content": {
@@ -50,7 +74,9 @@ def document(spec: APISpec) -> None:
                 "multipart/form-data": {"schema": form},
             },
         },
-        "responses": {"200": {"description": "The systems.", "content": {"application/json": {"schema": result}}}}
+        "responses": {
+            "200": {"description": "The systems; or, as `Accept` picks, the analysis of one.", "content": content}
+        }
         | openapi.problems(400, 413, 414, 422, 503),
     }
     spec.path(PATH, operations={"post": operation})
