@@ -1,0 +1,98 @@
+// Requests to the service. Addresses are relative to the page, so a proxy's path prefix is kept.
+
+import { stored } from "./dom.js";
+
+const key = stored("sessionStorage", "key");
+let askForKey = async () => null;
+
+/** A request with no answer. `errors` is a list of {field, code, message}. */
+export class Problem extends Error {
+  constructor(status, errors) {
+    super(errors.map((error) => error.message).join(" "));
+    this.status = status;
+    this.errors = errors;
+  }
+}
+
+export const problem = (message, status = 0) => new Problem(status, [{ field: null, code: "failed", message }]);
+
+export const hasKey = () => Boolean(key.get());
+
+export const setKey = key.set;
+
+/** `ask(message)` resolves to true once a new key is set. */
+export function whenKeyIsNeeded(ask) {
+  askForKey = ask;
+}
+
+export function address(path, query = {}) {
+  const url = new URL(path, location.href);
+  url.search = new URLSearchParams(query);
+  return url.href;
+}
+
+// XMLHttpRequest, because fetch does not tell how an upload goes.
+function attempt(url, { body, type, accept = "application/json", signal, onProgress }) {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const request = new XMLHttpRequest();
+    request.open(body ? "POST" : "GET", url);
+    request.responseType = "blob";
+    request.setRequestHeader("Accept", accept);
+    if (type) request.setRequestHeader("Content-Type", type);
+    if (hasKey()) request.setRequestHeader("X-API-Key", key.get());
+    if (onProgress) {
+      request.upload.onprogress = (event) => onProgress("up", event.loaded, event.total);
+      request.onprogress = (event) => onProgress("down", event.loaded, event.total);
+    }
+    request.onload = () => resolve(request);
+    request.onerror = () => reject(problem("The service does not answer. Check the connection, and try again."));
+    request.onabort = () => reject(signal?.reason ?? problem("The request was cut off. Try again."));
+    signal?.addEventListener("abort", () => request.abort());
+    request.send(body);
+  });
+}
+
+async function refusal({ status, response }) {
+  try {
+    return new Problem(status, JSON.parse(await response.text()).errors);
+  } catch {
+    const cure = status === 413 ? "The file is larger than a proxy on the way allows." : "Try again.";
+    return problem(`The request failed with status ${status}. ${cure}`, status);
+  }
+}
+
+/** The answer's body as a Blob. It asks for a key when the service does. */
+export async function send(path, options = {}) {
+  for (;;) {
+    const reply = await attempt(address(path, options.query), options);
+    if (reply.status === 200) return reply.response;
+    const refused = await refusal(reply);
+    if (reply.status !== 401 || !(await askForKey(hasKey() ? refused.message : ""))) throw refused;
+  }
+}
+
+export async function json(path, options = {}) {
+  const text = await (await send(path, options)).text();
+  options.signal?.throwIfAborted();
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw problem("The reply is not the service's: a proxy may want you to sign in again. Reload the page.");
+  }
+}
+
+export const post = (path, body, signal) => json(path, { body: JSON.stringify(body), type: "application/json", signal });
+
+const remembered = new Map();
+
+/** As `post`, for the lines of a picture, which seldom change as one types. */
+export function postOnce(path, body) {
+  const name = path + JSON.stringify(body);
+  if (!remembered.has(name)) {
+    if (remembered.size >= 60) remembered.delete(remembered.keys().next().value);
+    remembered.set(name, post(path, body));
+    remembered.get(name).catch(() => remembered.delete(name));
+  }
+  return remembered.get(name);
+}

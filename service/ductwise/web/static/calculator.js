@@ -1,0 +1,137 @@
+// One calculation's view: its form, its result, its pictures and what can be copied.
+
+import { post, Problem } from "./api.js";
+import { CopyPanel } from "./copy.js";
+import { button, h, note, prose, put, uniqueNotes } from "./dom.js";
+import { Fittings } from "./fittings.js";
+import { Form } from "./form.js";
+import { Pictures } from "./pictures/pictures.js";
+import { headlines, outputList, outputText } from "./results.js";
+import { fragment } from "./snippets.js";
+import { short } from "./units.js";
+import { asValues, fromQuery, inSystem } from "./values.js";
+
+const PAUSE_MS = 90;
+
+export class Calculator {
+  #result = h("section", { class: "card result", "aria-label": "Result" });
+  #status = h("output", { class: "status" });
+  #linkNote = h("div");
+  #pending = new AbortController();
+
+  constructor(calculation, fittingListings, system) {
+    this.calculation = calculation;
+    this.title = calculation.label;
+    this.system = system;
+    this.fittings = calculation.fields.some((field) => field.fittings) && new Fittings(calculation, fittingListings);
+    this.form = new Form((name) => this.#edited(name), (name) => this.#seed(name));
+    this.form.load(asValues(calculation.fields, calculation.example));
+    this.pictures = new Pictures(calculation, this.fittings);
+    this.copy = new CopyPanel(calculation);
+    const more = calculation.description?.replace(calculation.summary, "").trim();
+    const tools = [
+      button("Example", () => this.#load(asValues(calculation.fields, calculation.example))),
+      button("Clear", () => this.#load({})),
+    ];
+    this.element = h(
+      "div",
+      { class: "view calculator" },
+      h("div", { class: "title" }, h("h1", null, calculation.label), h("p", null, prose(calculation.summary))),
+      h("section", { class: "card inputs", "aria-label": "Inputs" }, this.#linkNote, this.form.element, h("div", { class: "bar" }, tools)),
+      h("div", { class: "answer" }, this.#result, this.pictures.element, more && h("p", { class: "about" }, prose(more))),
+      this.copy.element,
+      this.#status,
+    );
+  }
+
+  /** `query` is a link's, which replaces the form's values. */
+  open(system, query) {
+    const { fields } = this.calculation;
+    const values = query ? fromQuery(fields, query) : inSystem(fields, this.form.values, this.system, system);
+    this.system = system;
+    if (query) this.form.load(values);
+    else this.form.values = values;
+    this.#draw();
+    const lost = [...(query?.keys() ?? [])].filter((name) => name !== "units" && query.get(name) && !(name in this.form.values));
+    const names = lost.map((name) => `\`${name.replaceAll("`", "")}\``).join(", ");
+    put(this.#linkNote, lost.length > 0 && note("warning", `The link's ${names} has no place in this form, and is left out.`));
+    this.#ask(0);
+  }
+
+  close() {
+    this.#pending.abort();
+  }
+
+  #load(values) {
+    this.form.load(values);
+    put(this.#linkNote);
+    this.#draw();
+    this.#ask(0);
+  }
+
+  #draw() {
+    this.fitting = this.form.values.fitting;
+    this.form.draw(this.fittings ? this.fittings.layout(this.fitting) : this.calculation, this.system);
+  }
+
+  #edited(name) {
+    if (this.fittings && name === "fitting") {
+      this.form.values = this.fittings.valuesAfterChange(this.form.values, this.fitting);
+      this.#draw();
+    }
+    this.#ask(PAUSE_MS);
+  }
+
+  /** Picking the velocity in place of the flow starts from the velocity that the flow gave. */
+  #seed(name) {
+    return typeof this.answer?.[name] === "number" ? short(this.answer[name]) : undefined;
+  }
+
+  #setState(state) {
+    this.element.dataset.state = state;
+    this.#result.setAttribute("aria-busy", state === "waiting");
+  }
+
+  /** What is shown is marked as old at once, and only the latest request may replace it. */
+  async #ask(pause) {
+    this.#pending.abort();
+    const { signal } = (this.#pending = new AbortController());
+    const request = { units: this.system, ...this.form.request() };
+    this.answer = null;
+    this.#setState("waiting");
+    this.copy.suspend();
+    this.pictures.suspend();
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    if (signal.aborted) return;
+    history.replaceState(null, "", fragment(this.calculation, request));
+    try {
+      this.#answered(request, await post(this.calculation.path, request, signal));
+    } catch (error) {
+      if (signal.aborted) return;
+      if (!(error instanceof Problem)) throw error;
+      this.#refused(error);
+    }
+    this.copy.show(request, this.answer);
+    this.pictures.show(request, this.answer, signal);
+  }
+
+  #answered(request, answer) {
+    const { outputs } = this.calculation;
+    this.answer = answer;
+    this.form.mark("warning", answer.warnings);
+    put(this.#result, outputList(outputs, request, answer), uniqueNotes("warning", answer.warnings));
+    const lines = headlines(outputs, request, answer).map((field) => [field.label, ...outputText(field, answer)].join(" "));
+    const count = answer.warnings.length;
+    put(this.#status, lines.join(", "), count > 0 && h("span", null, ` ${count} warning${count > 1 ? "s" : ""}`));
+    this.#setState("answered");
+  }
+
+  #refused({ errors, status }) {
+    const unplaced = this.form.mark("error", errors);
+    const again = ![400, 422].includes(status) && button("Try again", () => this.#ask(0));
+    const hint = unplaced.length < errors.length && h("p", { class: "muted" }, "See the note in the form.");
+    put(this.#result, h("p", { class: "no-answer" }, "No answer"), hint, uniqueNotes("error", unplaced), again);
+    put(this.#status, "No answer", h("span", { class: "unseen" }, `: ${errors[0].message.replaceAll("`", "")}`));
+    this.#setState("refused");
+  }
+}

@@ -1,0 +1,78 @@
+// The OpenAPI document, read into what forms and tables need.
+
+import { label } from "./dom.js";
+
+const JSON_TYPE = "application/json";
+
+export class Contract {
+  constructor(document) {
+    this.document = document;
+    const posts = Object.entries(document.paths).filter(([path, item]) => /^\/v1\/[^/]+$/.test(path) && item.post);
+    this.calculations = new Map(posts.map(([path, item]) => [path.slice(4), this.#calculation(path.slice(4), item)]));
+    this.systems = document.components.schemas.FrictionDropRequest.properties.units.enum.filter(Boolean);
+  }
+
+  #resolve(schema) {
+    return schema.$ref ? schema.$ref.split("/").slice(1).reduce((at, key) => at[key], this.document) : schema;
+  }
+
+  #field(name, reference) {
+    const schema = this.#resolve(reference);
+    const types = [schema.type].flat();
+    const description = reference.description ?? schema.description ?? "";
+    const field = {
+      name,
+      label: label(name),
+      // The rest of a description says in words what the extensions say in numbers.
+      description: description.replace(/ (Unit:|No unit\.|A fraction, with no unit|Default:|Null unless).*/s, ""),
+      needs: description.match(/Null unless the input has (.*)\.$/)?.[1],
+      kind: schema["x-kind"],
+      group: schema["x-group"],
+      range: schema["x-range"],
+      default: schema["x-default"],
+      fittings: schema["x-fittings"],
+      choices: schema.enum?.filter((choice) => choice !== null),
+      type: schema.enum ? "choice" : schema["x-kind"] ? "quantity" : types[0],
+    };
+    if (field.type === "array") Object.assign(field, { item: this.#field(name, schema.items), most: schema.maxItems });
+    if (field.type === "object") field.members = this.#members(schema);
+    return field;
+  }
+
+  #members(schema) {
+    const { properties = {} } = this.#resolve(schema);
+    return Object.entries(properties).map(([name, property]) => this.#field(name, property));
+  }
+
+  #calculation(name, item) {
+    const operation = this.operation(`v1/${name}`);
+    const request = this.#resolve(item.post.requestBody.content[JSON_TYPE].schema);
+    return {
+      ...operation,
+      name,
+      label: label(name),
+      family: request["x-family"] ?? "More",
+      main: request["x-main"] ?? Object.keys(operation.example),
+      rivals: request["x-rivals"],
+      fields: this.#members(request).filter((field) => field.group !== "options"),
+      takesQuery: Boolean(item.get),
+    };
+  }
+
+  /** The POST at a relative path, or null if the service has none. */
+  operation(path) {
+    const post = this.document.paths[`/${path}`]?.post;
+    if (!post) return null;
+    const answers = post.responses[200].content;
+    const parameters = post.parameters.map((one) => this.#resolve(one));
+    return {
+      path,
+      summary: post.summary,
+      description: post.description,
+      example: post.requestBody.content[JSON_TYPE]?.example,
+      mediaTypes: Object.keys(answers),
+      query: parameters.map(({ name, description, schema }) => this.#field(name, { ...schema, description })),
+      outputs: this.#members(answers[JSON_TYPE].schema).filter(({ name }) => !["units", "warnings"].includes(name)),
+    };
+  }
+}

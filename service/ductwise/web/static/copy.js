@@ -1,0 +1,59 @@
+// The panel that offers the current result as a link, a command, a formula or a program.
+
+import { button, h, option, prose, put, segments } from "./dom.js";
+import { headlines } from "./results.js";
+import { SNIPPETS } from "./snippets.js";
+
+let chosen = "link";
+
+export class CopyPanel {
+  #text = h("pre", { tabindex: 0, "aria-label": "Text to copy" });
+  #hint = h("p", { class: "muted" });
+  #output = h("select", { "aria-label": "Output to copy", onchange: ({ target }) => this.#pick(target.value) });
+  #button = button("Copy", () => this.#copy(), { class: "primary", "aria-live": "polite", disabled: true });
+  #tabs = h("fieldset", { class: "segments", "aria-label": "Copy as" });
+  element = h("section", { class: "card copy", "aria-label": "Copy" }, this.#tabs, this.#text, h("div", { class: "bar" }, this.#button, this.#output), this.#hint);
+
+  constructor(calculation) {
+    this.calculation = calculation;
+  }
+
+  /** With no `answer`, only the link is offered: it is how one shows an error to a colleague. */
+  show(request, answer) {
+    Object.assign(this, { request, answer });
+    if (!this.#tabs.contains(document.activeElement)) {
+      const choices = Object.entries(SNIPPETS).map(([name, { label }]) => [name, label]);
+      put(this.#tabs, segments("copy-as", choices, chosen, (name) => ((chosen = name), this.show(this.request, this.answer))));
+    }
+    const { outputs } = this.calculation;
+    const known = outputs.filter(({ name }) => answer?.[name] != null);
+    const output = answer && (known.find(({ name }) => name === this.picked) ?? headlines(outputs, request, answer)[0]);
+    const { write, picksOutput } = SNIPPETS[chosen];
+    const { text, hint } = answer || chosen === "link" ? write(this.calculation, request, output) : { hint: "There is no result to copy yet." };
+    put(this.#output, known.map((field) => option(field.name, field.label, output.name))).hidden = !(text && picksOutput);
+    put(this.#text, text).hidden = !text;
+    put(this.#hint, prose(hint));
+    put(this.#button, "Copy").disabled = !text;
+  }
+
+  suspend() {
+    this.#button.disabled = true;
+  }
+
+  #pick(name) {
+    this.picked = name;
+    this.show(this.request, this.answer);
+  }
+
+  async #copy() {
+    let copied = true;
+    try {
+      await navigator.clipboard.writeText(this.#text.textContent);
+    } catch {
+      // A page on plain HTTP, as on many office networks, has no `navigator.clipboard`.
+      getSelection().selectAllChildren(this.#text);
+      copied = document.execCommand("copy");
+    }
+    put(this.#button, copied ? "Copied" : "Press Ctrl+C");
+  }
+}

@@ -1,0 +1,125 @@
+// Starts the page, and moves between its views.
+
+import { hasKey, json, Problem, setKey, whenKeyIsNeeded } from "./api.js";
+import { Calculator } from "./calculator.js";
+import { Contract } from "./contract.js";
+import { button, h, label, note, option, put, segments, stored } from "./dom.js";
+import { learnKinds } from "./units.js";
+
+const HOME = "duct-size";
+const $ = (selector) => document.querySelector(selector);
+
+function offerThemes() {
+  const theme = stored("localStorage", "theme");
+  const root = document.documentElement;
+  if (theme.get()) root.dataset.theme = theme.get();
+  $("#theme").addEventListener("click", () => {
+    const dark = (theme.get() ?? (matchMedia("(prefers-color-scheme: dark)").matches && "dark")) === "dark";
+    theme.set((root.dataset.theme = dark ? "light" : "dark"));
+  });
+}
+
+function offerKeys() {
+  const [dialog, input] = [$("#key-dialog"), $("#key-input")];
+  let asked = null;
+  const ask = (message) =>
+    (asked ??= new Promise((resolve) => {
+      put($("#key-message"), message && note("error", message));
+      dialog.returnValue = "";
+      dialog.onclose = () => {
+        asked = null;
+        resolve(dialog.returnValue === "set");
+      };
+      dialog.showModal();
+    }));
+  dialog.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const key = input.value.trim();
+    if (!/^[ -~]+$/.test(key)) return put($("#key-message"), note("error", "A key has only ASCII letters, digits and signs."));
+    setKey(key);
+    input.value = "";
+    $("#key").hidden = false;
+    dialog.close("set");
+  });
+  $("#key").hidden = !hasKey();
+  $("#key").addEventListener("click", () => ask(""));
+  whenKeyIsNeeded(ask);
+}
+
+class Page {
+  #units = stored("localStorage", "units");
+  #views = new Map();
+
+  constructor(contract, fittings) {
+    Object.assign(this, { contract, fittings });
+    this.system = contract.systems.includes(this.#units.get()) ? this.#units.get() : "metric";
+    const choices = contract.systems.map((system) => [system, label(system)]);
+    put($("#systems"), segments("units", choices, this.system, (system) => this.#switchTo(system)));
+    this.#drawMenu();
+    addEventListener("hashchange", () => this.#follow());
+    this.#follow();
+  }
+
+  #drawMenu() {
+    const { calculations } = this.contract;
+    const entries = [...new Set([calculations.get(HOME), ...calculations.values()])];
+    const families = [...Map.groupBy(entries, ({ family }) => family)];
+    const links = families.map(([family, members]) => [
+      h("h2", null, family),
+      members.map(({ name, label }) => h("a", { href: `#${name}` }, label)),
+    ]);
+    const groups = families.map(([family, members]) => h("optgroup", { label: family }, members.map(({ name, label }) => option(name, label))));
+    const onchange = ({ target }) => (location.hash = target.value);
+    put($("nav"), h("div", null, links), h("select", { "aria-label": "Calculation", onchange }, groups));
+  }
+
+  #view(name) {
+    if (!this.#views.has(name)) {
+      this.#views.set(name, new Calculator(this.contract.calculations.get(name), this.fittings, this.system));
+    }
+    return this.#views.get(name);
+  }
+
+  #switchTo(system) {
+    this.#units.set((this.system = system));
+    this.view.open(system);
+  }
+
+  #follow() {
+    const [, wanted, text] = location.hash.match(/^#?([^?]*)\??(.*)$/s);
+    const name = this.contract.calculations.has(wanted) ? wanted : HOME;
+    const query = text && name === wanted ? new URLSearchParams(text) : null;
+    // As in the API, a link's bare numbers are SI unless it says otherwise.
+    const system = query ? (query.get("units") ?? "si") : this.system;
+    const readable = this.contract.systems.includes(system);
+    if (readable) this.system = system;
+    this.view?.close();
+    this.view = this.#view(name);
+    const lost = wanted && (name !== wanted || !readable) && note("warning", "The link names a calculation or units that this service does not have.");
+    put($("main"), lost, this.view.element);
+    this.view.open(this.system, readable && query);
+    document.title = `${this.view.title} · ductwise`;
+    $(`#systems [value=${this.system}]`).checked = true;
+    $("nav select").value = name;
+    for (const link of document.querySelectorAll("nav a")) link.ariaCurrent = link.hash === `#${name}` ? "page" : null;
+  }
+}
+
+async function start() {
+  put($("main"), h("p", { class: "muted" }, "Loading…"));
+  try {
+    const [document, kinds] = await Promise.all([json("openapi.json"), json("v1/kinds")]);
+    const contract = new Contract(document);
+    learnKinds(kinds);
+    const listing = async (units) => [units, (await json("v1/fittings", { query: { units } })).fittings];
+    new Page(contract, Object.fromEntries(await Promise.all(contract.systems.map(listing))));
+  } catch (error) {
+    put($("main"), note("error", error.message), button("Try again", start));
+    if (!(error instanceof Problem)) throw error;
+  }
+}
+
+offerThemes();
+offerKeys();
+$("#skip").addEventListener("click", () => $("main :is(input, select)")?.focus());
+start();

@@ -1,0 +1,107 @@
+// Units, with the factors of /v1/kinds.
+//
+// A form's value is the text that the service is sent. A switch of units only writes the old unit behind each bare
+// number, and the form shows that in the new unit: so nothing is rounded on the way, and switching back is exact.
+
+const NUMBER = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
+const PLAIN = new RegExp(`^${NUMBER}$`);
+const WITH_UNIT = new RegExp(`^(${NUMBER}|[+-]?\\d+,(?:\\d{1,2}|\\d{4,}))\\s*(.*)$`);
+const BARE = /^[+−–-]?[\d.,\s'’]*\d[.,]?(?:[eE][+-]?\d+)?$/;
+const SIZE = new RegExp(`^([øØ]?)(${NUMBER})(?:\\s*[x×]\\s*(${NUMBER}))? ?(mm|in)$`);
+const SIZE_HAS_UNIT = /[\d¼-¾⅛-⅞]\s*(c?m|in|f[teo]|["'′″’‘”“])/i;
+const kinds = new Map();
+
+export function learnKinds(listing) {
+  for (const kind of listing.kinds) kinds.set(kind.name, kind);
+}
+
+export const isPlain = (text) => PLAIN.test(text) && Number.isFinite(Number(text));
+
+export const symbolOf = (kind, system) => kinds.get(kind)[system];
+
+/** `m3/s` as m³/s. */
+export function pretty(symbol) {
+  if (!symbol || symbol === "1") return "";
+  const powers = symbol.replace(/(?<=m|ft)[23]/g, (power) => "²³"[power - 2]);
+  return powers.replace("H2O", "H₂O").replace("deg", "°").replace("*", "·");
+}
+
+const unitOf = (kind, symbol) =>
+  kinds.get(kind).accepted.find((unit) => unit.symbol === symbol || pretty(unit.symbol) === symbol);
+
+export function convert(value, kind, from, to) {
+  const [source, target] = [unitOf(kind, from), unitOf(kind, to)];
+  const converted = ((value - source.offset) * source.factor) / target.factor + target.offset;
+  return source.offset || target.offset ? Number(converted.toFixed(10)) : converted;
+}
+
+export const short = (value, digits = 5) => String(Number(Math.abs(value) >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits)));
+
+/** A result: four significant digits, with a narrow space between thousands. */
+export function figure(value) {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e10)) return value.toExponential(3).replace(/^-/, "−");
+  const text = short(value, 4).replace("-", "−");
+  return size >= 1e4 ? text.replace(/\B(?=(\d{3})+$)/g, "\u202f") : text;
+}
+
+/** An output as [number, unit], both as text. */
+export function figureAndUnit(value, field, symbol) {
+  if (field.kind !== "fraction") return [figure(value), pretty(symbol)];
+  const unit = value > 0 && value < 0.002 ? "ppm" : "%";
+  return [figure(convert(value, field.kind, symbol, unit)), unit];
+}
+
+function parse(kind, text) {
+  const [, number, symbol] = text.trim().match(WITH_UNIT) ?? [];
+  if (number === undefined || (symbol && !unitOf(kind, symbol))) return null;
+  return { value: Number(number.replace(",", ".")), symbol: symbol && unitOf(kind, symbol).symbol };
+}
+
+/** The number that a value stands for in `system`, or undefined if only the service can read it. */
+export function numberIn(kind, value, system) {
+  const read = parse(kind, String(value ?? ""));
+  const own = symbolOf(kind, system);
+  return read ? convert(read.value, kind, read.symbol || own, own) : undefined;
+}
+
+const isSize = (field) => field.type === "string" && /(^|_)size$/.test(field.name);
+
+const sizeSymbol = (system) => symbolOf("size", system === "si" ? "metric" : system);
+
+/** The unit to show beside `text`: none where the text has its own. */
+export function unitBeside(field, text, system) {
+  if (isSize(field)) return SIZE_HAS_UNIT.test(text) ? "" : sizeSymbol(system);
+  if (!field.kind || (text.trim() && !BARE.test(text.trim()))) return "";
+  return field.kind === "fraction" ? "0 to 1" : pretty(symbolOf(field.kind, system));
+}
+
+/** Applies `change(field, text)` to a value, or to each cell of a list. */
+export function mapValue(field, value, change) {
+  if (Array.isArray(value) && field.item) return value.map((item) => mapValue(field.item, item, change));
+  if (value === null || typeof value !== "object") return change(field, String(value ?? ""));
+  const member = (name) => field.members?.find((one) => one.name === name) ?? {};
+  return Object.fromEntries(Object.entries(value).map(([name, one]) => [name, mapValue(member(name), one, change)]));
+}
+
+/** The text that means in the system `to` what `text` meant in `from`. */
+export function carried(field, text, from, to) {
+  if (isSize(field) && sizeSymbol(from) !== sizeSymbol(to) && !SIZE_HAS_UNIT.test(text)) {
+    return text.replace(/\d\.?(?=\D*$)/, `$& ${sizeSymbol(from)}`);
+  }
+  if (!field.kind || !BARE.test(text.trim()) || symbolOf(field.kind, from) === symbolOf(field.kind, to)) return text;
+  return `${text.trim()} ${symbolOf(field.kind, from)}`;
+}
+
+/** What the form shows for a value. A unit of none of the systems (`1800 m3/h`, `65 %`) stays as it was typed. */
+export function shown(field, text, system) {
+  if (isSize(field)) {
+    const [, mark, width, height, symbol] = text.match(SIZE) ?? [];
+    const side = (number) => short(convert(Number(number), "size", symbol, sizeSymbol(system)));
+    return symbol ? mark + [width, height].filter(Boolean).map(side).join("x") : text;
+  }
+  const read = field.kind && parse(field.kind, text);
+  if (!read?.symbol || !Object.values(kinds.get(field.kind)).includes(read.symbol)) return text;
+  const own = symbolOf(field.kind, system);
+  return read.symbol === own ? String(read.value) : short(convert(read.value, field.kind, read.symbol, own));
+}
