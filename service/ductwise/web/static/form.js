@@ -5,7 +5,7 @@ import { ListEditor } from "./list_editor.js";
 import { pretty, short, shown, symbolOf, unitBeside } from "./units.js";
 import { asRequest, isBlank } from "./values.js";
 
-const HINT = "A value may carry its own unit: `500 cfm`, `12 in`, `1800 m3/h`, `65 %`. Blank is unset.";
+const HINT = "A value may carry its own unit, as in 500 cfm, 12 in or 1800 m3/h. A label with an arrow offers other ways to give it.";
 
 /** A slot is one place in the form: {options, group}, where an option is a list of fields that go together. */
 function slotsOf(fields, rivals) {
@@ -73,7 +73,8 @@ export class Form {
   #fold(group, slots) {
     const fields = slots.flatMap((slot) => this.#chosen(slot));
     const given = h("span", { class: "given" });
-    const summarise = () => put(given, fields.flatMap((field) => this.#inWords(field) || []).join(" · "));
+    const contents = h("span", { class: "muted" }, fields.map((field) => field.label.toLowerCase()).join(", "));
+    const summarise = () => put(given, fields.flatMap((field) => this.#inWords(field) || []).join(" · ") || contents);
     const ontoggle = ({ target }) => this.#opened[target.open ? "add" : "delete"](group);
     summarise();
     return h(
