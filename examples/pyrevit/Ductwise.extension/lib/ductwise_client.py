@@ -1,0 +1,57 @@
+"""The call to ductwise's batch route. It knows nothing of Revit, and runs under Python 2.7 and 3."""
+
+from __future__ import unicode_literals
+
+import io
+import json
+import os
+
+SETTINGS_FILE = os.path.join(os.path.dirname(os.path.dirname(os.path.abspath(__file__))), "settings.json")
+TIMEOUT_SECONDS = 120
+
+
+class Refusal(Exception):
+    """Why nothing can be done, in words for the user."""
+
+
+def read_settings():
+    try:
+        with io.open(SETTINGS_FILE, encoding="utf-8") as source:
+            settings = json.loads(source.read().lstrip("\ufeff"))  # Notepad may add a byte order mark
+        return {
+            "url": settings["url"].strip().rstrip("/"),
+            "api_key": (settings.get("api_key") or "").strip(),
+            "fields": dict(settings.get("fields") or {}),
+        }
+    except (EnvironmentError, ValueError, KeyError, TypeError, AttributeError) as error:
+        raise Refusal('settings.json must be a JSON object with the service\'s "url": {!r}'.format(error))
+
+
+def batch(post, settings, calculation, rows, outputs):
+    """One answer for each row, in order and in SI. A row that failed has `errors`, and None for its outputs.
+
+    `post` is `requests.post`, or pyRevit's stand-in for it.
+    """
+    url = "{}/v1/{}/batch?outputs={}".format(settings["url"], calculation, ",".join(outputs))
+    headers = {"Accept": "application/json"}
+    if settings["api_key"]:
+        headers["X-API-Key"] = settings["api_key"]
+    if "units" in settings["fields"]:
+        raise Refusal('Take "units" out of settings.json, and write each value with its own, as in "68 degF".')
+    body = dict(settings["fields"], units="si", rows=rows)
+    try:
+        response = post(url, json=body, headers=headers, timeout=TIMEOUT_SECONDS)
+    except Exception as error:  # Python's and .NET's network errors have no other base in common
+        raise Refusal("No answer from {}. Check settings.json.\n\n{!r}".format(settings["url"], error))
+    try:
+        answer = json.loads(response.text)
+        if response.status_code == 200:
+            return answer["rows"]
+        reason = messages(answer["errors"])
+    except (ValueError, KeyError, TypeError):
+        reason = "That is no answer of ductwise's. Check the url in settings.json."
+    raise Refusal("{} answered {}. {}".format(settings["url"], response.status_code, reason))
+
+
+def messages(faults):
+    return " ".join(fault["message"] for fault in faults)
