@@ -15,7 +15,7 @@ if (one.error) throw new Error(one.error.detail);
 console.log(`single: ${one.data.pressure_drop?.toFixed(2)} ${one.data.units.pressure_drop}`);
 
 // A refusal is typed too, and names its fields.
-const refused = await ductwise.GET("/v1/friction-drop", { params: { query: { flow: 1, diameter: 315 } } });
+const refused = await ductwise.GET("/v1/friction-drop", { params: { query: { flow: "1", diameter: "315" } } });
 for (const fault of refused.error?.errors ?? []) console.log(`refused ${fault.field}: ${fault.message}`);
 
 const batch = await ductwise.POST("/v1/friction-drop/batch", {
