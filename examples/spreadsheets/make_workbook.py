@@ -34,7 +34,7 @@ STYLES = {
     "text": {**_INPUT, "align": "left", "num_format": "@"},  # never turns into a date or a formula
     "output": _NUMBER,
     "total": {**_NUMBER, "bold": True, "top": 1},
-    "notes": {"text_wrap": True, "valign": "top", "align": "left", "indent": 1, "font_color": "#7F6000"},
+    "notes": {"valign": "top", "align": "left", "indent": 1, "font_color": "#7F6000"},
     "error": {"font_color": "#C00000"},
 }
 
@@ -149,10 +149,10 @@ def _write_settings(book: Workbook, styles: dict[str, Format]) -> None:
 
 def _write_table(sheet: Worksheet, table: Table, styles: dict[str, Format]) -> None:
     calculation = CALCULATIONS[table.calculation]
-    names = ("mark", *table.inputs, *table.outputs, "notes", "request")
+    names = ("mark", *table.inputs, *table.outputs, "request", "notes")
     letters = [xl_col_to_name(index) for index in range(len(names))]
     inputs, outputs = letters[1 : 1 + len(table.inputs)], letters[1 + len(table.inputs) : -2]
-    notes, request = letters[-2:]
+    request, notes = letters[-2:]
     fields = [calculation.inputs.fields[name] for name in table.inputs]
     fields += [calculation.outputs[name] for name in table.outputs]
 
@@ -162,8 +162,8 @@ def _write_table(sheet: Worksheet, table: Table, styles: dict[str, Format]) -> N
     sheet.freeze_panes(UNITS, 1)
     sheet.print_area(f"A1:{notes}{LAST + 1}")
     for letter, name in zip(letters, names, strict=True):
-        width = {"notes": 70, "request": 90, "material": 20}.get(name, max(len(name) + 3, 13))
-        sheet.set_column(f"{letter}:{letter}", width)
+        width = {"notes": 90, "material": 20}.get(name, max(len(name) + 3, 13))
+        sheet.set_column(f"{letter}:{letter}", width, None, {"hidden": letter == request})
         sheet.write_string(f"{letter}{NAMES}", name, styles["name"])
         sheet.write_blank(f"{letter}{UNITS}", None, styles["unit"])
     for letter, field in zip(inputs + outputs, fields, strict=True):

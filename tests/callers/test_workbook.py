@@ -12,6 +12,7 @@ from tests.support.places import need_program
 WORKBOOK = EXAMPLES / "spreadsheets/ductwise.xlsx"
 ADDRESS = b"http://127.0.0.1:8000"
 FAILED = {"error": "#N/A"}
+NOTES = 10
 CFM = 0.3048**3 / 60
 
 
@@ -62,8 +63,8 @@ def test_the_workbook_in_libreoffice(recalculate, server, locale, mark, typed):
     assert main[6:9] == approx(friction(1, 40, diameter=0.5))
     assert riser[6:9] == approx(friction(0.6, 12.5, sides=(0.4, 0.3), celsius=14))
     assert branch[6:9] == approx(friction(500 * CFM, 9.144, diameter=0.254, roughness=0.09e-3))
-    assert (main[9], set(empty)) == ("", {""})
-    assert "between laminar and turbulent" in bleed[9]
+    assert (main[NOTES], set(empty)) == ("", {""})
+    assert "between laminar and turbulent" in bleed[NOTES]
     assert opened["Friction"][25][8] == approx(main[8] + riser[8] + branch[8] + bleed[8])
     assert [row[7] for row in opened["Sizing"][5:8]] == approx([630, 355, 316], abs=0.5)
     assert [row[5] for row in opened["Fans"][5:7]] == approx([2 * 0.45 / 0.72, 0.24884 / 0.65])
@@ -72,9 +73,9 @@ def test_the_workbook_in_libreoffice(recalculate, server, locale, mark, typed):
     assert grouped[0] == "=1+1"
     assert grouped[6:9] == approx(friction(1200 / 3600, 1.125, diameter=0.25))
     assert short[6:9] == [*map(approx, friction(0.1, 1, diameter=0.2)[:2]), FAILED]
-    assert re.match("#ERROR: .*`length`", short[9])
+    assert re.match("#ERROR: .*`length`", short[NOTES])
     assert odd[6:9] == [FAILED] * 3
-    assert re.match("#ERROR: .*=200&length=5", odd[9])
+    assert re.match("#ERROR: .*=200&length=5", odd[NOTES])
     assert edited["Friction"][25][8] == FAILED, "a total must not leave a failed row out"
     assert edited["Fans"][5][5] == approx(1.2)
 
@@ -89,5 +90,5 @@ def test_the_key_and_the_address_are_set_in_one_place(recalculate, locked_server
     assert keyed["Friction"][5][6:9] == approx(friction(1, 40, diameter=0.5))
     for book in (keyless, unreachable):
         assert book["Friction"][5][6:9] == [FAILED] * 3
-        assert "key" in book["Friction"][5][9]
+        assert "key" in book["Friction"][5][NOTES]
         assert "key" in book["Settings"][6][1]
