@@ -80,3 +80,22 @@ def chain(count, sized=True):
     for one in document["sections"][:-1]:
         one |= {"length": 0.1, "loss_coefficient": 0.0}
     return document
+
+
+def tee(junctions=True, main=(), east=(), west=()):
+    """A main that splits into a branch, `east`, and a straight leg, `west`; each takes further fields."""
+
+    def leg(path):
+        return {"fittings": [{"fitting": "diverging_junction", "path": path}]} if junctions else {}
+
+    sections = [
+        section("main", "fan", "a", diameter=0.45, length=14),
+        section("east", "a", "d1", diameter=0.25, length=9, flow=0.3, equipment_pressure_drop=30, **leg("branch")),
+        section("west", "a", "d2", diameter=0.4, length=6, flow=0.7, equipment_pressure_drop=25, **leg("straight")),
+    ]
+    return [one | dict(more) for one, more in zip(sections, (main, east, west), strict=True)]
+
+
+def mirrored(sections):
+    """The same ducts with the air going the other way."""
+    return [one | {"from_node": one["to_node"], "to_node": one["from_node"]} for one in sections]

@@ -11,6 +11,7 @@ from ductwise.errors import Fault, NoAnswerError
 from ductwise.fittings.dampers import BUTTERFLY, LEAKAGE_FROM, OPPOSED_BLADE, PARALLEL_BLADE
 from ductwise.physics.air import velocity_pressure
 from ductwise.physics.elementwise import Array
+from ductwise.physics.system_effect import effective_duct_length
 from ductwise.quantities import kinds
 from ductwise.settings import Settings
 from ductwise.systems import fields
@@ -196,6 +197,7 @@ def analysis(system: System, tree: Tree, flows: Flows) -> Outputs:
     far = np.where(tree.supply, supply.loss, back.loss) - from_fan
     near = np.where(tree.root, np.where(tree.supply, supply.loss, back.loss), far[tree.parent])
     inlet, outlet = np.where(tree.supply, near, -far), np.where(tree.supply, far, -near)
+    _warn_of_short_outlet(system, tree, losses)
     path = np.concatenate([back.path[::-1], supply.path])
     side = np.array(["return", "supply"], object)[tree.supply.astype(int)]
     sections = section_columns(system, flow, losses, inlet, outlet)
@@ -242,6 +244,23 @@ def system_effect(tree: Tree, outlet_pressure: float) -> float:
         message = "`system_effect_coefficient` needs the fan's outlet, as several sections meet there. Give its size."
         raise NoAnswerError(Fault(tree.fan.path + "outlet_diameter", "missing", message))
     return coefficient * outlet_pressure if coefficient else 0.0
+
+
+def _warn_of_short_outlet(system: System, tree: Tree, losses: Losses) -> None:
+    rows = np.flatnonzero(tree.root & tree.supply & ~system.columns.equals("internal", True))
+    if len(rows) != 1 or "system_effect_coefficient" in tree.fan.given:
+        return
+    length, needed = system.length[rows], effective_duct_length(system.ducts.area[rows], losses.velocity[rows])
+    bends = any(line.batch.fitting.name.endswith("elbow") and rows[0] in line.batch.section for line in losses.lines)
+    with system.remarks.about(rows) as notes:
+        notes.warn(
+            (length < needed) & (bends | (system.network.leaving[system.network.end[rows]] > 1)),
+            "system_effect",
+            "The air turns or splits within {length:length} of the fan, which needs {needed:length} of straight duct "
+            "to reach its rating. Allow for that with the fan's `system_effect_coefficient`.",
+            length=length,
+            needed=needed,
+        )
 
 
 def _duty(system: System, tree: Tree, sections: dict[str, Any], supply: _Side, back: _Side) -> Outputs:

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import repeat
 from types import NoneType
 from typing import Any
 
@@ -18,12 +19,12 @@ from ductwise.engine.group import Inputs
 from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given, Reader, warn_if_implausible
 from ductwise.engine.schema import StrictSchema, schema_class
-from ductwise.errors import DuctwiseError, Fault, MalformedError
+from ductwise.errors import DuctwiseError, Fault, MalformedError, printable
 from ductwise.physics.elementwise import Array
 from ductwise.settings import Settings
 from ductwise.systems.remarks import MOST_FAULTS, Index, Mask, Remarks
 
-_PLAIN_NUMBERS = {float, int, NoneType}
+_PLAIN_NUMBERS = {float, int, np.float64, np.int64, NoneType}
 
 
 def partition(*keys: Index | Mask) -> Iterator[Index]:
@@ -111,13 +112,14 @@ def _schema(inputs: Inputs) -> StrictSchema:
 class RowReader:
     """Reads `rows`, which belong to `sections`. `place` gives a row's path within its section."""
 
-    rows: Sequence[Mapping[str, Any]]
+    rows: Sequence[dict[str, Any]]
     inputs: Inputs
     sections: Index
     place: Callable[[int], str] | None
     remarks: Remarks
     decimal: str | None
     settings: Settings
+    hints: Mapping[str, str] = field(default_factory=dict)  # for unknown keys, by how they begin
 
     def read(self, apart: Collection[str] = ()) -> Columns:
         """Every field but those that the caller reads `apart`. Faults are left in `remarks`."""
@@ -148,7 +150,7 @@ class RowReader:
         return columns
 
     def column(self, name: str) -> list[Any]:
-        return [row.get(name) for row in self.rows]
+        return list(map(dict.get, self.rows, repeat(name)))
 
     def check(self, row: int, name: str) -> Any:
         """One value as the schema loads it, or None with a fault."""
@@ -175,22 +177,26 @@ class RowReader:
             if left <= 0:
                 return
             for key in [key for key in row if key in unknown][:left]:
-                self.check(number, key)
+                if hint := next((text for start, text in self.hints.items() if str(key).startswith(start)), ""):
+                    name = printable(key)
+                    self.report(
+                        MalformedError(Fault(name, "unknown_field", f"`{name}` is not used here. {hint}")), [number]
+                    )
+                else:
+                    self.check(number, key)
                 left -= 1
 
     def _quantities(self, declared: Quantity, columns: Columns) -> None:
-        values = self.column(declared.name)
-        rest: list[Any] | None = None
+        plain = values = self.column(declared.name)
         if not set(map(type, values)) <= _PLAIN_NUMBERS:
-            rest = [None if type(value) in _PLAIN_NUMBERS else value for value in values]
-        plain = values if rest is None else [value if type(value) in _PLAIN_NUMBERS else None for value in values]
+            plain = [value if type(value) in _PLAIN_NUMBERS else None for value in values]
         try:
             written = np.array(plain, float)
         except OverflowError:
             written = np.full(len(plain), math.nan)
         numbers = np.asarray(declared.kind.units[self.remarks.units].to_si(written) + 0.0)
         passed = np.asarray(declared.allows(numbers)) & np.isfinite(numbers)
-        if rest is not None or np.count_nonzero(passed) + plain.count(None) < len(plain):
+        if not passed.all() and (plain is not values or passed.sum() + plain.count(None) < len(plain)):
             codes, read = self._distinct(
                 declared, [None if ok else one for ok, one in zip(passed, values, strict=True)]
             )
@@ -208,8 +214,8 @@ class RowReader:
             keys = [value if value is None else (_key(value),) for value in values]
         if shaped is not None and shaped.any():
             keys = [key if key is None else (key, has) for key, has in zip(keys, shaped.tolist(), strict=True)]
-        numbers: dict[Any, int] = {None: 0}
-        codes = np.array([numbers.setdefault(key, len(numbers)) for key in keys], np.intp) - 1
+        numbers = {key: code for code, key in enumerate(dict.fromkeys([None, *keys]), -1)}
+        codes = np.fromiter(map(numbers.__getitem__, keys), np.intp, len(keys))
         read: list[Any] = [None] * (len(numbers) - 1)
         for rows in partition(codes):
             first = int(rows[0])

@@ -65,6 +65,8 @@ def read_system(document: Any, settings: Settings) -> System:
     read_air(given, remarks.notes.scratch())  # a fault of the system's own air or wall is not its sections'
     read_wall(given, remarks.notes.scratch())
     _inherit(columns, given, remarks)
+    if sizing and "shape" in sizing:
+        columns.fill("shape", sizing["shape"], ~columns.has(*(one.name for one in section_group().fields)))
     network = _network(starts, ends, remarks)
     ducts, air = _ducts(columns, fittings, remarks), _air(columns, remarks)
     courses, course = _courses(columns, ducts, air, remarks)
@@ -137,6 +139,7 @@ def _outline(document: Any, settings: Settings) -> tuple[Sequence[Any], dict[str
         if paths:
             strays = (Fault(path, "wrong_type", f"`{path}` must be an object.") for path in paths[:MOST_FAULTS])
             raise MalformedError(*strays, *faults)
+        rows = list(map(dict, rows))
     return rows, top, faults
 
 
@@ -221,6 +224,9 @@ def _fittings(sections: RowReader) -> Listed:
         inputs=fields.FITTING_INPUTS,
         sections=section,
         place=lambda row: f".fittings[{position[row]}]",
+        hints=dict.fromkeys(
+            ("branch_", "straight_"), "A junction takes its other legs from the network: leave it out."
+        ),
     )
     names, columns = _texts(reader, "name"), reader.read(("name",))
     codes, values = columns.coded.get("count", (np.full(len(section), -1), []))

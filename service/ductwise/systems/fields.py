@@ -8,6 +8,7 @@ from ductwise.engine.field import Choice, Flag, ListOf, Quantity, Record, Text, 
 from ductwise.engine.group import Group, Inputs, one_of
 from ductwise.fittings import FITTINGS
 from ductwise.fittings.makers import RATED_FLOW
+from ductwise.physics.geometry import ROUND
 from ductwise.quantities import kinds
 from ductwise.quantities.units import FOOT, Dimension
 from ductwise.vocabulary.air import AIR
@@ -24,7 +25,7 @@ from ductwise.vocabulary.fields import (
     TOTAL_PRESSURE,
 )
 from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY
-from ductwise.vocabulary.section import DIAMETER, section_group
+from ductwise.vocabulary.section import DIAMETER, SHAPE, section_group
 from ductwise.vocabulary.sizing import ROUNDING
 from ductwise.vocabulary.wall import BASIS, METHOD, WALL
 
@@ -166,6 +167,7 @@ SIZING_INPUTS = Inputs(
     (
         Choice("method", "How the sections that have no size get one.", SIZING_METHODS),
         *TARGETS,
+        SHAPE.but("The shape of the sections that give neither a shape nor a size.", default=ROUND),
         Quantity(
             "regain_factor",
             "The part of a fall in velocity pressure that `static_regain` recovers where no junction is named.",

@@ -211,35 +211,48 @@ class _Junctions:
         )
 
 
+def transition_fits(system: System, rows: Index, grows: bool) -> tuple[Index, Index]:
+    """How well one leads to the next section, and from the one before: 0 not at all, 1 with no change of area, or 2."""
+    area, sign = system.ducts.area, 1 if grows else -1
+
+    def fit(neighbour: Index, way: int) -> Index:
+        change = way * (area[neighbour] / area[rows] - 1)  # NaN, which may yet fit, where a size is to be found
+        return np.select([neighbour < 0, change < -SAME_AREA, change <= SAME_AREA], [0, 0, 1], 2)
+
+    after, before = _neighbours(system)
+    return fit(after[rows], sign), fit(before[rows], -sign)
+
+
+def _neighbours(system: System) -> tuple[Index, Index]:
+    """The only section after each, and the only one before it, with no fan between; or -1."""
+    network, at_fan = system.network, system.at_fan
+    return np.where(at_fan[network.end], -1, network.after), np.where(at_fan[network.start], -1, network.before)
+
+
 def _transitions(system: System, loose: list[Batch]) -> list[Batch]:
     """A transition leads from its section to the next. Where that does not fit, it leads from the one before."""
     if not loose:
         return []
-    network, area = system.network, system.ducts.area
-    after = np.where(system.at_fan[network.end], -1, network.after)
-    before = np.where(system.at_fan[network.start], -1, network.before)
+    (after, before), count = _neighbours(system), len(system.ids)
     choices = []
     for batch in loose:
-        rows, sign = batch.section, 1 if GROWS[batch.fitting.name] else -1
-        scores = []
-        for neighbour, way in ((after[rows], sign), (before[rows], -sign)):
-            change = way * (area[neighbour] / area[rows] - 1)  # NaN, which may yet fit, where a size is to be found
-            scores.append(np.select([neighbour < 0, change < -SAME_AREA, change <= SAME_AREA], [0, 0, 1], 2))
+        rows, grows = batch.section, GROWS[batch.fitting.name]
+        scores = transition_fits(system, rows, grows)
         choices.append(scores)
         with system.remarks.about(rows, batch.place(system)) as notes:
             notes.refuse(
                 np.maximum(*scores) == 0,
                 "fitting",
                 "no_transition",
-                f"The duct gets no {'larger' if sign > 0 else 'smaller'} from this section to the only one after it, "
+                f"The duct gets no {'larger' if grows else 'smaller'} from this section to the only one after it, "
                 "nor from the only one before it. Use the other kind of transition, or give its `outlet_` section.",
             )
     # One that fits both ways gives way to the next section's, where that can only mean the joint between them.
-    looks_back, either = np.zeros(len(area), bool), np.zeros(len(area), bool)
+    looks_back, either = np.zeros(count, bool), np.zeros(count, bool)
     for batch, (ahead, behind) in zip(loose, choices, strict=True):
         looks_back[batch.section[behind > ahead]] = True
         either[batch.section[(behind == ahead) & (ahead > 0)]] = True
-    yields = np.zeros(len(area), bool)
+    yields = np.zeros(count, bool)
     for start in np.flatnonzero(looks_back).tolist():
         section = start
         while (section := before[section]) >= 0 and either[section] and not yields[section] and after[section] >= 0:

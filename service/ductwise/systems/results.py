@@ -1,10 +1,10 @@
 """An operation's answer: declared outputs, converted column by column, and made into rows only when asked."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import Any, overload
 
 import numpy as np
@@ -43,7 +43,17 @@ class Rows(Sequence[Row]):
         self._columns = columns
 
     def column(self, name: str) -> list[Any]:
+        return self._column(name, Row)
+
+    def to_list(self) -> list[dict[str, Any]]:
+        """Plain dictionaries, as JSON has them."""
+        return self._records(dict)
+
+    def _column(self, name: str, record: type) -> list[Any]:
         column = self._columns[name]
+        if isinstance(column, _Cells):
+            every = column.rows._records(record)
+            return [every[start:end] for start, end in pairwise([0, *np.cumsum(column.counts).tolist()])]
         if callable(column):
             return list(column())
         if not isinstance(column, np.ndarray):
@@ -52,13 +62,14 @@ class Rows(Sequence[Row]):
             column = np.where(np.isnan(column), None, column)  # type: ignore[call-overload]
         return list(column.tolist())
 
-    def to_list(self) -> list[Row]:
+    def _records(self, record: type) -> list[Any]:
         names = list(self._columns)
-        return [Row(zip(names, values, strict=False)) for values in zip(*map(self.column, names), strict=True)]
+        rows = zip(*(self._column(name, record) for name in names), strict=True)
+        return list(map(record, map(zip, repeat(names), rows)))
 
     @cached_property
     def _rows(self) -> list[Row]:
-        return self.to_list()
+        return self._records(Row)
 
     @cached_property
     def _by_id(self) -> dict[str, Row]:
@@ -80,8 +91,17 @@ class Rows(Sequence[Row]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and self._rows == list(other)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Rows, ({name: self.column(name) for name in self._columns},)
+
     def __repr__(self) -> str:
         return f"<{len(self)} rows of {', '.join(self._columns)}>"
+
+
+@dataclass(frozen=True)
+class _Cells:
+    counts: Index
+    rows: Rows
 
 
 class SystemResult(Result):
@@ -127,15 +147,7 @@ def _converted(field: Field, value: Any, units: str) -> Any:
         return numbers if numbers.ndim else None if math.isnan(numbers) else float(numbers)
     if isinstance(field, ListOf) and isinstance(field.item, Record):
         if isinstance(value, Nested):
-            return _cells(value.counts, Rows(converted(field.item.fields, value.columns, units)))
+            return _Cells(value.counts, Rows(converted(field.item.fields, value.columns, units)))
         if isinstance(value, Mapping):
             return Rows(converted(field.item.fields, value, units))
     return value
-
-
-def _cells(counts: Index, rows: Rows) -> Callable[[], list[list[Row]]]:
-    def cells() -> list[list[Row]]:
-        every = rows.to_list()
-        return [every[start:end] for start, end in pairwise([0, *np.cumsum(counts).tolist()])]
-
-    return cells

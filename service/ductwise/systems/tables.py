@@ -13,7 +13,7 @@ from ductwise.systems import fields
 from ductwise.systems.losses import Losses
 from ductwise.systems.model import SHAPES, Ducts, System
 from ductwise.systems.placement import ADDED
-from ductwise.systems.results import Nested
+from ductwise.systems.results import Nested, Row
 from ductwise.vocabulary.air import DENSITY
 from ductwise.vocabulary.fields import (
     COUNT,
@@ -117,9 +117,9 @@ def section_columns(system: System, flow: Array, losses: Losses, inlet: Array, o
     """`SECTION_COLUMNS`, given the total pressure at each section's two ends."""
     nodes = np.array(system.network.nodes, object)
 
-    def warnings() -> list[list[dict[str, str]]]:
+    def warnings() -> list[list[Row]]:
         found = system.remarks.by_section()
-        return [found.get(section, []) for section in range(len(flow))]
+        return [list(map(Row, found.get(section, ()))) for section in range(len(flow))]
 
     return {
         "id": system.ids,

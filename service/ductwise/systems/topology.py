@@ -102,18 +102,23 @@ def _jumps(parent: Index, root: Mask) -> tuple[Mask, list[Index]]:
 
 
 def _implied_fan(system: System) -> Fan | None:
-    """At the one node that all the air leaves or reaches. A single run is supply unless its flow says otherwise."""
+    """At the one node that all the air leaves or reaches, or at an end named `fan`.
+
+    A single run is supply unless only its first section has a flow.
+    """
     network = system.network
     sources, sinks = np.flatnonzero(network.entering == 0), np.flatnonzero(network.leaving == 0)
     ends = [int(nodes[0]) for nodes in (sources, sinks) if len(nodes) == 1]
+    named = [node for node, name in enumerate(network.nodes) if name.lower() == "fan"]
+    if named and (named[0] in sources or named[0] in sinks):
+        ends = named[:1]
     if not ends:
         return None
-    named = [node for node, name in enumerate(network.nodes) if name.lower() == "fan"]
     if len(ends) == 2:
         stated = ~np.isnan(system.flow)
         first, last = stated[network.start == ends[0]].all(), stated[network.end == ends[1]].all()
         merges_only = (network.leaving <= 1).all()
-        if merges_only and first and (not last or ends[1] in named):
+        if merges_only and first and not last:
             ends.reverse()
     system.remarks.notes.warn(
         bool(named) and ends[0] not in named,

@@ -1,15 +1,13 @@
 """Sizes for the sections that have none, and the analysis of the system that results."""
 
 import math
-from copy import deepcopy
-from typing import Any
 
 import numpy as np
 
+from ductwise.engine.reading import Given
 from ductwise.errors import Fault, NoAnswerError
-from ductwise.physics.elementwise import Array, tidy
+from ductwise.physics.elementwise import Array
 from ductwise.physics.sizing import SLACK
-from ductwise.quantities import kinds
 from ductwise.settings import Settings
 from ductwise.systems import fields
 from ductwise.systems.analysis import ANALYSIS, EXAMPLE, analysis
@@ -24,10 +22,11 @@ from ductwise.systems.sizing.life_cycle import LifeCycle
 from ductwise.systems.sizing.regain import followers, static_regain
 from ductwise.systems.sizing.room import Measure, Room
 from ductwise.systems.sizing.task import Task
+from ductwise.systems.sizing.written import filled_in, without_regain_losses
 from ductwise.systems.topology import as_tree
 
-REGAIN_LOSS = "implied by regain_factor"  # the `name` of the coefficient that static regain writes
 _IDLE_SIZE = 0.1  # m, for a section that carries nothing
+_METRIC_SERIES = {"en1506": "en1505", "en1506_preferred": "en1505", "en1505": "en1506"}  # round and rectangular
 _LOUD = 15.0  # m/s
 _SYSTEM = fields.DOCUMENT.but("The system with every size filled in: valid input for the other routes.", name="system")
 _EXAMPLE = {
@@ -51,14 +50,15 @@ def size(system: System, settings: Settings) -> tuple[System, Outputs]:
         example = '{"method": "equal_friction", "friction_rate": "1 Pa/m"}'
         raise NoAnswerError(Fault("sizing", "missing", f"Say how to size in `sizing`, as in {example}."))
     prices = read_prices(sizing)
-    system = _without_regain_losses(system, settings)
+    system = without_regain_losses(system, settings)
     system, tree = as_tree(system)
     flows = design_flows(system, tree)
-    system.columns.inherit(sizing, [field.name for field in fields.LIMITS.fields] + ["aspect_ratio"])
+    doubts = system.remarks.scratch()
+    doubts.notes.warnings += system.remarks.notes.warnings
+    _inherit(system, sizing, doubts)
     room = Room(system, flows.design)
     task = Task(system, sizing, tree, flows, LossModel(system, flows.design), room)
 
-    doubts = system.remarks.scratch()
     _warn_if_unused(task, doubts)
     idle = room.free & (flows.design == 0)
     room.pin(idle, room.up(np.full(len(idle), 2 * _IDLE_SIZE)))
@@ -78,7 +78,7 @@ def size(system: System, settings: Settings) -> tuple[System, Outputs]:
     _check_limits(task, ducts, doubts)
 
     # Read again, so that the analysis is exactly what the returned system gives.
-    document = _filled_in(task, ducts, implied)
+    document = filled_in(task, ducts, implied, doubts)
     sized, tree = as_tree(read_system(document, settings))
     sized.remarks.adopt(doubts)
     outputs = analysis(sized, tree, flows)
@@ -86,17 +86,16 @@ def size(system: System, settings: Settings) -> tuple[System, Outputs]:
     return sized, {**outputs, **costs, "system": document}
 
 
-def _without_regain_losses(system: System, settings: Settings) -> System:
-    """What an earlier sizing wrote holds only for the size that it found."""
-    stale = np.array([name == REGAIN_LOSS for name in system.fittings.names], bool)
-    stale &= ~system.ducts.sized[system.fittings.section]
-    if not stale.any():
-        return system
-    sections = list(system.document["sections"])
-    for row in set(system.fittings.section[stale].tolist()):
-        kept = [one for one in sections[row]["fittings"] if one.get("name") != REGAIN_LOSS]
-        sections[row] = {**sections[row], "fittings": kept}
-    return read_system({**system.document, "sections": sections}, settings)
+def _inherit(system: System, sizing: Given, doubts: Remarks) -> None:
+    columns, free, is_round = system.columns, ~system.ducts.sized, system.ducts.shape == 0
+    message = "It is round, so its `aspect_ratio` is not used. Give it a `shape`."
+    doubts.warn(free & is_round & columns.has("aspect_ratio"), "unused_input", message)
+    if pair := _METRIC_SERIES.get(sizing.get("series", "")):
+        takers = free & ~columns.has("series", "sizes") & (is_round == (pair == "en1506"))
+        columns.fill("series", pair, takers)
+        message = f"`{sizing['series']}` has no sizes for its shape, so it takes those of `{pair}`."
+        doubts.warn(takers, "other_series", message)
+    columns.inherit(sizing, ["aspect_ratio", *(field.name for field in fields.LIMITS.fields)])
 
 
 def _warn_if_unused(task: Task, doubts: Remarks) -> None:
@@ -182,36 +181,3 @@ def _check_limits(task: Task, ducts: Ducts, doubts: Remarks) -> None:
             (~task.room.free, "Its size was given."),
         ):
             doubts.warn(broken & sections, f"{word}_{name}", message + cure, value=value, limit=limit)
-
-
-def _filled_in(task: Task, ducts: Ducts, implied: Array) -> dict[str, Any]:
-    """The document as it was sent, with the sizes found and the fan's place."""
-    system, given = task.system, task.system.ducts
-    unit, nodes = kinds.SIZE.units[system.remarks.units], system.network.nodes
-    widths, heights = (
-        np.asarray(unit.from_si(np.asarray(tidy(side)))).tolist() for side in (ducts.width, ducts.height)
-    )
-    starts, ends, shapes = system.network.start.tolist(), system.network.end.tolist(), ducts.shape.tolist()
-    no_width, no_height, losses = np.isnan(given.width).tolist(), np.isnan(given.height).tolist(), implied.tolist()
-    sections = []
-    for row, sent in enumerate(system.document["sections"]):
-        section = {**sent, "id": system.ids[row], "from_node": nodes[starts[row]], "to_node": nodes[ends[row]]}
-        if no_width[row]:
-            section["width" if shapes[row] else "diameter"] = widths[row]
-        if no_height[row] and shapes[row]:
-            section["height"] = heights[row]
-        if sent.get("tags") is not None:
-            section["tags"] = list(sent["tags"])
-        if sent.get("fittings") is not None or losses[row]:
-            added = [{"loss_coefficient": losses[row], "name": REGAIN_LOSS}] if losses[row] else []
-            section["fittings"] = [*map(dict, sent.get("fittings") or ()), *added]
-        sections.append(section)
-    rest = deepcopy({name: value for name, value in system.document.items() if name != "sections"})
-    fan = {**(rest.get("fans") or [{}])[0], "node": nodes[task.tree.fan.node]}
-    return {
-        **rest,
-        "format_version": fields.FORMAT_VERSION,
-        "units": system.remarks.units,
-        "sections": sections,
-        "fans": [fan],
-    }

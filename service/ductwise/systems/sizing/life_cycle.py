@@ -13,7 +13,7 @@ import numpy as np
 from ductwise.physics.elementwise import Array
 from ductwise.systems.analysis import fan_sections, open_terminals
 from ductwise.systems.model import Ducts
-from ductwise.systems.remarks import Index, Mask
+from ductwise.systems.remarks import Mask
 from ductwise.systems.sizing.costs import Prices
 from ductwise.systems.sizing.search import cheapest_choices
 from ductwise.systems.sizing.task import Task
@@ -22,6 +22,7 @@ _EXPONENT = 5.0  # a loss goes roughly with size to the minus fifth; this sets t
 _STEP = 1e-6
 _MOST_STEPS = 80
 _NO_LENGTH = 1.0  # m: what a section of no length is priced as, or it would grow without end
+_SMALL = 200  # sections; up to here a search is repeated
 _EFFORT = 400_000  # the points that a search may visit, beyond the few that every section gets
 
 
@@ -53,29 +54,32 @@ class LifeCycle:
         room = self.task.room
         if not (room.low < room.high).any():
             return room.low
-        girth, price = self._relax()
+        girth, price, settled = self._relax()
         if not (room.stepped & (room.low < room.high)).any():
-            return girth
+            return girth if settled or len(girth) > _SMALL else self._polish(girth, price)
         best = room.held(room.up(girth))
         least = self.cost(room.at(best))
-        for _ in range(4 if len(girth) <= 500 else 1):
-            girth = self._search(girth, price)
+        steps = range(-3, 3) if len(girth) <= 60 else range(-2, 2) if len(girth) <= 1000 else range(-1, 1)
+        for _ in range(4 if len(girth) <= _SMALL else 1):
+            girth = self._search(girth, price, steps, 1.02)
             cost = self.cost(room.at(girth))
             if not cost < least:
                 break
             best, least = girth, cost
         return best
 
-    @cached_property
-    def _partner(self) -> Index:
-        """For each section, the leg other than its parent whose size its loss depends on, or -1."""
-        partner, parent = np.full(len(self.task.parent), -1), self.task.tree.parent
-        for batch in self.task.model.batches:
-            if batch.other is not None and (batch.converges or not batch.fitting.junction):
-                leg = np.where(batch.other == batch.section, batch.site, batch.other)
-                apart = leg != parent[batch.section]
-                partner[batch.section[apart]] = leg[apart]
-        return partner
+    def _polish(self, best: Array, price: Array) -> Array:
+        """Steps do not settle where a transition turns from one kind to the other: there, equal sizes are tried."""
+        room, parent, sizes = self.task.room, self.task.parent, best.tolist()
+        for section in self.task.order:
+            if parent[section] >= 0 and abs(sizes[section] / sizes[parent[section]] - 1) < 0.03:
+                sizes[section] = sizes[parent[section]]
+        girth, least = room.held(np.array(sizes)), self.cost(room.at(best))
+        for halvings in range(9):
+            girth = self._search(girth, price, range(-1, 2), 1 + 0.04 / 2**halvings)
+            if (cost := self.cost(room.at(girth))) < least:
+                best, least = girth, cost
+        return best
 
     @cached_property
     def _coupled(self) -> bool:
@@ -88,8 +92,8 @@ class LifeCycle:
             scaled[side] = np.maximum(shares[side] / shares[side].sum(), 1e-14) * self._per_pascal
         return scaled
 
-    def _relax(self) -> tuple[Array, Array]:
-        """The best continuous girths, and the price of a pascal in each section."""
+    def _relax(self) -> tuple[Array, Array, bool]:
+        """The best continuous girths, the price of a pascal in each section, and whether the steps settled."""
         room, tree, count = self.task.room, self.task.tree, len(self.task.parent)
         girth = room.held(room.reach(room.velocity, np.full(count, 6.0)))
         shares = self._shared_out(self.task.flows.summed + 1e-12)
@@ -123,20 +127,30 @@ class LifeCycle:
             # A size that swings, as it does across a kink in a junction's formula, takes shorter steps.
             pace = np.where(change * last < 0, pace * 0.6, np.minimum(pace * 1.2, 1.0))
             girth, last = room.held(girth * np.exp(pace * change)), change
-        return best
+        return *best, calm == 4
 
     def _slopes(self, girth: Array, ducts: Ducts, drop: Array, price: Array) -> tuple[Array, Array]:
         """By the logarithm of each girth: the pascals saved, in its neighbours too, and the sheet spent."""
-        room, count = self.task.room, len(girth)
+        room = self.task.room
         step = np.where(girth * (1 + _STEP) > room.last, -_STEP, _STEP)
         larger = room.at(np.clip(girth * (1 + step), room.first, room.last))
         saved = drop - self.drop(larger, ducts, ducts)
-        for legs, parents, others in ((self.task.tree.parent, larger, ducts), (self._partner, ducts, larger)):
-            if self._coupled and (legs >= 0).any():
-                theirs = np.bincount(legs + 1, price * (drop - self.drop(ducts, parents, others)), count + 1)[1:]
-                saved = saved + theirs / np.maximum(price, 1e-300)
+        if self._coupled:
+            saved = saved + self._saved_nearby(ducts, larger, price) / np.maximum(price, 1e-300)
         outlay = (self.sheet(larger) - self.sheet(ducts)) / step
         return np.maximum(saved / step, 0.0), np.maximum(outlay, 1e-300)
+
+    def _saved_nearby(self, ducts: Ducts, larger: Ducts, price: Array) -> Array:
+        """What each section saves by growing, at their price, in the junctions and transitions that others bear."""
+        task, saved = self.task, np.zeros(len(price))
+        trials = ((ducts, ducts), (larger, ducts), (ducts, larger))
+        for now, by_parent, by_other in zip(*(task.losses(ducts, *trial).lines for trial in trials), strict=True):
+            batch = now.batch
+            for legs in () if batch.other is None else (batch.site, batch.other):
+                is_parent = legs == task.tree.parent[batch.section]
+                change = now.pressure_drop - np.where(is_parent, by_parent.pressure_drop, by_other.pressure_drop)
+                np.add.at(saved, legs, np.where(legs == batch.section, 0.0, price[batch.section] * change))
+        return saved
 
     def _balance(self, paths: Array, resistance: Array) -> Array:
         """The shift of price to each terminal that levels the `paths`, were each loss to fall by `resistance` times it.
@@ -162,11 +176,10 @@ class LifeCycle:
                 shift[section] = (volts[section] - (amps[above] - shift[above]) / siemens[above]) / ohms[section]
         return np.array(shift[:count])
 
-    def _search(self, girth: Array, price: Array) -> Array:
-        """The cheapest mix of the sizes near `girth`. A small system gets more sizes and a fuller search."""
+    def _search(self, girth: Array, price: Array, steps: range, factor: float) -> Array:
+        """The cheapest mix of the sizes so many `steps` from `girth`: rungs of a ladder, or powers of `factor`."""
         room, count = self.task.room, len(girth)
-        steps = range(-3, 3) if count <= 60 else range(-2, 2) if count <= 1000 else range(-1, 1)
-        options = [room.held(np.where(room.stepped, room.up(girth, step), girth * 1.02**step)) for step in steps]
+        options = [room.held(np.where(room.stepped, room.up(girth, step), girth * factor**step)) for step in steps]
         ducts, present = [room.at(option) for option in options], room.at(girth)
         drops = [[self.drop(own, above, present) for own in ducts] for above in (ducts if self._coupled else [present])]
         width = max(_EFFORT // (count * len(drops) * len(ducts)), 12)
