@@ -66,7 +66,10 @@ async function refusal({ status, response }) {
 export async function send(path, options = {}) {
   for (;;) {
     const reply = await attempt(address(path, options.query), options);
-    if (reply.status === 200) return reply.response;
+    if (reply.status === 200) {
+      options.onHeaders?.((name) => reply.getResponseHeader(name));
+      return reply.response;
+    }
     const refused = await refusal(reply);
     if (reply.status !== 401 || !(await askForKey(hasKey() ? refused.message : ""))) throw refused;
   }

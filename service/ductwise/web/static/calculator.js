@@ -38,8 +38,8 @@ export class Calculator {
       { class: "view calculator" },
       h("div", { class: "title" }, h("h1", null, calculation.label), h("p", null, prose(calculation.summary))),
       h("section", { class: "card inputs", "aria-label": "Inputs" }, this.#linkNote, this.form.element, h("div", { class: "bar" }, tools)),
-      h("div", { class: "answer" }, this.#result, this.pictures.element, more && h("p", { class: "about" }, prose(more))),
-      this.copy.element,
+      h("div", { class: "answer" }, this.#result, this.pictures.element ?? this.copy.element, more && h("p", { class: "about" }, prose(more))),
+      this.pictures.element && this.copy.element,
       this.#status,
     );
   }

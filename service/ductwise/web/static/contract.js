@@ -70,6 +70,8 @@ export class Contract {
       summary: post.summary,
       description: post.description,
       example: post.requestBody.content[JSON_TYPE]?.example,
+      fileExample: post.requestBody.content["application/octet-stream"]?.example,
+      queryExamples: parameters.filter((one) => "example" in one).map(({ name }) => name),
       mediaTypes: Object.keys(answers),
       query: parameters.map(({ name, description, schema }) => this.#field(name, { ...schema, description })),
       outputs: this.#members(answers[JSON_TYPE].schema).filter(({ name }) => !["units", "warnings"].includes(name)),

@@ -50,7 +50,8 @@ export class Form {
     const [first, folded] = [[], new Map()];
     for (const slot of slots) {
       const sides = slot.name.endsWith("shape") && slots.find(({ name }) => name === slot.name.replace("shape", "diameter"));
-      if (sides && this.#chosen(sides) === sides.options[0] && isBlank(this.values[slot.name])) continue;
+      // A shape says something only beside a width or a size.
+      if (sides && !/(width|size)$/.test(this.#chosen(sides)[0].name) && isBlank(this.values[slot.name])) continue;
       const group = slot.group ?? "other";
       if ((sides || slot).options.flat().some(({ name }) => main.includes(name))) first.push(slot);
       else folded.set(group, [...(folded.get(group) ?? []), slot]);

@@ -4,9 +4,11 @@ import { hasKey, json, Problem, setKey, whenKeyIsNeeded } from "./api.js";
 import { Calculator } from "./calculator.js";
 import { Contract } from "./contract.js";
 import { button, h, label, note, option, put, segments, stored } from "./dom.js";
+import { Files } from "./files/files.js";
 import { learnKinds } from "./units.js";
 
 const HOME = "duct-size";
+const FILES = { name: "files", label: "Schedules, systems, IFC", family: "Files" };
 const $ = (selector) => document.querySelector(selector);
 
 function offerThemes() {
@@ -56,13 +58,14 @@ class Page {
     const choices = contract.systems.map((system) => [system, label(system)]);
     put($("#systems"), segments("units", choices, this.system, (system) => this.#switchTo(system)));
     this.#drawMenu();
+    this.#takeDrops();
     addEventListener("hashchange", () => this.#follow());
     this.#follow();
   }
 
   #drawMenu() {
     const { calculations } = this.contract;
-    const entries = [...new Set([calculations.get(HOME), ...calculations.values()])];
+    const entries = [...new Set([calculations.get(HOME), ...calculations.values(), FILES])];
     const families = [...Map.groupBy(entries, ({ family }) => family)];
     const links = families.map(([family, members]) => [
       h("h2", null, family),
@@ -73,9 +76,28 @@ class Page {
     put($("nav"), h("div", null, links), h("select", { "aria-label": "Calculation", onchange }, groups));
   }
 
+  #takeDrops() {
+    const onFiles = (type, handle) =>
+      addEventListener(type, (event) => {
+        if (!event.dataTransfer?.types.includes("Files")) return;
+        event.preventDefault();
+        document.body.classList.toggle("dragging", type === "dragover");
+        handle?.(event.dataTransfer.files);
+      });
+    onFiles("dragover");
+    onFiles("dragleave");
+    onFiles("drop", (files) => {
+      history.pushState(null, "", `#${FILES.name}`);
+      this.#follow();
+      if (files.length === 1) this.view.take(files[0]);
+      else $("main").prepend(note("warning", "Drop one file at a time."));
+    });
+  }
+
   #view(name) {
     if (!this.#views.has(name)) {
-      this.#views.set(name, new Calculator(this.contract.calculations.get(name), this.fittings, this.system));
+      const calculation = this.contract.calculations.get(name);
+      this.#views.set(name, calculation ? new Calculator(calculation, this.fittings, this.system) : new Files(this.contract));
     }
     return this.#views.get(name);
   }
@@ -87,7 +109,7 @@ class Page {
 
   #follow() {
     const [, wanted, text] = location.hash.match(/^#?([^?]*)\??(.*)$/s);
-    const name = this.contract.calculations.has(wanted) ? wanted : HOME;
+    const name = this.contract.calculations.has(wanted) || wanted === FILES.name ? wanted : HOME;
     const query = text && name === wanted ? new URLSearchParams(text) : null;
     // As in the API, a link's bare numbers are SI unless it says otherwise.
     const system = query ? (query.get("units") ?? "si") : this.system;

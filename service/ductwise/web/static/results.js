@@ -29,8 +29,9 @@ function output(field, answer) {
   );
 }
 
-export function outputList(outputs, request, answer) {
-  const first = headlines(outputs, request, answer).filter(Boolean);
+/** With `leading`, that many of the first outputs are in large type. */
+export function outputList(outputs, request, answer, leading = 0) {
+  const first = leading ? outputs.slice(0, leading) : headlines(outputs, request, answer);
   const rest = outputs.filter((field) => answer[field.name] != null && !first.includes(field));
   const open = outputs.filter((field) => answer[field.name] === null && field.needs);
   return [

@@ -5,10 +5,11 @@ import { h, note, prose, put, segments } from "../dom.js";
 import { fanChart } from "./fan.js";
 import { frictionChart } from "./friction.js";
 import { moodyDiagram } from "./moody.js";
+import { rectangles } from "./rectangles.js";
 import { fittingSketch } from "./sketch.js";
 
 const PICTURES = {
-  "duct-size": [frictionChart],
+  "duct-size": [frictionChart, rectangles],
   "friction-drop": [frictionChart, moodyDiagram],
   "fitting-loss": [fittingSketch],
   "fan-operating-point": [fanChart],

@@ -1,0 +1,223 @@
+// The view for a dropped file: a schedule, a system or an IFC model.
+
+import { json, post, Problem, problem, send } from "../api.js";
+import { button, h, label, note, option, put } from "../dom.js";
+import { Form } from "../form.js";
+import { asQuery, inSystem } from "../values.js";
+import { counted, importAnswer, scheduleAnswer, someNotes, systemAnswer } from "./answers.js";
+import { inBytes, Progress } from "./progress.js";
+import { formatOf, HTML, reportDialog, save } from "./saving.js";
+import { ANALYZE, betterTask, EXAMPLES, guess, IMPORT, tasksOf } from "./tasks.js";
+
+// A larger schedule comes back as a file: as a table it would take more memory than a tab has.
+const LARGEST_SHOWN = 2e6;
+
+const row = (text, select) => h("div", { class: "row" }, h("label", { for: select.id }, text), select);
+
+export class Files {
+  title = "Schedules, systems, IFC";
+  #pending = new AbortController();
+  #form = new Form(() => this.#outdate());
+  #name = h("p", null, "Drop a file anywhere on this page.");
+  #settings = h("div", { class: "rows" });
+  #result = h("section", { class: "card result", "aria-label": "Result", hidden: true });
+  #notice = h("div", { role: "status" });
+  #progress = new Progress(() => this.#outdate("Cancelled."));
+
+  constructor(contract) {
+    this.systems = contract.systems;
+    this.tasks = tasksOf(contract);
+    const chosen = ({ target }) => {
+      if (target.files[0]) this.take(target.files[0]);
+      target.value = ""; // so that the same file can be chosen again once it has been edited
+    };
+    const picker = h("input", { type: "file", hidden: true, onchange: chosen });
+    const examples = Object.entries(EXAMPLES).map(([text, make]) => button(text, () => this.#attempt(async () => this.take(await make(this.tasks))), { class: "link" }));
+    const onkeydown = ({ key, target }) => key === "Enter" && target.matches(".entry input") && this.#run();
+    this.options = h("section", { class: "card inputs", "aria-label": "Options", hidden: true, onkeydown }, this.#settings, this.#form.element, h("div", { class: "bar" }, button("Calculate", () => this.#run(), { class: "primary" })));
+    this.element = h(
+      "div",
+      { class: "view files" },
+      h("div", { class: "title" }, h("h1", null, this.title), h("p", null, "A schedule as CSV or Excel, a system as JSON or a table, or an IFC model.")),
+      h("div", { class: "drop" }, this.#name, button("Choose a file", () => picker.click(), { class: "primary" }), picker, h("div", { class: "bar examples" }, h("span", { class: "muted" }, "Examples:"), examples)),
+      this.options,
+      h("div", { class: "answer" }, this.#progress.element, this.#notice, this.#result),
+    );
+  }
+
+  /** The switch of units turns the results. What the file's bare numbers mean is a setting of its own. */
+  open(system) {
+    const changed = system !== this.system;
+    this.system = system;
+    history.replaceState(null, "", "#files");
+    if (changed && this.redraw) this.redraw();
+  }
+
+  /** An upload goes on while another view is open. */
+  close() {}
+
+  async take(file) {
+    this.#outdate();
+    put(this.#result).hidden = true;
+    this.redraw = null;
+    put(this.#name, h("b", null, file.name), " ", h("span", { class: "muted" }, inBytes(file.size)));
+    await this.#attempt(async (signal) => {
+      if (!file.size) throw problem("The file is empty.");
+      const { path, type, units, unsure } = await guess(file).catch(() => Promise.reject(problem("The file cannot be read.")));
+      if (signal.aborted) return;
+      Object.assign(this, { file, type, unsure, units: this.systems.includes(units) ? units : this.system });
+      this.#choose(path);
+      this.#run();
+    });
+    if (this.file !== file) this.options.hidden = true;
+  }
+
+  #choose(path) {
+    this.task = this.tasks.get(path);
+    this.#form.load({});
+    this.#form.draw(this.task.layout, this.units);
+    const families = [...Map.groupBy(this.tasks.values(), ({ family }) => family)];
+    const choices = families.map(([family, tasks]) => h("optgroup", { label: family }, tasks.map((task) => option(task.path, task.label, path))));
+    const pickTask = ({ target }) => {
+      this.unsure = false;
+      this.#choose(target.value);
+      this.#settings.querySelector("select").focus();
+      this.#run();
+    };
+    const pickUnits = ({ target }) => {
+      this.#form.values = inSystem(this.#form.fields, this.#form.values, this.units, target.value);
+      this.#form.draw(this.task.layout, (this.units = target.value));
+      this.#run();
+    };
+    put(
+      this.#settings,
+      row(this.task.family, h("select", { id: "task", onchange: pickTask }, choices)),
+      row(path === IMPORT ? "Units of the report" : "The file's units", h("select", { id: "file-units", onchange: pickUnits }, this.systems.map((one) => option(one, label(one), this.units)))),
+      this.task.calculation && h("p", { class: "muted" }, "For every row that does not set them:"),
+    );
+    this.options.hidden = false;
+  }
+
+  /** The result stays in sight, but dimmed, and nothing can be saved from it. */
+  #outdate(why = "The options have changed.") {
+    this.#pending.abort();
+    this.#progress.stop();
+    this.element.dataset.state = "old";
+    this.#result.inert = true;
+    put(this.#notice, note("warning", `${why} Press Calculate, or Enter in a field.`));
+  }
+
+  /** Runs `work`, which ends whatever ran before it, and shows what goes wrong. */
+  async #attempt(work) {
+    this.#pending.abort();
+    const { signal } = (this.#pending = new AbortController());
+    put(this.#notice);
+    try {
+      await work(signal);
+    } catch (error) {
+      if (signal.aborted) return;
+      if (!(error instanceof Problem)) throw error;
+      this.#form.mark("error", error.errors.filter(({ field }) => field in this.#form.values));
+      put(this.#notice, someNotes("error", error.errors));
+      if (this.#result.inert) {
+        this.#result.hidden = true;
+        this.redraw = null;
+        this.element.dataset.state = "refused";
+      }
+    }
+    if (!signal.aborted) this.#progress.stop();
+  }
+
+  #upload(signal, more) {
+    const query = asQuery({ units: this.units, ...this.#form.request(), ...more });
+    this.#progress.start(this.file.size);
+    return { query, body: this.file, type: this.type, signal, onProgress: this.#progress.update };
+  }
+
+  #run() {
+    this.element.dataset.state = "waiting";
+    this.#result.inert = true;
+    this.#form.mark("error", []);
+    return this.#attempt(async (signal) => {
+      const { task } = this;
+      if (task.calculation && this.file.size > LARGEST_SHOWN) return this.#runLarge(signal);
+      const answer = await json(task.path, this.#upload(signal));
+      const better = this.unsure && answer.columns ? betterTask(answer) : task.path;
+      this.unsure = false;
+      if (better !== task.path) {
+        this.#choose(better);
+        return this.#run();
+      }
+      if (task.path === IMPORT) return this.#showImport(answer, 0, signal);
+      const sized = answer.system && this.#saveJson("Sized system", answer.system, "sized.json");
+      this.#show(() => [this.#downloads({}, sized), (task.calculation ? scheduleAnswer : systemAnswer)(task, answer, this.system)]);
+    });
+  }
+
+  async #runLarge(signal) {
+    let failed = 0;
+    const onHeaders = (header) => (failed = Number(header("X-Ductwise-Failed")));
+    const blob = await send(this.task.path, { ...this.#upload(signal), accept: "*/*", onHeaders });
+    const keep = () => save(blob, this.file, `results.${formatOf(blob.type).extension}`);
+    this.#show(() => [
+      h("h2", { class: failed > 0 && "failed" }, failed ? `${counted(failed, "row")} failed: the errors column says why` : "Every row is answered"),
+      h("p", { class: "muted read" }, "The schedule is too large to show here."),
+      button(`Save the results, ${inBytes(blob.size)}`, keep, { class: "primary" }),
+    ]);
+  }
+
+  async #showImport(imported, index, signal) {
+    const { task } = this;
+    const [system, analysis] = [imported.systems[index], this.tasks.get(ANALYZE)];
+    const missing = imported.missing.filter((fact) => fact.system === index);
+    const flowless = missing.filter(({ field }) => field === "flow").length;
+    let [analysed, problems] = [null, null];
+    if (flowless) {
+      problems = note("warning", `The model has no flow for ${counted(flowless, "terminal")}. Give a default flow, and press Enter.`);
+    } else if (missing.length) {
+      problems = note("warning", `The model lacks ${counted(missing.length, "fact")}, listed below. Save the system, add them, and drop it here.`);
+    } else if (system) {
+      try {
+        analysed = { task: analysis, answer: await post(ANALYZE, system, signal) };
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+        problems = someNotes("error", error.errors);
+      }
+    }
+    const onchange = ({ target }) => {
+      this.element.dataset.state = "waiting";
+      this.#result.inert = true;
+      this.#attempt(async (next) => {
+        await this.#showImport(imported, target.selectedIndex, next);
+        this.#result.querySelector("select").focus();
+      });
+    };
+    const choices = () => imported.systems.map(({ name, sections }, at) => option(at, `${name ?? `System ${at + 1}`} (${counted(sections.length, "section")})`, index));
+    this.#show(() => {
+      const own = system && [this.#saveJson("System", system, "system.json"), imported.systems.length > 1 && h("select", { "aria-label": "System", onchange }, choices())];
+      return [analysed ? this.#downloads({ system: index }, own) : h("div", { class: "bar downloads" }, own), importAnswer(task, imported, index, this.system, analysed, problems)];
+    });
+    if (flowless) this.element.querySelector("[name=default_flow]").focus();
+  }
+
+  #saveJson(text, document, ending) {
+    return button(text, () => save(new Blob([JSON.stringify(document, null, 2)]), this.file, ending), { title: "Save it as JSON, to edit and drop here again" });
+  }
+
+  #downloads(query, more) {
+    const get = (accept) =>
+      this.#attempt(async (signal) => {
+        const blob = await send(this.task.path, { ...this.#upload(signal, query), accept });
+        if (accept === HTML) await reportDialog(blob, this.file);
+        else save(blob, this.file, `results.${formatOf(accept).extension}`);
+      });
+    const offer = (type) => button(formatOf(type).label, () => get(type), { class: type === HTML && "primary" });
+    return h("div", { class: "bar downloads" }, this.task.mediaTypes.toReversed().map(offer), more);
+  }
+
+  #show(draw) {
+    this.redraw = () => put(this.#result, draw());
+    Object.assign(this.redraw(), { hidden: false, inert: false });
+    this.element.dataset.state = "answered";
+  }
+}

@@ -1,0 +1,75 @@
+// What can be done with a file, and which of it the file most likely asks for.
+
+import { send } from "../api.js";
+import { label } from "../dom.js";
+
+export const IMPORT = "v1/systems/import";
+export const ANALYZE = "v1/systems/analyze";
+const [SIZE, SIMULATE] = ["v1/systems/size", "v1/systems/simulate"];
+const [FRICTION, SIZING] = ["v1/friction-drop/batch", "v1/duct-size/batch"];
+const JSON_TYPE = "application/json";
+
+/** A system's query sets the parts of its document as `sizing_…` and `fan_…`. */
+function systemTask(operation, contract) {
+  const duct = contract.calculations.get("friction-drop");
+  const groupOf = (name) => name.match(/^(sizing|fan)_/)?.[1] ?? duct.fields.find((field) => field.name === name)?.group;
+  const shown = [...Object.keys(operation.example?.sizing ?? {}).map((name) => `sizing_${name}`), ...operation.queryExamples];
+  const fields = operation.query.filter(({ name }) => !["units", "system"].includes(name));
+  const isImport = operation.path === IMPORT;
+  return {
+    ...operation,
+    family: isImport ? "IFC model" : "System",
+    label: isImport ? "Import and analyze" : label(operation.path.split("/").at(-1)),
+    layout: { fields: fields.map((field) => ({ ...field, group: isImport ? undefined : groupOf(field.name) })), rivals: duct.rivals, main: shown },
+  };
+}
+
+function scheduleTask(calculation, contract) {
+  const operation = contract.operation(`${calculation.path}/batch`);
+  const own = operation.query.filter(({ name }) => name !== "units" && !calculation.fields.some((field) => field.name === name));
+  const fields = [...calculation.fields, ...own.map((field) => ({ ...field, group: "table" }))];
+  return { ...operation, family: "Schedule", label: calculation.label, calculation, layout: { ...calculation, fields } };
+}
+
+export function tasksOf(contract) {
+  const systems = [ANALYZE, SIZE, SIMULATE, IMPORT].map((path) => contract.operation(path)).filter(Boolean);
+  const tasks = [
+    ...[...contract.calculations.values()].map((calculation) => scheduleTask(calculation, contract)),
+    ...systems.map((operation) => systemTask(operation, contract)),
+  ];
+  return new Map(tasks.map((task) => [task.path, task]));
+}
+
+/** {path, type}, and for JSON the `units` that it is in. A table is `unsure` until its headings have been read. */
+export async function guess(file) {
+  const start = await file.slice(0, 400).text();
+  if (/\.(ifc\w*|gz)$/i.test(file.name) || start.includes("ISO-10303-21")) return { path: IMPORT, type: "application/octet-stream" };
+  if (!/^\s*\{/.test(start) && !/\.json$/i.test(file.name)) return { path: FRICTION, type: file.type.includes("sheet") ? file.type : "text/csv", unsure: true };
+  let document = {};
+  try {
+    document = JSON.parse(await file.text()) ?? {};
+  } catch {
+    // The service says what is wrong with it.
+  }
+  const driven = Array.isArray(document.fans) && document.fans.some((fan) => fan?.curve || fan?.total_pressure);
+  const path = document.rows ? FRICTION : document.sizing ? SIZE : driven ? SIMULATE : ANALYZE;
+  return { path, type: JSON_TYPE, units: document.units ?? "si" };
+}
+
+/** A table with nodes is a system, and one with no sizes wants them. */
+export function betterTask({ rows, columns }) {
+  const headings = Object.keys(rows[0]?.cells ?? {});
+  const sized = columns.some(({ field }) => /^(size|diameter|width|area)$/.test(field));
+  const joined = ["from", "to"].every((end) => headings.some((heading) => new RegExp(`^${end}[ _]?(node)?$`, "i").test(heading.trim())));
+  return joined ? (sized ? ANALYZE : SIZE) : sized ? FRICTION : SIZING;
+}
+
+const documentOf = (path, name) => async (tasks) => new File([JSON.stringify(tasks.get(path).example, null, 2)], name);
+
+export const EXAMPLES = {
+  "Duct schedule": async () => new File([await send("static/examples/schedule.csv", { accept: "text/csv" })], "schedule.csv"),
+  "System to analyze": documentOf(ANALYZE, "system.json"),
+  "System to size": documentOf(SIZE, "unsized-system.json"),
+  "System on its fan": documentOf(SIMULATE, "system-with-fan.json"),
+  "IFC model": async (tasks) => new File([tasks.get(IMPORT).fileExample], "model.ifc"),
+};
