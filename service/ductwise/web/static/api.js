@@ -62,8 +62,18 @@ async function refusal({ status, response }) {
   }
 }
 
+// A browser will not read a file that was saved again after it was chosen.
+async function checkUnchanged(file) {
+  try {
+    await file.slice(0, 1).arrayBuffer();
+  } catch {
+    throw problem("The file has changed or moved since it was chosen. Choose it again.");
+  }
+}
+
 /** The answer's body as a Blob. It asks for a key when the service does. */
 export async function send(path, options = {}) {
+  if (options.body instanceof File) await checkUnchanged(options.body);
   for (;;) {
     const reply = await attempt(address(path, options.query), options);
     if (reply.status === 200) {

@@ -8,7 +8,7 @@ import { Files } from "./files/files.js";
 import { learnKinds } from "./units.js";
 
 const HOME = "duct-size";
-const FILES = { name: "files", label: "Schedules, systems, IFC", family: "Files" };
+const FILES = { name: "files", label: "Schedules, systems", family: "Files" };
 const $ = (selector) => document.querySelector(selector);
 
 function offerThemes() {

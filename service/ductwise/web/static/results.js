@@ -8,7 +8,7 @@ export function outputText(field, answer) {
   const value = answer[field.name];
   if (typeof value === "number") return figureAndUnit(value, field, answer.units[field.name]);
   if (typeof value === "boolean") return [value ? "Yes" : "No", ""];
-  return [field.choices ? label(value) : [value].flat().join(" → "), ""];
+  return [field.choices ? label(value) : [value].flat().join(", "), ""];
 }
 
 /** The first output that the request does not already hold. A height goes with a width. */

@@ -24,7 +24,10 @@ function tabbed(tables) {
 }
 
 function tableOf(name, fields, rows, units, system) {
-  return [`${label(name)} (${figure(rows.length)})`, () => table(label(name), columnsOf(fields, rows, units, system), rows)];
+  // A model's long names for nodes and tags would push the numbers out of sight.
+  const late = ({ name: one }) => /^tags$|_node$/.test(one);
+  const ordered = fields.filter((field) => field.name !== "system").toSorted((a, b) => late(a) - late(b));
+  return [`${label(name)} (${figure(rows.length)})`, () => table(label(name), columnsOf(ordered, rows, units, system), rows)];
 }
 
 /** Every list of records in an answer, and after it each list within its rows, such as the sections' fittings. */
@@ -58,7 +61,7 @@ export function scheduleAnswer(task, answer, system) {
 }
 
 export function systemAnswer(task, answer, system, moreTables = []) {
-  const plain = task.outputs.filter((field) => !field.members && !field.item?.members);
+  const plain = task.outputs.filter((field) => !field.members && !field.item);
   // Each fan's duty leads where the answer has a list of them.
   const duty = task.outputs.find(({ name }) => name === "fans")?.item.members.filter(({ kind }) => kind);
   const figures = (fields, record) => outputList(fields.map((field) => ({ ...field, needs: null })), {}, inUnits(fields, record, answer.units, system), 2);
@@ -66,6 +69,7 @@ export function systemAnswer(task, answer, system, moreTables = []) {
     duty && answer.fans.length === 1 ? figures([...duty, ...plain], { ...answer, ...answer.fans[0] }) : figures(plain, answer),
     someNotes("warning", answer.warnings),
     tabbed([...tablesIn(task.outputs.toSorted((a, b) => (b.name === "sections") - (a.name === "sections")), answer, system), ...moreTables]),
+    answer.critical_path && h("p", { class: "muted legend" }, `The critical path runs through the ${counted(answer.critical_path.length, "marked section")}.`),
   ];
 }
 
@@ -77,8 +81,8 @@ export function importAnswer(task, imported, index, system, analysed, problems) 
   const guessed = imported.choices.length + imported.assumptions.length > 0;
   return [
     h("p", { class: "muted read" }, summary, guessed && " A model leaves much unsaid: read the choices and assumptions below."),
-    someNotes("warning", imported.warnings),
     problems,
+    someNotes("warning", imported.warnings),
     !imported.systems.length && note("warning", "The model has no duct system to analyze."),
     analysed ? systemAnswer(analysed.task, analysed.answer, system, tables) : tabbed(tables),
   ];

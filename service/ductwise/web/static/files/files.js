@@ -15,7 +15,7 @@ const LARGEST_SHOWN = 2e6;
 const row = (text, select) => h("div", { class: "row" }, h("label", { for: select.id }, text), select);
 
 export class Files {
-  title = "Schedules, systems, IFC";
+  title = "Schedules and systems";
   #pending = new AbortController();
   #form = new Form(() => this.#outdate());
   #name = h("p", null, "Drop a file anywhere on this page.");
@@ -62,14 +62,15 @@ export class Files {
     this.redraw = null;
     put(this.#name, h("b", null, file.name), " ", h("span", { class: "muted" }, inBytes(file.size)));
     await this.#attempt(async (signal) => {
-      if (!file.size) throw problem("The file is empty.");
-      const { path, type, units, unsure } = await guess(file).catch(() => Promise.reject(problem("The file cannot be read.")));
+      const found = file.size > 0 && (await guess(file).catch(() => null));
       if (signal.aborted) return;
+      this.options.hidden = !found;
+      if (!found) throw problem(file.size ? "The file cannot be read. If it is a folder, choose a file in it." : "The file is empty.");
+      const { path, type, units, unsure } = found;
       Object.assign(this, { file, type, unsure, units: this.systems.includes(units) ? units : this.system });
       this.#choose(path);
       this.#run();
     });
-    if (this.file !== file) this.options.hidden = true;
   }
 
   #choose(path) {
@@ -95,7 +96,6 @@ export class Files {
       row(path === IMPORT ? "Units of the report" : "The file's units", h("select", { id: "file-units", onchange: pickUnits }, this.systems.map((one) => option(one, label(one), this.units)))),
       this.task.calculation && h("p", { class: "muted" }, "For every row that does not set them:"),
     );
-    this.options.hidden = false;
   }
 
   /** The result stays in sight, but dimmed, and nothing can be saved from it. */
@@ -149,7 +149,7 @@ export class Files {
         return this.#run();
       }
       if (task.path === IMPORT) return this.#showImport(answer, 0, signal);
-      const sized = answer.system && this.#saveJson("Sized system", answer.system, "sized.json");
+      const sized = answer.system && this.#saveJson("Save the sized system", answer.system, "sized.json");
       this.#show(() => [this.#downloads({}, sized), (task.calculation ? scheduleAnswer : systemAnswer)(task, answer, this.system)]);
     });
   }
@@ -173,9 +173,9 @@ export class Files {
     const flowless = missing.filter(({ field }) => field === "flow").length;
     let [analysed, problems] = [null, null];
     if (flowless) {
-      problems = note("warning", `The model has no flow for ${counted(flowless, "terminal")}. Give a default flow, and press Enter.`);
+      problems = h("h2", null, `The model has no flow for ${counted(flowless, "terminal")}. Give a default flow, and press Enter.`);
     } else if (missing.length) {
-      problems = note("warning", `The model lacks ${counted(missing.length, "fact")}, listed below. Save the system, add them, and drop it here.`);
+      problems = h("h2", null, `The model lacks ${counted(missing.length, "fact")}, listed below. Save the system, add them, and drop it here.`);
     } else if (system) {
       try {
         analysed = { task: analysis, answer: await post(ANALYZE, system, signal) };
@@ -194,7 +194,7 @@ export class Files {
     };
     const choices = () => imported.systems.map(({ name, sections }, at) => option(at, `${name ?? `System ${at + 1}`} (${counted(sections.length, "section")})`, index));
     this.#show(() => {
-      const own = system && [this.#saveJson("System", system, "system.json"), imported.systems.length > 1 && h("select", { "aria-label": "System", onchange }, choices())];
+      const own = system && [this.#saveJson("Save the system", system, "system.json"), imported.systems.length > 1 && h("select", { "aria-label": "System", onchange }, choices())];
       return [analysed ? this.#downloads({ system: index }, own) : h("div", { class: "bar downloads" }, own), importAnswer(task, imported, index, this.system, analysed, problems)];
     });
     if (flowless) this.element.querySelector("[name=default_flow]").focus();
@@ -211,8 +211,9 @@ export class Files {
         if (accept === HTML) await reportDialog(blob, this.file);
         else save(blob, this.file, `results.${formatOf(accept).extension}`);
       });
-    const offer = (type) => button(formatOf(type).label, () => get(type), { class: type === HTML && "primary" });
-    return h("div", { class: "bar downloads" }, this.task.mediaTypes.toReversed().map(offer), more);
+    const types = this.task.mediaTypes.toReversed().toSorted((a, b) => (b === HTML) - (a === HTML));
+    const offer = (type) => button(type === HTML ? "Open the report" : `Save ${formatOf(type).label}`, () => get(type), { class: type === HTML && "primary" });
+    return h("div", { class: "bar downloads" }, types.map(offer), more);
   }
 
   #show(draw) {

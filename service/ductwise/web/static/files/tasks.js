@@ -14,7 +14,8 @@ function systemTask(operation, contract) {
   const duct = contract.calculations.get("friction-drop");
   const groupOf = (name) => name.match(/^(sizing|fan)_/)?.[1] ?? duct.fields.find((field) => field.name === name)?.group;
   const shown = [...Object.keys(operation.example?.sizing ?? {}).map((name) => `sizing_${name}`), ...operation.queryExamples];
-  const fields = operation.query.filter(({ name }) => !["units", "system"].includes(name));
+  const unused = (name) => ["units", "system"].includes(name) || (name.startsWith("sizing_") && operation.path !== SIZE);
+  const fields = operation.query.filter(({ name }) => !unused(name));
   const isImport = operation.path === IMPORT;
   return {
     ...operation,
