@@ -1,8 +1,10 @@
 """A batch from its bytes to its answer, for the HTTP route and for the command line."""
 
+import gc
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, BinaryIO
 
 from ductwise.batch.computing import Batch
@@ -37,6 +39,19 @@ def media_type_of(data: bytes, claimed: str) -> str:
     return JSON if claimed == JSON or (claimed != CSV and _JSON_START.match(data[:1024])) else CSV
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Rows make no cycles, and each search for some would walk all the rows read so far."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_uncollected()
 def prepare(
     calculation: Calculation,
     data: bytes,

@@ -57,7 +57,7 @@ class Schedule:
         )
 
     def _has_values(self, index: int) -> bool:
-        return any(not is_blank(cell) for block in self._table.blocks() for cell in block.columns[index])
+        return any(not is_blank(cell) for block in self._table.blocks() for cell in set(block.columns[index]))
 
     def parts(self) -> Iterator[Part]:
         for block in self._table.blocks():
