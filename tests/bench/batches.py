@@ -37,7 +37,9 @@ def schedule(count, bad=False):
     lines = [f"{flow},{diameter},{length}," for flow, diameter, length in zip(*ducts(count), strict=True)]
     for index in range(0, count, 10) if bad else ():
         lines[index] = BAD[index // 10 % len(BAD)].format(100 + index)
-    return "".join(["mark,flow,diameter,length,roughness\n", *(f"D-{n},{one}\n" for n, one in enumerate(lines))]).encode()
+    return "".join(
+        ["mark,flow,diameter,length,roughness\n", *(f"D-{n},{one}\n" for n, one in enumerate(lines))]
+    ).encode()
 
 
 def plain_script(data):

@@ -1,14 +1,18 @@
 """Batches with no server and no child process."""
 
+import csv
 import io
 import json
 import os
+
+import openpyxl
 
 from ductwise.batch.job import media_type_of, prepare
 from ductwise.batch.options import query_schema
 from ductwise.calculations import CALCULATIONS
 from ductwise.formats.cells import JSON
 from ductwise.settings import Settings
+from tests.support.checks import refusal
 
 
 def rounds(usual):
@@ -26,3 +30,32 @@ def answer_to(body, name="friction_drop", accept=None, settings=None, **query):
 
 def json_answer(body, name="friction_drop", **query):
     return json.loads(answer_to(body, name, JSON, **query))
+
+
+def records(data, separator=",", skip=0):
+    """A CSV answer's rows by heading, after `skip` rows of title."""
+    header, *rows = list(csv.reader(io.StringIO(data.decode("utf-8-sig"), newline=""), delimiter=separator))[skip:]
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+def workbook(rows, formats=None, **other_sheets):
+    """Written by openpyxl, with `other_sheets` before the one that has `rows`. `formats` is by cell, as in `B2`."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, lines in {**other_sheets, "Ducts": rows}.items():
+        sheet = book.create_sheet(name)
+        for line in lines:
+            sheet.append(line)
+    for place, code in (formats or {}).items():
+        sheet[place].number_format = code
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def opened(data):
+    return openpyxl.load_workbook(io.BytesIO(data))
+
+
+def refused(body, name="friction_drop", **query):
+    """The error that refuses a batch as a whole."""
+    return refusal(answer_to, body=body, name=name, **query)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ductwise.engine.calculation import Calculation
 from ductwise.engine.notes import Note
 from ductwise.errors import Fault, Notice
-from ductwise.physics.elementwise import Array, Truth
+from ductwise.physics.elementwise import Array
 
 Rows: TypeAlias = NDArray[np.intp]
 Where: TypeAlias = Rows | slice | int
@@ -48,12 +48,16 @@ class Answers:
         if result["warnings"]:
             self._notices[row] = result["warnings"]
 
-    def warn(self, when: Truth, notice: Notice) -> None:
-        self.put_notes(np.arange(self.size), [Note(when, None, notice.code, notice.message, {})])
+    def warn(self, rows: Iterable[int], notice: Notice) -> None:
+        """A warning about how these rows were read, which a failed row keeps: it may be why it failed."""
+        for row in rows:
+            self._notices.setdefault(row, []).append(notice)
 
     def clear(self, rows: Rows | list[int]) -> None:
         """Take these rows' outputs and warnings away."""
         self._cleared[rows] = True
+        for row in rows if self._notices else ():
+            self._notices.pop(int(row), None)
         self._matrix[:, rows] = np.nan
 
     def column(self, name: str, null: str | None = None) -> NDArray[Any]:
@@ -78,6 +82,5 @@ class Answers:
                 if notice not in notices:
                     notices.append(notice)
         for row, notices in self._notices.items():
-            if not self._cleared[row]:
-                found.setdefault(row, []).extend(notices)
+            found.setdefault(row, []).extend(notices)
         return found

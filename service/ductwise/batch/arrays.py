@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ductwise.batch.answers import Answers
 from ductwise.batch.computing import Batch
 from ductwise.engine.calculation import OPTIONS, Calculation
-from ductwise.engine.field import ListOf, Quantity
+from ductwise.engine.field import Field, ListOf, Quantity
 from ductwise.engine.result import ReadOnly
 from ductwise.engine.single import DEFAULT_SETTINGS
 from ductwise.errors import Fault, MalformedError, NoAnswerError, Notice
@@ -93,7 +93,7 @@ def answer_arrays(calculation: Calculation, fields: Mapping[str, Any], result: t
     faults = [fault for fault in calculation.inputs.faults([*batch.shared, *names]) if fault.code == "missing"]
     if faults := faults + [fault for fault in calculation.inputs.faults(batch.shared) if fault.code == "clash"]:
         raise NoAnswerError(*faults)
-    arrays = {name: _as_array(fields[name], isinstance(declared[name], Quantity)) for name in names}
+    arrays = {name: _as_array(fields[name], declared[name]) for name in names}
     shape = _shape(fields, arrays)
     columns = [
         ColumnReader(declared[name], batch.system, batch.decimal, batch.settings, typed=True).read(_cells(one, shape))
@@ -108,13 +108,14 @@ def answer_arrays(calculation: Calculation, fields: Mapping[str, Any], result: t
     return result(calculation, answers, batch.system, shape)
 
 
-def _as_array(values: Any, numeric: bool) -> NDArray[Any]:
+def _as_array(values: Any, field: Field) -> NDArray[Any]:
     """Floats with NaN for unset, or objects with None."""
-    if hasattr(values, "units") or hasattr(values, "unit"):  # NumPy would strip the unit without a word
-        return np.full(np.shape(values), object())
+    if hasattr(type(values), "units") or hasattr(type(values), "unit"):  # NumPy would strip it without a word
+        message = f"`{field.name}` has a unit of its own. Convert it to the unit of `units`, and give the bare numbers."
+        raise MalformedError(Fault(field.name, "wrong_type", message))
     array = np.array(values, object) if isinstance(values, list | tuple) else np.asarray(values)
     blank = np.ma.getmask(values) if isinstance(values, np.ndarray) else np.ma.nomask
-    if numeric and array.dtype.kind in "fiu":
+    if isinstance(field, Quantity) and array.dtype.kind in "fiu":
         array = array.astype(float, copy=False)
         return array if blank is np.ma.nomask else np.where(blank, np.nan, array)
     array = array.astype(str if array.dtype.kind in "mM" else object).astype(object)

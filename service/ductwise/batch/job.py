@@ -63,6 +63,9 @@ def prepare(
     """Reads the rows, and raises whatever refuses the batch as a whole. `query` has passed its schema."""
     source: Source
     if media_type_of(data, content_type) == JSON:
+        # A body of nothing but `{},` would take twenty times its size to parse.
+        if data.count(b"{") + data.count(b"[") > max(2 * settings.max_batch_rows, settings.max_batch_bytes // 16):
+            raise too_many_rows(settings, "max_batch_rows")
         body = read_object(data, settings)
         rows, faults = take_rows(body)
         try:

@@ -12,7 +12,7 @@ from ductwise.formats.columns import Column
 
 RESULTS = ("velocity", "friction_rate", "pressure_drop", "area")
 _FROM_THE_SECTION = ("equivalent_diameter", "aspect_ratio", "area")
-_SIZE_SLACK = 0.0035  # m. A size is often written to the quarter inch, or rounded in other units.
+_SIZE_SLACK = 0.001  # m, since 12 in is written as 305 mm
 
 Mask = NDArray[np.bool_]
 

@@ -80,10 +80,9 @@ class Schedule:
             for row, faults in answers.errors.items()
             if row not in passed
         }
-        for rows, notice in yielded:
-            answers.warn(rows, notice)
-        for notice in self._misspelt:  # on every row, since nobody reads the headers of a download
-            answers.warn(True, notice)
+        # A misspelt heading is told on every row, since nobody reads the headers of a download.
+        for rows, notice in [*yielded, *((np.ones(block.size, bool), notice) for notice in self._misspelt)]:
+            answers.warn((row for row in np.flatnonzero(rows).tolist() if row not in passed), notice)
         return Part(answers, passed)
 
     def _refuse_as_written(self, block: Block, answers: Answers) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import KW_ONLY, dataclass, replace
+from functools import cache
 from typing import Any, Self
 
 from ductwise.physics.elementwise import Num, Truth
@@ -57,6 +58,7 @@ class Quantity(Field):
         low, high = self.plausible
         return ((value < low) | (value > high)) & (value != 0)
 
+    @cache  # noqa: B019 (fields live as long as the process)
     def show_range(self, system: str, plausible: bool = False) -> str:
         low, high = self.plausible if plausible else self.hard
         first, last = (self.kind.show(end, system) if math.isfinite(end) else "" for end in (low, high))

@@ -4,6 +4,7 @@ Plain numbers are converted in bulk. Every other cell is judged by the reader of
 each distinct value, so that a row's faults are those that a single request gets.
 """
 
+import contextlib
 import math
 import re
 import unicodedata
@@ -11,6 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -32,8 +34,11 @@ from ductwise.quantities.units import FRACTION, RATIO, Unit
 from ductwise.settings import Settings
 
 UNSET, NUMBER = 0, 1  # the first two codes of every column
-_NOT_PLAIN = {False: str.maketrans("", "", "0123456789.eE+-\n"), True: str.maketrans("", "", "0123456789,-\n")}
-_PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,30})?")
+_DIGIT = np.isin(np.arange(128), list(b"0123456789"))
+_IN_A_NUMBER = {  # by whether the decimal mark is the comma
+    False: _DIGIT | np.isin(np.arange(128), list(b".eE+-\n")),
+    True: _DIGIT | np.isin(np.arange(128), list(b",eE+-\n")),
+}
 _HAS_UNIT = re.compile(r"""["'″”]|mm|cm|in|ft|[0-9] ?m""", re.IGNORECASE)
 _DASHES = ("-", "–", "—")
 _YES_AND_NO = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -134,10 +139,7 @@ class ColumnReader:
         """Fills in the good numbers, and gives the rows that are left to judge."""
         own = field.kind.units[self._system]
         usual = self._unit or own
-        units: dict[Unit, list[int]] = {}
-        written = cells if isinstance(cells, np.ndarray) else self._all_plain(cells)
-        if written is None:
-            written, units = self._each_number(field, cells)
+        written, units = (cells, {}) if isinstance(cells, np.ndarray) else self._written(field, cells)
         with np.errstate(all="ignore"):
             values = np.add(usual.to_si(written), 0.0)
             exact = written + 0.0 if usual is own and self._system != "si" else None
@@ -155,45 +157,44 @@ class ColumnReader:
         values[left] = np.nan
         return left[~np.isnan(written[left])]
 
-    def _all_plain(self, cells: Sequence[Any]) -> Array | None:
-        """The column's numbers, if it holds only bare ones and empty cells."""
-        try:
-            text = "\n".join(cells)
-        except TypeError:
-            if not set(map(type, cells)) <= {float, int, type(None)}:
-                return None
-            try:
-                return np.array(cells, float)
-            except OverflowError:
-                return None
-        comma = self._decimal == COMMA
-        if self._mixed or text.translate(_NOT_PLAIN[comma]) or text.count("\n") != len(cells) - 1:
-            return None
-        if max(map(len, cells)) > self._settings.max_quantity_length or ",\n" in text + "\n":
-            return None
-        cells = text.replace(",", ".").split("\n") if comma else cells
-        try:
-            return np.array([cell or "nan" for cell in cells] if "" in cells else cells, float)
-        except ValueError:
-            return None
-
-    def _each_number(self, field: Quantity, cells: Any) -> tuple[Array, dict[Unit, list[int]]]:
+    def _written(self, field: Quantity, cells: Sequence[Any]) -> tuple[Array, dict[Unit, list[int]]]:
         """Each cell's number, with the rows of each unit that cells name. Infinity marks what is no number."""
-        numbers: list[float] = []
+        try:
+            written, odd = self._bare_texts(cells)
+        except TypeError:
+            written, odd = _bare_numbers(cells)
         units: dict[Unit, list[int]] = {}
         known: dict[str, tuple[float, Unit | None]] = {"": (math.nan, None)}
-        plain = self._decimal != COMMA and not self._mixed and self._settings.max_quantity_length >= 50
-        for row, cell in enumerate(cells):
-            if type(cell) is not str:
+        numbers = []
+        for row in odd:
+            if type(cell := cells[row]) is not str:
                 numbers.append(cell if type(cell) is float else math.nan if cell is None else _as_float(cell))
-            elif plain and _PLAIN.fullmatch(cell):
-                numbers.append(float(cell))
-            else:
-                number, unit = known.get(cell) or known.setdefault(cell, self._in_text(field, cell))
-                numbers.append(number)
-                if unit:
-                    units.setdefault(unit, []).append(row)
-        return np.array(numbers, float), units
+                continue
+            number, unit = known.get(cell) or known.setdefault(cell, self._in_text(field, cell))
+            numbers.append(number)
+            if unit:
+                units.setdefault(unit, []).append(row)
+        written[odd] = numbers
+        return written, units
+
+    def _bare_texts(self, cells: Sequence[str]) -> tuple[Array, list[int]]:
+        """Converts at once the cells that are just a number, and gives the rows of the others."""
+        text, comma = "\n".join(cells) + "\n", self._decimal == COMMA
+        codes = np.frombuffer(text.encode("ascii", "replace"), np.uint8)
+        ends = np.flatnonzero(codes == ord("\n"))
+        if self._mixed or len(ends) != len(cells):
+            return np.empty(len(cells)), list(range(len(cells)))
+        lengths = np.diff(ends, prepend=-1) - 1
+        is_odd = (lengths > self._settings.max_quantity_length) | ((lengths > 0) & ~_DIGIT[codes[ends - 1]])
+        is_odd[np.searchsorted(ends, np.flatnonzero(~_IN_A_NUMBER[comma][codes]))] = True
+        is_bare = ~is_odd & (lengths > 0)
+        cells = text.replace(",", ".").split("\n")[:-1] if comma else cells
+        written = np.full(len(cells), np.nan)
+        try:
+            written[is_bare] = np.array(cells if is_bare.all() else list(compress(cells, is_bare.tolist())), float)
+        except ValueError:
+            is_odd |= is_bare
+        return written, np.flatnonzero(is_odd).tolist()
 
     def _in_text(self, field: Quantity, text: str) -> tuple[float, Unit | None]:
         if len(text) > self._settings.max_quantity_length or field.words or (self._mixed and EITHER_WAY.search(text)):
@@ -249,7 +250,7 @@ class ColumnReader:
         try:
             given = Reader(Notes(self._system), decimal, self._settings).read(_alone(self._field)[1], loaded)
         except NoAnswerError as error:
-            return _Read(Mark.BAD, error=NoAnswerError(*error.errors))
+            return _Read(Mark.BAD, error=error.with_traceback(None))
         if isinstance(given[name], str):
             return _Read(given[name])
         numbers = tuple((one, given[one], given.exact.get(one, math.nan)) for one in given.implied or (name,))
@@ -291,6 +292,14 @@ class ColumnReader:
         elif unit and text.strip() and not _HAS_UNIT.search(text):
             text = f"{text} {unit.symbol}"
         return text, self._decimal
+
+
+def _bare_numbers(cells: Sequence[Any]) -> tuple[Array, list[int]]:
+    """Converts at once a column of only numbers. NumPy would also take True and "1_0", so types come first."""
+    if set(map(type, cells)) <= {float, int, type(None)}:
+        with contextlib.suppress(OverflowError):
+            return np.array(cells, float), []
+    return np.empty(len(cells)), list(range(len(cells)))
 
 
 def _as_float(value: Any) -> float:

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cached_property
 
 from ductwise.engine.field import Field, ListOf, Quantity, Record, SizeText
 from ductwise.errors import Fault, NoAnswerError, Notice, printable
@@ -17,6 +18,7 @@ _BRACKETED = re.compile(r"([^(\[]*)[(\[](.*)[)\]][\s:*]*", re.DOTALL)
 _BREAK = re.compile(r"\s+in\s+|[\s_,/]+", re.IGNORECASE)
 _NO_UNIT = ("", "-", "–", "—", "1")
 _LONGEST = 100
+_NO_SLIPS = ("weight",)  # a usual heading, one letter away from a field
 # A column under one of these is read only where the table has none under the field's own name.
 ALIASES = {
     "flow": ("airflow", "flow rate", "air flow rate", "volume flow", "volume flow rate"),
@@ -87,6 +89,8 @@ class Names:
     def resembled(self, heading: str) -> str | None:
         """The field that an unknown heading may be a slip for."""
         key = key_of(split_unit(heading)[0])
+        if key in _NO_SLIPS:
+            return None
         close = get_close_matches(key, list(self._known), n=1, cutoff=0.8)
         close = close or [known for known in self._own if sorted(known) == sorted(key)]
         return self._known[close[0]].name if close else None
@@ -101,7 +105,7 @@ class Heading:
     field: Field
     unit: Unit | None = None
 
-    @property
+    @cached_property
     def place(self) -> str:
         return f"column {column_letters(self.index)} ('{printable(self.text, 60)}')"
 

@@ -29,9 +29,6 @@ class Block:
     size: int
     columns: list[Sequence[Cell]]
 
-    def row(self, index: int) -> list[Cell]:
-        return [column[index] for column in self.columns]
-
 
 @dataclass
 class Table:
@@ -163,7 +160,8 @@ def _fill(table: Table, first: list[Row], rest: Iterator[Row], number: int, sett
         if max(map(len, block)) > len(table.header):
             block = [_fitted(table, row, at, usual) for at, row in enumerate(block, number)]
         number += len(block)
-        filled = next((size for size in range(len(block), 0, -1) if _filled_length(block[size - 1])), 0)
+        sizes = range(len(block), 0, -1) if any(block) else ()
+        filled = next((size for size in sizes if _filled_length(block[size - 1])), 0)
         if filled:
             cells += sum(map(len, block))
             _check_size(table, table.size + waiting + filled, max(map(len, block)), cells, settings, limit)

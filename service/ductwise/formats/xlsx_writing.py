@@ -66,7 +66,7 @@ class XlsxWriter:
         if not text.isascii():
             text = text.encode(errors="backslashreplace").decode()
         text = text[:32767]  # all that a cell holds
-        if text.startswith("<r>") and text.endswith("</r>"):  # the library would write this as markup
+        if text.startswith("<r>") and text.endswith("</r>"):  # some releases of the library write this as markup
             self._sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:])
         else:
             self._sheet.write_string(row, column, text, style)

@@ -78,7 +78,7 @@ def _document(spec: APISpec, calculation: Calculation) -> None:
         JSON: {"schema": _request(spec, calculation, fields), "example": example},
         CSV: {"schema": _FILE},
         XLSX: {"schema": _FILE},
-        "multipart/form-data": {"schema": {"type": "object", "properties": form, "required": ["file"]}},
+        "multipart/form-data": {"schema": _closed(form, required=["file"])},
     }
     if not lists:
         content[CSV]["example"] = table
