@@ -45,8 +45,8 @@ SAVED = {
     "units row": f"Mark,Flow,Diameter,Length,Material\n,cfm,[in],(ft),-\n{BODY}",
     "group row": f",Air,Geometry,,\n{CLEAN}",
     "grouped header": f"Mark,Flow (cfm),Geometry,,Material\n,,Diameter (in),Length (ft),\n{BODY}",
-    "units in cells": 'Mark,Flow,Size,Length,Material\nBüro,1200 CFM,14"ø,30\' - 6",pvc\n"
-    "D-2,850.5 cfm,12"ø,147 in,duct_board',
+    "units in cells": 'Mark,Flow,Size,Length,Material\nBüro,1200 CFM,14"ø,30\' - 6",pvc\n'
+    'D-2,850.5 cfm,12"ø,147 in,duct_board',
     "cell's unit beats heading's": CLEAN.replace("30.5", "366 in"),
     "unit of a size": CLEAN.replace("Diameter", "Size"),
     "trailing separators": f"{HEADER}\n{LINES[0]},\n{LINES[1]},\n",

@@ -270,7 +270,7 @@ class ColumnReader:
             return None, None
         if isinstance(field, Quantity | SizeText):
             return self._measure(text if text.isascii() else _narrow(text))
-        text = text.strip()
+        text = unicodedata.normalize("NFC", text.strip())
         if isinstance(field, Choice):
             return text if text in field.choices else _choices(field).get(key_of(text), text), None
         if isinstance(field, Whole):
