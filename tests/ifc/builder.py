@@ -173,4 +173,8 @@ class Model:
         for port, *_, claim in self._ports:
             port.FlowDirection = claim
         self._ports = []
+        for relation in self.file.by_type("IfcRelationship"):  # the API writes its sets in any order
+            for name in ("RelatedObjects", "RelatedElements"):
+                if hasattr(relation, name):
+                    setattr(relation, name, sorted(getattr(relation, name), key=lambda one: one.id()))
         return self.file.to_string().encode()

@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from ifcopenshell.api import pset
 
 from ductwise.ifc import import_ifc
 from ductwise.systems import analyze
@@ -181,3 +182,19 @@ def test_tees_wyes_and_crosses(ways, expected):
     for number, fields in enumerate(expected):
         assert sections(result)[f"leg{number}"]["fittings"][0].items() >= fields.items()
     assert analyze(result.systems[0]).flow == pytest.approx(0.1 * len(ways))
+
+
+def test_a_flow_may_be_the_set_point_on_the_terminals_port():
+    model = one_terminal()
+    file, port = model.file, model.file.by_type("IfcDistributionPort")[-1]
+    flow = file.createIfcPropertyBoundedValue("VolumetricFlowRate", SetPointValue=file.createIfcReal(40))
+    pset.add_pset(file, port, "Pset_DistributionPortTypeDuct").HasProperties = [flow]
+    assert sections(imported(model))["grille"]["flow"] == 0.04
+
+
+def test_an_open_end_has_the_flow_of_its_duct():
+    model = Model()
+    model.add("IfcFan", "ahu", None, ((0, 0, 0), EAST))
+    model.duct("duct", (0, 0, 0), (5, 0, 0), Flow=0.07)
+    model.add("IfcDamper", "damper", ((5, 0, 0), EAST), ((5.2, 0, 0), EAST))
+    assert sections(imported(model))["damper"]["flow"] == 0.07

@@ -3,7 +3,7 @@
 import pytest
 
 from ductwise.ifc import import_ifc
-from ductwise.systems import analyze
+from ductwise.systems import analyze, simulate, size
 from tests.ifc.builder import Model, named, short
 from tests.ifc.large import large_model
 from tests.ifc.networks import DOWN, EAST, NORTH, SOUTH, office, office_document
@@ -217,3 +217,39 @@ def test_proxies_are_known_by_their_names():
     result = imported(model)
     assert ("unit", "class_guessed") in codes(result.assumptions)
     assert sections(result)["flap"]["fittings"] == [{"fitting": "butterfly_damper"}]
+
+
+def test_a_fan_that_blows_into_the_side_of_a_header():
+    model = Model()
+    model.add("IfcFan", "ahu", None, ((4, 0, 0), NORTH))
+    model.duct("header", (0, 0, 0), (10, 0, 0))
+    model.port("header", (4, 0, 0), NORTH, outflow=False)
+    result = imported(model, default_flow=0.1)
+    arms = [sections(result)[name] for name in ("header", "header:2")]
+    assert [(arm["length"], arm["fittings"][0]["fitting"]) for arm in arms] == [
+        (length, "diverging_bullhead") for length in (4, 6)
+    ]
+    assert analyze(result.systems[0]).flow == pytest.approx(0.2)
+
+
+def test_ducts_go_on_past_a_terminal_in_line():
+    model = Model()
+    model.add("IfcFan", "ahu", None, ((0, 0, 0), EAST))
+    model.duct("main", (0, 0, 0), (4, 0, 0))
+    model.add("IfcDuctFitting", "tee", ((4, 0, 0), EAST), ((4.4, 0, 0), EAST), ((4.2, 0.2, 0), NORTH))
+    model.terminal("side", (4.2, 0.2, 0), NORTH, Flow=0.01)
+    model.add("IfcAirTerminal", "slot", ((4.4, 0, 0), EAST), ((5, 0, 0), EAST), Flow=0.02)
+    model.duct("tail", (5, 0, 0), (8, 0, 0))
+    model.terminal("last", (8, 0, 0), EAST, Flow=0.04)
+    flows = analyze(imported(model).systems[0]).sections
+    assert [flows[named(name)].flow for name in ("main", "slot", "tail")] == pytest.approx([0.07, 0.02, 0.04])
+
+
+def test_size_and_simulate_take_an_imported_system_and_a_closed_end_stays_shut():
+    (system,) = imported(tapped(), open_ends="closed").systems
+    design = analyze(system)
+    sized = size(system | {"sizing": {"method": "equal_friction", "friction_rate": 1}})
+    assert sized.total_pressure == pytest.approx(design.total_pressure)
+    running = simulate(system | {"fans": [system["fans"][0] | {"total_pressure": design.total_pressure}]})
+    assert running.sections[named("trunk") + ":3"].flow == 0
+    assert running.sections[named("trunk")].flow == pytest.approx(0.3, rel=0.05)

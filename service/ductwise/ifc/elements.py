@@ -202,11 +202,13 @@ class ElementReader:
 
     def _attach_ports(self, elements: dict[int, Element]) -> None:
         ports: dict[int, Port] = {}
-        for key, (entity, owner) in self._ports.items():
+        for key, (entity, owner) in sorted(self._ports.items()):
             if owner in elements:
                 frame = self._placements.of(entity)
                 port = ports[key] = elements[owner].add_port(frame and frame[3], frame and frame[2])
                 port.entity, port.outflow = entity, _OUTFLOW.get(entity.get_argument(7), 0)
+                if port.owner.role is Role.TERMINAL and (flow := self._properties.of(entity).get("flow")):
+                    port.owner.facts.setdefault("flow", flow)
         for one, other in self._links:
             if one in ports and other in ports:
                 _link_once(ports[one], ports[other])

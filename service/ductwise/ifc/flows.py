@@ -11,6 +11,7 @@ from ductwise.vocabulary.flow import FLOW
 
 # Velocities in a terminal's neck, in m/s: what is believed, and what is commonest.
 _BELIEVED = (0.03, 15.0)
+_BELIEVED_IF_BARE = (0.03, 8.0)  # a plain real says nothing of its unit
 _USUAL = 3.0
 
 
@@ -64,7 +65,8 @@ def _stated(opening: Opening, ledger: Ledger) -> float | None:
     flow: float = fact.number * options.flow_unit if fact.number and options.flow_unit else fact.value
     whose = "its" if "flow" in element.facts else "its duct's"
     element.assume("flow_read", f"Its flow is {whose} `{fact.label}`.")
-    if opening.size and not _BELIEVED[0] <= flow / opening.size.area <= _BELIEVED[1]:
+    slowest, fastest = _BELIEVED_IF_BARE if fact.bare and not options.flow_unit else _BELIEVED
+    if opening.size and not slowest <= flow / opening.size.area <= fastest:
         shown = kinds.FLOW.show(flow, options.units), kinds.VELOCITY.show(flow / opening.size.area, options.units, 3)
         message = f"`{fact.label}` of {element.id} reads as {shown[0]}, which is {shown[1]} in its duct."
         ledger.doubtful_flows.setdefault(_likely_unit(fact, opening.size), []).append(message)

@@ -143,6 +143,8 @@ class Properties:
             single = kind == "IfcPropertySingleValue"
             held, unit = (held, member.get_argument(3)) if single else (held[0], None)
             value, measure = held.get_argument(0), held.is_a()
+        elif kind == "IfcPropertyBoundedValue" and len(member) > 5 and (held := member.SetPointValue):
+            value, measure, unit = held.get_argument(0), held.is_a(), member.Unit
         else:
             return None
         dimension = _DIMENSIONS.get(name)

@@ -66,8 +66,9 @@ class _Writer:
         if element.role is Role.FITTING and len(legs) + len(free) > 1:
             legs = legs + free
         node = element.id
-        if element.role is Role.TAP and legs[1:] and not arrival.junction:
-            node = arrival.node
+        fed_by_duct = step.entry.mate and step.entry.mate.owner.role in _RUNS and not arrival.junction
+        if element.role is Role.TAP and legs[1:] and fed_by_duct:
+            node = arrival.node  # the section before it is the junction's common leg
         elif element.role is Role.TERMINAL:
             node = self._terminal(step, arrival)
         else:
