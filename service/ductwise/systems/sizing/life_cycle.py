@@ -103,7 +103,7 @@ class LifeCycle:
             ducts, price = room.at(girth), tree.beyond(shares)
             drop = self.drop(ducts, ducts, ducts)
             cost = self.cost(ducts, drop)
-            calm = calm + 1 if abs(cost - least) < 1e-9 * abs(cost) else 0
+            calm = calm + 1 if abs(cost - least) < (1e-9 if count <= _SMALL else 1e-5) * abs(cost) else 0
             if cost < least:
                 best, least = (girth, price), cost
             if calm == 4:
