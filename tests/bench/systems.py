@@ -6,9 +6,8 @@ import subprocess
 import sys
 from functools import partial
 
-import orjson
-
 from ductwise.systems import analyze, size
+from ductwise.systems.results import write_json
 from tests.bench._rounds import alternate, median_ratio, report
 from tests.support.places import ROOT
 from tests.support.servers import memory_mb
@@ -29,7 +28,12 @@ NETWORKS = {"a tree with junctions": partial(big_tree, junctions=True, branching
 def answering(network, sizing, count):
     document = NETWORKS[network](count, sized=sizing is None)
     work = partial(size, document, sizing=SIZINGS[sizing]) if sizing else partial(analyze, document)
-    return lambda: orjson.dumps(work().to_dict())
+
+    def answer():
+        with open(os.devnull, "wb") as target:
+            write_json(work(), target)
+
+    return answer
 
 
 def peak_memory(network, sizing):

@@ -1,5 +1,6 @@
 """Expected losses come from the single calculations, which have tests of their own, or from closed forms."""
 
+import io
 import json
 import math
 import pickle
@@ -11,6 +12,7 @@ from pytest import approx
 
 import ductwise
 from ductwise.systems import analyze
+from ductwise.systems.results import write_json
 from tests.support.checks import warned
 from tests.systems.trees import big_tree, chain, mirrored, section, tee
 
@@ -212,6 +214,12 @@ def test_a_result_pickles_and_feeds_pandas():
     result = analyze(sections=tee())
     assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
     assert pd.DataFrame(result.sections)["flow"].tolist() == [1.0, 0.3, 0.7]
+
+
+def test_json_that_is_written_in_parts_is_the_whole_result():
+    result, target = analyze(big_tree(2500, junctions=True)), io.BytesIO()
+    write_json(result, target)
+    assert json.loads(target.getvalue()) == result.to_dict()
 
 
 def test_a_chain_50000_deep():

@@ -45,6 +45,12 @@ def test_a_query_that_differs_from_the_document_is_refused(client, query, status
     assert [fault["field"] for fault in response.json.get("errors", [])] == [field] * bool(field)
 
 
+@pytest.mark.parametrize(("query", "field"), [("sizing_velocity=5", "sizing_method"), ("fan_speed=900", "fan_node")])
+def test_a_query_that_begins_an_object_must_complete_it(client, query, field):
+    response = client.post(f"/v1/systems/size?{query}", json=UNSIZED)
+    assert (response.status_code, response.json["errors"][0]["field"]) == (422, field)
+
+
 def test_the_command_sizes_a_file_and_warns_on_standard_error(tmp_path, capsys):
     source, target = tmp_path / "system.json", tmp_path / "answer.json"
     source.write_text(json.dumps(UNSIZED))

@@ -52,7 +52,9 @@ def with_overrides(document: Mapping[str, Any], overrides: Mapping[str, Any]) ->
     for part, key, there in (("sizing", "sizing_method", "sizing"), ("fan", "fan_node", "fans")):
         begun = any(name.startswith(f"{part}_") and value is not None for name, value in overrides.items())
         if begun and overrides.get(key) is None and not document.get(there) and not overrides.get(there):
-            faults.append(Fault(key, "missing", f"The document has no `{there}`, so the `{part}_` fields need `{key}`."))
+            faults.append(
+                Fault(key, "missing", f"The document has no `{there}`, so the `{part}_` fields need `{key}`.")
+            )
     if faults:
         raise NoAnswerError(*faults)
     return merged

@@ -7,9 +7,10 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from itertools import pairwise, repeat
-from typing import Any, overload
+from typing import Any, BinaryIO, overload
 
 import numpy as np
+import orjson
 
 from ductwise.engine.field import Field, ListOf, Quantity, Record
 from ductwise.engine.result import Result
@@ -82,6 +83,21 @@ class Rows(Sequence[Row]):
         rows = zip(*(self._column(name, record) for name in names), strict=True)
         return list(map(record, map(zip, repeat(names), rows)))
 
+    def parts(self, size: int) -> Iterator["Rows"]:
+        """So many rows at a time, for a writer that need not hold them all."""
+        columns = {name: column() if callable(column) else column for name, column in self._columns.items()}
+        for start in range(0, len(self), size):
+            yield Rows(columns)._between(start, start + size)
+
+    def _between(self, start: int, end: int) -> "Rows":
+        def cut(column: Any) -> Any:
+            if not isinstance(column, _Cells):
+                return column[start:end]
+            first, counts = int(column.counts[:start].sum()), column.counts[start:end]
+            return _Cells(counts, column.rows._between(first, first + int(counts.sum())))
+
+        return Rows({name: cut(column) for name, column in self._columns.items()})
+
     @cached_property
     def _rows(self) -> list[Row]:
         return self._records(Row)
@@ -132,6 +148,20 @@ class SystemResult(Result):
         """The object that the HTTP route gives."""
         values = {name: value.to_list() if isinstance(value, Rows) else value for name, value in vars(self).items()}
         return {**values, "units": dict(self.units), "warnings": [asdict(notice) for notice in self.warnings]}
+
+
+def write_json(result: SystemResult, target: BinaryIO) -> None:
+    """`to_dict` as JSON, with its tables made a part at a time."""
+    for number, (name, value) in enumerate(vars(result).items()):
+        target.write((b"," if number else b"{") + orjson.dumps(name) + b":")
+        if isinstance(value, Rows):
+            target.write(b"[")
+            for count, part in enumerate(value.parts(1000)):
+                target.write((b"," if count else b"") + orjson.dumps(part.to_list())[1:-1])
+            target.write(b"]")
+        else:
+            target.write(orjson.dumps(value))
+    target.write(b"}")
 
 
 def symbols(outputs: Iterable[Field], units: str) -> dict[str, str]:

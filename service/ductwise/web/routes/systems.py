@@ -20,6 +20,7 @@ from ductwise.web.incoming import checked_query, query_pairs
 from ductwise.web.negotiate import NOT_ACCEPTABLE, preferred
 
 _QUERY = schema_class("SystemQuery", OVERRIDES)()
+_NEED_SCIPY = ("simulate",)  # a worker writes the contract and loads no SciPy, so these show no example answer
 _BINARY = {"type": "string", "format": "binary"}
 
 
@@ -98,8 +99,10 @@ def _operation(spec: APISpec, operation: Operation, body: str) -> dict[str, Any]
                 "description": field.description,
             }
             schema["required"].append(field.name)
-    shown = openapi.rounded(operation.answer(operation.example).result.to_dict())
-    answered = openapi.json_response("The answer, in the form that `Accept` picks.", result, shown)
+    answered: dict[str, Any] = {"description": "The answer, in the form that `Accept` picks."}
+    answered["content"] = {JSON: {"schema": result}}
+    if operation.name not in _NEED_SCIPY:
+        answered["content"][JSON]["example"] = openapi.rounded(operation.answer(operation.example).result.to_dict())
     for media_type, writer in WRITERS.items():
         kind = {"type": "string"} if media_type.startswith("text/") else _BINARY
         answered["content"].setdefault(media_type, {"schema": kind | {"description": writer.description}})
