@@ -6,6 +6,7 @@ import json
 import os
 import signal
 import socket
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -15,7 +16,8 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from tests.server.jobs import wait_until
 from tests.support.browser import chromium
-from tests.support.servers import running
+from tests.support.places import ROOT
+from tests.support.servers import SERVE, running
 
 KEY, WRONG = "right+k3y", "wrong-k3y"
 ASK, KEYED = "/v1/friction-drop?flow=1&diameter=0.4", {"X-API-Key": KEY}
@@ -125,6 +127,18 @@ def test_sigterm_finishes_the_requests_in_flight_and_waits_for_no_idle_client(na
         gate.unlink()
         assert held.result().body == b"done"
         assert server.process.wait(60) == 0
+
+
+def test_sigterm_also_stops_a_worker_that_is_still_starting():
+    command = [*SERVE, "--port", "0", "--workers", "2"]
+    with subprocess.Popen(command, cwd=ROOT / "service", stderr=subprocess.PIPE, start_new_session=True) as process:
+        try:
+            next(line for line in process.stderr if b"Booting worker" in line)
+            process.terminate()
+            assert process.wait(60) == 0
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
 
 
 def test_the_metrics_sum_the_workers_and_outlive_them_and_a_killed_one_leaves_nothing_behind(tmp_path):

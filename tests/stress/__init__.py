@@ -7,5 +7,8 @@ from tests.bench._rounds import report
 
 
 def judged(label, value, at_most, unit=""):
-    report(label, value, at_most=at_most, unit=unit)
+    if isinstance(value, int):
+        print(f"{label}: {value:,}  (target: {at_most}; {'met' if value <= at_most else 'MISSED'})", flush=True)
+    else:
+        report(label, value, at_most=at_most, unit=unit)
     return value <= at_most

@@ -5,6 +5,8 @@ import logging
 import os
 import re
 import resource
+import signal
+import sys
 from itertools import count
 from typing import Any
 from wsgiref.types import WSGIApplication
@@ -49,12 +51,23 @@ class _Logger(Logger):
         super().warning(msg, *args, **kwargs)
 
 
+def _heed_early_stop(arbiter: Any) -> None:
+    """Until a new worker sets its own handlers, the master's swallow a stop signal, and the stop waits in vain."""
+    stops = (signal.SIGTERM, signal.SIGINT, signal.SIGQUIT)
+    for number in stops:
+        signal.signal(number, lambda *_: os._exit(0))
+    while not arbiter.SIG_QUEUE.empty():
+        if arbiter.SIG_QUEUE.get_nowait() in stops:
+            sys.exit(0)
+
+
 def _hooks(metrics: Metrics) -> dict[str, Any]:
     def pre_fork(arbiter: Any, worker: Any) -> None:
         taken = {other.row for other in arbiter.WORKERS.values()}
         worker.row = next(row for row in count() if row not in taken)
 
     def post_fork(arbiter: Any, worker: Any) -> None:
+        _heed_early_stop(arbiter)
         metrics.write_to(worker.row)
 
     def child_exit(arbiter: Any, worker: Any) -> None:

@@ -8,6 +8,7 @@ from flask import Flask, Response
 from ductwise.discovery import modules_in
 from ductwise.settings import Settings
 from ductwise.web import gateway, gateway_contract, problems, routes
+from ductwise.web.caching import tag_of
 from ductwise.web.openapi import new_spec
 
 
@@ -18,9 +19,13 @@ def create_app(settings: Settings | None = None) -> Flask:
     problems.register(app)
     for module in modules_in(routes):
         module.register(app, settings)
-    app.add_url_rule("/openapi.json", "openapi", lambda: Response(contract(), mimetype="application/json"))
+    app.add_url_rule("/openapi.json", "openapi", _served_contract)
     gateway.install(app, settings)
     return app
+
+
+def _served_contract() -> Response:
+    return Response(contract(), headers={"ETag": tag_of(contract())}, mimetype="application/json")
 
 
 @cache

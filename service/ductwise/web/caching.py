@@ -14,11 +14,16 @@ def cache_control(settings: Settings) -> str:
     return f"{'private' if settings.api_keys else 'public'}, max-age={settings.cache_seconds}"
 
 
+def tag_of(body: bytes) -> str:
+    """It is weak, since it also stands for the compressed body."""
+    return f'W/"{sha256(body).hexdigest()[:24]}"'
+
+
 def tag(reply: Reply, control: str) -> None:
-    """The tag is weak, since it also stands for the compressed body."""
     headers = reply.headers
-    if "no-store" not in headers.setdefault("Cache-Control", control) and isinstance(reply.body, bytes):
-        headers.setdefault("ETag", f'W/"{sha256(reply.body).hexdigest()[:24]}"')
+    storable = "no-store" not in headers.setdefault("Cache-Control", control)
+    if storable and "ETag" not in headers and isinstance(reply.body, bytes):
+        headers["ETag"] = tag_of(reply.body)
 
 
 def spare(environ: WSGIEnvironment, reply: Reply) -> None:

@@ -17,6 +17,7 @@ from ductwise.engine.schema import schema_class
 from ductwise.quantities.kinds import SYSTEMS
 from ductwise.version import __version__
 from ductwise.web.problems import MEDIA_TYPE
+from ductwise.web.reply import give_way
 
 Json = dict[str, Any]
 
@@ -109,8 +110,14 @@ class _Plugin(MarshmallowPlugin):
     Converter = _Converter
 
 
+class _Spec(APISpec):
+    def path(self, *args: Any, **kwargs: Any) -> APISpec:
+        give_way()  # a worker writes the document on first demand, which is too long for probes to wait
+        return super().path(*args, **kwargs)
+
+
 def new_spec() -> APISpec:
-    spec = APISpec("ductwise", __version__, "3.1.0", [_Plugin()], info={"description": _INTRODUCTION})
+    spec = _Spec("ductwise", __version__, "3.1.0", [_Plugin()], info={"description": _INTRODUCTION})
     spec.components.schema("Problem", _object(spec, _PROBLEM) | {"description": "An error, after RFC 9457."})
     for name, description in _PROBLEMS.values():
         spec.components.response(name, {"description": description, "content": {MEDIA_TYPE: {"schema": "Problem"}}})
