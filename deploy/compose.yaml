@@ -18,7 +18,7 @@ x-replica: &replica
     DUCTWISE_WORKERS: "1"  # the memory limit is for one worker and its heavy jobs
     DUCTWISE_API_KEYS: ${DUCTWISE_API_KEYS:-}
     DUCTWISE_CORS_ORIGINS: ${DUCTWISE_CORS_ORIGINS:-}
-  mem_limit: 3g
+  mem_limit: 6g
 
 services:
   # nginx looks the names up only when it starts, so a replaced replica must come back at the same address.

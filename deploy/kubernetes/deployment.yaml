@@ -57,11 +57,11 @@ spec:
           resources:
             requests:
               cpu: 500m
-              memory: 512Mi
+              memory: 1Gi  # two batches or systems of the largest size at once
               ephemeral-storage: 1Gi
             # No CPU limit: a heavy job would use up the quota, and small requests would be throttled with it.
             limits:
-              memory: 3Gi
+              memory: 6Gi  # two IFC files of the largest size at once
               ephemeral-storage: 5Gi
           startupProbe:
             httpGet:
