@@ -141,6 +141,13 @@ def test_sigterm_also_stops_a_worker_that_is_still_starting():
                 os.killpg(process.pid, signal.SIGKILL)
 
 
+def test_serving_the_contract_loads_no_scipy_into_the_worker(server):
+    with ThreadPoolExecutor() as threads:
+        replies = list(threads.map(server.request, ["GET"] * 3, ["/openapi.json"] * 3))
+    assert {(reply.status, reply.json["openapi"]) for reply in replies} == {(200, "3.1.0")}
+    assert "/scipy/" not in Path(f"/proc/{server.workers()[0]}/maps").read_text()
+
+
 def test_the_metrics_sum_the_workers_and_outlive_them_and_a_killed_one_leaves_nothing_behind(tmp_path):
     gate, folder = tmp_path / "gate", tmp_path / "jobs"
     folder.mkdir()

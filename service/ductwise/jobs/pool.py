@@ -37,6 +37,14 @@ class CrashError(Exception):
     """The child died by itself. One that the system kills, as it does for memory, is a `MemoryError`."""
 
 
+def start_python(code: str) -> "subprocess.Popen[bytes]":
+    """A child that imports from where this process does, with pipes for its input and output."""
+    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    environment.pop(variable("api_keys"), None)  # a child reads strangers' files, and has no use for the keys
+    command = [sys.executable, "-P", "-c", code]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+
+
 class Pool:
     """`most` large jobs run at once. One more child is kept, so that small jobs are served meanwhile."""
 
@@ -78,10 +86,7 @@ class Pool:
             while (child := self._idle.pop()).poll() is not None:
                 _end(child)
             return child
-        command = [sys.executable, "-P", "-c", "from ductwise.jobs.child import main; main()"]
-        environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
-        environment.pop(variable("api_keys"), None)  # a child reads strangers' files, and has no use for the keys
-        return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+        return start_python("from ductwise.jobs.child import main; main()")
 
     def _ask(self, child: "subprocess.Popen[bytes]", order: Order) -> Head | Exception:
         assert child.stdin is not None

@@ -1,15 +1,21 @@
 """The Flask application and its contract, both made from the modules in `routes`."""
 
+import contextlib
+import os
+import threading
 from functools import cache
 
 import orjson
 from flask import Flask, Response
 
 from ductwise.discovery import modules_in
+from ductwise.jobs.pool import start_python
 from ductwise.settings import Settings
 from ductwise.web import gateway, gateway_contract, problems, routes
 from ductwise.web.caching import tag_of
 from ductwise.web.openapi import new_spec
+
+_writing: dict[int, threading.Lock] = {}
 
 
 def create_app(settings: Settings | None = None) -> Flask:
@@ -25,7 +31,20 @@ def create_app(settings: Settings | None = None) -> Flask:
 
 
 def _served_contract() -> Response:
-    return Response(contract(), headers={"ETag": tag_of(contract())}, mimetype="application/json")
+    with _writing.setdefault(os.getpid(), threading.Lock()):  # made in the worker, where gevent has patched it
+        document, tag = _contract_from_child()
+    return Response(document, headers={"ETag": tag}, mimetype="application/json")
+
+
+@cache
+def _contract_from_child() -> tuple[bytes, str]:
+    """Writing the document runs every example, which would stall a worker and leave scipy loaded in it."""
+    document = b""
+    with contextlib.suppress(OSError), start_python("from ductwise.cli import main; main(['openapi'])") as child:
+        written = child.communicate()[0]
+        document = written if child.returncode == 0 else b""
+    document = document or contract()
+    return document, tag_of(document)
 
 
 @cache

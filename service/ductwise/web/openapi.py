@@ -17,7 +17,6 @@ from ductwise.engine.schema import schema_class
 from ductwise.quantities.kinds import SYSTEMS
 from ductwise.version import __version__
 from ductwise.web.problems import MEDIA_TYPE
-from ductwise.web.reply import give_way
 
 Json = dict[str, Any]
 
@@ -30,6 +29,8 @@ text with its own unit: `"500 cfm"`, `"12 in"`, `"68 °F"`, `"65 %"`.
 - An answer carries its `units` and its `warnings`. Read the warnings: they mark doubtful input and formulas \
 used outside their range.
 - Errors are `application/problem+json`, and name each field at fault with its cure.
+- An answer has an `X-Request-ID`, yours if you sent one, by which the operator finds it in the log. A GET result \
+has an `ETag` for `If-None-Match`.
 - A range or a default depends on `units`, so both stand in the description and in `x-range` and `x-default`.
 """
 _PROBLEMS = {
@@ -110,14 +111,8 @@ class _Plugin(MarshmallowPlugin):
     Converter = _Converter
 
 
-class _Spec(APISpec):
-    def path(self, *args: Any, **kwargs: Any) -> APISpec:
-        give_way()  # a worker writes the document on first demand, which is too long for probes to wait
-        return super().path(*args, **kwargs)
-
-
 def new_spec() -> APISpec:
-    spec = _Spec("ductwise", __version__, "3.1.0", [_Plugin()], info={"description": _INTRODUCTION})
+    spec = APISpec("ductwise", __version__, "3.1.0", [_Plugin()], info={"description": _INTRODUCTION})
     spec.components.schema("Problem", _object(spec, _PROBLEM) | {"description": "An error, after RFC 9457."})
     for name, description in _PROBLEMS.values():
         spec.components.response(name, {"description": description, "content": {MEDIA_TYPE: {"schema": "Problem"}}})
