@@ -6,14 +6,26 @@ from typing import Any, BinaryIO
 
 import orjson
 
+from ductwise.engine.field import Text
+from ductwise.errors import Notice
+from ductwise.formats.cells import CSV, HTML, JSON, XLSX
 from ductwise.formats.strict_json import read_object
+from ductwise.formats.table import is_workbook
 from ductwise.jobs import Head, Upload
 from ductwise.settings import Settings
-from ductwise.systems.operation import Answer
-from ductwise.systems.overrides import with_overrides
+from ductwise.systems.operation import Answer, Operation
+from ductwise.systems.overrides import OVERRIDES, with_overrides
+from ductwise.systems.report.page import write_html
+from ductwise.systems.report.table_reading import read_sections
+from ductwise.systems.report.table_writing import write_csv, write_xlsx
 
-JSON = "application/json"
-TABLE_TYPES: tuple[str, ...] = ()  # the media types in which `sections` may come as a table
+TABLE_TYPES = (CSV, XLSX)
+# What a query or the command line can say beside the file.
+OPTIONS = (
+    *OVERRIDES,
+    Text("ignore", "For a table: the columns that are not to be read, separated by commas."),
+    Text("sheet", "For a workbook: the sheet to read. Unless set, it is the one whose header names most fields."),
+)
 
 
 @dataclass(frozen=True)
@@ -25,9 +37,30 @@ class Writer:
     write: Callable[[Answer, BinaryIO], Head]
 
 
-def read_document(upload: Upload, overrides: Mapping[str, Any], settings: Settings) -> Mapping[str, Any]:
-    """The document that was sent, with what the query or the command line sets."""
-    return with_overrides(read_object(upload.path.read_bytes(), settings), overrides)
+def answer_upload(operation: Operation, upload: Upload, options: Mapping[str, Any], settings: Settings) -> Answer:
+    """The answer to a document or to a table of sections. `options` are among `OPTIONS`."""
+    data, overrides = upload.path.read_bytes(), dict(options)
+    ignore, sheet = overrides.pop("ignore", "").split(","), overrides.pop("sheet", None)
+    notices: list[Notice] = []
+    if _is_table(data, upload):
+        system, decimal = overrides.get("units", "si"), overrides.get("decimal")
+        document, notices = read_sections(data, system, decimal, ignore, sheet, settings)
+    else:
+        document = read_object(data, settings)
+    del data
+    answer = operation.answer(with_overrides(document, overrides), settings)
+    answer.result.warnings[:0] = notices
+    return answer
+
+
+def _is_table(data: bytes, upload: Upload) -> bool:
+    """The bytes decide where the sender's label does not: curl calls everything a form."""
+    label = upload.content_type.partition(";")[0].strip().lower()
+    if is_workbook(data) or label in TABLE_TYPES:
+        return True
+    if label.endswith("json") or upload.filename.lower().endswith(".json"):
+        return False
+    return data[:1000].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n")[:1] not in (b"{", b"[", b"")
 
 
 def _write_json(answer: Answer, target: BinaryIO) -> Head:
@@ -36,4 +69,9 @@ def _write_json(answer: Answer, target: BinaryIO) -> Head:
 
 
 # By media type. The first is the default.
-WRITERS = {JSON: Writer(".json", "The answer.", _write_json)}
+WRITERS = {
+    JSON: Writer(".json", "The answer.", _write_json),
+    CSV: Writer(".csv", "The sections with their results. It can be edited and sent again.", write_csv),
+    XLSX: Writer(".xlsx", "The same, with a sheet for each other table of the answer.", write_xlsx),
+    HTML: Writer(".html", "A report with its charts, in one page that needs nothing else.", write_html),
+}
