@@ -14,8 +14,7 @@ from ductwise.errors import Fault, MalformedError, listed, printable
 from ductwise.jobs import Upload
 from ductwise.settings import Settings
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.overrides import OVERRIDES
-from ductwise.systems.report import WRITERS, read_document
+from ductwise.systems.report import OPTIONS, WRITERS, answer_upload
 
 _FORMATS = {writer.suffix[1:]: writer for writer in WRITERS.values()}
 
@@ -30,7 +29,7 @@ def add_to(commands: Commands) -> None:
         parser.add_argument("-o", "--output", type=Path, help="where to write; its suffix picks the format")
         parser.add_argument("--format", choices=_FORMATS, help="the answer's format (default: by suffix, or json)")
         group = parser.add_argument_group("fields that the file does not set")
-        for field in OVERRIDES:
+        for field in OPTIONS:
             flag, text = "--" + field.name.replace("_", "-"), describe_input(field).replace("%", "%%")
             if isinstance(field, Flag):
                 group.add_argument(flag, action="store_const", const="true", help=text)
@@ -47,16 +46,16 @@ def _run(arguments: Namespace) -> int:
         raise MalformedError(Fault("output", "unknown_choice", message))
     if output and output.exists() and arguments.file != "-" and output.samefile(arguments.file):
         raise MalformedError(Fault("output", "clash", "The answer would overwrite the system. Name another file."))
-    texts = {field: getattr(arguments, field.name) for field in OVERRIDES}
+    texts = {field: getattr(arguments, field.name) for field in OPTIONS}
     overrides = {field.name: field.from_text(text) for field, text in texts.items() if text is not None}
-    overrides = schema_class("Options", OVERRIDES)().check(overrides)
+    overrides = schema_class("Options", OPTIONS)().check(overrides)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(arguments.file)
         if arguments.file == "-":
             path = Path(folder, "input")
             path.write_bytes(sys.stdin.buffer.read())
-        document = read_document(Upload(path, filename=path.name), overrides, settings)
-    answer, written = arguments.operation.answer(document, settings), io.BytesIO()
+        answer = answer_upload(arguments.operation, Upload(path, filename=path.name), overrides, settings)
+    written = io.BytesIO()
     _FORMATS[form].write(answer, written)
     if output:
         output.write_bytes(written.getvalue())

@@ -2,6 +2,7 @@
 
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ductwise.physics.elementwise import Num, tidy
 
@@ -34,6 +35,7 @@ class Unit:
 _IGNORED = str.maketrans({**dict.fromkeys(" .^()*·⋅-_°"), "⁄": "/"})
 
 
+@lru_cache(maxsize=4096)
 def normal_spelling(text: str) -> str:
     """One key for `in. w.g.`, `in-wg` and `IN WG`, and for `m³/h` and `m^3/h`."""
     text = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")).lower()

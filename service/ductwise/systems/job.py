@@ -6,11 +6,11 @@ from typing import Any, BinaryIO
 from ductwise.jobs import Head, Upload
 from ductwise.settings import Settings
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.report import WRITERS, read_document
+from ductwise.systems.report import WRITERS, answer_upload
 
 
 def run(
     upload: Upload, target: BinaryIO, settings: Settings, operation: str, overrides: Mapping[str, Any], media_type: str
 ) -> Head:
-    answer = OPERATIONS[operation].answer(read_document(upload, overrides, settings), settings)
+    answer = answer_upload(OPERATIONS[operation], upload, overrides, settings)
     return WRITERS[media_type].write(answer, target)

@@ -19,6 +19,8 @@ from ductwise.systems.report.page import write_html
 from ductwise.systems.report.table_reading import read_sections
 from ductwise.systems.report.table_writing import write_csv, write_xlsx
 
+__all__ = ["JSON", "OPTIONS", "TABLE_TYPES", "WRITERS", "Writer", "answer_upload"]
+
 TABLE_TYPES = (CSV, XLSX)
 # What a query or the command line can say beside the file.
 OPTIONS = (

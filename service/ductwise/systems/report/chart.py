@@ -29,7 +29,9 @@ def _ticks(values: Sequence[float]) -> list[float]:
     return [step * count for count in range(math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6) + 1)]
 
 
-def chart(lines: Sequence[Line], x_title: str, y_title: str, width: int, marks: Sequence[tuple[float, str]] = ()) -> Markup:
+def chart(
+    lines: Sequence[Line], x_title: str, y_title: str, width: int, marks: Sequence[tuple[float, str]] = ()
+) -> Markup:
     """`marks` are names that stand upright at places along x, as far as they fit."""
     xs, ys = (_ticks([point[axis] for line in lines for point in line.points]) for axis in (0, 1))
     right, bottom = width - _RIGHT, _HEIGHT - _BOTTOM

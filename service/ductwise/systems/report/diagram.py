@@ -11,7 +11,10 @@ from ductwise.systems.report.routes import Routes
 
 WIDTH = 1100
 _MARGIN, _ROW = 24, 36
-_MOST_COLUMNS, _MOST_ROWS = 14, 60  # past the first, unbranched runs become one line; past the second, lines are left out
+_MOST_COLUMNS, _MOST_ROWS = (
+    14,
+    60,
+)  # past the first, unbranched runs become one line; past the second, lines are left out
 _LETTER = 5.4
 
 
@@ -120,10 +123,10 @@ def draw_network(answer: Answer, routes: Routes, details: Sequence[str]) -> Diag
     loops = [section for section in closing if routes.start[section] in at and routes.end[section] in at]
     for section in loops:
         (x1, y1), (x2, y2) = at[routes.start[section]], at[routes.end[section]]
-        x, y = (x1 + x2) / 2, (y1 + y2) / 2 + _ROW / 2
-        line([section], f"M{x1} {y1}Q{x} {y + _ROW / 2} {x2} {y2}", "duct loop")
+        middle, below = (x1 + x2) / 2, (y1 + y2) / 2 + _ROW / 2
+        line([section], f"M{x1} {y1}Q{middle} {below + _ROW / 2} {x2} {y2}", "duct loop")
         if len(loops) <= 12:
-            draw('<text class="name" x="{}" y="{}">{}</text>', x, y + 11, cut(ids[section]))
+            draw('<text class="name" x="{}" y="{}">{}</text>', middle, below + 11, cut(ids[section]))
     is_open = answer.system.network.leaving + answer.system.network.entering == 1
     for node, (x, y) in at.items():
         if node in fans:
@@ -131,7 +134,9 @@ def draw_network(answer: Answer, routes: Routes, details: Sequence[str]) -> Diag
             draw('<circle r="11"/><path d="M-5-7 9 0-5 7z"/></g>')
         elif is_open[node] or pitch > 12:
             style, radius = ("end", 4.5) if is_open[node] else ("node", 2.5)
-            draw('<circle class="{}" cx="{}" cy="{}" r="{}"><title>{}</title></circle>', style, x, y, radius, nodes[node])
+            draw(
+                '<circle class="{}" cx="{}" cy="{}" r="{}"><title>{}</title></circle>', style, x, y, radius, nodes[node]
+            )
     shown = sum(len(run.sections) for run in runs) + len(loops)
     caption = f"The heavy line is the {routes.marked_as}. Not to scale."
     caption += " Dashed lines close loops." * bool(loops)

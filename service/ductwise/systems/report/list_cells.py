@@ -12,6 +12,7 @@ import orjson
 from ductwise.engine.field import Quantity
 from ductwise.engine.schema import schema_class
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError, printable
+from ductwise.fittings import FITTINGS
 from ductwise.formats.headings import key_of
 from ductwise.formats.strict_json import read_object
 from ductwise.quantities.numbers import write_number
@@ -19,7 +20,7 @@ from ductwise.settings import Settings
 from ductwise.systems import fields
 
 _FIELDS = fields.FITTING_INPUTS.fields
-_KINDS = {key_of(name): name for name in fields.FITTINGS}
+_KINDS = {key_of(name): name for name in FITTINGS}
 _SCHEMA = schema_class("ListCells", [one for one in fields.SECTION.fields if one.name in ("fittings", "tags")])()
 _COUNT = re.compile(r"([0-9]{1,9}) ?[x×*] ?", re.IGNORECASE)
 _KEY = re.compile(r"(?<!\w)([A-Za-z_]{1,40}) ?= ?")

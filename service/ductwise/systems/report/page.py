@@ -121,7 +121,9 @@ def _inputs(answer: Answer) -> dict[str, list[tuple[str, str]]]:
     settings = fields.SETTING_INPUTS
     own = list(_given(Record("", "", tuple(settings.fields.values())), document, system))
     stated = {name for name, value in document.items() if value is not None}
-    displaced = {name for one in settings.rivals if any(stated & set(way) for way in one.options) for name, in one.options}
+    displaced = {
+        name for one in settings.rivals if any(stated & set(way) for way in one.options) for (name,) in one.options
+    }
     defaults = [
         (name.replace("_", " "), show_default(field).strip("`") + " (default)")
         for name, field in settings.fields.items()
@@ -137,7 +139,7 @@ def _inputs(answer: Answer) -> dict[str, list[tuple[str, str]]]:
 
 def _code(text: str) -> Markup:
     """A message, with its `names` set as code."""
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text)))
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 @cache
@@ -169,7 +171,9 @@ def write_html(answer: Answer, target: BinaryIO) -> Head:
         operation=answer.operation,
         result=result,
         units=result.units,
-        headlines=[(label, duty[name], result.units[name]) for name, label in _HEADLINES.items() if duty.get(name) is not None],
+        headlines=[
+            (label, duty[name], result.units[name]) for name, label in _HEADLINES.items() if duty.get(name) is not None
+        ],
         figures=figures,
         diagram=draw_network(answer, routes, details),
         plots=[*grade_line(answer, routes), *fan_plots(answer)],
@@ -178,7 +182,9 @@ def write_html(answer: Answer, target: BinaryIO) -> Head:
         sizes=sizes,
         columns=[column for column in columns.values() if column.numeric],
         sources=sources,
-        tables={name: _table(sheets.result_table(answer, name)) for name in sheets.records(answer) if name != "sections"},
+        tables={
+            name: _table(sheets.result_table(answer, name)) for name in sheets.records(answer) if name != "sections"
+        },
         inputs=_inputs(answer),
         given=_table(sheets.input_table(answer, standalone=False), as_given=True),
         methods=sorted({course.given.get("method", "colebrook") for course in answer.system.courses}),

@@ -34,6 +34,7 @@ def grade_line(answer: Answer, routes: Routes) -> Iterator[Plot]:
     if not routes.marked:
         return
     sections, units = answer.result["sections"], answer.result.units
+    draws = answer.system.draws.tolist()
     has_length = any(sections[index].length for index, _ in routes.marked)
     total: list[Point] = []
     static: list[Point] = []
@@ -42,7 +43,7 @@ def grade_line(answer: Answer, routes: Routes) -> Iterator[Plot]:
         section = sections[index]
         start, x = x, x + (section.length if has_length else 1)
         inlet, outlet = section.inlet_total_pressure, section.outlet_total_pressure
-        after_fittings = inlet - section.fitting_loss
+        after_fittings = inlet - section.fitting_loss - draws[index] * section.equipment_pressure_drop
         steps = [inlet, after_fittings, after_fittings - section.friction_loss, outlet]
         points = list(zip((start, start, x, x), steps if along else steps[::-1], strict=True))
         total += points
@@ -53,7 +54,7 @@ def grade_line(answer: Answer, routes: Routes) -> Iterator[Plot]:
     yield Plot(
         "Pressure grade line",
         chart(lines, distance, f"Gauge pressure [{units['pressure_drop']}]", 640, marks),
-        f"Along the {routes.marked_as}. A section's fittings are drawn at its start, and its equipment at its end.",
+        f"Along the {routes.marked_as}. A section's fittings are drawn at its start, its friction along it.",
     )
 
 

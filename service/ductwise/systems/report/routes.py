@@ -54,7 +54,9 @@ def find_routes(answer: Answer) -> Routes:
     return Routes(start, end, routes.roots, routes.via, *_to_the_worst_terminals(answer, routes, index))
 
 
-def _to_the_worst_terminals(answer: Answer, routes: Routes, index: dict[str, int]) -> tuple[list[tuple[int, bool]], str]:
+def _to_the_worst_terminals(
+    answer: Answer, routes: Routes, index: dict[str, int]
+) -> tuple[list[tuple[int, bool]], str]:
     terminals = answer.result["terminals"]
     rated = any(terminal.flow_ratio is not None for terminal in terminals)
     marked: list[tuple[int, bool]] = []

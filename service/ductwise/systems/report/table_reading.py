@@ -91,7 +91,9 @@ def _drop_own_results(columns: Mapping[str, Column]) -> None:
 def _cell_faults(columns: Mapping[str, Column], table: Table, block: Block) -> Faults:
     faults: Faults = defaultdict(list)
     for name, column in columns.items():
-        shapeless = {row: e for row, e in column.shapeless.items() if not ("shape" in columns and columns["shape"].codes[row])}
+        shapeless = {
+            row: e for row, e in column.shapeless.items() if not ("shape" in columns and columns["shape"].codes[row])
+        }
         for row, error in (column.errors | shapeless).items():
             if column.codes[row]:
                 faults[row] += error.errors
@@ -167,7 +169,10 @@ def _keep_other_columns(
 
 
 def _passed_notice(passed: Collection[int], block: Block) -> Iterator[Notice]:
-    texts = {row: next((cell_text(c) for c in block.row(row) if not is_blank(c)), "") for row in sorted(passed)}
+    texts = {
+        row: next((cell_text(cells[row]) for cells in block.columns if not is_blank(cells[row])), "")
+        for row in sorted(passed)
+    }
     named = [f"{block.first + row} ('{printable(text.strip(), 30)}')" for row, text in texts.items() if text]
     if named:
         more = f" and {len(named) - 10} more" if len(named) > 10 else ""

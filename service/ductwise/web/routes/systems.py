@@ -12,14 +12,13 @@ from ductwise.settings import Settings
 from ductwise.systems import fields
 from ductwise.systems.operation import Operation
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.overrides import OVERRIDES
-from ductwise.systems.report import JSON, TABLE_TYPES, WRITERS
+from ductwise.systems.report import JSON, OPTIONS, TABLE_TYPES, WRITERS
 from ductwise.web import openapi
 from ductwise.web.heavy import run_heavy
 from ductwise.web.incoming import checked_query, query_pairs
 from ductwise.web.negotiate import NOT_ACCEPTABLE, preferred
 
-_QUERY = schema_class("SystemQuery", OVERRIDES)()
+_QUERY = schema_class("SystemQuery", OPTIONS)()
 _NEED_SCIPY = ("simulate",)  # a worker writes the contract and loads no SciPy, so these show no example answer
 _BINARY = {"type": "string", "format": "binary"}
 
@@ -113,7 +112,7 @@ def _operation(spec: APISpec, operation: Operation, body: str) -> dict[str, Any]
         "summary": operation.summary,
         "description": operation.description,
         "operationId": f"systems_{operation.name}",
-        "parameters": openapi.query_parameters(spec, OVERRIDES),
+        "parameters": openapi.query_parameters(spec, OPTIONS),
         "requestBody": {"required": True, "content": content},
         "responses": {"200": answered} | openapi.problems(400, 413, 414, 422, 503) | NOT_ACCEPTABLE,
     }

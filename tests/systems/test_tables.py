@@ -1,0 +1,131 @@
+"""Sections as CSV and xlsx, in and out."""
+
+import csv
+import io
+import json
+
+import openpyxl
+import pytest
+
+from ductwise import systems
+from ductwise.formats.cells import XLSX
+from tests.support.places import ROOT
+
+OFFICE = json.loads((ROOT / "examples/office/office.json").read_text(encoding="utf-8"))
+ANALYZE = "/v1/systems/analyze"
+CLEAN = """id,from_node,to_node,size,length [m],flow [L/s],fittings,equipment_pressure_drop [Pa]
+main,fan,a,Ø400,12.5,,0.4,
+east,a,d1,300x200,6,1200,diverging_junction; 2 x mitred_elbow angle=22.5,25
+west,a,d2,Ø315,9,450,diverging_junction path=straight,25
+"""
+AS_JSON = {
+    "sections": [
+        {"id": "main", "from_node": "fan", "to_node": "a", "diameter": 0.4, "length": 12.5, "loss_coefficient": 0.4},
+        {
+            "id": "east",
+            "from_node": "a",
+            "to_node": "d1",
+            "width": 0.3,
+            "height": 0.2,
+            "length": 6,
+            "flow": 1.2,
+            "fittings": [{"fitting": "diverging_junction"}, {"fitting": "mitred_elbow", "angle": 22.5, "count": 2}],
+            "equipment_pressure_drop": 25,
+        },
+        {
+            "id": "west",
+            "from_node": "a",
+            "to_node": "d2",
+            "diameter": 0.315,
+            "length": 9,
+            "flow": 0.45,
+            "fittings": [{"fitting": "diverging_junction", "path": "straight"}],
+            "equipment_pressure_drop": 25,
+        },
+    ]
+}
+UNTIDY = """Third floor;;;;;;;;;;
+Section;From;TO;Size;Diameter (mm);Length (m);Airflow (l/s);Velocity;Fittings;Equipment pressure drop;Level
+;;;;;;;;;;
+Supply air;;;;;;;;;;
+main;fan;a;400ø;400;12,5;;13,1 m/s;0,4;;3
+east;a;d1;300x200;;6;1.200;20 m/s;"Diverging junction; 2x Mitred Elbow (angle=22,5°)";25 Pa;3
+west;a;d2;;315;9;450;5,8 m/s;diverging_junction path=straight;25;3
+Grand total: 3;;;;;27,5;;;;;
+"""
+
+
+def post(client, body, query="", path=ANALYZE, **headers):
+    return client.post(f"{path}?{query}", data=body, headers=headers)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [CLEAN.encode(), CLEAN.replace("\n", "\r\n").encode("utf-16"), UNTIDY.encode("cp1252")],
+    ids=["clean", "utf-16", "untidy"],
+)
+def test_a_table_gives_the_answer_of_its_document(client, body):
+    reply = post(client, body)
+    assert reply.status_code == 200, reply.text
+    assert reply.json["total_pressure"] == pytest.approx(systems.analyze(AS_JSON).total_pressure, rel=1e-12)
+
+
+def test_other_columns_come_back_as_tags_and_rows_passed_over_are_named(client):
+    result = post(client, UNTIDY.encode()).json
+    assert [section["tags"] for section in result["sections"]] == [["Level: 3"]] * 3
+    assert "4 ('Supply air'), 8 ('Grand total: 3')" in result["warnings"][0]["message"]
+    assert post(client, UNTIDY.encode(), "ignore=level").json["sections"][0]["tags"] == []
+
+
+def test_a_section_may_be_called_total(client):
+    result = post(client, CLEAN.replace("west,", "Total,").encode()).json
+    assert [section["id"] for section in result["sections"]] == ["main", "east", "Total"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "field", "words"),
+    [
+        ("9,450", "9,45o", "flow", "Row 4, column F"),
+        ("west,a,d2", "west,a,", "to_node", "Row 4, column C"),
+        ("mitred_elbow", "mitered_elbow", "fittings", "`mitred_elbow`"),
+        ("angle=22.5", "angel=22.5", "fittings", "`angle`"),
+        ("300x200", "300/200", "shape", "flat_oval"),
+        ("from_node", "start", "from_node", "no `from_node` column"),
+    ],
+)
+def test_a_bad_cell_is_named_by_row_and_column(client, old, new, field, words):
+    reply = post(client, CLEAN.replace(old, new).encode())
+    assert (reply.status_code, reply.json["errors"][0]["field"]) == (422, field)
+    assert words in reply.json["detail"]
+
+
+def test_the_office_workbook_is_the_office_document(client):
+    result = post(client, (ROOT / "examples/office/office.xlsx").read_bytes(), "units=metric&fan_node=fan").json
+    assert result["sections"] == systems.analyze(OFFICE).to_dict()["sections"]
+
+
+@pytest.mark.parametrize("media_type", ["text/csv", XLSX])
+def test_a_returned_table_can_be_sent_again_under_other_units(client, media_type):
+    document = {**OFFICE, "altitude": 1600, "sections": [{**one, "tags": ["a; b", "c"]} for one in OFFICE["sections"]]}
+    table = client.post(ANALYZE, json=document, headers={"Accept": media_type}).data
+    expected, again = systems.analyze(document), post(client, table, "units=ip&fan_node=fan").json
+    assert again["total_pressure"] * 248.84 == pytest.approx(expected.total_pressure, rel=1e-12)
+    assert (again["sections"][0]["tags"], len(again["warnings"])) == (["a; b", "c"], len(expected.warnings))
+
+
+def test_a_sized_table_holds_the_sizes_and_analyses_to_the_same_pressure(client):
+    unsized = CLEAN.replace("Ø400", "").replace("Ø315", "").encode()
+    query = "units=metric&sizing_method=equal_friction&sizing_friction_rate=1&sizing_series=en1506"
+    table = post(client, unsized, query, "/v1/systems/size", Accept="text/csv").data
+    main = next(csv.DictReader(io.StringIO(table.decode("utf-8-sig"))))
+    assert (main["diameter [mm]"], main["flow [L/s]"], main["result_flow [L/s]"]) == ("560", "", "1650")
+    assert post(client, table).json["total_pressure"] == pytest.approx(float(main["fan_total_pressure [Pa]"]))
+
+
+def test_a_workbook_has_every_table_and_keeps_text_as_text(client):
+    sections = [{**OFFICE["sections"][0], "name": "=1+1"}, *OFFICE["sections"][1:]]
+    reply = client.post("/v1/systems/simulate", json={**OFFICE, "sections": sections}, headers={"Accept": XLSX})
+    book = openpyxl.load_workbook(io.BytesIO(reply.data))
+    assert book.sheetnames == ["sections", "summary", "fans", "terminals", "fittings", "warnings"]
+    assert (book["sections"]["D2"].value, book["sections"]["D2"].data_type) == ("=1+1", "s")
+    assert book["fittings"].max_row - 1 == sum(len(section.get("fittings", ())) for section in sections)
