@@ -61,6 +61,7 @@ def read_sections(
     faults = _cell_faults(columns, table, block)
     values = _values(columns, system, settings, faults)
     passed = passed_rows(block, header, {read[name].index: column for name, column in columns.items()}, faults)
+    passed |= {row for row in faults if _only_a_label(block, row, read["id"].index)}
     # Whatever it is called, a row that joins two nodes is a section; only a repeated header is not.
     passed = {row for row in passed if not _joins_nodes(values, row, read)}
     rows = [row for row in range(block.size) if row not in passed]
@@ -143,6 +144,10 @@ def _lists(name: str, column: Column, settings: Settings, faults: Faults) -> lis
         if isinstance(cell, DuctwiseError):
             faults[row] += cell.errors
     return cells
+
+
+def _only_a_label(block: Block, row: int, id_column: int) -> bool:
+    return all(is_blank(cells[row]) for at, cells in enumerate(block.columns) if at != id_column)
 
 
 def _joins_nodes(values: Mapping[str, list[Any]], row: int, read: Mapping[str, Heading]) -> bool:
