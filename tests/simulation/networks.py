@@ -123,3 +123,27 @@ def awkward(seed, largest=40):
         "auto_fittings": rng.random() < 0.5,
         "method": rng.choice(["colebrook", "colebrook", "altshul_tsal", "haaland", "chart"]),
     }
+
+
+def grid(side):
+    """A square mesh, fed at one corner, with an outlet at every node."""
+    sections = [duct("feed", "fan", "0_0", 2.0)]
+    for row in range(side):
+        for column in range(side):
+            node = f"{row}_{column}"
+            sections.append(duct(f"t{node}", node, f"o{node}", 0.1, 1, loss_coefficient=30))
+            if row + 1 < side:
+                sections.append(duct(f"r{node}", node, f"{row + 1}_{column}", 1.0, 2))
+            if column + 1 < side:
+                sections.append(duct(f"c{node}", node, f"{row}_{column + 1}", 1.0, 2))
+    return {"sections": sections, "fans": [{"node": "fan", "total_pressure": 500}]}
+
+
+def manifold(outlets, star=False):
+    """Outlets along one duct, so long that the last get next to nothing; or all at one node."""
+    sections = []
+    for number in range(outlets):
+        if not (star and number):
+            sections.append(duct(f"m{number}", f"n{number - 1}" if number else "fan", f"n{number}", 1.0, 1))
+        sections.append(duct(f"t{number}", f"n{0 if star else number}", f"o{number}", 0.1, 1, loss_coefficient=3))
+    return {"sections": sections, "fans": [{"node": "fan", "total_pressure": 500}]}

@@ -9,7 +9,7 @@ heads for flows that are stable.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Literal, Protocol
 
 import numpy as np
 
@@ -21,6 +21,7 @@ TOLERANCE = 1e-10  # of the pressures, and of the largest flow
 MOST_STEPS = 300
 _LEAST_SLOPE = 1e-7  # of the typical one, since a loss that goes with flow squared has none at rest
 _LEAST_PRESSURE = 1e-6
+_FEW = 50
 
 
 @dataclass(frozen=True)
@@ -191,7 +192,11 @@ class _Equations:
         columns = np.concatenate([a, b, b, a, k, k, c, d, k, own[partner], start[partner], end[partner]])
         self.used = np.flatnonzero((rows >= 0) & (columns >= 0))
         self.rows, self.columns = rows[self.used], columns[self.used]
-        self.ordered = False
+        # Minimum degree fills in far less where there are many loops. But it is slow at a node with very many links,
+        # and the pivoting that kept links need spoils it.
+        plain = len(self.kept) <= _FEW and np.bincount(self.rows).max(initial=0) <= 20 * _FEW
+        self.ordering: Literal["MMD_AT_PLUS_A", "COLAMD", "NATURAL"] = "MMD_AT_PLUS_A" if plain else "COLAMD"
+        self.options = {"SymmetricMode": bool(plain)}
         self._lay_out(np.arange(self.size))
 
     def _lay_out(self, place: Index) -> None:
@@ -225,15 +230,13 @@ class _Equations:
             return np.full(self.size, np.nan)
         matrix = csc_array((values, self.cell_row, self.column_start), shape=(self.size, self.size))
         try:
-            factors = splu(
-                matrix, "NATURAL" if self.ordered else "COLAMD", diag_pivot_thresh=1e-3, relax=1, panel_size=1
-            )
+            factors = splu(matrix, self.ordering, diag_pivot_thresh=1e-3, relax=1, panel_size=1, options=self.options)
         except RuntimeError:
             return np.full(self.size, np.nan)
         placed = np.empty(self.size)
         placed[self.place] = known * weight
         unknown: Array = factors.solve(placed)[self.place]
-        if not self.ordered:
+        if self.ordering != "NATURAL":
             self._lay_out(factors.perm_c.astype(np.intp))
-            self.ordered = True
+            self.ordering = "NATURAL"
         return unknown
