@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections import defaultdict
 
 
 def duct(name, start, end, diameter=0.3, length=10, **more):
@@ -91,6 +92,22 @@ def _roughen(rng, section, odds):
         section["flow"] = 0
 
 
+def _add_junctions(rng, sections, fans):
+    """Wyes, tees and bullheads, wherever one section meets several with no fan there."""
+    at = {"from_node": defaultdict(list), "to_node": defaultdict(list)}
+    for section in sections:
+        for end, nodes in at.items():
+            nodes[section[end]].append(section)
+    for kind, own, other in (("diverging", "from_node", "to_node"), ("converging", "to_node", "from_node")):
+        for node, legs in at[own].items():
+            if len(legs) > 1 and len(at[other].get(node, ())) == 1 and all(fan["node"] != node for fan in fans):
+                bullhead, angle = rng.random() < 0.2, rng.choice([30, 45, 90])
+                for leg in legs:
+                    tee = {"fitting": f"{kind}_junction", "angle": angle, "path": "branch"}
+                    tee |= {"path": "straight"} if leg is legs[0] else {}
+                    leg.setdefault("fittings", []).append({"fitting": f"{kind}_bullhead"} if bullhead else tee)
+
+
 def awkward(seed, largest=40):
     """Trees with loops, several fans, junctions, shut dampers, boxes, mixed air and sections that lose nothing."""
     rng = random.Random(seed)
@@ -117,6 +134,8 @@ def awkward(seed, largest=40):
         _roughen(rng, section, odds)
     if rng.random() < 0.25:
         sections = [one | {"from_node": one["to_node"], "to_node": one["from_node"]} for one in sections]
+    if rng.random() < 0.5:
+        _add_junctions(rng, sections, fans)
     return {
         "sections": sections,
         "fans": fans,

@@ -9,6 +9,7 @@ from ductwise.errors import Fault, NoAnswerError, listed
 from ductwise.physics.elementwise import Array, tidy
 from ductwise.systems.fans import Outline, RunningFan
 from ductwise.systems.flows import refuse_mismatch
+from ductwise.systems.friction_step import FrictionStep
 from ductwise.systems.graphs import forced_flows, outflow, piece_labels
 from ductwise.systems.losses import LossModel
 from ductwise.systems.model import System
@@ -72,6 +73,7 @@ class Circuit:
 
     system: System
     model: LossModel
+    step: FrictionStep
     fans: list[RunningFan]
     outline: Outline = "filled"
 
@@ -120,7 +122,8 @@ class Circuit:
             count = len(self.system.ids)
             flows = zip(self.fans, volume[count:].tolist(), strict=True)
             fans = [fan.system_effect(flow) - fan.pressure(flow, self.outline) for fan, flow in flows]
-            last[:] = volume, np.append(self.model.own_drop(volume[:count]), fans)
+            ducts = self.model.own_drop(volume[:count]) + self.step.ramp(volume[:count])
+            last[:] = volume, np.append(ducts, fans)
         return last[1].copy()
 
     @cached_property

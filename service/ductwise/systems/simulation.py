@@ -14,6 +14,7 @@ from ductwise.systems import analysis, fields
 from ductwise.systems.circuit import Circuit, held_flows, intended_flows, links_of, refuse_loose_pieces
 from ductwise.systems.document import require_sizes
 from ductwise.systems.fans import running_fans
+from ductwise.systems.friction_step import FrictionStep
 from ductwise.systems.losses import LossModel
 from ductwise.systems.model import System
 from ductwise.systems.newton import Links, Solution, Solver
@@ -112,7 +113,8 @@ def simulate(system: System, settings: Settings) -> tuple[System, Outputs]:
     held = held_flows(system, design)
     system.remarks.stop_if_refused()
     fans = running_fans(system, design)
-    circuit = Circuit(system, LossModel(system, design), fans)
+    model = LossModel(system, design)
+    circuit = Circuit(system, model, FrictionStep(model), fans)
     links = links_of(circuit, held)
     return system, _outputs(circuit, links, _operating_state(circuit, links), design, held)
 
@@ -195,6 +197,12 @@ def _outputs(circuit: Circuit, links: Links, state: Solution, design: Array, hel
             "The air runs from `to_node` to `from_node`, at {flow:flow}. Its fittings keep the coefficients of the "
             "way that it was drawn.",
             flow=-flow,
+        )
+        notes.warn(
+            ~holds & (circuit.step.ramp(flow) != 0),
+            "friction_step",
+            "Its flow sits on the step of `altshul_tsal` at f = 0.018, and its loss lies between the formula's two "
+            "values. That shows in `pressure_residual`. `colebrook` has no step.",
         )
         warn_if_compressible(np.abs(losses.total), system.air, notes)
     fans = [fan.operating_point(one, system) for fan, one in zip(circuit.fans, _fan_flows(circuit, state), strict=True)]
