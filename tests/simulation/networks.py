@@ -1,8 +1,20 @@
-"""Random networks for `simulate`, as documents in SI. A seed gives the same one every time."""
+"""Networks for `simulate`, as documents in SI. A seed gives the same one every time."""
 
 import math
 import random
 from collections import defaultdict
+
+DENSITY, FACTOR = 1.2, 0.02
+
+
+def system(sections, node="fan", **fan):
+    """With a given density and friction factor, so that every loss is `resistance` times flow squared."""
+    return {"sections": list(sections), "fans": [{"node": node, **fan}], "density": DENSITY, "friction_factor": FACTOR}
+
+
+def resistance(section):
+    coefficient = FACTOR * section["length"] / section["diameter"] + section.get("loss_coefficient", 0)
+    return coefficient * DENSITY / 2 / (math.pi / 4 * section["diameter"] ** 2) ** 2
 
 
 def duct(name, start, end, diameter=0.3, length=10, **more):

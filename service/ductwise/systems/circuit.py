@@ -8,7 +8,7 @@ import numpy as np
 from ductwise.errors import Fault, NoAnswerError, listed
 from ductwise.physics.elementwise import Array, tidy
 from ductwise.systems.fans import Outline, RunningFan
-from ductwise.systems.flows import refuse_mismatch
+from ductwise.systems.flows import AGREEMENT, refuse_mismatch
 from ductwise.systems.friction_step import FrictionStep
 from ductwise.systems.graphs import forced_flows, outflow, piece_labels
 from ductwise.systems.losses import LossModel
@@ -38,19 +38,42 @@ def intended_flows(system: System) -> Array:
     count, terminal = len(network.nodes), system.discharges | system.draws
     known = terminal & ~np.isnan(stated)
     if not known.any():
-        return stated
+        return np.where(stated > 0, stated, np.nan)
     weight = system.density / system.density[0]
     mass = (stated * weight)[known]
     supplied = -outflow(network.start[known], network.end[known], mass, count + 1)
     is_open = network.leaving + network.entering == 1
     outer_fan = system.at_fan & ((network.leaving == 0) | (network.entering == 0))
     summed = np.where(known, stated, np.nan)
-    for outside in (system.at_fan, outer_fan)[: 1 + (outer_fan != system.at_fan).any()]:
+
+    def sums(outside: Mask) -> Array:
         node = np.where(outside | is_open, count, np.arange(count))
-        found = forced_flows(node[network.start[~known]], node[network.end[~known]], supplied) / weight[~known]
-        summed[~known] = np.where(np.isnan(summed[~known]), tidy(found), summed[~known])
+        found = forced_flows(node[network.start[~known]], node[network.end[~known]], supplied)
+        return np.asarray(tidy(found / weight[~known]))
+
+    summed[~known] = own_side = sums(system.at_fan)
+    if np.isnan(own_side).any() and (outer_fan != system.at_fan).any():
+        through = sums(outer_fan)
+        summed[~known] = np.where(np.isnan(own_side) & (np.abs(through) > 1e-9 * mass.max()), through, own_side)
     refuse_mismatch(system, np.abs(summed))
-    return np.where(np.isnan(summed), stated, summed)
+    _warn_if_sides_differ(system, summed)
+    return np.where(np.isnan(summed) & (stated > 0), stated, summed)
+
+
+def _warn_if_sides_differ(system: System, summed: Array) -> None:
+    network, mass = system.network, summed * system.density
+    leaving, entering = (np.bincount(nodes, mass, len(network.nodes)) for nodes in (network.start, network.end))
+    differ = np.abs(leaving - entering) > AGREEMENT * np.maximum(leaving, entering)
+    for node in np.flatnonzero(system.at_fan & differ & (network.leaving > 0) & (network.entering > 0)):
+        system.remarks.notes.warn(
+            True,
+            "sides_differ",
+            "The design flows give the fan at `{node}` {entering:mass_flow} and take {leaving:mass_flow} from it. "
+            "`simulate` conserves mass, so add the intake or the relief as a section.",
+            node=shown(network.nodes[node]),
+            entering=float(entering[node]),
+            leaving=float(leaving[node]),
+        )
 
 
 def held_flows(system: System, design: Array) -> Array:
@@ -58,7 +81,7 @@ def held_flows(system: System, design: Array) -> Array:
     controlled = system.columns.equals("controlled", True)
     message = "It is `controlled`, so it needs the `flow` that it holds."
     system.remarks.refuse(controlled & np.isnan(design), "flow", "missing", message)
-    capped = (system.discharges | system.draws) & (design == 0)
+    capped = (system.discharges | system.draws) & (system.flow == 0)
     system.remarks.warn(
         capped & ~controlled,
         "capped_end",

@@ -134,6 +134,13 @@ class RunningFan:
             "or its shut damper, on a section beside it.",
             fan=self.label,
         )
+        notes.warn(
+            self.speed_ratio > 2,
+            "implausible_value",
+            "{fan} runs at {ratio:.3g} times the speed of its curve. Check the units, and what it can stand.",
+            fan=self.label,
+            ratio=self.speed_ratio,
+        )
         warn_if_compressible(pressure, air_of(system.air, self.beside[:1]), notes)
         has_outlet = self.fan.outlet is not None or system.network.leaving[self.fan.node] > 0
         return {

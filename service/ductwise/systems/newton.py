@@ -21,6 +21,7 @@ TOLERANCE = 1e-10  # of the pressures, and of the largest flow
 MOST_STEPS = 300
 _LEAST_SLOPE = 1e-7  # of the typical one, since a loss that goes with flow squared has none at rest
 _LEAST_PRESSURE = 1e-6
+_RUNAWAY = 1e6  # times a typical flow
 _FEW = 50
 
 
@@ -95,7 +96,7 @@ class Solver:
         drop, inertia = law.drop(flow), 0.0
         for step in range(start.steps, start.steps + MOST_STEPS):
             unbalanced, surplus = np.where(self.free, drop - links.across(pressure), 0.0), links.outflow(flow)
-            if not np.isfinite(unbalanced).all():
+            if not np.isfinite(unbalanced).all() or (step > 20 and (np.abs(flow) > _RUNAWAY * links.typical).any()):
                 break
             if self._holds(flow, pressure, unbalanced, surplus):
                 return Solution(flow, pressure, unbalanced, step, True)

@@ -1,6 +1,8 @@
 """What a system really delivers: the flows at which its fans' pressures and its losses balance."""
 
 import math
+from copy import copy
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,7 +17,7 @@ from ductwise.systems.circuit import Circuit, held_flows, intended_flows, links_
 from ductwise.systems.document import require_sizes
 from ductwise.systems.fans import running_fans
 from ductwise.systems.friction_step import FrictionStep
-from ductwise.systems.losses import LossModel
+from ductwise.systems.losses import Losses, LossModel
 from ductwise.systems.model import System
 from ductwise.systems.newton import Links, Solution, Solver
 from ductwise.systems.operation import Outputs, operation
@@ -114,16 +116,24 @@ def simulate(system: System, settings: Settings) -> tuple[System, Outputs]:
     system.remarks.stop_if_refused()
     fans = running_fans(system, design)
     model = LossModel(system, design)
+    _refuse_faulty_fittings(model)
     circuit = Circuit(system, model, FrictionStep(model), fans)
     links = links_of(circuit, held)
     return system, _outputs(circuit, links, _operating_state(circuit, links), design, held)
 
 
+def _refuse_faulty_fittings(model: LossModel) -> None:
+    """Before the solver meets them, where the error could name no section."""
+    trial = copy(model)
+    trial.system = replace(model.system, remarks=model.system.remarks.scratch())
+    trial.losses(np.zeros(len(model.design)))
+
+
 def _operating_state(circuit: Circuit, links: Links) -> Solution:
     """Of several, the stable one at the highest flows, with a warning.
 
-    With their dips filled the fans' curves give one answer, and no true one lies above it. With their humps cut
-    off they give one that none lies below. Short steps on the true curves lead from each to the nearest.
+    With its dips filled a fan's curve gives one answer, and no true one lies above it. With its humps cut off it
+    gives one that none lies below. Short steps on the true curve lead from each to the nearest.
     """
     solver, count, notes = Solver(links, circuit), len(circuit.system.ids), circuit.system.remarks.notes
     state = solver.solve(circuit, solver.first_guess())
@@ -143,10 +153,8 @@ def _operating_state(circuit: Circuit, links: Links) -> Solution:
             fan=circuit.fans[humps[apart.argmax()] - count].label,
         )
     if not state.converged:
-        circuit.model.losses(circuit.typical[:count])  # a fitting that is at fault says so here
         raise NoAnswerError(_not_converged(circuit.system, state))
     if faults := _off_curve(circuit, state):
-        circuit.model.losses(circuit.typical[:count])
         raise NoAnswerError(*faults)
     return state
 
@@ -166,10 +174,30 @@ def _not_converged(system: System, state: Solution) -> Fault:
     worst = np.argsort(-unbalanced, kind="stable")[:3]
     message = (
         f"No steady flows were found in {state.steps} steps. The pressures balance worst at "
-        f"{system.remarks.named(worst)}. Look there for a `loss_coefficient` below zero, or a junction on a path "
-        "with next to no other loss."
+        f"{system.remarks.named(worst)}. Look there for what gives the air more pressure than it takes: a "
+        "`loss_coefficient` below zero, or a junction in a loop that is outside its formula's range."
     )
     return Fault(f"sections[{worst[0]}]", "not_converged", message)
+
+
+def _warn_if_junctions_drive(system: System, flow: Array, losses: Losses) -> None:
+    """One leg may gain from another, but a whole junction cannot gain. Outside its range a formula may say so."""
+    power, drop = np.zeros(2 * len(flow)), np.zeros(len(flow))
+    junction = np.zeros(len(flow), np.intp)
+    for line in losses.lines:
+        if line.batch.fitting.junction:
+            legs, key = line.batch.section, 2 * line.batch.site + line.batch.converges
+            np.add.at(power, key, flow[legs] * line.pressure_drop)
+            lower = line.pressure_drop < drop[legs]
+            junction[legs[lower]], drop[legs[lower]] = key[lower], line.pressure_drop[lower]
+    common = junction // 2
+    system.remarks.warn(
+        (drop < -0.1) & (power[junction] < -0.05 * np.abs(flow * losses.velocity_pressure)[common]),
+        "junction_gains",
+        "It gains {gain:pressure} at a junction whose legs together gain power, as no real one does. The flows may "
+        "be too high. List the junction on every leg, split it into two-legged ones, or give a `loss_coefficient`.",
+        gain=-drop,
+    )
 
 
 def _outputs(circuit: Circuit, links: Links, state: Solution, design: Array, held: Array) -> Outputs:
@@ -205,6 +233,7 @@ def _outputs(circuit: Circuit, links: Links, state: Solution, design: Array, hel
             "values. That shows in `pressure_residual`. `colebrook` has no step.",
         )
         warn_if_compressible(np.abs(losses.total), system.air, notes)
+    _warn_if_junctions_drive(system, flow, losses)
     fans = [fan.operating_point(one, system) for fan, one in zip(circuit.fans, _fan_flows(circuit, state), strict=True)]
     ends = np.flatnonzero(system.discharges | system.draws)
     return {
