@@ -5,6 +5,7 @@ already built or read. All use Swamee and Jain's friction factor and the same co
 """
 
 import logging
+import math
 import os
 import statistics
 import subprocess
@@ -18,7 +19,7 @@ import numpy as np
 from ductwise.systems import analyze, simulate
 from tests.bench._rounds import alternate, median_ratio, report
 from tests.simulation.epanet import DENSITY, ROUGHNESS_MM, VISCOSITY, epanet
-from tests.simulation.networks import looped
+from tests.simulation.networks import grid, looped
 from tests.support.places import ROOT
 from tests.support.servers import memory_mb
 
@@ -101,8 +102,15 @@ def peak_memory():
 def run():
     compare(f"A tree of {SECTIONS:,} sections", 0)
     compare(f"{SECTIONS:,} sections with {SECTIONS // 20} loops", SECTIONS // 20)
-    for title, share in (("a tree", 0.0), ("with loops", 0.05)):
-        documents = {count: network(count, int(count * share)) for count in (MOST // 10, MOST)}
+    shapes = {
+        "a tree": lambda count: network(count, 0),
+        "a tree with junction fittings": lambda count: network(count, 0) | {"auto_fittings": True},
+        "a loop in every 20 sections": lambda count: looped(1, count, count // 20, reach=30),
+        "a square mesh": lambda count: grid(math.isqrt(count // 3)),
+        "loops between random places": lambda count: network(count, count // 20),
+    }
+    for title, make in shapes.items():
+        documents = {count: make(count) for count in (MOST // 10, MOST)}
         times = alternate({count: lambda one=one: simulate(one) for count, one in documents.items()})
         report(f"simulate, {title}, {MOST:,} sections", 1000 * statistics.median(times[MOST]), unit="ms")
         report(f"  over {MOST // 10:,} sections", median_ratio(times[MOST], times[MOST // 10]), at_most=15)

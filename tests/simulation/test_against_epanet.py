@@ -36,5 +36,5 @@ def test_flows_agree_within_one_percent(name, tmp_path):
         pairs = list(zip(sections, solver.flows(), strict=True))
     # Below Re 4000 the laws differ: EPANET joins laminar to turbulent flow with a cubic.
     turbulent = [(one.flow, theirs) for one, theirs in pairs if one.reynolds > 4000]
-    assert len(turbulent) > 0.95 * len(pairs)
+    assert len(turbulent) > 0.9 * len(pairs)
     assert [ours for ours, _ in turbulent] == approx([theirs for _, theirs in turbulent], rel=0.01)

@@ -79,6 +79,7 @@ def _warn_if_sides_differ(system: System, summed: Array) -> None:
 def held_flows(system: System, design: Array) -> Array:
     """The volume flows of the controlled sections and the capped ends, and NaN for the rest."""
     controlled = system.columns.equals("controlled", True)
+    design = np.where(system.flow == 0, 0.0, design)
     message = "It is `controlled`, so it needs the `flow` that it holds."
     system.remarks.refuse(controlled & np.isnan(design), "flow", "missing", message)
     capped = (system.discharges | system.draws) & (system.flow == 0)

@@ -90,8 +90,8 @@ class Solver:
         )
         return Solution(flow + change, pressure, self._at_rest, 1, False)
 
-    def solve(self, law: Law, start: Solution, longest: Array | None = None) -> Solution:
-        """`longest` bounds each link's change of flow in one step, so that the nearest answer is not passed."""
+    def solve(self, law: Law, start: Solution, longest: Callable[[Array], Array] | None = None) -> Solution:
+        """`longest` bounds each link's change in a step from given flows, so that no answer is stepped over."""
         links, flow, pressure = self.links, start.flow, start.pressure
         drop, inertia = law.drop(flow), 0.0
         for step in range(start.steps, start.steps + MOST_STEPS):
@@ -113,7 +113,7 @@ class Solver:
             if not push(drop) >= -noise:
                 inertia = max(4 * inertia, 0.25)
                 continue
-            reach = 1.0 if longest is None else 1 / max(1.0, float((np.abs(change) / longest).max()))
+            reach = 1.0 if longest is None else 1 / max(1.0, float((np.abs(change) / longest(flow)).max()))
             part, drop = _advance(law, flow, change, push, push(drop), reach, noise)
             flow, pressure = flow + part * change, pressure + rise
             inertia = inertia / 4 if inertia > 1e-3 else 0.0
@@ -140,11 +140,11 @@ class Solver:
         left = 1 - power * unbalanced / (slope * flow)
         chord = (1 - left) / power / (1 - np.sign(left) * np.abs(left) ** (1 / power))
         slope = np.where((power > 1) & (slope > 0) & (np.abs(1 - left) > 1e-4) & (chord > 0), slope * chord, slope)
-        least = _LEAST_SLOPE * self._typical_slope
+        pace = np.abs(flow) / self.links.typical
+        least = _LEAST_SLOPE * min(max(pace.max(), 1e-9), 1.0) * self._typical_slope
         slope = np.where((slope < 0) & self.links.kept, slope, np.maximum(slope, least))
         if inertia:
-            usual = self._typical_slope * np.abs(flow) / self.links.typical
-            slope = slope + inertia * np.maximum(np.abs(slope), usual)
+            slope = slope + inertia * np.maximum(np.abs(slope), pace * self._typical_slope)
         return slope
 
 

@@ -139,8 +139,13 @@ def _operating_state(circuit: Circuit, links: Links) -> Solution:
     state = solver.solve(circuit, solver.first_guess())
     humps = count + np.flatnonzero([fan.has_hump for fan in circuit.fans])
     if len(humps) and state.converged:
-        true, longest = circuit.in_outline("true"), np.full(len(links.start), math.inf)
-        longest[humps] = links.typical[humps] / _STEPS_ALONG_A_CURVE
+
+        def longest(flow: Array) -> Array:
+            bound, last = np.full(len(flow), math.inf), links.typical[humps]
+            bound[humps] = last / _STEPS_ALONG_A_CURVE + np.abs(flow[humps] - np.clip(flow[humps], 0, last))
+            return bound
+
+        true = circuit.in_outline("true")
         high = solver.solve(true, state, longest)
         low = solver.solve(true, solver.solve(circuit.in_outline("cut"), high), longest)
         state = next((one for one in (high, low) if one.converged and not _off_curve(circuit, one)), high)
@@ -175,7 +180,7 @@ def _not_converged(system: System, state: Solution) -> Fault:
     message = (
         f"No steady flows were found in {state.steps} steps. The pressures balance worst at "
         f"{system.remarks.named(worst)}. Look there for what gives the air more pressure than it takes: a "
-        "`loss_coefficient` below zero, or a junction in a loop that is outside its formula's range."
+        "`loss_coefficient` below zero, or a converging junction with several branches and a small straight leg."
     )
     return Fault(f"sections[{worst[0]}]", "not_converged", message)
 
