@@ -143,6 +143,7 @@ def test_junctions_follow_the_actual_flows():
     """Off design, `analyze` at the simulated flows finds every path balanced."""
     ends = {"east": 0.2, "west": 0.3}
     ducts = [duct("main", "fan", "a", 0.4), *(duct(name, "a", name, size, flow=0.3) for name, size in ends.items())]
+    ducts[2]["fittings"] = [{"fitting": "diverging_junction", "path": "straight"}]
     document = {"sections": ducts, "fans": [{"node": "fan", "total_pressure": 90}], "auto_fittings": True}
     actual = flows(simulate(document))
     assert actual["west"] > 1.5 * actual["east"]
