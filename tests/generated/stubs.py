@@ -22,7 +22,7 @@ from ductwise.engine.result import Result
 class _Array(Protocol):
     def __array__(self) -> NDArray[Any]: ...
 
-_Column: TypeAlias = _Array | Sequence[float | str | None]
+_Column: TypeAlias = _Array | list[Any] | tuple[Any, ...] | range
 """
 
 

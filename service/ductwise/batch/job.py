@@ -1,10 +1,8 @@
 """A batch from its bytes to its answer, for the HTTP route and for the command line."""
 
-import gc
 import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from typing import Any, BinaryIO
 
 from ductwise.batch.computing import Batch
@@ -21,6 +19,7 @@ from ductwise.formats.cells import CSV, JSON, XLSX
 from ductwise.formats.strict_json import read_object
 from ductwise.formats.table import is_workbook, read_table, too_many_rows
 from ductwise.jobs import Head, Upload
+from ductwise.jobs.collector import uncollected
 from ductwise.settings import Settings
 
 MEDIA_TYPES = {JSON: "json", CSV: "csv", XLSX: "xlsx"}  # with their files' extensions
@@ -39,19 +38,7 @@ def media_type_of(data: bytes, claimed: str) -> str:
     return JSON if claimed == JSON or (claimed != CSV and _JSON_START.match(data[:1024])) else CSV
 
 
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """Rows make no cycles, and each search for some would walk all the rows read so far."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@_uncollected()
+@uncollected()
 def prepare(
     calculation: Calculation,
     data: bytes,

@@ -18,6 +18,10 @@ def _parts(template: str) -> list[tuple[str, str | None, str | None, str | None]
     return list(Formatter().parse(template))
 
 
+def _shown(value: Any, spec: str | None, system: str) -> str:
+    return KINDS[spec].show(value, system) if spec in KINDS else format(value, spec or "")
+
+
 @dataclass(slots=True)
 class Note:
     """A message for the rows in `when`. Its text is built only for a row that needs it."""
@@ -38,19 +42,21 @@ class Note:
             if name:
                 value = self.values[name]
                 value = value.item(row if value.ndim else 0) if isinstance(value, np.ndarray) else value
-                pieces.append(KINDS[spec].show(value, system) if spec in KINDS else format(value, spec or ""))
+                pieces.append(_shown(value, spec, system))
         return "".join(pieces)
 
     def messages(self, system: str, rows: NDArray[np.intp]) -> list[str]:
-        """`message` for each of `rows`, built once for each distinct set of values."""
-        columns = [value[rows].tolist() for value in self.values.values() if np.ndim(value)]
-        if not columns:
+        """`message` for each of `rows`. What is the same for all of them is written once."""
+        if not any(np.ndim(value) for value in self.values.values()):
             return [self.message(system)] * len(rows)
-        texts: dict[tuple[Any, ...], str] = {}
-        return [
-            texts.get(key) or texts.setdefault(key, self.message(system, row))
-            for row, key in zip(rows.tolist(), zip(*columns, strict=True), strict=True)
-        ]
+        pieces: list[list[str]] = []
+        for literal, name, spec, _ in _parts(self.template):
+            pieces.append([literal] * len(rows))
+            if name and np.ndim(value := self.values[name]):
+                pieces.append([_shown(one, spec, system) for one in np.asarray(value)[rows].tolist()])
+            elif name:
+                pieces.append([_shown(np.asarray(value).item(), spec, system)] * len(rows))
+        return list(map("".join, zip(*pieces, strict=True)))
 
 
 class Notes:
