@@ -177,3 +177,27 @@ def test_the_command_prints_the_systems(tmp_path, text, capsys):
     assert main(["import", str(tmp_path / "absent.ifc")]) == 2
     assert main(["import", str(model), "-o", str(model)]) == 2
     assert model.read_bytes() == text
+
+
+def test_one_command_goes_from_a_model_to_a_report_on_each_system(tmp_path, capsys):
+    model = office(flows=False)
+    model.duct("apart", (0, 50, 0), (4, 50, 0), label="<b>Stub</b>")
+    (path := tmp_path / "office.ifc").write_bytes(model.text())
+    command = ["import", str(path), "-o", str(tmp_path / "report.html")]
+    assert main(command) == 2
+    assert "default_flow" in capsys.readouterr().err
+    assert main([*command, "--default-flow", "100 L/s"]) == 0
+    first, second = ((tmp_path / name).read_text() for name in ("report.html", "report-1.html"))
+    assert named("reducer") in first
+    assert named("apart") not in first
+    assert "These ducts have no fan" in second
+    assert "<b>Stub" not in second
+
+
+def test_accept_picks_a_report_which_carries_the_imports_doubts(client):
+    html = {"Accept": "text/html"}
+    reply = client.post(f"{PATH}?default_flow=0.1", data=SMALL, headers=html)
+    assert (reply.status_code, reply.mimetype) == (200, "text/html")
+    assert "taken as plain openings" in reply.text
+    for query, field in (("", "default_flow"), ("default_flow=0.1&system=1", "system")):
+        assert client.post(f"{PATH}?{query}", data=SMALL, headers=html).json["errors"][0]["field"] == field

@@ -10,6 +10,7 @@ import ifcopenshell
 import pytest
 from ifcopenshell.util.element import get_type
 
+from ductwise.cli import main
 from ductwise.ifc import import_ifc
 from ductwise.systems import analyze
 from tests.ifc.support import straight_length, warning
@@ -140,3 +141,13 @@ def test_sizes(name, size):
 def test_a_bends_radius_is_the_one_that_its_type_is_named_for(name, angle, ratio, count):
     elbows = [one for one in fittings_of(read(name)) if "elbow" in one["fitting"]]
     assert elbows == [{"fitting": "radius_elbow", "angle": angle, "radius_ratio": ratio}] * count
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_one_command_goes_from_a_real_model_to_the_report(name, tmp_path):
+    report = tmp_path / "report.html"
+    assert main(["import", str(outside_file(MODELS[name][0])), "--default-flow", "30 L/s", "-o", str(report)]) == 0
+    assert len(list(tmp_path.iterdir())) == len(MODELS[name][2])
+    page = report.read_text()
+    assert all(section["id"] in page for section in read(name).systems[0]["sections"])
+    assert ("ft3/s" in page) == (name == "eneff")
