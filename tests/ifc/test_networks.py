@@ -128,6 +128,7 @@ def test_an_intake_has_the_flow_of_the_rooms_whatever_the_ports_say():
     model.terminal("louvre", (-4, 0, 3), WEST, kind="LOUVRE")
     result = imported(model, default_flow=0.05)
     assert (sections(result)["louvre"]["flow"], sections(result)["intake"]["to_node"]) == (0.4, named("ahu"))
+    assert ("louvre", "balanced_flow") in codes(result.choices)
     assert analyze(result.systems[0]).flow == pytest.approx(0.4)
 
 

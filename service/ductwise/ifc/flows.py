@@ -46,7 +46,7 @@ def assign_flows(openings: list[Opening], at_fan: Opening | None, ledger: Ledger
         if None not in others:
             follower.flow = math.fsum(flow for flow in others if flow)
             message = "As the only opening on its side of the fan, it has the flow of the other side."
-            follower.element.assume("balanced_flow", message)
+            ledger.choose(follower.element, "balanced_flow", message, f"flows={follower.element.id}=…")
     for opening in openings:
         if opening.flow is None:
             message = f"The file gives it no flow. Send `flows={opening.element.id}=…`, or `default_flow`."

@@ -150,7 +150,19 @@ def _walk(fan: Element) -> Layout:
             layout.sides.append(side)
     for step, side in queue:
         step.exits = [port for port in step.element.ports if port is not step.entry and reach(port, side)]
+    for side in layout.sides:
+        side.steps = _run_by_run(side.steps)
     return layout
+
+
+def _run_by_run(steps: list[Step]) -> list[Step]:
+    """Each branch to its end before the next, as a reader would follow them."""
+    entered_by: dict[Port | None, Step] = {step.entry: step for step in steps}
+    ordered, waiting = [], steps[:1]
+    while waiting:
+        ordered.append(step := waiting.pop())
+        waiting += (entered_by[port.mate] for port in reversed(step.exits))
+    return ordered
 
 
 def _direct(layout: Layout, stream: int) -> None:

@@ -86,8 +86,8 @@ class _Writer:
                 self._open_end(stub, self._section(stub, onward, port.size, 0.0), port.size, None)
 
     def _stub(self, element: Element) -> Element:
-        number = 2 + sum(stub.global_id == element.global_id for stub in self.stubs[-len(element.ports) :])
-        self.stubs.append(replace(element, id=f"{element.id}:leg{number - 1}", facts={}, assumptions=[]))
+        number = 1 + sum(stub.global_id == element.global_id for stub in self.stubs[-len(element.ports) :])
+        self.stubs.append(replace(element, id=f"{element.id}:leg{number}", facts={}, assumptions=[]))
         return self.stubs[-1]
 
     def _section(self, element: Element, arrival: _Arrival, size: Size | None, length: float | None) -> Json:
