@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ductwise.engine.reading import Given
+from ductwise.engine.single import NOT_COMPUTABLE
 from ductwise.errors import Fault, NoAnswerError
 from ductwise.physics.elementwise import Array
 from ductwise.physics.sizing import SLACK
@@ -24,6 +25,7 @@ from ductwise.systems.sizing.room import Measure, Room
 from ductwise.systems.sizing.task import Task
 from ductwise.systems.sizing.written import filled_in, without_regain_losses
 from ductwise.systems.topology import as_tree
+from ductwise.vocabulary.fields import LOSS_COEFFICIENT
 
 _IDLE_SIZE = 0.1  # m, for a section that carries nothing
 _METRIC_SERIES = {"en1506": "en1505", "en1506_preferred": "en1505", "en1505": "en1506"}  # round and rectangular
@@ -148,6 +150,8 @@ def _by_regain(task: Task, doubts: Remarks) -> tuple[Array, Array]:
         "{velocity:velocity}; `min_velocity`, or a `velocity` of its own, sets another.",
         velocity=room.velocity(room.at(regained.girth)),
     )
+    if not np.all(LOSS_COEFFICIENT.allows(regained.coefficient)):
+        raise NoAnswerError(NOT_COMPUTABLE)
     return regained.girth, regained.coefficient
 
 
