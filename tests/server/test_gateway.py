@@ -172,3 +172,10 @@ def test_callers_cannot_multiply_the_labels():
     *buckets, count, total = (one.value for one in families["ductwise_request_duration_seconds"][-18:])
     assert buckets == sorted(buckets)
     assert (buckets[-1], count, total > 0) == (3, 3, True)
+
+
+def test_a_bug_in_a_calculation_is_logged_and_is_a_500_problem(client, monkeypatch, caplog):
+    monkeypatch.setattr("ductwise.web.routes.calculations.answer_checked", lambda *_: {}["bug"])
+    reply = client.post("/v1/friction-drop", json={"flow": 1, "diameter": 0.4})
+    assert (reply.status_code, reply.content_type) == (500, "application/problem+json")
+    assert "KeyError: 'bug'" in caplog.text

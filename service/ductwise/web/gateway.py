@@ -15,7 +15,7 @@ from flask import Flask
 from werkzeug.wsgi import ClosingIterator
 
 from ductwise.settings import Settings
-from ductwise.web import caching, compression
+from ductwise.web import caching, compression, direct
 from ductwise.web.cors import Cors
 from ductwise.web.keys import Keys
 from ductwise.web.logs import REQUEST_ID, Log
@@ -36,6 +36,7 @@ class Gateway:
         self.log = Log(settings)
         self.metrics = Metrics((rule.rule for rule in app.url_map.iter_rules()), settings.workers)
         self._flask = app.wsgi_app
+        self._direct = direct.views_of(app)
         self._keys = Keys(settings.api_keys)
         self._cors = Cors(settings.cors_origins) if settings.cors_origins else None
         self._cache_control = caching.cache_control(settings)
@@ -50,6 +51,8 @@ class Gateway:
         close = _nothing
         try:
             reply = (self._cors and self._cors.preflight(environ)) or self._keys.refusal(environ, path)
+            if reply is None and (view := self._direct.get((environ["REQUEST_METHOD"], path))):
+                reply = direct.attempt(view, environ)
             if reply is None:
                 reply, close = self._ask_flask(environ)
             self._dress(environ, reply)

@@ -2,10 +2,11 @@
 
 import re
 from typing import Any
+from wsgiref.types import WSGIEnvironment
 
 import orjson
 from apispec import APISpec
-from flask import Flask, Response, request
+from flask import Flask
 
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import OPTIONS, Calculation
@@ -16,9 +17,10 @@ from ductwise.errors import DuctwiseError, Fault, NoAnswerError
 from ductwise.formats.strict_json import read_object
 from ductwise.quantities.numbers import write_number
 from ductwise.settings import Settings
-from ductwise.web import openapi
+from ductwise.web import direct, openapi
 from ductwise.web.incoming import Pairs, checked_query, merge_options, query_options, query_pairs, read_body
 from ductwise.web.problems import summary
+from ductwise.web.reply import Reply
 
 WARNINGS_HEADER = "X-Ductwise-Warnings"
 UNIT_HEADER = "X-Ductwise-Unit"
@@ -41,12 +43,13 @@ def _value_fields(calculation: Calculation) -> list[Field]:
     return [wanted, *_query_fields(calculation), ERRORS]
 
 
-def _json(result: dict[str, Any]) -> Response:
-    return Response(orjson.dumps(result), content_type="application/json")
+def _json(result: dict[str, Any]) -> Reply:
+    return Reply(200, {"Content-Type": "application/json"}, orjson.dumps(result))
 
 
-def _text(text: str, headers: dict[str, str]) -> Response:
-    return Response(text, headers={**headers, "X-Content-Type-Options": "nosniff"}, mimetype="text/plain")
+def _text(text: str, headers: dict[str, str]) -> Reply:
+    plain = {"Content-Type": "text/plain; charset=utf-8", "X-Content-Type-Options": "nosniff"}
+    return Reply(200, headers | plain, text.encode())
 
 
 class _Routes:
@@ -56,20 +59,20 @@ class _Routes:
         self.get_schema = schema_class("Query", _query_fields(calculation))()
         self.value_schema = schema_class("ValueQuery", _value_fields(calculation), required=("field",))()
 
-    def post(self) -> Response:
-        environ, settings = request.environ, self.settings
+    def post(self, environ: WSGIEnvironment) -> Reply:
+        settings = self.settings
         options = query_options(environ, settings)
         loaded = self.calculation.schema.check(read_object(read_body(environ, settings), settings))
         if options:
             merge_options(loaded, options)
         return _json(answer_checked(self.calculation, loaded, settings))
 
-    def get(self) -> Response:
-        loaded = checked_query(query_pairs(request.environ, self.settings), self.get_schema)
+    def get(self, environ: WSGIEnvironment) -> Reply:
+        loaded = checked_query(query_pairs(environ, self.settings), self.get_schema)
         return _json(answer_checked(self.calculation, loaded, self.settings))
 
-    def value(self) -> Response:
-        pairs = query_pairs(request.environ, self.settings)
+    def value(self, environ: WSGIEnvironment) -> Reply:
+        pairs = query_pairs(environ, self.settings)
         try:
             return self._value(pairs)
         except DuctwiseError as error:
@@ -77,7 +80,7 @@ class _Routes:
                 raise
             return _text(f"#ERROR: {summary(error.errors)}", {"Cache-Control": "no-store"})
 
-    def _value(self, pairs: Pairs) -> Response:
+    def _value(self, pairs: Pairs) -> Reply:
         loaded = checked_query(pairs, self.value_schema)
         name, decimal = loaded.pop("field"), loaded.get("decimal")
         loaded.pop("errors", None)
@@ -106,10 +109,10 @@ def _as_text(value: Any, decimal: str | None) -> str:
 def register(app: Flask, settings: Settings) -> None:
     for name, calculation in CALCULATIONS.items():
         routes, path = _Routes(calculation, settings), f"/v1/{calculation.route}"
-        app.add_url_rule(path, name, routes.post, methods=["POST"])
+        direct.add_route(app, "POST", path, name, routes.post)
         if not calculation.post_only:
-            app.add_url_rule(path, f"{name}_get", routes.get)
-            app.add_url_rule(f"{path}/value", f"{name}_value", routes.value)
+            direct.add_route(app, "GET", path, f"{name}_get", routes.get)
+            direct.add_route(app, "GET", f"{path}/value", f"{name}_value", routes.value)
 
 
 def document(spec: APISpec) -> None:
