@@ -25,11 +25,11 @@ def _streams(clients):
     return [(singles if seed else batches)(random.Random(seed).uniform) for seed in range(clients)]
 
 
-def _wait_for_traffic(replica):
+def _wait_for_traffic(server, path="/v1/friction-drop"):
     """So that each fault hits a replica that is at work."""
-    seen, deadline = len(replica.log()), time.monotonic() + 30
-    while "/v1/friction-drop" not in replica.log()[seen:]:
-        assert time.monotonic() < deadline, "nginx sends this replica nothing"
+    seen, deadline = len(server.log()), time.monotonic() + 60
+    while path not in server.log()[seen:]:
+        assert time.monotonic() < deadline, f"{server.url} answers no {path}"
         time.sleep(0.05)
 
 
@@ -53,6 +53,10 @@ def faults(quick):
                 _wait_for_traffic(replica)
                 os.kill(replica.workers()[0], signal.SIGKILL)
                 time.sleep(pause)
+                # One fault at a time: on a busy machine a batch would else be hit wherever nginx sent it next.
+                _wait_for_traffic(proxy, "/v1/friction-drop/batch")
+        for line in [line for line in proxy.log().splitlines() if '"status":"200"' not in line][:5]:
+            print(line)
     return {f"{rounds} × SIGTERM to a replica": stopping, f"{rounds} × SIGKILL to a worker": killing}
 
 
