@@ -1,8 +1,5 @@
 """The steps of an import, in order."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import IO, Any
 
 from ductwise.errors import Notice, printable
@@ -19,26 +16,15 @@ from ductwise.ifc.segments import measure, split_at_taps
 from ductwise.ifc.sizes import size_ports
 from ductwise.ifc.source import DAMAGE, damaged, open_model, refusal
 from ductwise.ifc.streams import split_streams
+from ductwise.jobs.collector import uncollected
 from ductwise.quantities import kinds, units
 from ductwise.settings import Settings, variable
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """The collector's passes over a growing network would make a large model cost more than its share."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def import_model(stream: IO[bytes], options: Options, settings: Settings) -> Json:
     ledger = Ledger(options)
     model = open_model(stream, settings, ledger.warnings)
-    with _no_collection():
+    with uncollected():
         try:
             properties = Properties(model)
             placements = Placements(properties.units.get(units.LENGTH, 1.0))
