@@ -54,6 +54,11 @@ def test_every_field_has_a_description_and_every_quantity_its_units_and_range():
     numeric = {
         path: schema for path, schema in fields.items() if "number" in schema.get("type", "") or "x-kind" in schema
     }
+    # These numbers describe other fields and units, so their own unit differs from entry to entry.
+    for name in ("default", "minimum", "maximum", "valid_minimum", "valid_maximum"):
+        assert "`unit`" in numeric.pop(f"/components/schemas/FittingParameter/{name}")["description"]
+    for name in ("factor", "offset"):
+        assert "`si` unit" in numeric.pop(f"/components/schemas/UnitDefinition/{name}")["description"]
     assert [path for path, schema in numeric.items() if set(schema.get("x-units", ())) != {"si", "metric", "ip"}] == []
     assert [path for path, schema in numeric.items() if "Range: " not in schema["description"]] == []
 

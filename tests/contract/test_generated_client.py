@@ -1,9 +1,11 @@
 import importlib
+import json
 import subprocess
 import sys
 
 import pytest
 
+from ductwise.formats.cells import CSV, XLSX
 from tests.support.places import ROOT
 
 CALLS = [
@@ -18,7 +20,9 @@ CALLS = [
 
 @pytest.mark.slow
 def test_a_client_made_from_the_committed_document_calls_the_six(server, tmp_path, monkeypatch):
-    (tmp_path / "config.yml").write_text("post_hooks: []\n")
+    # The generator knows no table formats, and is told to send them as bytes.
+    as_bytes = dict.fromkeys((CSV, XLSX), "application/octet-stream")
+    (tmp_path / "config.yml").write_text(json.dumps({"post_hooks": [], "content_type_overrides": as_bytes}))
     made = subprocess.run(
         [
             *(sys.executable, "-m", "openapi_python_client", "generate", "--meta", "none", "--fail-on-warning"),

@@ -4,8 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
-import orjson
-
 from ductwise.engine.field import Text
 from ductwise.errors import Notice
 from ductwise.formats.cells import CSV, HTML, JSON, XLSX
@@ -18,6 +16,7 @@ from ductwise.systems.overrides import OVERRIDES, with_overrides
 from ductwise.systems.report.page import write_html
 from ductwise.systems.report.table_reading import read_sections
 from ductwise.systems.report.table_writing import write_csv, write_xlsx
+from ductwise.systems.results import write_json
 
 __all__ = ["JSON", "OPTIONS", "TABLE_TYPES", "WRITERS", "Writer", "answer_upload"]
 
@@ -66,7 +65,7 @@ def _is_table(data: bytes, upload: Upload) -> bool:
 
 
 def _write_json(answer: Answer, target: BinaryIO) -> Head:
-    target.write(orjson.dumps(answer.result.to_dict()))
+    write_json(answer.result, target)
     return Head(JSON)
 
 
