@@ -108,6 +108,15 @@ def test_of_three_crossings_the_highest_is_given_with_a_warning():
     assert "several_crossings" in warned(result)
 
 
+@pytest.mark.parametrize("in_doubt", [True, False])
+def test_twin_fans_are_warned_of_where_their_pressure_is_within_the_stall_dip(in_doubt):
+    document = side_by_side({"curve": STALLING}, {"curve": STALLING})
+    document["sections"][2] = duct("main", "fan", "end", 0.4, 20 if in_doubt else 5)
+    result = simulate(document)
+    assert (240 < result.fans[0].total_pressure < 380) == in_doubt
+    assert ("several_crossings" in warned(result)) == in_doubt
+
+
 METRIC = system([duct("main", "fan", "end", 300, loss_coefficient=1)], curve=curve((0, 400), (2000, 0)))
 METRIC["units"] = "metric"
 

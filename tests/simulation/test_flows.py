@@ -237,6 +237,12 @@ RUN = [duct("a", "fan", "a"), duct("b", "a", "end")]
             "`b`",
         ),
         (system(RUN, total_pressure=9, speed=900, new_speed=800), "fans[0].new_speed", "unused_field", "`curve`"),
+        (
+            system(RUN, curve=curve((0, 9), (1, 0)), speed=1e-300, new_speed=9),
+            "fans[0].new_speed",
+            "out_of_range",
+            "`fan`",
+        ),
         (system(RUN, curve=curve((0, 9), (1, 0)), new_speed=800), "fans[0].speed", "missing", "`new_speed`"),
     ],
 )

@@ -191,6 +191,9 @@ def _running(system: System, fan: Fan, design: Array | None) -> RunningFan:
         message = f"{label} has several sections, so its `system_effect_coefficient` needs the size of its outlet."
         notes.fail(path + "outlet_diameter", "missing", message)
     ratio = given["new_speed"] / given["speed"] if "new_speed" in given else 1.0
+    if given.get("new_speed") and not 1e-6 <= ratio <= 1e3:
+        message = f"{label} would run at {ratio:.3g} times the `speed` of its curve. Check both; 0 stops it."
+        notes.fail(path + "new_speed", "out_of_range", message)
     curve = None
     if "curve" in given:
         curve = read_curve(

@@ -150,13 +150,21 @@ def _operating_state(circuit: Circuit, links: Links) -> Solution:
         low = solver.solve(true, solver.solve(circuit.in_outline("cut"), high), longest)
         state = next((one for one in (high, low) if one.converged and not _off_curve(circuit, one)), high)
         apart = np.abs(high.flow - low.flow)[humps] / links.typical[humps]
-        notes.warn(
-            bool(high.converged and low.converged and apart.max() > 1e-4),
-            "several_crossings",
-            "{fan} meets the system at more than one flow, since its curve has a hump. This is the stable point at "
-            "the highest flow on the curve; the fan may instead settle at another, or hunt between them.",
-            fan=circuit.fans[humps[apart.argmax()] - count].label,
-        )
+        if high.converged and low.converged and apart.max() > 1e-4:
+            message = (
+                "{fan} meets the system at more than one flow, since its curve has a hump. This is the stable point "
+                "at the highest flow on the curve; the fan may instead settle at another, or hunt between them."
+            )
+            notes.warn(True, "several_crossings", message, fan=circuit.fans[humps[apart.argmax()] - count].label)
+        elif len(circuit.fans) > 1:
+            for fan, flow in zip(circuit.fans, _fan_flows(circuit, state), strict=True):
+                notes.warn(
+                    fan.pressure(flow, "filled") > fan.pressure(flow, "cut") + 1e-9 * abs(fan.pressure(flow)),
+                    "several_crossings",
+                    "{fan} gives this pressure at more than one flow. If another fan runs in parallel with it, the "
+                    "two may settle at other shares than these, or hunt between them.",
+                    fan=fan.label,
+                )
     if not state.converged:
         raise NoAnswerError(_not_converged(circuit.system, state))
     if faults := _off_curve(circuit, state):
