@@ -189,14 +189,14 @@ export class Form {
     for (const { notes } of this.#places.values()) put(notes);
     for (const marked of this.element.querySelectorAll("[aria-invalid]")) marked.removeAttribute("aria-invalid");
     const said = new Set();
-    return faults.filter(({ field, message }) => {
+    return faults.filter(({ field, code, message }) => {
       // A warning has no `field`, and names it in its message.
       const named = [...message.matchAll(/`(\w+)/g)].map(([, name]) => name).find((name) => !isBlank(this.values[name]));
       const place = this.#places.get(field?.match(/^\w+/)?.[0] ?? named);
       if (!place) return true;
       const control = place.editor ? place.editor.cellAt(field ?? "") : place.row.querySelector("[name]");
       if (kind === "error") control?.setAttribute("aria-invalid", "true");
-      if (!said.has(message)) place.notes.append(note(kind, message));
+      if (!said.has(message)) place.notes.append(note(code === "missing" ? `${kind} missing` : kind, message));
       said.add(message);
       place.row.closest("details")?.setAttribute("open", "");
       return false;

@@ -1,6 +1,6 @@
 // A small table for a list such as a fan's curve. It takes a block pasted from a spreadsheet at any cell.
 
-import { button, h, label, option, put } from "./dom.js";
+import { button, h, label, note, option, put } from "./dom.js";
 import { shown, unitBeside } from "./units.js";
 import { isBlank } from "./values.js";
 
@@ -51,7 +51,7 @@ export class ListEditor {
   #draw() {
     this.rows = [...this.#filled(), []];
     this.body = h("tbody", null, this.rows.map((_, at) => this.#row(at)));
-    const spare = this.members?.find((member) => !this.columns.includes(member));
+    const spare = this.members?.findLast((member) => !this.columns.includes(member));
     const add = () => {
       this.columns.push(spare);
       this.#draw();
@@ -124,6 +124,7 @@ export class ListEditor {
     let block = text.split(/\r\n?|\n/).map((line) => line.split(/[\t;]/).map((cell) => cell.trim()));
     if (!this.members && this.columns.length === 1) block = block.flat().map((cell) => [cell]);
     const headed = block.length > 1 && block[0].every((cell) => !/^[+−-]?[.,]?\d/.test(cell)) && !isBlank(block[0]);
+    const strangers = headed && this.members ? block[0].filter((heading) => heading && !this.#named(heading)) : [];
     if (headed) block = this.#underHeadings(block, column);
     const width = column + Math.max(...block.map((cells) => cells.length));
     for (const member of this.members ?? []) {
@@ -133,13 +134,18 @@ export class ListEditor {
     if (row + column === 0 && block.length > 1 && (width > 1 || this.columns.length === 1)) this.rows = [];
     block.forEach((cells, down) => cells.forEach((cell, across) => ((this.rows[row + down] ??= [])[column + across] = cell)));
     this.#draw();
+    if (strangers.length) this.element.append(note("warning", `No column is called ${strangers.join(" or ")}. Check the name above each column.`));
     this.#changed();
     this.#cell(Math.min(row, this.rows.length - 1), column).focus();
   }
 
+  #named(heading) {
+    return this.members?.find(({ name }) => simple(name) === simple(heading));
+  }
+
   /** Headings name the columns where they can, and `Flow (cfm)` gives the numbers below it their unit. */
   #underHeadings([headings, ...block], column) {
-    const named = headings.map((heading) => this.members?.find(({ name }) => simple(name) === simple(heading)));
+    const named = headings.map((heading) => this.#named(heading));
     named.forEach((member, across) => {
       const [at, other] = [column + across, this.columns.indexOf(member)];
       if (!member || at > this.columns.length || (other >= 0 && other <= at)) return;

@@ -59,8 +59,8 @@ class Page {
     put($("#systems"), segments("units", choices, this.system, (system) => this.#switchTo(system)));
     this.#drawMenu();
     this.#takeDrops();
-    addEventListener("hashchange", () => this.#follow());
-    this.#follow();
+    addEventListener("hashchange", ({ newURL }) => this.#follow(new URL(newURL).hash));
+    this.#follow(location.hash);
   }
 
   #drawMenu() {
@@ -88,7 +88,7 @@ class Page {
     onFiles("dragleave");
     onFiles("drop", (files) => {
       history.pushState(null, "", `#${FILES.name}`);
-      this.#follow();
+      this.#follow(location.hash);
       if (files.length === 1) this.view.take(files[0]);
       else $("main").prepend(note("warning", "Drop one file at a time."));
     });
@@ -107,8 +107,8 @@ class Page {
     this.view.open(system);
   }
 
-  #follow() {
-    const [, wanted, text] = location.hash.match(/^#?([^?]*)\??(.*)$/s);
+  #follow(hash) {
+    const [, wanted, text] = hash.match(/^#?([^?]*)\??(.*)$/s);
     const name = this.contract.calculations.has(wanted) || wanted === FILES.name ? wanted : HOME;
     const query = text && name === wanted ? new URLSearchParams(text) : null;
     // As in the API, a link's bare numbers are SI unless it says otherwise.
@@ -120,6 +120,7 @@ class Page {
     const lost = wanted && (name !== wanted || !readable) && note("warning", "The link names a calculation or units that this service does not have.");
     put($("main"), lost, this.view.element);
     this.view.open(this.system, readable && query);
+    scrollTo(0, 0);
     document.title = `${this.view.title} · ductwise`;
     $(`#systems [value=${this.system}]`).checked = true;
     $("nav select").value = name;

@@ -4,6 +4,8 @@ import { postOnce } from "../api.js";
 import { convert, figure, symbolOf } from "../units.js";
 import { Plot, pointsOf, titled, withUnit } from "./plot.js";
 
+const NARROW = 480; // pixels, under which the chart shows less
+
 // Where to draw lines, in the units of `metric` and `ip`.
 const GRIDS = {
   metric: {
@@ -31,7 +33,8 @@ async function draw({ request, answer, fieldsOf, width }) {
   const body = { ...fieldsOf("air", "wall", "method"), outputs: ["flow", "friction_rate"], rows: grid };
   const { rows, units } = await postOnce("v1/friction-drop/batch", body);
   const flow = (value) => convert(value, "flow", symbolOf("flow", system), units.flow);
-  const [flows, rates] = system === "ip" ? [[30, 50000], [0.01, 3]] : [[flow(10), flow(20000)], [0.08, 20]];
+  const spans = system === "ip" ? [[30, 50000], [0.01, 3]] : [[flow(10), flow(20000)], [0.08, 20]];
+  const [flows, rates] = spans.map(([low, high], axis) => (width < NARROW ? [low * (axis ? 2 : 4), high / (axis ? 3 : 5)] : [low, high]));
   const plot = new Plot(
     width,
     { ...spanAround(answer.flow, ...flows), title: titled("Flow", units.flow) },
@@ -47,7 +50,7 @@ async function draw({ request, answer, fieldsOf, width }) {
   return {
     drawing: plot.draw(`Friction chart, with your duct at ${point}`),
     caption:
-      `Round duct with your air, wall and method: diameters in ${size}, velocities dashed.` +
+      `Round duct with your air, wall and method: diameters in ${system === "ip" ? "inches" : "millimetres"}, velocities dashed.` +
       (round ? "" : " Your duct is not round: its point lies at the round duct of equal friction, whose velocity is not yours."),
   };
 }

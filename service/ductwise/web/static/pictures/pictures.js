@@ -64,7 +64,7 @@ export class Pictures {
       shown = answer && note("warning", `The picture could not be drawn. ${error.message}`);
     }
     if (signal.aborted || turn !== this.#turn) return;
-    if (shown) put(this.#figure, shown);
+    if (shown || !this.#figure.firstChild) put(this.#figure, shown || h("p", null, "It is drawn once there is an answer, and air that moves."));
     this.#figure.dataset.state = shown ? "current" : "old";
   }
 }

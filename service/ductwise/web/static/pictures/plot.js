@@ -19,7 +19,7 @@ export const pointsOf = (rows, x, y) => rows.filter((row) => row[x] != null && r
 function logTicks({ low, high, powers, every }, pixels) {
   const ticks = [];
   const decade = pixels / Math.log10(high / low);
-  const named = every && decade > 200 ? [1, 2, 3, 4, 5, 6, 8] : decade > 125 && !powers ? [1, 2, 5] : [1];
+  const named = every && decade > 200 ? [1, 2, 3, 4, 5, 6, 8] : decade > 115 && !powers ? [1, 2, 5] : [1];
   for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high); power++) {
     for (let digit = 1; digit < 10; digit++) {
       const value = Number(`${digit}e${power}`);
@@ -31,7 +31,7 @@ function logTicks({ low, high, powers, every }, pixels) {
 }
 
 function linearTicks({ low, high }, pixels) {
-  const rough = (high - low) / (pixels / 60);
+  const rough = (high - low) / (pixels / 48);
   const step = [1, 2, 5, 10].map((digit) => digit * 10 ** Math.floor(Math.log10(rough))).find((one) => one >= rough);
   const ticks = [];
   for (let at = Math.ceil(low / step); at * step <= high; at++) ticks.push({ value: at * step, text: figure(at * step) });
