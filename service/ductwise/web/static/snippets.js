@@ -28,7 +28,7 @@ function spreadsheet(calculation, request, output) {
   }
   const url = address(`${calculation.path}/value`, { field: output.name, ...request }) + (hasKey() ? "&api_key=" : "");
   const pieces = url.match(new RegExp(`.{1,${LONGEST_TEXT}}`, "g")).map((piece) => `"${piece}"`);
-  const call = `WEBSERVICE(${[...pieces, ...(hasKey() ? ["ductwise_key"] : [])].join("&")})`;
+  const call = `WEBSERVICE(${[...pieces, ...(hasKey() ? ["ENCODEURL(ductwise_key)"] : [])].join("&")})`;
   return {
     text: output.kind ? `=NUMBERVALUE(${call},".")` : `=${call}`,
     hint:

@@ -1,0 +1,25 @@
+"""Remakes docs/page.png: `python -m tests.page.screenshot`."""
+
+import io
+
+from PIL import Image
+
+from tests.page.support import desk_at
+from tests.support.browser import chromium
+from tests.support.places import ROOT
+from tests.support.servers import running
+
+
+def main():
+    with (
+        running() as server,
+        chromium() as browser,
+        desk_at(browser, server.url, viewport={"width": 1280, "height": 760}) as desk,
+    ):
+        desk.open("duct-size?units=metric&flow=1200&friction_rate=1&series=en1506").choose("Spreadsheet").pictured()
+        picture = Image.open(io.BytesIO(desk.page.screenshot(animations="disabled")))
+    picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(ROOT / "docs/page.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main()

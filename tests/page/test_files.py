@@ -1,0 +1,114 @@
+import csv
+import io
+import json
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from tests.callers.support import friction
+from tests.page.support import MARKUP
+
+pytestmark = pytest.mark.slow
+
+DROP = """([name, text]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], name));
+    document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));
+}"""
+
+
+def drop(desk, name, text):
+    desk.page.evaluate(DROP, [name, text])
+    return desk
+
+
+def saved(desk, button):
+    with desk.page.expect_download() as download:
+        desk.page.get_by_role("button", name=button).click()
+    return download.value.suggested_filename, download.value.path().read_bytes()
+
+
+def example(desk, name):
+    desk.press(name)
+    desk.page.wait_for_selector(".files[data-state=answered] .result:not([inert])")
+
+
+def test_a_schedule_is_dropped_read_and_saved(desk):
+    text = io.StringIO()
+    csv.writer(text).writerows([("Mark", "Flow", "Size", "Length"), (MARKUP, 600, "400x300", 10), ("B", "x", 200, 1)])
+    drop(desk.open(), "level 1.csv", text.getvalue()).settle()
+    pascals = friction(0.6, 10, sides=(0.4, 0.3))[2]
+    good, bad = desk.rows()
+    assert (good["Mark"], bad["Pressure drop"]) == (MARKUP, "")
+    assert float(good["Pressure drop"]) == pytest.approx(pascals, rel=1e-3)
+    expect(desk.page.locator(".result h2")).to_have_text("1 row answered, 1 failed")
+    expect(desk.page.locator(".remarks")).to_contain_text("Row 3, column B")
+
+    # The switch turns the results, and leaves the meaning of the file's bare numbers alone.
+    assert float(desk.choose("IP").rows()[0]["Pressure drop"]) == pytest.approx(pascals / 248.84, rel=1e-3)
+    name, content = saved(desk, "Save Excel")
+    head, first, _ = openpyxl.load_workbook(io.BytesIO(content)).active.values
+    assert name == "level 1-results.xlsx"
+    assert first[head.index("pressure_drop [Pa]")] == pytest.approx(pascals, rel=1e-4)
+
+    desk.field("material").select_option("galvanized_spiral")
+    expect(desk.page.locator(".result > *").first).to_have_css("opacity", "0.3")
+    desk.press("Calculate")
+    smoother = friction(0.6, 10, sides=(0.4, 0.3), roughness=0.09e-3)[2]
+    assert float(desk.settle().rows()[0]["Pressure drop"]) == pytest.approx(smoother / 248.84, rel=1e-3)
+
+
+def test_a_workbook_with_no_sizes_is_sized(desk, tmp_path):
+    book, path = openpyxl.Workbook(), tmp_path / "flows.xlsx"
+    for row in [("Flow (m3/s)", "Velocity"), (0.7854, 4)]:
+        book.active.append(row)
+    book.save(path)
+    desk.open("files").page.set_input_files("[type=file]", path)
+    assert desk.settle().rows()[0]["Diameter"] == "500"
+
+    path.write_bytes(b"saved again")
+    desk.press("Calculate")
+    expect(desk.page.locator(".answer")).to_contain_text("has changed")
+
+
+def test_a_large_schedule_shows_progress_and_comes_back_as_a_file(desk):
+    held = []
+    desk.open("files").page.route("**/batch?*", lambda route: held.append(route), times=1)
+    text = "Flow,Diameter,Note\n" + f"100,200,{'n' * 1000}\n" * 2100 + "x,200,\n"
+    with desk.page.expect_request("**/batch?*"):
+        drop(desk, "large.csv", text)
+    expect(desk.page.locator(".progress")).to_contain_text("of 2.12 MB")
+    desk.press("Cancel")
+    expect(desk.page.locator(".progress")).to_be_hidden()
+    desk.press("Calculate")
+    expect(desk.page.locator(".result h2")).to_contain_text("1 row failed")
+    assert saved(desk, "Save the results")[1].count(b"\n") == 2102
+
+
+def test_the_examples_and_a_model_with_no_flows(desk):
+    example(desk.open("files"), "Duct schedule")
+    expect(desk.page.locator(".result h2")).to_have_text("10 rows answered")
+    for name, task in [("to analyze", "analyze"), ("on its fan", "simulate"), ("to size", "size")]:
+        desk.press(f"System {name}")
+        expect(desk.page.locator("#task")).to_have_value(f"v1/systems/{task}")
+        assert [row["ID"] for row in desk.settle().rows()] == ["main", "east", "west"]
+    pressure, sized = desk.number("total_pressure"), saved(desk, "Save the sized system")[1]
+    assert all("diameter" in section for section in json.loads(sized)["sections"])
+    assert drop(desk, "sized.json", sized.decode()).settle().number("total_pressure") == pressure
+
+    desk.press("IFC model")
+    expect(desk.field("default_flow")).to_be_focused()
+    expect(desk.page.locator(".result h2")).to_contain_text("no flow for 1 terminal")
+    desk.page.keyboard.type("100\n")
+    duct = desk.settle().rows()[0]
+    assert float(duct["Friction loss"]) == pytest.approx(friction(0.1, 6, diameter=0.2)[2], rel=1e-3)
+
+    for name, text, said in [
+        ("a.json", '{"sections": [', "JSON"),
+        ("b.ifc", "no model", "IFC"),
+        ("c.csv", "", "empty"),
+    ]:
+        drop(desk, name, text)
+        expect(desk.page.locator(".answer .error").first).to_contain_text(said)
+        expect(desk.page.locator(".result")).to_be_hidden()
