@@ -14,7 +14,7 @@ def main():
     with (
         running() as server,
         chromium() as browser,
-        desk_at(browser, server.url, viewport={"width": 1280, "height": 760}) as desk,
+        desk_at(browser, server.url, viewport={"width": 1280, "height": 815}) as desk,
     ):
         desk.open("duct-size?units=metric&flow=1200&friction_rate=1&series=en1506").choose("Spreadsheet").pictured()
         picture = Image.open(io.BytesIO(desk.page.screenshot(animations="disabled")))

@@ -107,7 +107,12 @@ def test_behind_a_prefix_and_with_keys(browser, server, desk, tmp_path):
     plain = desk.open(f"friction-drop?{urlencode(DUCT)}").copy("Spreadsheet")
     desk.page.get_by_label("Output to copy").select_option("regime")
     words = desk.copy("Spreadsheet")
-    defaults = {"material": "galvanized_steel", "method": "colebrook", "barometric_pressure": 101.325, "basis": "hydraulic"}
+    defaults = {
+        "material": "galvanized_steel",
+        "method": "colebrook",
+        "barometric_pressure": 101.325,
+        "basis": "hydraulic",
+    }
     with (
         running(env={"DUCTWISE_API_KEYS": API_KEY}) as service,
         under_a_prefix(service) as url,

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.callers.support import friction
+from tests.callers.support import friction, run
 from tests.page.support import MARKUP
 
 pytestmark = pytest.mark.slow
@@ -60,12 +60,17 @@ def test_a_schedule_is_dropped_read_and_saved(desk):
 
 
 def test_a_workbook_with_no_sizes_is_sized(desk, tmp_path):
-    book, path = openpyxl.Workbook(), tmp_path / "flows.xlsx"
+    book, path = openpyxl.Workbook(), tmp_path / "Ann's $flows.xlsx"
     for row in [("Flow (m3/s)", "Velocity"), (0.7854, 4)]:
         book.active.append(row)
     book.save(path)
     desk.open("files").page.set_input_files("[type=file]", path)
     assert desk.settle().rows()[0]["Diameter"] == "500"
+
+    desk.page.get_by_text("The same with curl").click()
+    run("sh", "-c", desk.page.locator(".copy pre").inner_text() + " -o answer.xlsx", cwd=tmp_path)
+    head, row = openpyxl.load_workbook(tmp_path / "answer.xlsx").active.values
+    assert row[head.index("result_diameter [mm]")] == pytest.approx(500, rel=1e-5)
 
     path.write_bytes(b"saved again")
     desk.press("Calculate")
@@ -112,3 +117,19 @@ def test_the_examples_and_a_model_with_no_flows(desk):
         drop(desk, name, text)
         expect(desk.page.locator(".answer .error").first).to_contain_text(said)
         expect(desk.page.locator(".result")).to_be_hidden()
+
+
+def test_a_report_keeps_its_styles_and_runs_nothing(desk, server):
+    contract = server.request("GET", "/openapi.json").json
+    contract["paths"]["/v1/systems/analyze"]["post"]["responses"]["200"]["content"].setdefault("text/html", {})
+    desk.page.route("**/openapi.json", lambda route: route.fulfill(json=contract))
+    example(desk.open("files"), "System to analyze")
+    report = "<!doctype html><style>h1 { color: red }</style><h1 onclick='this.remove()'>Ø315</h1>"
+    desk.page.route("**/analyze?*", lambda route: route.fulfill(body=report, content_type="text/html; charset=utf-8"))
+    desk.press("Open the report")
+    heading = desk.page.frame_locator("dialog iframe").get_by_text("Ø315")
+    heading.click()
+    expect(heading).to_have_css("color", "rgb(255, 0, 0)")
+    with desk.page.expect_download() as download:
+        desk.press("Save")
+    assert download.value.path().read_text("utf-8") == report

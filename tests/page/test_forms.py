@@ -148,15 +148,17 @@ def test_a_link_that_does_not_fit_says_so(desk):
 
 def test_the_keyboard_is_enough(browser, server):
     with desk_at(browser, server.url, color_scheme="dark") as desk:
-        page, keyboard = desk.open("friction-drop").page, desk.page.keyboard
-        for key in ("Tab", "Enter", "Tab"):
-            keyboard.press(key)
-        keyboard.type("1000\t")
-        keyboard.press("ArrowDown")
-        keyboard.type("\t400\t300\t\t40")
-        assert desk.settle().number("pressure_drop") == shown(friction(1, 40, sides=(0.4, 0.3))[2])
-        keyboard.type("\t\t\t\t\n\t35")
-        assert desk.settle().number("pressure_drop") == shown(friction(1, 40, sides=(0.4, 0.3), celsius=35)[2])
+        page = desk.open("friction-drop").page
+
+        def press(keys):
+            for key in keys.split():
+                page.keyboard.press(key)
+            return desk.settle().number("pressure_drop")
+
+        # Past the menu, the flow, a rectangle in place of the diameter, and the length; then into the folded air.
+        drop = press("Tab Enter Tab 1 0 0 0 Tab ArrowDown Tab 4 0 0 Tab 3 0 0 Tab Tab 4 0")
+        assert drop == shown(friction(1, 40, sides=(0.4, 0.3))[2])
+        assert press("Tab Tab Tab Tab Enter Tab 3 5") == shown(friction(1, 40, sides=(0.4, 0.3), celsius=35)[2])
 
         nameless = "all => all.filter(one => !one.ariaLabel && !one.labels.length && !one.innerText).map(one => one.id)"
         assert page.eval_on_selector_all("input:visible, select:visible, button:visible", nameless) == []

@@ -95,7 +95,8 @@ export async function json(path, options = {}) {
   }
 }
 
-export const post = (path, body, signal) => json(path, { body: JSON.stringify(body), type: "application/json", signal });
+export const post = (path, body, signal) =>
+  json(path, { body: JSON.stringify(body), type: "application/json", signal });
 
 const remembered = new Map();
 

@@ -24,7 +24,10 @@ export class Calculator {
     this.title = calculation.label;
     this.system = system;
     this.fittings = calculation.fields.some((field) => field.fittings) && new Fittings(calculation, fittingListings);
-    this.form = new Form((name) => this.#edited(name), (name) => this.#seed(name));
+    this.form = new Form(
+      (name) => this.#edited(name),
+      (name) => this.#seed(name),
+    );
     this.form.load(asValues(calculation.fields, calculation.example));
     this.pictures = new Pictures(calculation, this.fittings);
     this.copy = new CopyPanel(calculation);
@@ -37,8 +40,20 @@ export class Calculator {
       "div",
       { class: "view calculator" },
       h("div", { class: "title" }, h("h1", null, calculation.label), h("p", null, prose(calculation.summary))),
-      h("section", { class: "card inputs", "aria-label": "Inputs" }, this.#linkNote, this.form.element, h("div", { class: "bar" }, tools)),
-      h("div", { class: "answer" }, this.#result, this.pictures.element ?? this.copy.element, more && h("p", { class: "about" }, prose(more))),
+      h(
+        "section",
+        { class: "card inputs", "aria-label": "Inputs" },
+        this.#linkNote,
+        this.form.element,
+        h("div", { class: "bar" }, tools),
+      ),
+      h(
+        "div",
+        { class: "answer" },
+        this.#result,
+        this.pictures.element ?? this.copy.element,
+        more && h("p", { class: "about" }, prose(more)),
+      ),
       this.pictures.element && this.copy.element,
       this.#status,
     );
@@ -52,9 +67,14 @@ export class Calculator {
     if (query) this.form.load(values);
     else this.form.values = values;
     this.#draw();
-    const lost = [...(query?.keys() ?? [])].filter((name) => name !== "units" && query.get(name) && !(name in this.form.values));
+    const lost = [...(query?.keys() ?? [])].filter(
+      (name) => name !== "units" && query.get(name) && !(name in this.form.values),
+    );
     const names = lost.map((name) => `\`${name.replaceAll("`", "")}\``).join(", ");
-    put(this.#linkNote, lost.length > 0 && note("warning", `The link's ${names} has no place in this form, and is left out.`));
+    put(
+      this.#linkNote,
+      lost.length > 0 && note("warning", `The link's ${names} has no place in this form, and is left out.`),
+    );
     this.#ask(0);
   }
 
@@ -120,7 +140,9 @@ export class Calculator {
     this.answer = answer;
     this.form.mark("warning", answer.warnings);
     put(this.#result, outputList(outputs, request, answer), uniqueNotes("warning", answer.warnings));
-    const lines = headlines(outputs, request, answer).map((field) => [field.label, ...outputText(field, answer)].join(" "));
+    const lines = headlines(outputs, request, answer).map((field) =>
+      [field.label, ...outputText(field, answer)].join(" "),
+    );
     const count = answer.warnings.length;
     put(this.#status, lines.join(", "), count > 0 && h("span", null, ` ${count} warning${count > 1 ? "s" : ""}`));
     this.#setState("answered");

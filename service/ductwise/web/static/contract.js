@@ -13,7 +13,12 @@ export class Contract {
   }
 
   #resolve(schema) {
-    return schema.$ref ? schema.$ref.split("/").slice(1).reduce((at, key) => at[key], this.document) : schema;
+    return schema.$ref
+      ? schema.$ref
+          .split("/")
+          .slice(1)
+          .reduce((at, key) => at[key], this.document)
+      : schema;
   }
 
   #field(name, reference) {

@@ -28,7 +28,8 @@ export const prose = (text) => text.split("`").map((part, index) => (index % 2 ?
 
 export const note = (kind, message) => h("p", { class: `note ${kind}` }, prose(message));
 
-export const uniqueNotes = (kind, faults) => [...new Set(faults.map((one) => one.message))].map((one) => note(kind, one));
+export const uniqueNotes = (kind, faults) =>
+  [...new Set(faults.map((one) => one.message))].map((one) => note(kind, one));
 
 const SPELLINGS = { si: "SI", ip: "IP", pvc: "PVC", en1505: "EN 1505", en1506: "EN 1506", id: "ID" };
 

@@ -19,13 +19,18 @@ export class Fittings {
     const { parameters = [], alternatives = [] } = this.entry(name) ?? {};
     const own = parameters.map((parameter, at) => {
       const field = fields.find((one) => one.name === parameter.name);
-      const defaults = Object.keys(this.listings).map((system) => [system, this.entry(name, system).parameters[at].default]);
+      const defaults = Object.keys(this.listings).map((system) => [
+        system,
+        this.entry(name, system).parameters[at].default,
+      ]);
       const preset = field.kind && parameter.default !== null ? Object.fromEntries(defaults) : parameter.default;
       return { ...field, description: parameter.description, default: preset, range: null };
     });
     const choice = { ...this.choice, familyOf: (one) => this.entry(one)?.family ?? "Unknown" };
     const start = fields.findIndex(({ group }) => group === "parameters");
-    const others = fields.filter(({ group }) => group !== "parameters").map((one) => (one === this.choice ? choice : one));
+    const others = fields
+      .filter(({ group }) => group !== "parameters")
+      .map((one) => (one === this.choice ? choice : one));
     return {
       fields: others.toSpliced(start, 0, ...own),
       rivals: [...rivals, ...alternatives.map(({ options }) => options)],
@@ -38,7 +43,9 @@ export class Fittings {
     const example = (name) => asValues(this.calculation.fields, this.choice.fittings[name]?.example ?? {});
     const [old, next] = [example(before), example(values.fitting)];
     if (isBlank(next)) return values;
-    const typed = Object.entries(values).filter(([name, value]) => !isBlank(value) && String(value) !== String(old[name]));
+    const typed = Object.entries(values).filter(
+      ([name, value]) => !isBlank(value) && String(value) !== String(old[name]),
+    );
     const kept = Object.fromEntries(typed);
     const sets = this.layout(values.fitting).rivals.map((options) => options.flat());
     const taken = (name) => sets.some((names) => names.includes(name) && names.some((one) => one in kept));

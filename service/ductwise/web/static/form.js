@@ -5,7 +5,8 @@ import { ListEditor } from "./list_editor.js";
 import { pretty, short, shown, symbolOf, unitBeside } from "./units.js";
 import { asRequest, isBlank } from "./values.js";
 
-const HINT = "A value may carry its own unit, as in 500 cfm, 12 in or 1800 m3/h. A label with an arrow offers other ways to give it.";
+const HINT =
+  "A value may carry its own unit, as in 500 cfm, 12 in or 1800 m3/h. A label with an arrow offers other ways to give it.";
 
 /** A slot is one place in the form: {options, group}, where an option is a list of fields that go together. */
 function slotsOf(fields, rivals) {
@@ -49,7 +50,8 @@ export class Form {
     this.#places.clear();
     const [first, folded] = [[], new Map()];
     for (const slot of slots) {
-      const sides = slot.name.endsWith("shape") && slots.find(({ name }) => name === slot.name.replace("shape", "diameter"));
+      const sides =
+        slot.name.endsWith("shape") && slots.find(({ name }) => name === slot.name.replace("shape", "diameter"));
       // A shape says something only beside a width or a size.
       if (sides && !/(width|size)$/.test(this.#chosen(sides)[0].name) && isBlank(this.values[slot.name])) continue;
       const group = slot.group ?? "other";
@@ -57,7 +59,16 @@ export class Form {
       else folded.set(group, [...(folded.get(group) ?? []), slot]);
     }
     const folds = [...folded].map(([group, members]) => this.#fold(group, members));
-    put(this.element, h("div", { class: "rows" }, first.map((slot) => this.#slot(slot))), this.#help, folds);
+    put(
+      this.element,
+      h(
+        "div",
+        { class: "rows" },
+        first.map((slot) => this.#slot(slot)),
+      ),
+      this.#help,
+      folds,
+    );
     if (focused) document.getElementById(focused)?.focus();
   }
 
@@ -82,7 +93,11 @@ export class Form {
       "details",
       { open: this.#opened.has(group), ontoggle, oninput: summarise, onchange: summarise },
       h("summary", null, h("span", null, label(group)), given),
-      h("div", { class: "rows" }, slots.map((slot) => this.#slot(slot))),
+      h(
+        "div",
+        { class: "rows" },
+        slots.map((slot) => this.#slot(slot)),
+      ),
     );
   }
 
@@ -97,7 +112,9 @@ export class Form {
 
   #slot(slot) {
     const chosen = this.#chosen(slot);
-    const rows = chosen.map((field, at) => this.#row(field, at === 0 && slot.options.length > 1 && this.#picker(slot, chosen)));
+    const rows = chosen.map((field, at) =>
+      this.#row(field, at === 0 && slot.options.length > 1 && this.#picker(slot, chosen)),
+    );
     for (const { name } of slot.options.flat()) {
       if (!this.#places.has(name)) this.#places.set(name, this.#places.get(chosen[0].name));
     }
@@ -109,14 +126,20 @@ export class Form {
       const wasGiven = chosen.some(({ name }) => !isBlank(this.values[name]));
       for (const { name } of chosen) delete this.values[name];
       this.#picked.set(slot.name, target.selectedIndex);
-      for (const { name } of wasGiven ? slot.options[target.selectedIndex] : []) this.values[name] = this.seed(name) ?? "";
+      for (const { name } of wasGiven ? slot.options[target.selectedIndex] : [])
+        this.values[name] = this.seed(name) ?? "";
       this.draw(this.layout, this.system);
       this.onChange(slot.name);
     };
     const text = (fields) => (fields === chosen ? [fields[0]] : fields).map((field) => field.label).join(", ");
     const choices = slot.options.map((fields) => option(fields[0].name, text(fields), chosen[0].name));
     const attributes = { id: `pick-${slot.name}`, "aria-label": `How to give the ${slot.name.replaceAll("_", " ")}` };
-    return h("span", { class: "picker" }, h("span", { "aria-hidden": "true" }, chosen[0].label), h("select", { ...attributes, onchange }, choices));
+    return h(
+      "span",
+      { class: "picker" },
+      h("span", { "aria-hidden": "true" }, chosen[0].label),
+      h("select", { ...attributes, onchange }, choices),
+    );
   }
 
   #row(field, picker) {
@@ -128,7 +151,12 @@ export class Form {
     };
     const value = this.values[field.name];
     const editor = field.type === "array" && new ListEditor(field, value || [], this.system, set);
-    const attributes = { id, name: field.name, "aria-label": picker && field.label, "aria-describedby": `${notes.id} help` };
+    const attributes = {
+      id,
+      name: field.name,
+      "aria-label": picker && field.label,
+      "aria-describedby": `${notes.id} help`,
+    };
     const make = field.choices || field.type === "boolean" ? this.#select : this.#input;
     const control = editor ? editor.element : make.call(this, field, value ?? "", attributes, set);
     const row = h(
@@ -191,7 +219,9 @@ export class Form {
     const said = new Set();
     return faults.filter(({ field, code, message }) => {
       // A warning has no `field`, and names it in its message.
-      const named = [...message.matchAll(/`(\w+)/g)].map(([, name]) => name).find((name) => !isBlank(this.values[name]));
+      const named = [...message.matchAll(/`(\w+)/g)]
+        .map(([, name]) => name)
+        .find((name) => !isBlank(this.values[name]));
       const place = this.#places.get(field?.match(/^\w+/)?.[0] ?? named);
       if (!place) return true;
       const control = place.editor ? place.editor.cellAt(field ?? "") : place.row.querySelector("[name]");

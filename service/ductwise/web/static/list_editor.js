@@ -4,7 +4,11 @@ import { button, h, label, note, option, put } from "./dom.js";
 import { shown, unitBeside } from "./units.js";
 import { isBlank } from "./values.js";
 
-const simple = (text) => text.toLowerCase().replace(/[([].*/, "").replace(/[^a-z]/g, "");
+const simple = (text) =>
+  text
+    .toLowerCase()
+    .replace(/[([].*/, "")
+    .replace(/[^a-z]/g, "");
 
 export class ListEditor {
   /** `onChange` is given the list, without its blank rows. */
@@ -18,7 +22,10 @@ export class ListEditor {
       this.rows = list.map((record) => this.columns.map(({ name }) => record[name] ?? ""));
     } else if (item.item) {
       const names = field.description.match(/\[(.*?)\]/)?.[1].split(", ") ?? [];
-      this.columns = Array.from({ length: item.most }, (_, at) => ({ ...item.item, label: label(names[at] ?? "value") }));
+      this.columns = Array.from({ length: item.most }, (_, at) => ({
+        ...item.item,
+        label: label(names[at] ?? "value"),
+      }));
       this.rows = list.map((row) => [...row]);
     } else {
       this.columns = [item];
@@ -50,7 +57,11 @@ export class ListEditor {
 
   #draw() {
     this.rows = [...this.#filled(), []];
-    this.body = h("tbody", null, this.rows.map((_, at) => this.#row(at)));
+    this.body = h(
+      "tbody",
+      null,
+      this.rows.map((_, at) => this.#row(at)),
+    );
     const spare = this.members?.findLast((member) => !this.columns.includes(member));
     const add = () => {
       this.columns.push(spare);
@@ -63,7 +74,15 @@ export class ListEditor {
       this.#changed();
       this.#cell(0, 0).focus();
     };
-    const head = h("thead", null, h("tr", null, this.columns.map((column, at) => this.#heading(column, at))));
+    const head = h(
+      "thead",
+      null,
+      h(
+        "tr",
+        null,
+        this.columns.map((column, at) => this.#heading(column, at)),
+      ),
+    );
     put(
       this.element,
       h("div", { class: "scroll" }, h("table", { "aria-label": this.field.label }, head, this.body)),
@@ -85,7 +104,8 @@ export class ListEditor {
       const other = this.columns.indexOf(chosen);
       // The numbers stay as they are shown, and take the new column's unit.
       for (const row of this.rows) {
-        for (const one of other < 0 ? [at] : [at, other]) row[one] = shown(this.columns[one], row[one] ?? "", this.system);
+        for (const one of other < 0 ? [at] : [at, other])
+          row[one] = shown(this.columns[one], row[one] ?? "", this.system);
       }
       if (other >= 0) this.columns[other] = column;
       this.columns[at] = chosen;
@@ -108,7 +128,11 @@ export class ListEditor {
         onpaste: (event) => this.#pasted(event, row, at),
         onkeydown: ({ key }) => this.#cell(row + { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[key], at)?.focus(),
       });
-    return h("tr", null, this.columns.map((column, at) => h("td", null, cell(column, at))));
+    return h(
+      "tr",
+      null,
+      this.columns.map((column, at) => h("td", null, cell(column, at))),
+    );
   }
 
   #typed(row, column, text) {
@@ -132,9 +156,14 @@ export class ListEditor {
     }
     // A block at the first cell is a whole new table: what is left of the old one would belong to another fan.
     if (row + column === 0 && block.length > 1 && (width > 1 || this.columns.length === 1)) this.rows = [];
-    block.forEach((cells, down) => cells.forEach((cell, across) => ((this.rows[row + down] ??= [])[column + across] = cell)));
+    block.forEach((cells, down) =>
+      cells.forEach((cell, across) => ((this.rows[row + down] ??= [])[column + across] = cell)),
+    );
     this.#draw();
-    if (strangers.length) this.element.append(note("warning", `No column is called ${strangers.join(" or ")}. Check the name above each column.`));
+    if (strangers.length)
+      this.element.append(
+        note("warning", `No column is called ${strangers.join(" or ")}. Check the name above each column.`),
+      );
     this.#changed();
     this.#cell(Math.min(row, this.rows.length - 1), column).focus();
   }
@@ -153,6 +182,8 @@ export class ListEditor {
       this.columns[at] = member;
     });
     const units = headings.map((heading) => heading.match(/[([](.+)[)\]]/)?.[1]);
-    return block.map((cells) => cells.map((cell, at) => (units[at] && /\d$/.test(cell) ? `${cell} ${units[at]}` : cell)));
+    return block.map((cells) =>
+      cells.map((cell, at) => (units[at] && /\d$/.test(cell) ? `${cell} ${units[at]}` : cell)),
+    );
   }
 }

@@ -37,7 +37,8 @@ function offerKeys() {
   dialog.addEventListener("submit", (event) => {
     event.preventDefault();
     const key = input.value.trim();
-    if (!/^[ -~]+$/.test(key)) return put($("#key-message"), note("error", "A key has only ASCII letters, digits and signs."));
+    if (!/^[ -~]+$/.test(key))
+      return put($("#key-message"), note("error", "A key has only ASCII letters, digits and signs."));
     setKey(key);
     input.value = "";
     $("#key").hidden = false;
@@ -56,7 +57,10 @@ class Page {
     Object.assign(this, { contract, fittings });
     this.system = contract.systems.includes(this.#units.get()) ? this.#units.get() : "metric";
     const choices = contract.systems.map((system) => [system, label(system)]);
-    put($("#systems"), segments("units", choices, this.system, (system) => this.#switchTo(system)));
+    put(
+      $("#systems"),
+      segments("units", choices, this.system, (system) => this.#switchTo(system)),
+    );
     this.#drawMenu();
     this.#takeDrops();
     addEventListener("hashchange", ({ newURL }) => this.#follow(new URL(newURL).hash));
@@ -71,7 +75,13 @@ class Page {
       h("h2", null, family),
       members.map(({ name, label }) => h("a", { href: `#${name}` }, label)),
     ]);
-    const groups = families.map(([family, members]) => h("optgroup", { label: family }, members.map(({ name, label }) => option(name, label))));
+    const groups = families.map(([family, members]) =>
+      h(
+        "optgroup",
+        { label: family },
+        members.map(({ name, label }) => option(name, label)),
+      ),
+    );
     const onchange = ({ target }) => (location.hash = target.value);
     put($("nav"), h("div", null, links), h("select", { "aria-label": "Calculation", onchange }, groups));
   }
@@ -97,7 +107,10 @@ class Page {
   #view(name) {
     if (!this.#views.has(name)) {
       const calculation = this.contract.calculations.get(name);
-      this.#views.set(name, calculation ? new Calculator(calculation, this.fittings, this.system) : new Files(this.contract));
+      this.#views.set(
+        name,
+        calculation ? new Calculator(calculation, this.fittings, this.system) : new Files(this.contract),
+      );
     }
     return this.#views.get(name);
   }
@@ -117,7 +130,10 @@ class Page {
     if (readable) this.system = system;
     this.view?.close();
     this.view = this.#view(name);
-    const lost = wanted && (name !== wanted || !readable) && note("warning", "The link names a calculation or units that this service does not have.");
+    const lost =
+      wanted &&
+      (name !== wanted || !readable) &&
+      note("warning", "The link names a calculation or units that this service does not have.");
     put($("main"), lost, this.view.element);
     this.view.open(this.system, readable && query);
     scrollTo(0, 0);

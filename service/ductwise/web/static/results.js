@@ -15,7 +15,9 @@ export function outputText(field, answer) {
 export function headlines(outputs, request, answer) {
   const known = outputs.filter(({ name }) => answer[name] != null);
   const first = known.find(({ name }) => !(name in request)) ?? known[0];
-  return ["width", "height"].includes(first?.name) ? known.filter(({ name }) => ["width", "height"].includes(name)) : [first];
+  return ["width", "height"].includes(first?.name)
+    ? known.filter(({ name }) => ["width", "height"].includes(name))
+    : [first];
 }
 
 function output(field, answer) {
@@ -25,7 +27,13 @@ function output(field, answer) {
     "div",
     { class: long && "long", title: field.description.replaceAll("`", "") },
     h("dt", null, field.label),
-    h("dd", { "data-output": field.name }, h("span", { class: "value" }, text), " ", h("span", { class: "unit" }, unit)),
+    h(
+      "dd",
+      { "data-output": field.name },
+      h("span", { class: "value" }, text),
+      " ",
+      h("span", { class: "unit" }, unit),
+    ),
   );
 }
 
@@ -38,8 +46,16 @@ export function outputList(outputs, request, answer, leading = 0) {
     h(
       "div",
       { class: "figures" },
-      h("dl", { class: "headline" }, first.map((field) => output(field, answer))),
-      h("dl", { class: "outputs" }, rest.map((field) => output(field, answer))),
+      h(
+        "dl",
+        { class: "headline" },
+        first.map((field) => output(field, answer)),
+      ),
+      h(
+        "dl",
+        { class: "outputs" },
+        rest.map((field) => output(field, answer)),
+      ),
     ),
     open.length > 0 &&
       h(

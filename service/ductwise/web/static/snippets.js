@@ -14,12 +14,23 @@ function link(calculation, request) {
   return { text: address("") + fragment(calculation, request), hint: "It opens this form with these values." };
 }
 
+const curlStart = () => (hasKey() ? `curl -H "X-API-Key: $${KEY_VARIABLE}"` : "curl");
+
+const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
+
+export const curlForFile = (path, query, name, type) =>
+  `${curlStart()} "${address(path, query)}" -H ${quoted(`Content-Type: ${type}`)} --data-binary ${quoted(`@${name}`)}`;
+
 function curl(calculation, request) {
-  const start = hasKey() ? `curl -H "X-API-Key: $${KEY_VARIABLE}"` : "curl";
+  const start = curlStart();
   const hint = hasKey() ? `Set \`${KEY_VARIABLE}\` to your key first.` : "The answer is JSON, with every digit.";
-  if (calculation.takesQuery && !hasLists(request)) return { text: `${start} "${address(calculation.path, request)}"`, hint };
-  const body = JSON.stringify(request).replaceAll("'", "'\\''");
-  return { text: `${start} "${address(calculation.path)}" \\\n  -H "Content-Type: application/json" \\\n  -d '${body}'`, hint };
+  if (calculation.takesQuery && !hasLists(request))
+    return { text: `${start} "${address(calculation.path, request)}"`, hint };
+  const body = quoted(JSON.stringify(request));
+  return {
+    text: `${start} "${address(calculation.path)}" \\\n  -H "Content-Type: application/json" \\\n  -d ${body}`,
+    hint,
+  };
 }
 
 function spreadsheet(calculation, request, output) {
@@ -40,13 +51,18 @@ function spreadsheet(calculation, request, output) {
 function literal(value, indent) {
   if (typeof value === "boolean") return value ? "True" : "False";
   if (typeof value !== "object") return JSON.stringify(value);
-  if (!Array.isArray(value)) return `{${Object.entries(value).map(([name, one]) => `"${name}": ${literal(one)}`).join(", ")}}`;
+  if (!Array.isArray(value))
+    return `{${Object.entries(value)
+      .map(([name, one]) => `"${name}": ${literal(one)}`)
+      .join(", ")}}`;
   if (!indent || typeof value[0] !== "object") return `[${value.map((one) => literal(one)).join(", ")}]`;
   return `[\n${value.map((one) => `${indent}    ${literal(one)},\n`).join("")}${indent}]`;
 }
 
 const lines = (request, write) =>
-  Object.entries(request).map(([name, value]) => `    ${write(name)}${literal(value, "    ")},\n`).join("");
+  Object.entries(request)
+    .map(([name, value]) => `    ${write(name)}${literal(value, "    ")},\n`)
+    .join("");
 
 function python(calculation, request, output) {
   const key = hasKey() ? `, "X-API-Key": os.environ["${KEY_VARIABLE}"]` : "";

@@ -35,7 +35,8 @@ export function convert(value, kind, from, to) {
   return source.offset || target.offset ? Number(converted.toFixed(10)) : converted;
 }
 
-export const short = (value, digits = 5) => String(Number(Math.abs(value) >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits)));
+export const short = (value, digits = 5) =>
+  String(Number(Math.abs(value) >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits)));
 
 /** A result: four significant digits, with a narrow space between thousands. */
 export function figure(value) {

@@ -57,7 +57,9 @@ function fits(field, value) {
   if (field.type === "array") return Array.isArray(value) && value.every((item) => fits(field.item, item));
   if (field.type !== "object") return typeof value !== "object";
   const member = (name) => field.members.find((one) => one.name === name);
-  return value?.constructor === Object && Object.keys(value).every((name) => member(name) && fits(member(name), value[name]));
+  return (
+    value?.constructor === Object && Object.keys(value).every((name) => member(name) && fits(member(name), value[name]))
+  );
 }
 
 function parsedList(field, text) {

@@ -12,14 +12,22 @@ export const counted = (count, noun) => `${figure(count)} ${noun}${count === 1 ?
 export function someNotes(kind, faults) {
   const notes = uniqueNotes(kind, faults);
   const rest = notes.splice(MOST_NOTES);
-  return [notes, rest.length > 0 && h("details", null, h("summary", null, `${counted(rest.length, `more ${kind}`)}`), rest)];
+  return [
+    notes,
+    rest.length > 0 && h("details", null, h("summary", null, `${counted(rest.length, `more ${kind}`)}`), rest),
+  ];
 }
 
 /** `tables` holds [title, draw]. Only the one that is looked at is drawn. */
 function tabbed(tables) {
   if (!tables.length) return null;
   const panel = h("div", { class: "panel" }, tables[0][1]());
-  const tabs = segments("table", tables.map(([title], at) => [at, title]), 0, (at) => put(panel, tables[at][1]()));
+  const tabs = segments(
+    "table",
+    tables.map(([title], at) => [at, title]),
+    0,
+    (at) => put(panel, tables[at][1]()),
+  );
   return [h("fieldset", { class: "segments", "aria-label": "Table" }, tabs), panel];
 }
 
@@ -27,7 +35,10 @@ function tableOf(name, fields, rows, units, system) {
   // A model's long names for nodes and tags would push the numbers out of sight.
   const late = ({ name: one }) => /^tags$|_node$/.test(one);
   const ordered = fields.filter((field) => field.name !== "system").toSorted((a, b) => late(a) - late(b));
-  return [`${label(name)} (${figure(rows.length)})`, () => table(label(name), columnsOf(ordered, rows, units, system), rows)];
+  return [
+    `${label(name)} (${figure(rows.length)})`,
+    () => table(label(name), columnsOf(ordered, rows, units, system), rows),
+  ];
 }
 
 /** Every list of records in an answer, and after it each list within its rows, such as the sections' fittings. */
@@ -36,10 +47,14 @@ function tablesIn(outputs, answer, system, keep = () => true) {
   return outputs.filter(isTable).flatMap(({ name, item: { members } }) => {
     const rows = answer[name].filter(keep);
     const inner = members.filter(isTable).map((field) => {
-      const lines = rows.flatMap((row) => row[field.name].map((line) => ({ [members[0].name]: row[members[0].name], ...line })));
+      const lines = rows.flatMap((row) =>
+        row[field.name].map((line) => ({ [members[0].name]: row[members[0].name], ...line })),
+      );
       return [field.name, [members[0], ...field.item.members], lines];
     });
-    return [[name, members, rows], ...inner].filter(([, , listed]) => listed.length).map((one) => tableOf(...one, answer.units, system));
+    return [[name, members, rows], ...inner]
+      .filter(([, , listed]) => listed.length)
+      .map((one) => tableOf(...one, answer.units, system));
   });
 }
 
@@ -47,16 +62,36 @@ export function scheduleAnswer(task, answer, system) {
   const { rows, failed, units, columns, warnings = [] } = answer;
   const headings = Object.keys(rows[0]?.cells ?? {});
   const fromFile = headings.length
-    ? [{ heading: "Row", numeric: true, cell: (row) => row.row }, ...headings.map((heading) => ({ heading, cell: (row) => String(row.cells[heading]) }))]
+    ? [
+        { heading: "Row", numeric: true, cell: (row) => row.row },
+        ...headings.map((heading) => ({ heading, cell: (row) => String(row.cells[heading]) })),
+      ]
     : [{ heading: "ID", cell: (row) => String(row.id ?? rows.indexOf(row) + 1) }];
   const passed = rows.filter((row) => row.passed).length;
-  const tally = [`${counted(rows.length - failed - passed, "row")} answered`, failed && `${figure(failed)} failed`, passed && `${figure(passed)} passed through`];
+  const tally = [
+    `${counted(rows.length - failed - passed, "row")} answered`,
+    failed && `${figure(failed)} failed`,
+    passed && `${figure(passed)} passed through`,
+  ];
   const read = columns?.map(({ heading, field }) => [h("b", null, heading), " as ", h("code", null, field)]);
   return [
     h("h2", { class: failed > 0 && "failed" }, tally.filter(Boolean).join(", ")),
-    read && h("p", { class: "muted read" }, "Read ", read.map((one, at) => [at > 0 && ", ", one]), ".", answer.decimal && ` The decimal mark is the ${answer.decimal}.`),
+    read &&
+      h(
+        "p",
+        { class: "muted read" },
+        "Read ",
+        read.map((one, at) => [at > 0 && ", ", one]),
+        ".",
+        answer.decimal && ` The decimal mark is the ${answer.decimal}.`,
+      ),
     someNotes("warning", warnings),
-    table("Rows", [...fromFile, ...columnsOf(task.calculation.outputs, rows, units, system)], rows, warnings.map(({ message }) => message)),
+    table(
+      "Rows",
+      [...fromFile, ...columnsOf(task.calculation.outputs, rows, units, system)],
+      rows,
+      warnings.map(({ message }) => message),
+    ),
   ];
 }
 
@@ -64,12 +99,32 @@ export function systemAnswer(task, answer, system, moreTables = []) {
   const plain = task.outputs.filter((field) => !field.members && !field.item);
   // Each fan's duty leads where the answer has a list of them.
   const duty = task.outputs.find(({ name }) => name === "fans")?.item.members.filter(({ kind }) => kind);
-  const figures = (fields, record) => outputList(fields.map((field) => ({ ...field, needs: null })), {}, inUnits(fields, record, answer.units, system), 2);
+  const figures = (fields, record) =>
+    outputList(
+      fields.map((field) => ({ ...field, needs: null })),
+      {},
+      inUnits(fields, record, answer.units, system),
+      2,
+    );
   return [
-    duty && answer.fans.length === 1 ? figures([...duty, ...plain], { ...answer, ...answer.fans[0] }) : figures(plain, answer),
+    duty && answer.fans.length === 1
+      ? figures([...duty, ...plain], { ...answer, ...answer.fans[0] })
+      : figures(plain, answer),
     someNotes("warning", answer.warnings),
-    tabbed([...tablesIn(task.outputs.toSorted((a, b) => (b.name === "sections") - (a.name === "sections")), answer, system), ...moreTables]),
-    answer.critical_path && h("p", { class: "muted legend" }, `The critical path runs through the ${counted(answer.critical_path.length, "marked section")}.`),
+    tabbed([
+      ...tablesIn(
+        task.outputs.toSorted((a, b) => (b.name === "sections") - (a.name === "sections")),
+        answer,
+        system,
+      ),
+      ...moreTables,
+    ]),
+    answer.critical_path &&
+      h(
+        "p",
+        { class: "muted legend" },
+        `The critical path runs through the ${counted(answer.critical_path.length, "marked section")}.`,
+      ),
   ];
 }
 
@@ -80,7 +135,12 @@ export function importAnswer(task, imported, index, system, analysed, problems) 
   const summary = `${model.schema}: ${figure(model.imported)} of ${counted(model.duct_elements, "duct element")} in ${counted(imported.systems.length, "system")}.`;
   const guessed = imported.choices.length + imported.assumptions.length > 0;
   return [
-    h("p", { class: "muted read" }, summary, guessed && " A model leaves much unsaid: read the choices and assumptions below."),
+    h(
+      "p",
+      { class: "muted read" },
+      summary,
+      guessed && " A model leaves much unsaid: read the choices and assumptions below.",
+    ),
     problems,
     someNotes("warning", imported.warnings),
     !imported.systems.length && note("warning", "The model has no duct system to analyze."),

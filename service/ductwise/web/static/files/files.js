@@ -1,8 +1,10 @@
 // The view for a dropped file: a schedule, a system or an IFC model.
 
 import { json, post, Problem, problem, send } from "../api.js";
+import { copyText } from "../copy.js";
 import { button, h, label, note, option, put } from "../dom.js";
 import { Form } from "../form.js";
+import { curlForFile } from "../snippets.js";
 import { asQuery, inSystem } from "../values.js";
 import { counted, importAnswer, scheduleAnswer, someNotes, systemAnswer } from "./answers.js";
 import { inBytes, Progress } from "./progress.js";
@@ -32,14 +34,38 @@ export class Files {
       target.value = ""; // so that the same file can be chosen again once it has been edited
     };
     const picker = h("input", { type: "file", hidden: true, onchange: chosen });
-    const examples = Object.entries(EXAMPLES).map(([text, make]) => button(text, () => this.#attempt(async () => this.take(await make(this.tasks))), { class: "link" }));
+    const examples = Object.entries(EXAMPLES).map(([text, make]) =>
+      button(text, () => this.#attempt(async () => this.take(await make(this.tasks))), { class: "link" }),
+    );
     const onkeydown = ({ key, target }) => key === "Enter" && target.matches(".entry input") && this.#run();
-    this.options = h("section", { class: "card inputs", "aria-label": "Options", hidden: true, onkeydown }, this.#settings, this.#form.element, h("div", { class: "bar" }, button("Calculate", () => this.#run(), { class: "primary" })));
+    this.options = h(
+      "section",
+      { class: "card inputs", "aria-label": "Options", hidden: true, onkeydown },
+      this.#settings,
+      this.#form.element,
+      h(
+        "div",
+        { class: "bar" },
+        button("Calculate", () => this.#run(), { class: "primary" }),
+      ),
+    );
     this.element = h(
       "div",
       { class: "view files" },
-      h("div", { class: "title" }, h("h1", null, this.title), h("p", null, "A schedule as CSV or Excel, a system as JSON or a table, or an IFC model.")),
-      h("div", { class: "drop" }, this.#name, button("Choose a file", () => picker.click(), { class: "primary" }), picker, h("div", { class: "bar examples" }, h("span", { class: "muted" }, "Examples:"), examples)),
+      h(
+        "div",
+        { class: "title" },
+        h("h1", null, this.title),
+        h("p", null, "A schedule as CSV or Excel, a system as JSON or a table, or an IFC model."),
+      ),
+      h(
+        "div",
+        { class: "drop" },
+        this.#name,
+        button("Choose a file", () => picker.click(), { class: "primary" }),
+        picker,
+        h("div", { class: "bar examples" }, h("span", { class: "muted" }, "Examples:"), examples),
+      ),
       this.options,
       h("div", { class: "answer" }, this.#progress.element, this.#notice, this.#result),
     );
@@ -65,7 +91,10 @@ export class Files {
       const found = file.size > 0 && (await guess(file).catch(() => null));
       if (signal.aborted) return;
       this.options.hidden = !found;
-      if (!found) throw problem(file.size ? "The file cannot be read. If it is a folder, choose a file in it." : "The file is empty.");
+      if (!found)
+        throw problem(
+          file.size ? "The file cannot be read. If it is a folder, choose a file in it." : "The file is empty.",
+        );
       const { path, type, units, unsure } = found;
       Object.assign(this, { file, type, unsure, units: this.systems.includes(units) ? units : this.system });
       this.#choose(path);
@@ -78,7 +107,13 @@ export class Files {
     this.#form.load({});
     this.#form.draw(this.task.layout, this.units);
     const families = [...Map.groupBy(this.tasks.values(), ({ family }) => family)];
-    const choices = families.map(([family, tasks]) => h("optgroup", { label: family }, tasks.map((task) => option(task.path, task.label, path))));
+    const choices = families.map(([family, tasks]) =>
+      h(
+        "optgroup",
+        { label: family },
+        tasks.map((task) => option(task.path, task.label, path)),
+      ),
+    );
     const pickTask = ({ target }) => {
       this.unsure = false;
       this.#choose(target.value);
@@ -93,7 +128,14 @@ export class Files {
     put(
       this.#settings,
       row(this.task.family, h("select", { id: "task", onchange: pickTask }, choices)),
-      row(path === IMPORT ? "Units of the report" : "The file's units", h("select", { id: "file-units", onchange: pickUnits }, this.systems.map((one) => option(one, label(one), this.units)))),
+      row(
+        path === IMPORT ? "Units of the report" : "The file's units",
+        h(
+          "select",
+          { id: "file-units", onchange: pickUnits },
+          this.systems.map((one) => option(one, label(one), this.units)),
+        ),
+      ),
       this.task.calculation && h("p", { class: "muted" }, "For every row that does not set them:"),
     );
   }
@@ -117,7 +159,10 @@ export class Files {
     } catch (error) {
       if (signal.aborted) return;
       if (!(error instanceof Problem)) throw error;
-      this.#form.mark("error", error.errors.filter(({ field }) => field in this.#form.values));
+      this.#form.mark(
+        "error",
+        error.errors.filter(({ field }) => field in this.#form.values),
+      );
       put(this.#notice, someNotes("error", error.errors));
       if (this.#result.inert) {
         this.#result.hidden = true;
@@ -128,8 +173,12 @@ export class Files {
     if (!signal.aborted) this.#progress.stop();
   }
 
+  #query(more) {
+    return asQuery({ units: this.units, ...this.#form.request(), ...more });
+  }
+
   #upload(signal, more) {
-    const query = asQuery({ units: this.units, ...this.#form.request(), ...more });
+    const query = this.#query(more);
     this.#progress.start(this.file.size);
     return { query, body: this.file, type: this.type, signal, onProgress: this.#progress.update };
   }
@@ -150,7 +199,10 @@ export class Files {
       }
       if (task.path === IMPORT) return this.#showImport(answer, 0, signal);
       const sized = answer.system && this.#saveJson("Save the sized system", answer.system, "sized.json");
-      this.#show(() => [this.#downloads({}, sized), (task.calculation ? scheduleAnswer : systemAnswer)(task, answer, this.system)]);
+      this.#show(() => [
+        this.#downloads({}, sized),
+        (task.calculation ? scheduleAnswer : systemAnswer)(task, answer, this.system),
+      ]);
     });
   }
 
@@ -160,7 +212,11 @@ export class Files {
     const blob = await send(this.task.path, { ...this.#upload(signal), accept: "*/*", onHeaders });
     const keep = () => save(blob, this.file, `results.${formatOf(blob.type).extension}`);
     this.#show(() => [
-      h("h2", { class: failed > 0 && "failed" }, failed ? `${counted(failed, "row")} failed: the errors column says why` : "Every row is answered"),
+      h(
+        "h2",
+        { class: failed > 0 && "failed" },
+        failed ? `${counted(failed, "row")} failed: the errors column says why` : "Every row is answered",
+      ),
       h("p", { class: "muted read" }, "The schedule is too large to show here."),
       button(`Save the results, ${inBytes(blob.size)}`, keep, { class: "primary" }),
     ]);
@@ -173,9 +229,17 @@ export class Files {
     const flowless = missing.filter(({ field }) => field === "flow").length;
     let [analysed, problems] = [null, null];
     if (flowless) {
-      problems = h("h2", null, `The model has no flow for ${counted(flowless, "terminal")}. Give a default flow, and press Enter.`);
+      problems = h(
+        "h2",
+        null,
+        `The model has no flow for ${counted(flowless, "terminal")}. Give a default flow, and press Enter.`,
+      );
     } else if (missing.length) {
-      problems = h("h2", null, `The model lacks ${counted(missing.length, "fact")}, listed below. Save the system, add them, and drop it here.`);
+      problems = h(
+        "h2",
+        null,
+        `The model lacks ${counted(missing.length, "fact")}, listed below. Save the system, add them, and drop it here.`,
+      );
     } else if (system) {
       try {
         analysed = { task: analysis, answer: await post(ANALYZE, system, signal) };
@@ -192,16 +256,27 @@ export class Files {
         this.#result.querySelector("select").focus();
       });
     };
-    const choices = () => imported.systems.map(({ name, sections }, at) => option(at, `${name ?? `System ${at + 1}`} (${counted(sections.length, "section")})`, index));
+    const choices = () =>
+      imported.systems.map(({ name, sections }, at) =>
+        option(at, `${name ?? `System ${at + 1}`} (${counted(sections.length, "section")})`, index),
+      );
     this.#show(() => {
-      const own = system && [this.#saveJson("Save the system", system, "system.json"), imported.systems.length > 1 && h("select", { "aria-label": "System", onchange }, choices())];
-      return [analysed ? this.#downloads({ system: index }, own) : h("div", { class: "bar downloads" }, own), importAnswer(task, imported, index, this.system, analysed, problems)];
+      const own = system && [
+        this.#saveJson("Save the system", system, "system.json"),
+        imported.systems.length > 1 && h("select", { "aria-label": "System", onchange }, choices()),
+      ];
+      return [
+        analysed ? this.#downloads({ system: index }, own) : h("div", { class: "bar downloads" }, own),
+        importAnswer(task, imported, index, this.system, analysed, problems),
+      ];
     });
     if (flowless) this.element.querySelector("[name=default_flow]").focus();
   }
 
   #saveJson(text, document, ending) {
-    return button(text, () => save(new Blob([JSON.stringify(document, null, 2)]), this.file, ending), { title: "Save it as JSON, to edit and drop here again" });
+    return button(text, () => save(new Blob([JSON.stringify(document, null, 2)]), this.file, ending), {
+      title: "Save it as JSON, to edit and drop here again",
+    });
   }
 
   #downloads(query, more) {
@@ -212,12 +287,23 @@ export class Files {
         else save(blob, this.file, `results.${formatOf(accept).extension}`);
       });
     const types = this.task.mediaTypes.toReversed().toSorted((a, b) => (b === HTML) - (a === HTML));
-    const offer = (type) => button(type === HTML ? "Open the report" : `Save ${formatOf(type).label}`, () => get(type), { class: type === HTML && "primary" });
+    const offer = (type) =>
+      button(type === HTML ? "Open the report" : `Save ${formatOf(type).label}`, () => get(type), {
+        class: type === HTML && "primary",
+      });
     return h("div", { class: "bar downloads" }, types.map(offer), more);
   }
 
   #show(draw) {
-    this.redraw = () => put(this.#result, draw());
+    const command = h("pre", null, curlForFile(this.task.path, this.#query(), this.file.name, this.type));
+    const copy = button("Copy", () => copyText(command, copy), { "aria-live": "polite" });
+    const curl = h(
+      "details",
+      null,
+      h("summary", { class: "muted" }, "The same with curl"),
+      h("div", { class: "copy" }, command, h("div", null, copy)),
+    );
+    this.redraw = () => put(this.#result, draw(), curl);
     Object.assign(this.redraw(), { hidden: false, inert: false });
     this.element.dataset.state = "answered";
   }

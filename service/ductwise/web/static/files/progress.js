@@ -10,7 +10,13 @@ export class Progress {
   #text = h("span", { role: "status" });
 
   constructor(cancel) {
-    this.element = h("div", { class: "card bar progress", hidden: true }, this.#text, this.#bar, button("Cancel", cancel));
+    this.element = h(
+      "div",
+      { class: "card bar progress", hidden: true },
+      this.#text,
+      this.#bar,
+      button("Cancel", cancel),
+    );
   }
 
   start(total) {
@@ -23,7 +29,14 @@ export class Progress {
     const working = way === "up" && done >= total;
     if (working || !total) this.#bar.removeAttribute("value");
     else this.#bar.value = done / total;
-    put(this.#text, working ? "Calculating…" : way === "up" ? `Sending ${inBytes(done)} of ${inBytes(total)}` : `Receiving ${inBytes(done)}`);
+    put(
+      this.#text,
+      working
+        ? "Calculating…"
+        : way === "up"
+          ? `Sending ${inBytes(done)} of ${inBytes(total)}`
+          : `Receiving ${inBytes(done)}`,
+    );
   };
 
   stop() {

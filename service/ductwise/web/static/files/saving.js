@@ -4,7 +4,12 @@ import { button, h } from "../dom.js";
 
 export const HTML = "text/html";
 
-const FORMATS = [[/html/, "Report", "html"], [/sheet/, "Excel", "xlsx"], [/csv/, "CSV", "csv"], [/json/, "JSON", "json"]];
+const FORMATS = [
+  [/html/, "Report", "html"],
+  [/sheet/, "Excel", "xlsx"],
+  [/csv/, "CSV", "csv"],
+  [/json/, "JSON", "json"],
+];
 
 /** {label, extension} for a media type. */
 export function formatOf(mediaType) {
@@ -22,14 +27,24 @@ export function save(blob, source, ending) {
 export async function reportDialog(blob, source) {
   const report = await blob.text();
   const onload = () => (frame.contentDocument.documentElement.innerHTML = report);
-  const frame = h("iframe", { src: "static/report.html", title: "Report", sandbox: "allow-same-origin allow-modals", onload });
+  const frame = h("iframe", {
+    src: "static/report.html",
+    title: "Report",
+    sandbox: "allow-same-origin allow-modals",
+    onload,
+  });
   const tools = [
     h("h2", null, source.name),
     button("Save", () => save(blob, source, "report.html"), { class: "primary" }),
     button("Print", () => frame.contentWindow.print()),
     button("Close", () => dialog.close()),
   ];
-  const dialog = h("dialog", { class: "report", "aria-label": "Report", onclose: () => dialog.remove() }, h("div", { class: "bar" }, tools), frame);
+  const dialog = h(
+    "dialog",
+    { class: "report", "aria-label": "Report", onclose: () => dialog.remove() },
+    h("div", { class: "bar" }, tools),
+    frame,
+  );
   document.body.append(dialog);
   dialog.showModal();
 }

@@ -36,7 +36,10 @@ export function columnsOf(fields, rows, units, system) {
   }));
 }
 
-const remarks = (row) => [...(row.errors ?? []).map((one) => ["error", one]), ...(row.warnings ?? []).map((one) => ["warning", one])];
+const remarks = (row) => [
+  ...(row.errors ?? []).map((one) => ["error", one]),
+  ...(row.warnings ?? []).map((one) => ["warning", one]),
+];
 
 /** `said` holds the messages that stand above the table, and need not be said again in each row. */
 export function table(name, columns, rows, said = []) {
@@ -45,24 +48,53 @@ export function table(name, columns, rows, said = []) {
   const [body, foot] = [h("tbody"), h("div", { class: "bar" })];
   const draw = (listed, count) => {
     const lines = (row) => [
-      h("tr", { class: row.errors ? "failed" : row.critical && "critical" }, columns.map(({ numeric, cell }) => h("td", { class: numeric && "number" }, cell(row)))),
+      h(
+        "tr",
+        { class: row.errors ? "failed" : row.critical && "critical" },
+        columns.map(({ numeric, cell }) => h("td", { class: numeric && "number" }, cell(row))),
+      ),
       own(row).length > 0 &&
-        h("tr", { class: "remarks" }, h("td", { colspan: columns.length }, own(row).map(([kind, { message }]) => note(kind, message)))),
+        h(
+          "tr",
+          { class: "remarks" },
+          h(
+            "td",
+            { colspan: columns.length },
+            own(row).map(([kind, { message }]) => note(kind, message)),
+          ),
+        ),
     ];
     put(body, listed.slice(0, count).map(lines));
     const more = () => {
       draw(listed, count + 5 * PAGE);
       (foot.querySelector("button") ?? body.closest(".scroll")).focus();
     };
-    put(foot, listed.length > count && [h("span", { class: "muted" }, `${figure(count)} of ${figure(listed.length)} rows`), button("Show more", more)]);
+    put(
+      foot,
+      listed.length > count && [
+        h("span", { class: "muted" }, `${figure(count)} of ${figure(listed.length)} rows`),
+        button("Show more", more),
+      ],
+    );
   };
   draw(rows, PAGE);
   const heading = ({ heading: text, unit, numeric, title }) =>
-    h("th", { scope: "col", class: numeric && "number", title: title?.replaceAll("`", "") }, text, unit && h("span", { class: "muted" }, unit));
+    h(
+      "th",
+      { scope: "col", class: numeric && "number", title: title?.replaceAll("`", "") },
+      text,
+      unit && h("span", { class: "muted" }, unit),
+    );
   const filter = h("input", { type: "checkbox", onchange: () => draw(filter.checked ? remarked : rows, PAGE) });
   return [
-    remarked.length > 0 && rows.length > 12 && h("label", { class: "filter" }, filter, `Only the ${figure(remarked.length)} with an error or a warning`),
-    h("div", { class: "scroll data", tabindex: 0, role: "region", "aria-label": name }, h("table", null, h("thead", null, h("tr", null, columns.map(heading))), body)),
+    remarked.length > 0 &&
+      rows.length > 12 &&
+      h("label", { class: "filter" }, filter, `Only the ${figure(remarked.length)} with an error or a warning`),
+    h(
+      "div",
+      { class: "scroll data", tabindex: 0, role: "region", "aria-label": name },
+      h("table", null, h("thead", null, h("tr", null, columns.map(heading))), body),
+    ),
     foot,
   ];
 }

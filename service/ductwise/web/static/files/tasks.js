@@ -12,24 +12,41 @@ const JSON_TYPE = "application/json";
 /** A system's query sets the parts of its document as `sizing_…` and `fan_…`. */
 function systemTask(operation, contract) {
   const duct = contract.calculations.get("friction-drop");
-  const groupOf = (name) => name.match(/^(sizing|fan)_/)?.[1] ?? duct.fields.find((field) => field.name === name)?.group;
-  const shown = [...Object.keys(operation.example?.sizing ?? {}).map((name) => `sizing_${name}`), ...operation.queryExamples];
-  const unused = (name) => ["units", "system"].includes(name) || (name.startsWith("sizing_") && operation.path !== SIZE);
+  const groupOf = (name) =>
+    name.match(/^(sizing|fan)_/)?.[1] ?? duct.fields.find((field) => field.name === name)?.group;
+  const shown = [
+    ...Object.keys(operation.example?.sizing ?? {}).map((name) => `sizing_${name}`),
+    ...operation.queryExamples,
+  ];
+  const unused = (name) =>
+    ["units", "system"].includes(name) || (name.startsWith("sizing_") && operation.path !== SIZE);
   const fields = operation.query.filter(({ name }) => !unused(name));
   const isImport = operation.path === IMPORT;
   return {
     ...operation,
     family: isImport ? "IFC model" : "System",
     label: isImport ? "Import and analyze" : label(operation.path.split("/").at(-1)),
-    layout: { fields: fields.map((field) => ({ ...field, group: isImport ? undefined : groupOf(field.name) })), rivals: duct.rivals, main: shown },
+    layout: {
+      fields: fields.map((field) => ({ ...field, group: isImport ? undefined : groupOf(field.name) })),
+      rivals: duct.rivals,
+      main: shown,
+    },
   };
 }
 
 function scheduleTask(calculation, contract) {
   const operation = contract.operation(`${calculation.path}/batch`);
-  const own = operation.query.filter(({ name }) => name !== "units" && !calculation.fields.some((field) => field.name === name));
+  const own = operation.query.filter(
+    ({ name }) => name !== "units" && !calculation.fields.some((field) => field.name === name),
+  );
   const fields = [...calculation.fields, ...own.map((field) => ({ ...field, group: "table" }))];
-  return { ...operation, family: "Schedule", label: calculation.label, calculation, layout: { ...calculation, fields } };
+  return {
+    ...operation,
+    family: "Schedule",
+    label: calculation.label,
+    calculation,
+    layout: { ...calculation, fields },
+  };
 }
 
 export function tasksOf(contract) {
@@ -44,8 +61,10 @@ export function tasksOf(contract) {
 /** {path, type}, and for JSON the `units` that it is in. A table is `unsure` until its headings have been read. */
 export async function guess(file) {
   const start = await file.slice(0, 400).text();
-  if (/\.(ifc\w*|gz)$/i.test(file.name) || start.includes("ISO-10303-21")) return { path: IMPORT, type: "application/octet-stream" };
-  if (!/^\s*\{/.test(start) && !/\.json$/i.test(file.name)) return { path: FRICTION, type: file.type.includes("sheet") ? file.type : "text/csv", unsure: true };
+  if (/\.(ifc\w*|gz)$/i.test(file.name) || start.includes("ISO-10303-21"))
+    return { path: IMPORT, type: "application/octet-stream" };
+  if (!/^\s*\{/.test(start) && !/\.json$/i.test(file.name))
+    return { path: FRICTION, type: file.type.includes("sheet") ? file.type : "text/csv", unsure: true };
   let document = {};
   try {
     document = JSON.parse(await file.text()) ?? {};
@@ -61,14 +80,17 @@ export async function guess(file) {
 export function betterTask({ rows, columns }) {
   const headings = Object.keys(rows[0]?.cells ?? {});
   const sized = columns.some(({ field }) => /^(size|diameter|width|area)$/.test(field));
-  const joined = ["from", "to"].every((end) => headings.some((heading) => new RegExp(`^${end}[ _]?(node)?$`, "i").test(heading.trim())));
+  const joined = ["from", "to"].every((end) =>
+    headings.some((heading) => new RegExp(`^${end}[ _]?(node)?$`, "i").test(heading.trim())),
+  );
   return joined ? (sized ? ANALYZE : SIZE) : sized ? FRICTION : SIZING;
 }
 
 const documentOf = (path, name) => async (tasks) => new File([JSON.stringify(tasks.get(path).example, null, 2)], name);
 
 export const EXAMPLES = {
-  "Duct schedule": async () => new File([await send("static/examples/schedule.csv", { accept: "text/csv" })], "schedule.csv"),
+  "Duct schedule": async () =>
+    new File([await send("static/examples/schedule.csv", { accept: "text/csv" })], "schedule.csv"),
   "System to analyze": documentOf(ANALYZE, "system.json"),
   "System to size": documentOf(SIZE, "unsized-system.json"),
   "System on its fan": documentOf(SIMULATE, "system-with-fan.json"),

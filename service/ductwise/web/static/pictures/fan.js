@@ -8,7 +8,13 @@ const BATCH = "v1/fan-operating-point/batch";
 const OUTPUTS = ["flow", "total_pressure"];
 const STEPS = 60;
 // With its speed free, this fan meets any system at any flow.
-const ANY_FAN = { speed: 1000, curve: [{ flow: 0, total_pressure: "1000 Pa" }, { flow: "1 m3/s", total_pressure: 0 }] };
+const ANY_FAN = {
+  speed: 1000,
+  curve: [
+    { flow: 0, total_pressure: "1000 Pa" },
+    { flow: "1 m3/s", total_pressure: 0 },
+  ],
+};
 
 const traced = (rows) => pointsOf(rows, ...OUTPUTS);
 
@@ -18,13 +24,13 @@ async function fanCurve(fan) {
     const rows = flows.map((flow) => ({ system_flow: `${flow} m3/s` }));
     return (await postOnce(BATCH, { ...fan, system_pressure: "100 Pa", outputs: OUTPUTS, rows })).rows;
   };
-  const coarse = spread(1e-6, 1e4, 41);
+  const coarse = spread(1e-6, 1e4, 81);
   const rows = await cross(coarse);
   const most = Math.max(...traced(rows).map(([flow]) => flow));
   const first = rows.findIndex(({ flow }) => flow > 0.05 * most);
   const last = rows.findIndex(({ flow }) => flow > 0.999 * most);
   if (first < 0) return [];
-  const fine = await cross(spread(coarse[first] / 1.8, Math.min(1e4, coarse[last] * 1.8), 3 * STEPS));
+  const fine = await cross(spread(coarse[first] / 1.34, Math.min(1e4, coarse[last] * 1.34), 3 * STEPS));
   return traced([...rows, ...fine]).sort((a, b) => a[0] - b[0]);
 }
 
@@ -37,15 +43,25 @@ async function draw({ request, answer, fieldsOf, width }) {
   const fan = fieldsOf("fan", "fans", "outlet_section", "air");
   const speed = answer ? answer.new_speed : request.new_speed;
   const moved = speed != null && answer?.speed_ratio !== 1;
-  const [given, running] = await Promise.all([fanCurve(fan), moved ? fanCurve({ ...fan, speed: request.speed, new_speed: speed }) : []]);
+  const [given, running] = await Promise.all([
+    fanCurve(fan),
+    moved ? fanCurve({ ...fan, speed: request.speed, new_speed: speed }) : [],
+  ]);
   if (given.length < 2) return null;
   const both = [...given, ...running];
   const [flow, pressure] = [0, 1].map((axis) => 1.12 * Math.max(...both.map((point) => point[axis])));
-  const system = await systemCurve(fieldsOf("system", "section", "duct", "wall", "method", "air"), Number(flow.toPrecision(3)));
+  const system = await systemCurve(
+    fieldsOf("system", "section", "duct", "wall", "method", "air"),
+    Number(flow.toPrecision(3)),
+  );
   const plot = new Plot(
     width,
     { low: 0, high: flow, title: titled("Flow", symbolOf("flow", request.units)) },
-    { low: 0, high: Math.max(pressure, 1.15 * (system[0]?.[1] ?? 0)), title: titled("Total pressure", symbolOf("pressure", request.units)) },
+    {
+      low: 0,
+      high: Math.max(pressure, 1.15 * (system[0]?.[1] ?? 0)),
+      title: titled("Total pressure", symbolOf("pressure", request.units)),
+    },
   );
   const point = answer && `${withUnit(answer, "flow")}, ${withUnit(answer, "total_pressure")}`;
   if (answer) plot.point(answer.flow, answer.total_pressure, point);
@@ -55,11 +71,18 @@ async function draw({ request, answer, fieldsOf, width }) {
   plot.line(system, "own", "System");
   // The points as typed lie on the curve only while nothing moves it.
   if (!request.curve_density && !(request.count > 1)) {
-    plot.dots(request.curve.map((one) => [numberIn("flow", one.flow, request.units), numberIn("pressure", one.total_pressure, request.units)]));
+    plot.dots(
+      request.curve.map((one) => [
+        numberIn("flow", one.flow, request.units),
+        numberIn("pressure", one.total_pressure, request.units),
+      ]),
+    );
   }
   return {
     drawing: plot.draw(answer ? `Fan and system curves, which cross at ${point}` : "Fan and system curves"),
-    caption: answer ? "The fan runs where its curve meets the system's." : "There is no operating point: see the note in the form.",
+    caption: answer
+      ? "The fan runs where its curve meets the system's."
+      : "There is no operating point: see the note in the form.",
   };
 }
 

@@ -17,8 +17,20 @@ async function draw({ request, answer, width }) {
   const { reynolds, friction_factor: factor } = answer;
   const plot = new Plot(
     width,
-    { low: Math.min(600, reynolds / 2), high: Math.max(1e8, reynolds * 2), log: true, powers: true, title: "Reynolds number" },
-    { low: Math.min(0.007, factor / 1.3), high: Math.max(0.1, factor * 1.3), log: true, every: true, title: "Darcy friction factor" },
+    {
+      low: Math.min(600, reynolds / 2),
+      high: Math.max(1e8, reynolds * 2),
+      log: true,
+      powers: true,
+      title: "Reynolds number",
+    },
+    {
+      low: Math.min(0.007, factor / 1.3),
+      high: Math.max(0.1, factor * 1.3),
+      log: true,
+      every: true,
+      title: "Darcy friction factor",
+    },
   );
   const point = `Re ${figure(reynolds)}, f ${figure(factor)}`;
   plot.point(reynolds, factor, point);
@@ -27,8 +39,13 @@ async function draw({ request, answer, width }) {
   ROUGHNESSES.forEach((roughness, index) => {
     const line = rows.slice(index * VELOCITIES.length, (index + 1) * VELOCITIES.length);
     const turn = line.findLastIndex(({ regime }) => regime === "laminar");
-    plot.line(pointsOf(line.slice(turn), "reynolds", "friction_factor"), "first", roughness ? String(roughness) : "smooth");
-    if (!roughness) plot.line(pointsOf(line.slice(0, turn + 1), "reynolds", "friction_factor"), "own", "laminar", "first");
+    plot.line(
+      pointsOf(line.slice(turn), "reynolds", "friction_factor"),
+      "first",
+      roughness ? String(roughness) : "smooth",
+    );
+    if (!roughness)
+      plot.line(pointsOf(line.slice(0, turn + 1), "reynolds", "friction_factor"), "own", "laminar", "first");
   });
   return {
     drawing: plot.draw(`Moody diagram, with your duct at ${point}`),

@@ -29,8 +29,16 @@ export class Pictures {
       this.picture = pictures[at];
       this.#draw();
     };
-    const tabs = segments("picture", pictures.map(({ label }, at) => [at, label]), 0, choose);
-    const heading = pictures.length > 1 ? h("fieldset", { class: "segments", "aria-label": "Picture" }, tabs) : h("h2", null, this.picture.label);
+    const tabs = segments(
+      "picture",
+      pictures.map(({ label }, at) => [at, label]),
+      0,
+      choose,
+    );
+    const heading =
+      pictures.length > 1
+        ? h("fieldset", { class: "segments", "aria-label": "Picture" }, tabs)
+        : h("h2", null, this.picture.label);
     this.element = h("section", { class: "card pictures", "aria-label": "Pictures" }, heading, this.#figure);
     new ResizeObserver(() => this.#figure.clientWidth !== this.#width && this.#draw()).observe(this.#figure);
   }
@@ -64,7 +72,8 @@ export class Pictures {
       shown = answer && note("warning", `The picture could not be drawn. ${error.message}`);
     }
     if (signal.aborted || turn !== this.#turn) return;
-    if (shown || !this.#figure.firstChild) put(this.#figure, shown || h("p", null, "It is drawn once there is an answer, and air that moves."));
+    if (shown || !this.#figure.firstChild)
+      put(this.#figure, shown || h("p", null, "It is drawn once there is an answer, and air that moves."));
     this.#figure.dataset.state = shown ? "current" : "old";
   }
 }

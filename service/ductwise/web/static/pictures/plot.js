@@ -11,10 +11,12 @@ export const titled = (text, symbol) => `${text}, ${pretty(symbol)}`;
 export const withUnit = (answer, name) => `${figure(answer[name])} ${pretty(answer.units[name])}`.trim();
 
 /** `count` values from `low` to `high`, evenly spaced on a logarithmic scale. */
-export const spread = (low, high, count) => Array.from({ length: count }, (_, at) => low * (high / low) ** (at / (count - 1)));
+export const spread = (low, high, count) =>
+  Array.from({ length: count }, (_, at) => low * (high / low) ** (at / (count - 1)));
 
 /** The [x, y] of a batch's rows, without those that have no answer. */
-export const pointsOf = (rows, x, y) => rows.filter((row) => row[x] != null && row[y] != null).map((row) => [row[x], row[y]]);
+export const pointsOf = (rows, x, y) =>
+  rows.filter((row) => row[x] != null && row[y] != null).map((row) => [row[x], row[y]]);
 
 function logTicks({ low, high, powers, every }, pixels) {
   const ticks = [];
@@ -34,7 +36,8 @@ function linearTicks({ low, high }, pixels) {
   const rough = (high - low) / (pixels / 48);
   const step = [1, 2, 5, 10].map((digit) => digit * 10 ** Math.floor(Math.log10(rough))).find((one) => one >= rough);
   const ticks = [];
-  for (let at = Math.ceil(low / step); at * step <= high; at++) ticks.push({ value: at * step, text: figure(at * step) });
+  for (let at = Math.ceil(low / step); at * step <= high; at++)
+    ticks.push({ value: at * step, text: figure(at * step) });
   return ticks;
 }
 
@@ -71,7 +74,9 @@ export class Plot {
   line(points, style, text, end = "last") {
     const pixels = this.#pixels(points);
     if (pixels.length < 2) return;
-    this.#lines.push(svg("path", { class: style, d: `M${pixels.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join("L")}` }));
+    this.#lines.push(
+      svg("path", { class: style, d: `M${pixels.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join("L")}` }),
+    );
     if (text) this.#label(end === "last" ? pixels.toReversed() : pixels, style, text);
   }
 
@@ -83,7 +88,10 @@ export class Plot {
       const length = Math.hypot(x1 - x0, y1 - y0);
       for (let step = 0; step < Math.min(length, 3000); step += 3) {
         const [dx, dy] = [(x1 - x0) / length, (y1 - y0) / length];
-        const spots = [-reach, -reach / 2, 0, reach / 2, reach].map((off) => [x0 + dx * (step + off), y0 + dy * (step + off)]);
+        const spots = [-reach, -reach / 2, 0, reach / 2, reach].map((off) => [
+          x0 + dx * (step + off),
+          y0 + dy * (step + off),
+        ]);
         if (!spots.every((spot) => this.#inside(spot, 7))) continue;
         if (tried++ > 40) return;
         if (spots.some(([x, y]) => this.#taken.some((other) => Math.hypot(other[0] - x, other[1] - y) < 12))) continue;
@@ -102,7 +110,10 @@ export class Plot {
   band(low, high, text) {
     const [x, width] = [this.x(low), this.x(high) - this.x(low)];
     const transform = `translate(${x + width / 2 + 4} ${this.box.bottom - 8}) rotate(-90)`;
-    this.#lines.push(svg("rect", { class: "band", x, width, y: 0, height: this.height }), svg("text", { transform }, text));
+    this.#lines.push(
+      svg("rect", { class: "band", x, width, y: 0, height: this.height }),
+      svg("text", { transform }, text),
+    );
   }
 
   /** The user's point. Call it before the lines, whose labels then keep clear of it. */
@@ -112,7 +123,8 @@ export class Plot {
     const width = text.length * 6.5 + 14;
     const start = Math.max(left + 2, x + 10 + width < right ? x + 10 : x - 10 - width);
     const middle = y - 34 > top ? y - 20 : y + 20;
-    for (let along = 0; along <= width; along += 8) this.#taken.push([start + along, middle - 4], [start + along, middle + 4]);
+    for (let along = 0; along <= width; along += 8)
+      this.#taken.push([start + along, middle - 4], [start + along, middle + 4]);
     this.#taken.push([x, y]);
     this.yours = svg(
       "g",
@@ -131,13 +143,14 @@ export class Plot {
     const grid = (text, d) => svg("path", { class: text ? "grid major" : "grid", d });
     const frame = { x: left, y: top, width: right - left, height: bottom - top };
     const title = (text, transform) => svg("text", { class: "axis-title", transform, "text-anchor": "middle" }, text);
-    const anchor = (x, text) => (x + text.length * 3.2 > this.width ? "end" : "middle");
+    const fits = (value, text) => text && this.x(value) + text.length * 3.2 < this.width;
     return svg(
       "svg",
       { viewBox: `0 0 ${this.width} ${this.height}`, role: "img", "aria-label": description },
       across.map(({ value, text }) => [
         grid(text, `M${this.x(value)},${top}V${bottom}`),
-        text && svg("text", { class: "tick-x", x: this.x(value), y: bottom + 15, "text-anchor": anchor(this.x(value), text) }, text),
+        fits(value, text) &&
+          svg("text", { class: "tick-x", x: this.x(value), y: bottom + 15, "text-anchor": "middle" }, text),
       ]),
       up.map(({ value, text }) => [
         grid(text, `M${left},${this.y(value)}H${right}`),

@@ -11,15 +11,23 @@ const LEGS = ["outlet", "branch", "straight"];
 
 /** The equivalent diameter in metres of the section with this prefix, or undefined. Only the service reads a size. */
 async function diameterOf(request, sectionFields, prefix) {
-  const given = sectionFields.filter(({ name }) => prefix + name in request).map(({ name }) => [name, request[prefix + name]]);
+  const given = sectionFields
+    .filter(({ name }) => prefix + name in request)
+    .map(({ name }) => [name, request[prefix + name]]);
   if (!given.length) return undefined;
-  const answer = await postOnce("v1/equivalent-diameter", { units: request.units, ...Object.fromEntries(given) }).catch(() => null);
-  return answer ? numberIn("size", `${answer.equivalent_diameter} ${answer.units.equivalent_diameter}`, "si") : undefined;
+  const answer = await postOnce("v1/equivalent-diameter", { units: request.units, ...Object.fromEntries(given) }).catch(
+    () => null,
+  );
+  return answer
+    ? numberIn("size", `${answer.equivalent_diameter} ${answer.units.equivalent_diameter}`, "si")
+    : undefined;
 }
 
 async function proportions(request, { calculation }, entry) {
   const section = calculation.fields.filter(({ group }) => group === "section");
-  const [duct, ...legs] = await Promise.all(["", ...LEGS.map((leg) => `${leg}_`)].map((prefix) => diameterOf(request, section, prefix)));
+  const [duct, ...legs] = await Promise.all(
+    ["", ...LEGS.map((leg) => `${leg}_`)].map((prefix) => diameterOf(request, section, prefix)),
+  );
   const values = Object.fromEntries(LEGS.map((leg, at) => [leg, legs[at] / duct]));
   for (const { name, default: preset } of entry?.parameters ?? []) {
     const { kind } = calculation.fields.find((field) => field.name === name);
@@ -34,9 +42,14 @@ async function proportions(request, { calculation }, entry) {
 
 function drawn(shape, answer, title) {
   const { air, walls, parts = [], seams = [], pivots = [], arrows } = shape;
-  const tips = Object.values(arrows).flatMap(([x, y]) => [[x - 0.35, y - 0.3], [x + 0.35, y + 0.3]]);
+  const tips = Object.values(arrows).flatMap(([x, y]) => [
+    [x - 0.35, y - 0.3],
+    [x + 0.35, y + 0.3],
+  ]);
   const all = [...air.flat(), ...parts.flat(), ...tips];
-  const [[left, right], [top, bottom]] = [0, 1].map((axis) => [Math.min, Math.max].map((end) => end(...all.map((point) => point[axis]))));
+  const [[left, right], [top, bottom]] = [0, 1].map((axis) =>
+    [Math.min, Math.max].map((end) => end(...all.map((point) => point[axis]))),
+  );
   const zoom = Math.min(115, (WIDTH - 2 * PADDING) / (right - left), (HEIGHT - 2 * PADDING) / (bottom - top));
   const height = (bottom - top) * zoom + 2 * PADDING;
   const place = ([x, y]) => [WIDTH / 2 + (x - (left + right) / 2) * zoom, PADDING + (y - top) * zoom];
@@ -49,10 +62,17 @@ function drawn(shape, answer, title) {
       transform: `translate(${place([x, y])}) rotate(${angle})`,
     });
   const known = answer.loss_coefficient != null && answer.reference_velocity != null;
-  const words = known && `C = ${figure(answer.loss_coefficient)} on the ${answer.reference} velocity, ${withUnit(answer, "reference_velocity")}`;
+  const words =
+    known &&
+    `C = ${figure(answer.loss_coefficient)} on the ${answer.reference} velocity, ${withUnit(answer, "reference_velocity")}`;
   return svg(
     "svg",
-    { class: "sketch", viewBox: `0 0 ${WIDTH} ${height + TITLE}`, role: "img", "aria-label": `Sketch: ${title}. ${words || ""}` },
+    {
+      class: "sketch",
+      viewBox: `0 0 ${WIDTH} ${height + TITLE}`,
+      role: "img",
+      "aria-label": `Sketch: ${title}. ${words || ""}`,
+    },
     air.map(path("air")),
     seams.map(path("seam")),
     walls.map(path("wall")),
