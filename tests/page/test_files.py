@@ -101,6 +101,8 @@ def test_the_examples_and_a_model_with_no_flows(desk):
     pressure, sized = desk.number("total_pressure"), saved(desk, "Save the sized system")[1]
     assert all("diameter" in section for section in json.loads(sized)["sections"])
     assert drop(desk, "sized.json", sized.decode()).settle().number("total_pressure") == pressure
+    desk.page.set_input_files("[type=file]", {"name": "a.xlsx", "mimeType": "", "buffer": saved(desk, "Save Excel")[1]})
+    assert desk.settle().number("total_pressure") == pressure
 
     desk.press("IFC model")
     expect(desk.field("default_flow")).to_be_focused()
@@ -119,15 +121,21 @@ def test_the_examples_and_a_model_with_no_flows(desk):
         expect(desk.page.locator(".result")).to_be_hidden()
 
 
-def test_a_report_keeps_its_styles_and_runs_nothing(desk, server):
-    contract = server.request("GET", "/openapi.json").json
-    contract["paths"]["/v1/systems/analyze"]["post"]["responses"]["200"]["content"].setdefault("text/html", {})
-    desk.page.route("**/openapi.json", lambda route: route.fulfill(json=contract))
-    example(desk.open("files"), "System to analyze")
+def test_a_table_of_sections_gives_a_report_that_runs_nothing(desk):
+    text = io.StringIO()
+    csv.writer(text).writerows([("ID", "From", "To", "Size", "Length", "Flow"), (MARKUP, "fan", "a", 500, 40, 1000)])
+    drop(desk.open(), "sections.csv", text.getvalue()).settle()
+    assert desk.number("total_pressure") == pytest.approx(friction(1, 40, diameter=0.5)[2], rel=1e-3)
+    desk.press("Open the report")
+    frame = desk.page.frame_locator("dialog iframe")
+    expect(frame.get_by_role("cell", name=MARKUP).first).to_be_visible()
+    expect(frame.locator("svg").first).to_be_visible()
+    desk.press("Close")
+
     report = "<!doctype html><style>h1 { color: red }</style><h1 onclick='this.remove()'>Ø315</h1>"
     desk.page.route("**/analyze?*", lambda route: route.fulfill(body=report, content_type="text/html; charset=utf-8"))
     desk.press("Open the report")
-    heading = desk.page.frame_locator("dialog iframe").get_by_text("Ø315")
+    heading = frame.get_by_text("Ø315")
     heading.click()
     expect(heading).to_have_css("color", "rgb(255, 0, 0)")
     with desk.page.expect_download() as download:

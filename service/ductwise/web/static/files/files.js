@@ -9,10 +9,7 @@ import { asQuery, inSystem } from "../values.js";
 import { counted, importAnswer, scheduleAnswer, someNotes, systemAnswer } from "./answers.js";
 import { inBytes, Progress } from "./progress.js";
 import { formatOf, HTML, reportDialog, save } from "./saving.js";
-import { ANALYZE, betterTask, EXAMPLES, guess, IMPORT, tasksOf } from "./tasks.js";
-
-// A larger schedule comes back as a file: as a table it would take more memory than a tab has.
-const LARGEST_SHOWN = 2e6;
+import { ANALYZE, EXAMPLES, guess, IMPORT, LARGEST_SHOWN, nextTask, tasksOf } from "./tasks.js";
 
 const row = (text, select) => h("div", { class: "row" }, h("label", { for: select.id }, text), select);
 
@@ -163,7 +160,12 @@ export class Files {
         "error",
         error.errors.filter(({ field }) => field in this.#form.values),
       );
-      put(this.#notice, someNotes("error", error.errors));
+      const fanless = error.errors.some(({ field, code }) => field === "fans" && code === "missing");
+      put(
+        this.#notice,
+        someNotes("error", error.errors),
+        fanless && h("p", null, "For a table, give the fan node in the form."),
+      );
       if (this.#result.inert) {
         this.#result.hidden = true;
         this.redraw = null;
@@ -190,13 +192,15 @@ export class Files {
     return this.#attempt(async (signal) => {
       const { task } = this;
       if (task.calculation && this.file.size > LARGEST_SHOWN) return this.#runLarge(signal);
-      const answer = await json(task.path, this.#upload(signal));
-      const better = this.unsure && answer.columns ? betterTask(answer) : task.path;
-      this.unsure = false;
-      if (better !== task.path) {
-        this.#choose(better);
+      const answer = await json(task.path, this.#upload(signal)).catch((error) => error);
+      signal.throwIfAborted();
+      const next = this.unsure ? nextTask(task.path, answer) : task.path;
+      if (next !== task.path) {
+        this.#choose(next);
         return this.#run();
       }
+      this.unsure = false;
+      if (answer instanceof Error) throw answer;
       if (task.path === IMPORT) return this.#showImport(answer, 0, signal);
       const sized = answer.system && this.#saveJson("Save the sized system", answer.system, "sized.json");
       this.#show(() => [

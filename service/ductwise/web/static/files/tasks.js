@@ -9,6 +9,9 @@ const [SIZE, SIMULATE] = ["v1/systems/size", "v1/systems/simulate"];
 const [FRICTION, SIZING] = ["v1/friction-drop/batch", "v1/duct-size/batch"];
 const JSON_TYPE = "application/json";
 
+// A larger schedule comes back as a file: as a table it would take more memory than a tab has.
+export const LARGEST_SHOWN = 2e6;
+
 /** A system's query sets the parts of its document as `sizing_…` and `fan_…`. */
 function systemTask(operation, contract) {
   const duct = contract.calculations.get("friction-drop");
@@ -16,6 +19,7 @@ function systemTask(operation, contract) {
     name.match(/^(sizing|fan)_/)?.[1] ?? duct.fields.find((field) => field.name === name)?.group;
   const shown = [
     ...Object.keys(operation.example?.sizing ?? {}).map((name) => `sizing_${name}`),
+    ...Object.keys(operation.example?.fans?.[0] ?? {}).map((name) => `fan_${name}`),
     ...operation.queryExamples,
   ];
   const unused = (name) =>
@@ -64,7 +68,11 @@ export async function guess(file) {
   if (/\.(ifc\w*|gz)$/i.test(file.name) || start.includes("ISO-10303-21"))
     return { path: IMPORT, type: "application/octet-stream" };
   if (!/^\s*\{/.test(start) && !/\.json$/i.test(file.name))
-    return { path: FRICTION, type: file.type.includes("sheet") ? file.type : "text/csv", unsure: true };
+    return {
+      path: file.size > LARGEST_SHOWN ? FRICTION : ANALYZE,
+      type: file.type.includes("sheet") ? file.type : "text/csv",
+      unsure: true,
+    };
   let document = {};
   try {
     document = JSON.parse(await file.text()) ?? {};
@@ -76,14 +84,13 @@ export async function guess(file) {
   return { path, type: JSON_TYPE, units: document.units ?? "si" };
 }
 
-/** A table with nodes is a system, and one with no sizes wants them. */
-export function betterTask({ rows, columns }) {
-  const headings = Object.keys(rows[0]?.cells ?? {});
-  const sized = columns.some(({ field }) => /^(size|diameter|width|area)$/.test(field));
-  const joined = ["from", "to"].every((end) =>
-    headings.some((heading) => new RegExp(`^${end}[ _]?(node)?$`, "i").test(heading.trim())),
-  );
-  return joined ? (sized ? ANALYZE : SIZE) : sized ? FRICTION : SIZING;
+const lacksNodes = ({ field, code }) =>
+  code === "no_header" || (code === "missing" && /^(id|from_node|to_node)$/.test(field));
+
+/** Only the service reads a table, so its reply tells what it is: a system, else a schedule, with sizes or without. */
+export function nextTask(path, { errors, status, columns }) {
+  if (path === ANALYZE) return status === 413 || errors?.some(lacksNodes) ? FRICTION : path;
+  return columns && !columns.some(({ field }) => /^(size|diameter|width|area)$/.test(field)) ? SIZING : path;
 }
 
 const documentOf = (path, name) => async (tasks) => new File([JSON.stringify(tasks.get(path).example, null, 2)], name);

@@ -82,22 +82,24 @@ export class Plot {
 
   #label(pixels, style, text) {
     const reach = text.length * 3.1 + 3;
+    // In a family of lines, a label stands in its own. Beside a single curve it hides nothing.
+    const dy = this.axes.x.log ? 4 : -9;
     let tried = 0;
     for (let at = 1; at < pixels.length; at++) {
       const [[x0, y0], [x1, y1]] = [pixels[at - 1], pixels[at]];
       const length = Math.hypot(x1 - x0, y1 - y0);
       for (let step = 0; step < Math.min(length, 3000); step += 3) {
-        const [dx, dy] = [(x1 - x0) / length, (y1 - y0) / length];
+        const [run, rise] = [(x1 - x0) / length, (y1 - y0) / length];
         const spots = [-reach, -reach / 2, 0, reach / 2, reach].map((off) => [
-          x0 + dx * (step + off),
-          y0 + dy * (step + off),
+          x0 + run * (step + off),
+          y0 + rise * (step + off),
         ]);
         if (!spots.every((spot) => this.#inside(spot, 7))) continue;
         if (tried++ > 40) return;
         if (spots.some(([x, y]) => this.#taken.some((other) => Math.hypot(other[0] - x, other[1] - y) < 12))) continue;
         this.#taken.push(...spots);
-        const transform = `translate(${spots[2]}) rotate(${(Math.atan(dy / dx) * 180) / Math.PI})`;
-        this.#labels.push(svg("text", { class: `halo ${style}`, transform, dy: 4, "text-anchor": "middle" }, text));
+        const transform = `translate(${spots[2]}) rotate(${(Math.atan(rise / run) * 180) / Math.PI})`;
+        this.#labels.push(svg("text", { class: `halo ${style}`, transform, dy, "text-anchor": "middle" }, text));
         return;
       }
     }
