@@ -43,5 +43,10 @@ def test_the_installed_service_answers(tmp_path, monkeypatch, requirement):
     with running((home / "bin/ductwise", "serve"), env={"PYTHONPATH": ""}, cwd=home) as server:
         reply = server.request("POST", "/v1/friction-drop", {"flow": 1, "diameter": 0.504627, "length": 40})
         assert reply.json["pressure_drop"] == pytest.approx(21.5847, rel=1e-5)
-        assert server.request("GET", "/docs/swagger-ui-bundle.js").status == 200
+        for path in ("/", "/static/main.js", "/docs/swagger-ui-bundle.js"):
+            assert server.request("GET", path).status == 200
+        system = (ROOT / "examples/office/office.xlsx").read_bytes()
+        report = server.request("POST", "/v1/systems/analyze?fan_node=fan", system, {"Accept": "text/html"})
+        assert b"Pressure grade line" in report.body
+        assert b"ductwise[ifc]" in server.request("POST", "/v1/systems/import", b"ISO-10303-21;").body
         assert server.request("GET", "/openapi.json").body == (ROOT / "openapi/openapi.json").read_bytes()
