@@ -5,6 +5,7 @@ Few of Schemathesis's requests get past the schema to the physics. These start f
 
 import json
 import math
+import re
 
 import pytest
 from hypothesis import given, settings
@@ -24,7 +25,19 @@ TYPED = st.text(" 0123456789.,-+e/'\"xøm%ftin½°", max_size=12) | st.text(max_
 def values(field):
     if isinstance(field, Quantity):
         low, high = (min(max(end, -1e12), 1e12) for end in field.hard)
-        edges = [low, high, math.nextafter(low, high), math.nextafter(high, low), 0, 5e-324, 1e-200, 1e-9, 1]
+        edges = [
+            low,
+            high,
+            math.nextafter(low, high),
+            math.nextafter(high, low),
+            0,
+            5e-324,
+            1e-310,
+            1e-200,
+            1e-155,
+            1e-9,
+            1,
+        ]
         return st.sampled_from(edges) | st.floats(low, high) | st.floats(0, 2) | st.sampled_from([*field.words, 0.3])
     if isinstance(field, Choice):
         return st.sampled_from(field.choices)
@@ -63,6 +76,9 @@ def check(client, calculation, body):
         assert list(result) == [*calculation.outputs, "units", "warnings"]
     else:
         assert all(fault["message"] for fault in result["errors"])
+    if not any(re.search("inf|nan", value) for value in body.values() if isinstance(value, str)):
+        for note in result.get("errors") or result["warnings"]:
+            assert not re.search(r"\b(inf|nan)\b", note["message"]), note
 
 
 @pytest.mark.parametrize("start", STARTS)

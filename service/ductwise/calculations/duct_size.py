@@ -195,7 +195,15 @@ def _size(problem: _Problem) -> Section:
         smallest=_SMALLEST,
         limits=listed(limits, "and"),
     )
-    return form.section(exact)
+    section = form.section(exact)
+    notes.warn(
+        DIAMETER.is_implausible(section.equivalent_diameter),
+        "implausible_value",
+        "The duct comes to {size:size} across, outside the usual range ({usual}). Check the units of flow and limits.",
+        size=section.equivalent_diameter,
+        usual=DIAMETER.show_range(notes.system, plausible=True),
+    )
+    return section
 
 
 def _read_form(given: Given, notes: Notes) -> Form:
@@ -243,4 +251,13 @@ def _standard_section(problem: _Problem, form: Form, exact: Num, sizes: tuple[fl
         name=name,
         largest=sizes[-1],
     )
+    if form.aspect_ratio is not None:
+        problem.notes.warn(
+            negate(round_up(size * form.aspect_ratio, sizes)[1]),
+            "aspect_ratio_not_kept",
+            "`{name}` ends at {largest:size}, too narrow for this `aspect_ratio`, so the duct is {ratio:.3g}:1.",
+            name=name,
+            largest=sizes[-1],
+            ratio=sizes[-1] / size,
+        )
     return section(size)

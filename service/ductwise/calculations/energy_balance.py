@@ -5,9 +5,17 @@ from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import listed
 from ductwise.physics.air import GRAVITY, Air, velocity_pressure
-from ductwise.physics.elementwise import Num, magnitude, where
+from ductwise.physics.elementwise import Num, magnitude, minimum, where
 from ductwise.quantities import kinds
-from ductwise.vocabulary.air import AIR, DENSITY, TEMPERATURE, air_at, read_air, warn_if_compressible
+from ductwise.vocabulary.air import (
+    AIR,
+    DENSITY,
+    TEMPERATURE,
+    air_at,
+    read_air,
+    warn_if_compressible,
+    warn_if_other_fluid,
+)
 from ductwise.vocabulary.fields import (
     INLET_STATIC_PRESSURE,
     NOT_NEGATIVE,
@@ -179,6 +187,8 @@ def _ambient_density(given: Given, notes: Notes, air: Air) -> Num | None:
     if "ambient_temperature" in given:
         return air_at(given["ambient_temperature"], air.barometric_pressure, 0.0, notes).density
     density: Num | None = given.get("ambient_density")
+    if density is not None:  # the air around a pipe of water is no slip
+        warn_if_other_fluid("ambient_density", density, minimum(air.density, density), notes)
     return density
 
 

@@ -10,7 +10,9 @@ from ductwise.vocabulary.air import AIR, DENSEST_GAS, read_air
 from ductwise.vocabulary.fields import (
     DRIVE_EFFICIENCY,
     ELECTRICAL_POWER,
+    LEAST_EFFICIENCY,
     MOTOR_EFFICIENCY,
+    NONZERO_POWER,
     NOT_NEGATIVE,
     SHAFT_POWER,
     TOTAL_EFFICIENCY,
@@ -25,8 +27,8 @@ from ductwise.vocabulary.flow import FLOW, MASS_FLOW, read_volume_flow
         required(TOTAL_PRESSURE),
         one_of(
             "power",
-            ELECTRICAL_POWER.but("The power that the motor and its speed control draw.", above=True),
-            SHAFT_POWER.but(above=True),
+            ELECTRICAL_POWER.but("The power that the motor and its speed control draw.", hard=NONZERO_POWER),
+            SHAFT_POWER.but(hard=NONZERO_POWER),
             required=True,
         ),
         Group("drive", (DRIVE_EFFICIENCY, MOTOR_EFFICIENCY)),
@@ -58,7 +60,8 @@ def fan_energy_index(given: Given, notes: Notes) -> Outputs:
     share = flow * pressure / given[name]
     message = "The air gets {share:.3g} times the `{name}`. Check the units of power, flow and pressure."
     notes.refuse(share > 1 + 1e-9, name, "impossible", message, share=share, name=name)
-    notes.warn(share > TOTAL_EFFICIENCY.plausible[1], "implausible_value", message, share=share, name=name)
+    unusual = (share > TOTAL_EFFICIENCY.plausible[1]) | ((share > 0) & (share < LEAST_EFFICIENCY))
+    notes.warn(unusual, "implausible_value", message, share=share, name=name)
     notes.warn(air.density > DENSEST_GAS, "outside_range", "The fan energy index is for air, and this is no gas.")
     reference = reference_fan(flow, pressure, air.density)
     notes.refuse(

@@ -81,6 +81,8 @@ def fan_laws(given: Given, notes: Notes) -> Outputs:
     _check_knowns(given, notes)
     air = airs.read_air(given, notes)
     density = _new_density(given, notes, air)
+    if "new_density" in given:
+        airs.warn_if_other_fluid("new_density", density, air.density, notes)
     density_ratio = density / air.density
     outputs = {"new_density": density}
     size_ratio: Num = 1.0
@@ -115,6 +117,16 @@ def _check_knowns(given: Given, notes: Notes) -> None:
             "impossible",
             "A fan's `static_pressure` cannot be above its `total_pressure`. Check whether they are swapped.",
         )
+        if "velocity_pressure" in given:
+            total, parts = given["total_pressure"], given["static_pressure"] + given["velocity_pressure"]
+            notes.warn(
+                magnitude(parts - total) > 0.05 * total,
+                "implausible_value",
+                "Static and velocity pressure add up to {parts:pressure}, and `total_pressure` is {total:pressure}. "
+                "Each is scaled as given: check that they belong to one duty.",
+                parts=parts,
+                total=total,
+            )
 
 
 def _new_density(given: Given, notes: Notes, air: Air) -> Num:

@@ -14,6 +14,7 @@ from ductwise.vocabulary.fields import (
     DRIVE_EFFICIENCY,
     ELECTRICAL_POWER,
     INLET_STATIC_PRESSURE,
+    LEAST_EFFICIENCY,
     MOTOR_EFFICIENCY,
     NOT_NEGATIVE,
     OUTLET_STATIC_PRESSURE,
@@ -122,6 +123,8 @@ def fan_power(given: Given, notes: Notes) -> Outputs:
             outputs[name] = only_where(shaft > 0, minimum(divide(power, shaft), 1.0))
     if "shaft_power" in given:
         _check_shaft_power(shaft, air_power if air_power is not None else static_power, notes)
+    elif "static_efficiency" in given and air_power is not None:
+        _warn_if_too_good(shaft, air_power, notes, "`static_efficiency` and the outlet")
     outputs["shaft_power"] = shaft
     if "motor_efficiency" in given:
         electrical = outputs["electrical_power"] = shaft / (given["drive_efficiency"] * given["motor_efficiency"])
@@ -230,9 +233,22 @@ def _check_shaft_power(shaft: Num, air_power: Num | None, notes: Notes) -> None:
         air=air_power,
         shaft=shaft,
     )
+    _warn_if_too_good(shaft, air_power, notes, "`shaft_power`")
     notes.warn(
-        air_power > TOTAL_EFFICIENCY.plausible[1] * shaft,
+        (air_power > 0) & (air_power < LEAST_EFFICIENCY * shaft),
         "implausible_value",
-        "The efficiency comes to {efficiency:.3g}, which no real fan reaches. Check `shaft_power`.",
+        "The air gets only {air:power} of the shaft's {shaft:power}. Check the units of `shaft_power`, flow and "
+        "pressure.",
+        air=air_power,
+        shaft=shaft,
+    )
+
+
+def _warn_if_too_good(shaft: Num, air_power: Num, notes: Notes, suspect: str) -> None:
+    notes.warn(
+        air_power > TOTAL_EFFICIENCY.plausible[1] * (1 + 1e-9) * shaft,
+        "implausible_value",
+        "The efficiency comes to {efficiency:.3g}, which no real fan reaches. Check {suspect}.",
         efficiency=divide(air_power, shaft),
+        suspect=suspect,
     )

@@ -8,7 +8,7 @@ from ductwise.engine.reading import Given
 from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Num, maximum, sqrt
 from ductwise.quantities import kinds, units
-from ductwise.vocabulary.air import AIR, DENSITY, read_air
+from ductwise.vocabulary.air import AIR, DENSITY, read_air, warn_if_other_fluid
 from ductwise.vocabulary.fields import MAX_PRESSURE, VELOCITY_PRESSURE
 from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY, warn_if_fast
 from ductwise.vocabulary.section import read_opening, section_group
@@ -68,6 +68,8 @@ def flow_measurement(given: Given, notes: Notes) -> Outputs:
     Each is corrected to the density of the air.
     """
     air, opening = read_air(given, notes), read_opening(given, notes)
+    if "rated_density" in given:
+        warn_if_other_fluid("rated_density", given["rated_density"], air.density, notes)
     if "differential_pressure" in given:
         flow_unit, pressure_unit = given["k_units"].split(",")
         k = given["k_factor"] * units.FLOW.units[flow_unit].factor

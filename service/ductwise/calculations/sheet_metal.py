@@ -12,6 +12,7 @@ THICKNESS = Quantity("thickness", "The sheet's thickness, not its gauge number."
 SHEET_DENSITY = Quantity(
     "sheet_density", "The density of the sheet's material.", kinds.DENSITY, (10, 25e3), (30, 12e3), default=7850.0
 )
+_THICKEST_METAL, _LIGHTEST_METAL = 0.0095, 2500.0  # m, so that gauge 10 read as millimetres is past it; kg/m3
 
 
 @calculation(
@@ -29,6 +30,14 @@ def sheet_metal(given: Given, notes: Notes) -> Outputs:
     The inside perimeter times the length, with nothing added for seams, flanges, stiffeners or waste.
     """
     outputs = {"perimeter": require_section(given, notes).perimeter}
+    if "thickness" in given:
+        notes.warn(
+            (given["thickness"] > _THICKEST_METAL) & (given["sheet_density"] > _LIGHTEST_METAL),
+            "implausible_value",
+            "`thickness` is {thickness:size}, which is plate and not sheet metal. If that is a gauge number, give the "
+            "thickness itself; for a board, give its `sheet_density`.",
+            thickness=given["thickness"],
+        )
     if "length" in given:
         outputs["surface_area"] = outputs["perimeter"] * given["length"]
         if "thickness" in given:

@@ -26,10 +26,11 @@ class Rivals:
             for name in names:
                 yield Fault(name, "clash", f"{listed(names, 'and')} clash. Give just one of {self.describe()}.")
         elif used and self.complete:
-            given = listed((name for name in used[0] if name in present), "and")
+            given = [name for name in used[0] if name in present]
+            verb, them = ("need", "them") if len(given) > 1 else ("needs", "it")
             for name in used[0]:
                 if name not in present:
-                    yield Fault(name, "missing", f"{given} needs `{name}` beside it.")
+                    yield Fault(name, "missing", f"{listed(given, 'and')} {verb} `{name}` beside {them}.")
         elif self.required and not used:
             yield Fault(self.options[0][0], "missing", f"Give {self.describe()}.")
 

@@ -130,7 +130,9 @@ class Fitting:
             for name in sent
             if name not in own
         ]
-        faults += self.parameters.faults(sent)
+        for fault in self.parameters.faults(sent):
+            hint = self.hints.get(fault.field or "") if fault.code == "missing" else None
+            faults.append(Fault(fault.field, fault.code, f"{fault.message} {hint}") if hint else fault)
         if faults:
             raise NoAnswerError(*faults)
         for name, field in own.items():
@@ -142,7 +144,8 @@ class Fitting:
 
     def _cure(self, unused: str) -> str:
         own = self.parameters.fields
-        return self.hints.get(unused) or (f"It takes {listed(own, 'and')}." if own else "It has no parameters.")
+        takes = f"It takes {listed(own, 'and')}." if own else f"It has no parameters: leave `{unused}` out."
+        return self.hints.get(unused) or takes
 
     def _must_be(self, name: str, allowed: str) -> str:
         return f"for `{self.name}` it must be {allowed}. {self.hints.get(name, '')}".rstrip()

@@ -11,7 +11,7 @@ from ductwise.engine.group import required
 from ductwise.fittings.fitting import Loss, RatedLoss, Site, fitting
 from ductwise.physics.elementwise import exp, interp, magnitude, where
 from ductwise.quantities import kinds
-from ductwise.vocabulary.air import DENSITY
+from ductwise.vocabulary.air import DENSITY, warn_if_other_fluid
 from ductwise.vocabulary.fields import PRESSURE_DROP
 from ductwise.vocabulary.flow import FLOW
 
@@ -45,6 +45,7 @@ RATED_DENSITY = DENSITY.renamed("rated_density", "The density at which it is rat
     standing="the caller's own data",
     valid="From the table's first setting to its last; there is no extrapolation.",
     example={"table": [[0, 2.0], [20, 3.2], [40, 6.4]], "setting": 30},
+    hints={"table": "It is a list of [setting, loss coefficient] pairs, so send it by POST."},
 )
 def tabulated(site: Site) -> Loss:
     """A coefficient read from the caller's table. POST only."""
@@ -80,11 +81,13 @@ def tabulated(site: Site) -> Loss:
     RATED_DENSITY,
     source="The maker's rating, scaled by flow and density",
     standing="the caller's own data",
-    valid="Near the rated flow.",
+    valid="Near the rated flow; it warns under 0.01 and over 10 times that.",
     example={"rated_flow": "1.2 m3/s", "rated_pressure_drop": "120 Pa"},
     needs_section=False,
 )
 def equipment(site: Site) -> RatedLoss:
     """A filter, coil or silencer: Δp = rated Δp · (flow / rated flow)^exponent · density / rated density."""
-    density_ratio = site.air.density / site.given.get("rated_density", site.air.density)
-    return RatedLoss(site["rated_pressure_drop"] * (site.flow / site["rated_flow"]) ** site["exponent"] * density_ratio)
+    share, rated_density = site.flow / site["rated_flow"], site.given.get("rated_density", site.air.density)
+    site.warn_outside("The flow over `rated_flow`", where(share > 0, share, 1.0), 0.01, 10, "Check the units of both.")
+    warn_if_other_fluid("rated_density", rated_density, site.air.density, site.notes)
+    return RatedLoss(site["rated_pressure_drop"] * share ** site["exponent"] * (site.air.density / rated_density))

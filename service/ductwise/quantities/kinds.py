@@ -1,5 +1,7 @@
 """Kinds of quantity, and the unit that each has in the three unit systems."""
 
+import math
+
 from ductwise.quantities import units
 from ductwise.quantities.units import Dimension, Unit
 
@@ -27,6 +29,8 @@ class Kind:
 
 
 def with_unit(value: float, unit: Unit, digits: int = 12) -> str:
+    if not math.isfinite(value):
+        return "a value too extreme to compute"
     number = f"{value:.0f}" if 10**digits <= abs(value) < 1e9 else f"{value:.{digits}g}"
     return number if unit.symbol == "1" else f"{number} {unit.symbol}"
 

@@ -4,13 +4,17 @@ import re
 
 from ductwise.errors import printable
 from ductwise.quantities.numbers import NUMBER, UnreadableError, plain_typography, read_number
-from ductwise.quantities.units import DIMENSIONS, LENGTH, Dimension, Unit
+from ductwise.quantities.units import DIMENSIONS, FLOW, LENGTH, Dimension, Unit, normal_spelling
 
 _QUANTITY = re.compile(rf"({NUMBER}) ?(.*)")
 _FRACTION = re.compile(r"(-?)(?:([0-9]+)[ -])?([0-9]+)/([1-9][0-9]*) ?(.*)")
+# An apostrophe before three digits marks thousands: 1'000 is no foot.
 _FEET_AND_INCHES = re.compile(
-    r"(-?) ?([0-9]+) ?(?:'|ft\.?|feet|foot) ?-? ?([0-9][0-9.,/ -]*?) ?(\"|''|in\.?|inch|inches)?", re.IGNORECASE
+    r"(-?) ?([0-9]+) ?(?:'(?![0-9]{3})|ft\.?|feet|foot) ?-? ?([0-9][0-9.,/ -]*?) ?(\"|''|in\.?|inch|inches)?",
+    re.IGNORECASE,
 )
+_SCHEDULE_SIZE = re.compile(r"[ø⌀∅φϕ]|[x×] ?[0-9]", re.IGNORECASE)
+_STANDARD_VOLUME = re.compile(r"scf[mh]|[ns](?:m3|l)/(?:s|min|hr?)")
 _INCH = LENGTH.units["in"]
 
 
@@ -28,6 +32,8 @@ def read_quantity(text: str, dimension: Dimension, decimal: str | None = None) -
             if unit is _INCH and float(top) < float(bottom):
                 value = float(whole or 0) + float(top) / float(bottom)
                 return -value if sign else value, unit
+        if _SCHEDULE_SIZE.search(text):
+            raise UnreadableError("not_a_number", "which is a duct's size. Send it as `size`, or give one length.")
     match = _QUANTITY.fullmatch(text)
     if match is None:
         raise UnreadableError("not_a_number", "which is not a number. Give a number, with its unit if you like.")
@@ -42,6 +48,12 @@ def read_unit(spelling: str, dimension: Dimension) -> Unit:
         return unit
     symbols = ", ".join(symbol for symbol in dimension.units if symbol != "1")
     cure = f"Units that fit: {symbols}." if symbols else "Give a number with no unit."
+    if dimension is FLOW and _STANDARD_VOLUME.fullmatch(normal_spelling(spelling)):
+        raise UnreadableError(
+            "unknown_unit",
+            f"but {printable(spelling)} is a standard volume, and flows are actual volumes at the stated air. Convert "
+            f"it to one, or to a mass flow. {cure}",
+        )
     for other in DIMENSIONS:
         if unit is None and other.find(spelling) and spelling != "1":
             raise UnreadableError("wrong_unit", f"but {printable(spelling)} measures {other.name}. {cure}")

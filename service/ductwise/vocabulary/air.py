@@ -49,6 +49,7 @@ AIR = Group(
     (Rivals((("altitude",), ("barometric_pressure",))),),
 )
 DENSEST_GAS = 5.0  # kg/m3; air at the hard bound of pressure and 75 °C
+MOST_VISCOUS_GAS = 1e-4  # Pa*s; air at the hard bound of temperature has about half of it
 
 
 def air_at(celsius: Num, pressure: Num, humidity: Num, notes: Notes, field: str = "relative_humidity") -> Air:
@@ -63,7 +64,7 @@ def air_at(celsius: Num, pressure: Num, humidity: Num, notes: Notes, field: str 
             field,
             "impossible",
             "At {t:temperature} and {p:barometric_pressure}, a relative humidity of {humidity:.4g} is steam and "
-            "not moist air. Lower `{field}`, or give the density.",
+            "not moist air. Check the temperature and lower `{field}`, or give the density in its place.",
             t=celsius,
             p=pressure,
             humidity=humidity,
@@ -90,7 +91,27 @@ def read_air(given: Given, notes: Notes) -> Air:
                 "or give `viscosity` for another fluid.",
                 density=air.density,
             )
+    if "viscosity" in given:
+        notes.warn(
+            (air.viscosity > MOST_VISCOUS_GAS) & (air.density <= DENSEST_GAS),
+            "viscosity_of_liquid",
+            "`viscosity` is {viscosity:viscosity}, far above that of any gas, yet the density is a gas's. Check the "
+            "unit, or give the liquid's `density`.",
+            viscosity=air.viscosity,
+        )
     return air
+
+
+def warn_if_other_fluid(name: str, other: Num, density: Num, notes: Notes) -> None:
+    """For a second density beside the air's own. 1.2 sent in `ip` is 19 kg/m3, which only this comparison shows."""
+    notes.warn(
+        ((other > DENSEST_GAS) & (other > 4 * density)) | ((density > DENSEST_GAS) & (density > 4 * other)),
+        "implausible_value",
+        "`{name}` is {other:density}, and the fluid in the duct has {density:density}. Check the units of both.",
+        name=name,
+        other=other,
+        density=density,
+    )
 
 
 def warn_if_compressible(change: Num, air: Air, notes: Notes) -> None:

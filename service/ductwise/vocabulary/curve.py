@@ -7,10 +7,17 @@ from ductwise.engine.notes import Notes
 from ductwise.errors import listed
 from ductwise.physics.air import GRAVITY
 from ductwise.physics.curves import FanCurve, Pchip
-from ductwise.physics.elementwise import Num
+from ductwise.physics.elementwise import Num, maximum
 from ductwise.quantities import kinds
-from ductwise.vocabulary.air import DENSITY
-from ductwise.vocabulary.fields import SHAFT_POWER, STATIC_PRESSURE, TOTAL_EFFICIENCY, TOTAL_PRESSURE
+from ductwise.vocabulary.air import DENSITY, warn_if_other_fluid
+from ductwise.vocabulary.fields import (
+    LEAST_EFFICIENCY,
+    NONZERO_POWER,
+    SHAFT_POWER,
+    STATIC_PRESSURE,
+    TOTAL_EFFICIENCY,
+    TOTAL_PRESSURE,
+)
 from ductwise.vocabulary.flow import FLOW
 
 HEAD = Quantity("head", "The rise in total pressure, as a column of the fluid moved.", kinds.LENGTH, (0, 1e5))
@@ -23,7 +30,7 @@ _POINT = Record(
         STATIC_PRESSURE,
         HEAD,
         TOTAL_EFFICIENCY.but(above=False, plausible=(0, 0.95)),
-        SHAFT_POWER.but(above=True),
+        SHAFT_POWER.but(hard=NONZERO_POWER),
     ),
     required=("flow",),
 )
@@ -34,7 +41,8 @@ CURVE = ListOf(
     (2, 200),
 )
 CURVE_DENSITY = DENSITY.renamed(
-    "curve_density", "The density at which the curve holds, 1.2 kg/m3 in most catalogues; the air's unless given."
+    "curve_density",
+    "The density at which the curve holds, 1.2 kg/m3 (0.075 lb/ft3) in most catalogues; the air's unless given.",
 )
 
 Points = Sequence[Mapping[str, float]]
@@ -61,7 +69,10 @@ def read_curve(
     pressure = _through(points, kind, notes, path)
     if max(pressure.ys) <= 0:
         notes.fail(path, "impossible", f"No point of `{path}` has a pressure above zero. Check its values.")
-    ratio = 1.0 if curve_density is None else density / curve_density
+    ratio: Num = 1.0
+    if curve_density is not None:
+        warn_if_other_fluid(prefix + "curve_density", curve_density, density, notes)
+        ratio = density / curve_density
     outlet_term: Num = 0.0
     if kind == "static_pressure":
         if outlet_area is None:
@@ -75,7 +86,24 @@ def read_curve(
     rating = _column(points, _POWERS, notes, path)
     rated = _through(points, rating, notes, path) if rating else None
     efficiency, power = (rated, None) if rating == "total_efficiency" else (None, rated)
-    return FanCurve(pressure, density * GRAVITY if kind == "head" else ratio, outlet_term, efficiency, power, ratio)
+    curve = FanCurve(pressure, density * GRAVITY if kind == "head" else ratio, outlet_term, efficiency, power, ratio)
+    if power is not None:
+        _warn_if_wasteful(curve, power, notes, path)
+    return curve
+
+
+def _warn_if_wasteful(curve: FanCurve, power: Pchip, notes: Notes, path: str) -> None:
+    """Any fan is inefficient at the ends of its curve, so it is the best efficiency that shows a wrong unit."""
+    best: Num = 0.0
+    for flow in (*curve.flows, (curve.flows[0] + curve.flows[-1]) / 2):
+        best = maximum(best, flow * curve.total_pressure(flow) / (curve.power_scale * power(flow)))
+    notes.warn(
+        best < LEAST_EFFICIENCY,
+        "implausible_value",
+        "`{path}` has an efficiency of {best:ratio} at best. Check the units of its `shaft_power` and `flow`.",
+        path=path,
+        best=best,
+    )
 
 
 def _column(points: Points, rivals: tuple[str, ...], notes: Notes, path: str) -> str:

@@ -7,6 +7,8 @@ from ductwise.quantities import kinds
 
 MAX_PRESSURE = 1e7
 NOT_NEGATIVE = (0.0, math.inf)
+NONZERO_POWER = (1e-6, 1e8)
+LEAST_EFFICIENCY = 0.01  # one worked out below this most likely comes from watts sent as kilowatts
 
 LENGTH = Quantity("length", "The length of straight duct.", kinds.LENGTH, (0, 1e5), (0, 1000))
 COUNT = Whole("count", "How many identical ones there are.", (1, 10_000), default=1)

@@ -21,7 +21,7 @@ _SYSTEM = Group(
     (
         STATIC_PRESSURE.renamed("fixed_pressure", "The part of the system's pressure that is the same at every flow."),
         HEAD.renamed("fixed_head", "The fixed part as a column of the fluid: a pump's lift.", hard=(-1e4, 1e5)),
-        FLOW.renamed("system_flow", "The flow at one known point of the system.", above=True),
+        FLOW.renamed("system_flow", "The flow at one known point of the system.", hard=(1e-9, FLOW.hard[1])),
         PRESSURE_DROP.renamed("system_pressure", "The total pressure needed at `system_flow`, with the fixed part."),
         STATIC_PRESSURE.renamed(
             "pressure_setpoint", "Replaces the fixed part, and leaves the ducts' part as it was: static-pressure reset."

@@ -81,7 +81,7 @@ def read_opening(given: Given, notes: Notes, prefix: str = "") -> Opening | None
         fits = shape != ROUND
     elif prefix + "area" in given:
         area = given[prefix + "area"]
-        found, fits = Opening(area), shape in (None, ROUND)
+        found, fits = Opening(area), True
         if shape == ROUND:
             found = circle(sqrt(4 / math.pi * area))
             found.area = area
@@ -111,7 +111,7 @@ def require_section(given: Given, notes: Notes, prefix: str = "") -> Section:
             prefix + "area",
             "shape_needed",
             f"The shape matters here, and `{prefix}area` does not tell it. Give `{prefix}diameter`, "
-            f"`{prefix}width` with `{prefix}height`, or `{prefix}size`; or add `{prefix}shape=round`.",
+            f"`{prefix}width` with `{prefix}height`, or `{prefix}size`; or set `{prefix}shape=round`.",
         )
     return section
 

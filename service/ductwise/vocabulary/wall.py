@@ -9,7 +9,7 @@ from ductwise.physics import friction as laws
 from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Num, anywhere
 from ductwise.physics.friction import CHART, COLEBROOK, EQUIVALENT, HYDRAULIC, Friction, Wall
-from ductwise.physics.geometry import FLAT_OVAL, Section
+from ductwise.physics.geometry import FLAT_OVAL, ROUND, Section
 from ductwise.quantities import kinds
 
 MATERIAL = Choice(
@@ -25,9 +25,8 @@ COMPRESSION = Quantity(
     kinds.FRACTION,
     (0, 0.9),
 )
-FRICTION_FACTOR = Quantity(
-    "friction_factor", "The Darcy friction factor.", kinds.RATIO, (0, 100), (0.008, 0.2), above=True
-)
+FRICTION_FACTOR = Quantity("friction_factor", "The Darcy friction factor.", kinds.RATIO, (0, 100), (0, 0.2), above=True)
+_LEAST_DARCY = 0.008  # that of a smooth wall at Re 1e7
 FANNING_FRICTION_FACTOR = FRICTION_FACTOR.renamed(
     "fanning_friction_factor",
     "The Fanning friction factor, a quarter of Darcy's.",
@@ -58,6 +57,14 @@ BASIS = Choice(
 
 def read_wall(given: Given, notes: Notes) -> Wall:
     factor = given.get("friction_factor")
+    if factor is not None:
+        notes.warn(
+            factor < _LEAST_DARCY,
+            "implausible_value",
+            "`friction_factor` is {factor:ratio}, too low for Darcy's. If it is Fanning's, which is a quarter of that, "
+            "send it as `fanning_friction_factor`.",
+            factor=factor,
+        )
     if "fanning_friction_factor" in given:
         factor = 4 * given["fanning_friction_factor"]
     material = given["material"]
@@ -102,6 +109,8 @@ def checked_friction(given: Given, notes: Notes, section: Section, velocity: Num
             low=0.15,
             high=0.4,
         )
+        if section.shape != ROUND:
+            notes.warn(wall.compression > 0, "outside_range", "The allowance for compression is for round duct.")
     return friction
 
 
