@@ -11,6 +11,7 @@ from tests.support.checks import refusal, warned
 DUCT = {"flow": 1, "diameter": 0.4}
 IP_CURVE = [{"flow": 0, "total_pressure": 4}, {"flow": 4000, "total_pressure": 0}]
 SYSTEM = {"system_flow": 2000, "system_pressure": 2}
+STILL = {"inlet_velocity": 0, "outlet_velocity": 0, "total_pressure": 0, "pressure_drop": 0}
 EQUIPMENT = {"fitting": "equipment", "rated_flow": 1000, "rated_pressure_drop": 0.5}
 
 
@@ -25,17 +26,7 @@ def said(result):
         (dw.fan_operating_point, {"curve": IP_CURVE, **SYSTEM}, "curve_density"),
         (dw.fitting_loss, {**EQUIPMENT, "flow": 900}, "rated_density"),
         (dw.flow_measurement, {"differential_pressure": 1, "k_factor": 900, "k_units": "cfm,inH2O"}, "rated_density"),
-        (
-            dw.energy_balance,
-            {
-                "inlet_velocity": 0,
-                "outlet_velocity": 0,
-                "total_pressure": 0,
-                "pressure_drop": 0,
-                "outlet_elevation": 30,
-            },
-            "ambient_density",
-        ),
+        (dw.energy_balance, {**STILL, "outlet_elevation": 30}, "ambient_density"),
     ],
 )
 def test_a_second_density_in_the_wrong_unit(function, fields, name):
@@ -47,8 +38,7 @@ def test_densities_that_belong_together_earn_no_warning():
     water = {"density": 998, "viscosity": 1e-3}
     assert dw.fan_laws(total_pressure=2e4, new_density=1050, **water).warnings == []
     assert dw.fan_laws(total_pressure=500, new_density=0.3).warnings == []
-    ends = {"inlet_velocity": 1, "outlet_velocity": 1, "total_pressure": 0, "pressure_drop": 0}
-    assert dw.energy_balance(**ends, **water, ambient_density=1.2).warnings == []
+    assert dw.energy_balance(**STILL, **water, ambient_density=1.2).warnings == []
     assert warned(dw.fan_laws(total_pressure=2e4, new_density=1.2, **water)) == {"implausible_value"}
 
 
@@ -165,3 +155,15 @@ def test_a_refusal_names_the_cure(function, fields, cure):
 )
 def test_a_message_holds_no_infinity(function, fields):
     assert not re.search(r"\b(inf|nan)\b", " ".join(fault.message for fault in refusal(function, **fields).errors))
+
+
+def test_a_fan_that_works_before_its_stall_dip():
+    dip = [{"flow": flow, "total_pressure": pressure} for flow, pressure in enumerate((900, 700, 850, 600, 0))]
+    assert warned(dw.fan_operating_point(curve=dip, fixed_pressure=880)) == {"stall_region"}
+    assert dw.fan_operating_point(curve=dip, fixed_pressure=650).warnings == []
+
+
+def test_a_fan_that_the_system_drives_past_free_delivery():
+    fan = {"curve": [{"flow": 0, "static_pressure": 500}, {"flow": 2, "static_pressure": -300}], "outlet_area": 2}
+    assert "-100 Pa" in refusal(dw.fan_operating_point, **fan, fixed_pressure=-100).errors[0].message
+    assert dw.fan_operating_point(**fan, fixed_pressure=0).total_pressure == approx(0, abs=1e-6)

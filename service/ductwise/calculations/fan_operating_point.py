@@ -179,7 +179,16 @@ def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, notes: Notes) -
         "The curves cross more than once. This is the stable crossing at the highest flow on the fan's curve, and the "
         "fan may stall or hunt instead of settling there.",
     )
-    pressure = maximum(pressures * curve.total_pressure(crossing.flow), 0.0)
+    pressure = pressures * curve.total_pressure(crossing.flow)
+    notes.refuse(
+        running & (pressure < -1e-9 * pressures * curve.scale * max(curve.pressure.ys)),
+        "curve",
+        "no_solution",
+        "The curves cross at a total pressure of {pressure:pressure}: the system drives the air, and the fan holds it "
+        "back. Check the sign of the fixed pressure.",
+        pressure=pressure,
+    )
+    pressure = maximum(pressure, 0.0)
     flow = where(running, flows * crossing.flow, 0.0)
     return _Duty(flow, where(running, pressure, 0.0), speed_ratio, crossing.flow, running)
 
@@ -231,9 +240,9 @@ def _warn_of_duty(duty: _Duty, curve: FanCurve, system: Resistance, notes: Notes
     system.check(duty.flow, notes)
     warn_if_compressible(duty.total_pressure, system.air, notes)
     notes.warn(
-        duty.running & (curve.pressure.slope(duty.on_curve) * curve.flows[-1] > 1e-6 * max(curve.pressure.ys)),
+        duty.running & (duty.on_curve < curve.last_peak * (1 - 1e-4)),
         "stall_region",
-        "The fan runs where its pressure rises with flow, so it may stall or surge. Choose a duty past its peak.",
+        "The fan runs at less flow than a peak of its curve, so it may stall or surge. Choose a duty past the peak.",
     )
     notes.warn(
         negate(duty.running) & (system.fixed != 0),

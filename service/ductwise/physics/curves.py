@@ -91,6 +91,12 @@ class FanCurve:
         """Those of the points. Beyond the first and the last, nothing here means anything."""
         return self.pressure.xs
 
+    @property
+    def last_peak(self) -> float:
+        """The flow at which the given pressure last stops rising; 0 if it never rises."""
+        rises = zip(self.flows[1:], pairwise(self.pressure.ys), strict=True)
+        return max((flow for flow, (before, after) in rises if after > before), default=0.0)
+
     def total_pressure(self, flow: Num) -> Num:
         return self.scale * self.pressure(flow) + self.outlet_term * flow * flow
 
