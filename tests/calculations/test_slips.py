@@ -159,7 +159,7 @@ def test_a_message_holds_no_infinity(function, fields):
 
 def test_a_fan_that_works_before_its_stall_dip():
     dip = [{"flow": flow, "total_pressure": pressure} for flow, pressure in enumerate((900, 700, 850, 600, 0))]
-    assert warned(dw.fan_operating_point(curve=dip, fixed_pressure=880)) == {"stall_region"}
+    assert warned(dw.fan_operating_point(curve=dip, fixed_pressure=880)) == {"before_stall_dip"}
     assert dw.fan_operating_point(curve=dip, fixed_pressure=650).warnings == []
 
 
