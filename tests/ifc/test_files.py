@@ -162,6 +162,39 @@ print(reply.status_code, reply.json["errors"][0]["code"], client.get("/v1/air-pr
     assert _with_parser(tmp_path, source, program) == f"{answer} 200\n"
 
 
+@pytest.mark.parametrize(
+    ("source", "said"),
+    [
+        ("raise ImportError", "ductwise[ifc]"),
+        ("import os; os._exit(139)", "parser crashed"),
+        ("import time; time.sleep(60)", "DUCTWISE_HEAVY_SECONDS"),
+    ],
+)
+def test_the_command_says_so_too(tmp_path, source, said):
+    (model := tmp_path / "model.ifc").write_bytes(SMALL)
+    program = f"""
+import os
+from ductwise.cli import main
+os.environ["DUCTWISE_HEAVY_SECONDS"], sys.stderr = "{1 if "sleep" in source else 100}", sys.stdout
+print(main(["import", {str(model)!r}]))
+"""
+    message, status = _with_parser(tmp_path, source, program).splitlines()
+    assert (said in message, status) == (True, "2")
+
+
+def test_a_crash_leaves_no_copy_of_the_model(tmp_path):
+    (model := tmp_path / "model.ifc").write_bytes(SMALL)
+    (scratch := tmp_path / "scratch").mkdir()
+    program = f"""
+import os
+os.environ["TMPDIR"] = {str(scratch)!r}
+from ductwise.cli import main
+print(main(["import", {str(model)!r}]))
+"""
+    assert _with_parser(tmp_path, "import os\ndef __getattr__(name): os._exit(139)", program) == "2\n"
+    assert list(scratch.iterdir()) == []
+
+
 def test_python_takes_numbers_whatever_the_decimal_mark(text):
     result = import_ifc(text, decimal="comma", default_flow="0,2", flows={named("far"): 0.125})
     assert analyze(result.systems[0]).flow == pytest.approx(0.325)

@@ -1,16 +1,20 @@
 import io
+import logging
 import sys
 from argparse import Namespace
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 import orjson
 
 from ductwise.commands import Commands
-from ductwise.errors import DuctwiseError, Fault, MalformedError, NoAnswerError, listed, printable
-from ductwise.settings import Settings
+from ductwise.errors import DuctwiseError, Fault, MalformedError, NoAnswerError, Notice, listed, printable
+from ductwise.settings import Settings, variable
 
 if TYPE_CHECKING:
+    from ductwise.jobs.pool import Pool
     from ductwise.systems.report import Writer
 
 _LISTS = {
@@ -18,7 +22,7 @@ _LISTS = {
     "pressure_drops": ("--pressure-drop", "ID=PRESSURE", "the loss of one terminal or piece of equipment"),
     "fan": ("--fan", "ID", "the equipment, or the end of a run, at which a system's fan is"),
     "reverse": ("--reverse", "ID", "an element of a system whose air runs the other way"),
-    "closed": ("--closed", "ID", "a terminal or open end that passes no air"),
+    "closed": ("--closed", "ID", "a terminal, an open end or an element of a loop that passes no air"),
 }
 _VALUES = {
     "default_flow": ("FLOW", 'the flow of each terminal that has none, such as "50 L/s"'),
@@ -42,7 +46,6 @@ def add_to(commands: Commands) -> None:
 
 
 def _run(arguments: Namespace) -> int:
-    from ductwise.ifc import import_ifc
     from ductwise.systems.report import WRITERS
 
     output = arguments.output
@@ -51,18 +54,56 @@ def _run(arguments: Namespace) -> int:
     if suffix not in writers:
         message = f"'{printable(str(output))}' has no known suffix. Use {listed(writers)}."
         raise MalformedError(Fault("output", "unknown_choice", message))
-    result = import_ifc(arguments.model, **{name: getattr(arguments, name) for name in (*_VALUES, *_LISTS)})
-    for notice in result.warnings:
+    imported = _import_in_child(arguments)
+    for notice in imported["warnings"]:
         print(f"ductwise: warning: {notice.message}", file=sys.stderr)
     if suffix != ".json":
-        _write_reports(vars(result), writers[suffix], output)
+        _write_reports(imported, writers[suffix], output)
         return 0
-    text = orjson.dumps(result.to_dict(), option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+    text = orjson.dumps(imported, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
     if output:
         output.write_bytes(text)
     else:
         sys.stdout.buffer.write(text)
     return 0
+
+
+@cache
+def _pool() -> "Pool":
+    from ductwise.jobs.pool import Pool
+
+    logging.getLogger("ductwise.jobs").addHandler(logging.NullHandler())  # the command has its own messages
+    return Pool(1)
+
+
+def _import_in_child(arguments: Namespace) -> dict[str, Any]:
+    """As the route does it, so that a crash or a hang in the parser gets a message."""
+    from ductwise.ifc.options import read_options
+    from ductwise.ifc.source import CRASH
+    from ductwise.jobs import Upload
+    from ductwise.jobs.child import Order
+    from ductwise.jobs.pool import CrashError, OvertimeError
+    from ductwise.systems.report import JSON
+
+    settings = Settings.from_environment()
+    sent = {name: getattr(arguments, name) for name in _VALUES}
+    sent |= {name: ";".join(getattr(arguments, name) or ()) for name in _LISTS}
+    asked = {"options": read_options(sent, settings), "media_type": JSON, "system": 0}
+    arguments.model.open("rb").close()  # a file that cannot be opened is reported from here
+    with TemporaryDirectory(prefix="ductwise-") as folder:
+        answer = Path(folder) / "answer"
+        try:
+            _pool().run(Order("ductwise.ifc.job:run", Upload(arguments.model.absolute()), answer, settings, asked))
+        except CrashError:
+            raise NoAnswerError(CRASH) from None
+        except OvertimeError:
+            message = f"The import ran past the limit of {settings.heavy_seconds} s ({variable('heavy_seconds')})."
+            raise NoAnswerError(Fault("file", "too_slow", f"{message} Export the ducts alone.")) from None
+        except MemoryError:
+            message = "The import was cut off, perhaps for want of memory. Export the ducts alone."
+            raise NoAnswerError(Fault("file", "job_died", message)) from None
+        imported: dict[str, Any] = orjson.loads(answer.read_bytes())
+    return imported | {"warnings": [Notice(**notice) for notice in imported["warnings"]]}
 
 
 def _write_reports(imported: dict[str, Any], writer: "Writer", output: Path) -> None:

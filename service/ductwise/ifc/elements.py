@@ -82,6 +82,9 @@ class ElementReader:
         air = self._carrying_air()
         elements = {key: self._element(key) for key in sorted(air)}
         self._attach_ports(elements)
+        for element in elements.values():
+            if element.role is Role.TERMINAL:
+                self._read_flow_at_neck(element)
         self._place(elements)
         self._group(elements)
         _make_ids_unique(elements)
@@ -207,11 +210,18 @@ class ElementReader:
                 frame = self._placements.of(entity)
                 port = ports[key] = elements[owner].add_port(frame and frame[3], frame and frame[2])
                 port.entity, port.outflow = entity, _OUTFLOW.get(entity.get_argument(7), 0)
-                if port.owner.role is Role.TERMINAL and (flow := self._properties.of(entity).get("flow")):
-                    port.owner.facts.setdefault("flow", flow)
         for one, other in self._links:
             if one in ports and other in ports:
                 _link_once(ports[one], ports[other])
+
+    def _read_flow_at_neck(self, terminal: Element) -> None:
+        """The flow on the port at either side of its one link goes before its type's, and after its own."""
+        if len(terminal.neighbours()) > 1 or "flow" in self._properties.of(terminal.entity):
+            return
+        for port in (*terminal.ports, *(one.mate for one in terminal.ports if one.mate)):
+            if port.entity is not None and (flow := self._properties.of(port.entity).get("flow")):
+                terminal.facts["flow"] = flow
+                return
 
     def _place(self, elements: dict[int, Element]) -> None:
         whole_of = {

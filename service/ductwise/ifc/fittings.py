@@ -48,10 +48,14 @@ def _middle(element: Element) -> Vector:
     return scaled(reduce(plus, points, ORIGIN), 1 / max(len(points), 1))
 
 
+def _axis(port: Port) -> Vector | None:
+    return port.axis or (port.mate.axis if port.mate else None)
+
+
 def _outward(port: Port) -> Vector | None:
     if axis := _duct_axis(port):
         return axis
-    axis = port.axis or (port.mate.axis if port.mate else None)
+    axis = _axis(port)
     if not (axis and port.point):
         return None
     if port.owner.role is Role.TAP and port.mate:
@@ -62,10 +66,11 @@ def _outward(port: Port) -> Vector | None:
 def find_bend(element: Element, one: Port, other: Port) -> Bend | None:
     """The turn between two ports of a fitting; None for a straight one."""
     named = element.kind == "BEND" or words.BEND.search(element.words)
+    resized = one.size and other.size and changes(one.size, other.size)
     chord = minus(other.point, one.point) if one.point and other.point else ORIGIN
     line, span = unit(chord), math.hypot(*chord)
     sure = [_duct_axis(one), _duct_axis(other)]
-    first, last = sure[0] or one.axis, sure[1] or other.axis
+    first, last = sure[0] or _axis(one), sure[1] or _axis(other)
     if all(sure) and first and last:
         first = scaled(first, -1.0)
     elif line and first and last:
@@ -74,16 +79,18 @@ def find_bend(element: Element, one: Port, other: Port) -> Bend | None:
         if abs(degrees_between(first, last) - sum(slopes)) > _STRAIGHT and named:
             # The ports' axes describe no arc, so the arc is taken as even about its chord.
             known = [slope for slope, axis in zip(slopes, sure, strict=True) if axis]
-            if not known:
-                return _unmeasured(element)
-            half = math.radians(known[0])
-            bend = Bend(round(2 * known[0], 1), span / 2 / max(math.sin(half), 1e-9), span / max(math.cos(half), 0.5))
-            return bend if bend.angle > _STRAIGHT else None
+            return _even_arc(known[0], span) if known else _unmeasured(element)
+    elif line and (axis := first or last) and (named or not resized):
+        return _even_arc(degrees_between(along(axis, line), line), span)
+    elif named or (_stated_angle(element) and not resized and element.kind in ("", "JUNCTION")):
+        return _unmeasured(element)
     else:
-        return _unmeasured(element) if named else None
+        if not resized:
+            element.assume("fitting_unknown", "Nothing shows that it turns or tapers, so it has no loss.")
+        return None
     angle = degrees_between(first, last)
     if angle < _STRAIGHT:
-        if line and degrees_between(first, line) > 10 and one.size and other.size and not changes(one.size, other.size):
+        if line and degrees_between(first, line) > 10 and not resized:
             element.assume("offset", "It shifts the duct sideways. The library has no loss for that, so it has none.")
         return None
     if not line:
@@ -98,9 +105,28 @@ def find_bend(element: Element, one: Port, other: Port) -> Bend | None:
     return Bend(round(angle, 1), min(legs) / math.tan(math.radians(angle / 2)), sum(legs), normal)
 
 
+def _even_arc(slope: float, span: float) -> Bend | None:
+    """The arc whose chord has this length, and this angle to one of its ends."""
+    if 2 * slope <= _STRAIGHT:
+        return None
+    half = math.radians(slope)
+    return Bend(round(2 * slope, 1), span / 2 / math.sin(half), span / max(math.cos(half), 0.5))
+
+
+def _stated_angle(element: Element) -> float | None:
+    if "angle" in element.facts:
+        return float(element.facts["angle"].value)
+    found = words.DEGREES.search(element.words)
+    return float(found[1]) if found and 5 <= float(found[1]) <= 180 else None
+
+
 def _unmeasured(element: Element) -> Bend:
-    element.assume("angle_guessed", "Its ports do not show its angle, which is taken as 90°.")
-    return Bend(90.0)
+    stated = _stated_angle(element)
+    angle = stated or 90.0
+    source = "as its properties or its name say" if stated else "for want of any other"
+    element.assume("angle_guessed", f"Its ports do not show its angle, which is taken as {angle:g}°, {source}.")
+    radius = element.facts["radius"].value if "radius" in element.facts else 0.0
+    return Bend(angle, None, 2 * radius * math.tan(math.radians(min(angle, 135) / 2)))
 
 
 def in_plane(size: Size, bend: Bend, ports: tuple[Port, Port]) -> Size:
@@ -167,16 +193,26 @@ def damper(element: Element, size: Size | None) -> Json:
     return {"fitting": name}
 
 
+def _likely_straight(port: Port) -> tuple[float, bool]:
+    """The widest leg; of equals, one that goes on as a duct."""
+    return port.size.area if port.size else 0.0, bool(port.mate and port.mate.owner.role is not Role.TERMINAL)
+
+
 def junction(step: Step, legs: list[Port], outward: int) -> dict[Port, Json]:
     """The fitting that each leg lists. The common leg is the one towards the fan."""
     element, way = step.element, "diverging" if outward > 0 else "converging"
     back = _outward(step.entry)
     axes = {port: axis for port in legs if (axis := _outward(port))}
-    if back and len(axes) == len(legs):
-        turns = {port: round(180 - degrees_between(back, axis), 1) for port, axis in axes.items()}
-    else:
-        element.assume("angle_guessed", "Its ports do not show its angles: the widest leg is straight, the rest 90°.")
-        turns = dict.fromkeys(legs, 90.0) | {max(legs, key=lambda port: port.size.area if port.size else 0): 0.0}
+    turns = {port: round(180 - degrees_between(back, axis), 1) for port, axis in axes.items()} if back else {}
+    if unknown := [port for port in legs if port not in turns]:
+        turn = (_stated_angle(element) if element.role is Role.FITTING else None) or 90.0
+        message = (
+            f"Its ports do not show all its angles: one leg, the widest in doubt, is straight, the rest {turn:g}°."
+        )
+        element.assume("angle_guessed", message)
+        if all(known > _THROUGH for known in turns.values()):
+            turns[max(unknown, key=_likely_straight)] = 0.0
+        turns = dict.fromkeys(unknown, turn) | turns
     straight = min(legs, key=turns.__getitem__)
     if len(legs) == 2 and turns[straight] > 75:
         element.assume("fitting", f"Taken as a {way} bullhead tee, listed on the sections of its two arms.")

@@ -1,5 +1,6 @@
 """The steps of an import, in order."""
 
+from pathlib import Path
 from typing import IO, Any
 
 from ductwise.errors import Notice, printable
@@ -10,6 +11,7 @@ from ductwise.ifc.ledger import Json, Ledger
 from ductwise.ifc.model import DUCT_ROLES, Element, Role, networks
 from ductwise.ifc.options import Options
 from ductwise.ifc.placements import Placements
+from ductwise.ifc.ports import forget_defaults, place_ports, unplaced_ducts
 from ductwise.ifc.properties import Properties
 from ductwise.ifc.sections import system_of
 from ductwise.ifc.segments import measure, split_at_taps
@@ -21,9 +23,10 @@ from ductwise.quantities import kinds, units
 from ductwise.settings import Settings, variable
 
 
-def import_model(stream: IO[bytes], options: Options, settings: Settings) -> Json:
+def import_model(stream: IO[bytes], options: Options, settings: Settings, scratch: Path | None = None) -> Json:
+    """`scratch` is a folder that someone else clears, should this process die."""
     ledger = Ledger(options)
-    model = open_model(stream, settings, ledger.warnings)
+    model = open_model(stream, settings, ledger.warnings, scratch)
     with uncollected():
         try:
             properties = Properties(model)
@@ -54,9 +57,12 @@ def import_model(stream: IO[bytes], options: Options, settings: Settings) -> Jso
 
 
 def _connected(elements: list[Element], properties: Properties, bodies: Bodies) -> list[Element]:
+    forget_defaults(elements)
+    unplaced = unplaced_ducts(elements)
     for element in elements:
         if element.role is Role.SEGMENT:
             measure(element, bodies)
+    place_ports(elements, unplaced, bodies)
     join_by_position(elements, bodies)
     pieces = [piece for one in elements for piece in (split_at_taps(one) if one.role is Role.SEGMENT else (one,))]
     pieces = [stream for piece in pieces for stream in split_streams(piece)]

@@ -1,5 +1,6 @@
 """The import as a heavy job, so that a crash or a hang in the parser ends only a child process."""
 
+from pathlib import Path
 from typing import BinaryIO
 
 import orjson
@@ -14,7 +15,7 @@ from ductwise.systems.report import JSON, WRITERS
 
 def run(upload: Upload, target: BinaryIO, settings: Settings, options: Options, media_type: str, system: int) -> Head:
     with upload.path.open("rb") as stream:
-        imported = import_model(stream, options, settings)
+        imported = import_model(stream, options, settings, Path(target.name).parent)
     if media_type != JSON:
         return write_report(imported, system, WRITERS[media_type], target, settings)
     target.write(orjson.dumps(imported))

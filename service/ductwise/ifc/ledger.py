@@ -56,7 +56,7 @@ class Ledger:
     def refuse_unheeded(self) -> None:
         wanted = {
             "flows": "a terminal or an open end",
-            "closed": "a terminal or an open end",
+            "closed": "a terminal, an open end, or one element of each loop",
             "pressure_drops": "a section",
             "fan": "equipment or the end of a run, one for each system",
             "reverse": "an element of a system",
@@ -93,5 +93,8 @@ _SUMMARIES = {
     "plain_opening": "Terminals with no pressure drop, taken as plain openings: {}. Give `pressure_drops`.",
     "open_end": "Open ends that stand as terminals: {}. See `choices`.",
     "mixed_streams": "Terminals whose air runs against what their systems are named for: {}. See `assumptions`.",
-    "loop_cut": "Loops that were cut open, since an analysis takes only trees: {}. See `assumptions`.",
+    "loop_cut": "Loops that were cut open, since an analysis takes only trees: {}. See `choices`.",
+    "bare_pressure_drop": "Pressure drops that are plain numbers, read in the file's unit: {}. Check them: some "
+    "exporters write these in units of their own.",
+    "no_air": "Systems that can pass no air, since every end on one side of the fan is shut: {}. Give `flows`.",
 }

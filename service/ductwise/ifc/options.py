@@ -28,8 +28,11 @@ FIELDS = (
     ),
     Text("pressure_drops", f"The losses of terminals, filters, coils and the like, {_PAIRS} pressure."),
     Text("fan", f"Where each system's fan is: at a piece of equipment, or at the end of a run. {_IDS}."),
-    Text("reverse", f"An element of each system whose air runs the other way than was chosen. {_IDS}."),
-    Text("closed", f"The terminals and open ends that pass no air. {_IDS}."),
+    Text(
+        "reverse",
+        f"An element of each system, or of each of a fan's several ducts, whose air runs the other way. {_IDS}.",
+    ),
+    Text("closed", f"The terminals, open ends and elements of loops that pass no air. {_IDS}."),
     Choice(
         "open_ends",
         "Whether the open ends of ducts stand as terminals, or are all closed.",

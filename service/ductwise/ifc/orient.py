@@ -1,11 +1,15 @@
 """Where a network's fan is, and which way its air runs. The ports' own directions have the least say."""
 
+from collections import deque
 from dataclasses import dataclass, field
 from statistics import fmean
 
 from ductwise.ifc import words
 from ductwise.ifc.ledger import Ledger
 from ductwise.ifc.model import DUCT_ROLES, FAN_ROLES, Element, Port, Role, link
+
+# Each outweighs all that comes after it: the share of the rooms' terminals (2), and the ports (1).
+_BY_NAME, _BY_DIFFUSERS = 10, 6
 
 
 @dataclass(slots=True, eq=False)
@@ -37,20 +41,28 @@ class Layout:
 
 def lay_out(network: list[Element], ledger: Ledger) -> Layout:
     fan = _find_fan(network, ledger)
-    layout = _walk(fan)
+    layout = _walk(fan, ledger)
     _direct(layout, _stream(network))
-    reversed_by_caller = [element for element in network if ledger.asks("reverse", element)]
-    for side in layout.sides if reversed_by_caller else ():
-        side.outward = -side.outward
+    # One way in and one way out turn together. Any other ducts of a fan turn each alone.
+    through = sorted(side.outward for side in layout.sides) == [-1, 1]
+    for sides in [layout.sides] if through else [[side] for side in layout.sides]:
+        _offer_reversal(fan, sides, ledger)
     for side in layout.sides:
         _doubt_strays([step.element for step in side.steps])
-    first = layout.sides[0].steps[0].element
-    ways = {side.outward: side.steps[0].element.id for side in layout.sides}
+    return layout
+
+
+def _offer_reversal(fan: Element, sides: list[Side], ledger: Ledger) -> None:
+    members = (fan, *(step.element for side in sides for step in side.steps))
+    if sum(ledger.asks("reverse", element) for element in members):
+        for side in sides:
+            side.outward = -side.outward
+        return
+    first = sides[0].steps[0].element
+    ways = {side.outward: side.steps[0].element.id for side in sides}
     said = {-1: "reaches the fan through", 1: "leaves the fan through"}
     message = f"The air {' and '.join(f'{said[way]} {ways[way]}' for way in sorted(ways))}."
-    if not reversed_by_caller:
-        ledger.choose(first, "direction", message, f"reverse={first.id}")
-    return layout
+    ledger.choose(first, "direction", message, f"reverse={first.id}")
 
 
 def _doubt_strays(side: list[Element]) -> None:
@@ -126,33 +138,48 @@ def _fan_beyond(end: Element) -> Element:
     return fan
 
 
-def _walk(fan: Element) -> Layout:
+def _walk(fan: Element, ledger: Ledger) -> Layout:
+    """Nearest first. What the caller has `closed` is passed last, so that a loop through it is cut there."""
     layout = Layout(fan, [], set())
-    seen = {fan}
-    queue: list[tuple[Step, Side]] = []
+    entries: dict[Element, Port | None] = {fan: None}
+    queue: deque[tuple[Step, Side]] = deque()
+    held: deque[tuple[Step, Side]] = deque()
 
     def reach(port: Port, side: Side) -> bool:
         mate = port.mate
         if mate is None or port in layout.cut:
             return False
-        if mate.owner in seen:
+        if mate.owner in entries:
             layout.cut |= {port, mate}
-            message = f"Its link to {mate.owner.id} closes a loop, and is taken as shut."
-            port.owner.assume("loop_cut", message + " To simulate the loop, give the two sections one node.")
+            if not (ledger.asks("closed", mate.owner) or ledger.asks("closed", port.owner)):
+                message = (
+                    f"Its link to {mate.owner.id} closes a loop, and is taken as shut. Any element of the loop may be "
+                    "shut instead. To simulate the loop, give the two sections one node."
+                )
+                ledger.choose(port.owner, "loop_cut", message, f"closed={_other_way(port, mate, entries).id}")
             return False
-        seen.add(mate.owner)
+        entries[mate.owner] = mate
         side.steps.append(Step(mate.owner, mate))
-        queue.append((side.steps[-1], side))
+        (held if mate.owner.id in ledger.options.closed else queue).append((side.steps[-1], side))
         return True
 
     for port in fan.ports:
         if reach(port, side := Side(port, [])):
             layout.sides.append(side)
-    for step, side in queue:
+    while queue or held:
+        step, side = (queue or held).popleft()
         step.exits = [port for port in step.element.ports if port is not step.entry and reach(port, side)]
     for side in layout.sides:
         side.steps = _run_by_run(side.steps)
     return layout
+
+
+def _other_way(port: Port, mate: Port, entries: dict[Element, Port | None]) -> Element:
+    """An element of a loop that carries air as it is cut: the one before a junction at the cut."""
+    for element in (mate.owner, port.owner):
+        if (entry := entries[element]) and entry.mate and len(element.neighbours()) > 2:
+            return entry.mate.owner if len(entry.mate.owner.neighbours()) == 2 else element
+    return mate.owner
 
 
 def _run_by_run(steps: list[Step]) -> list[Step]:
@@ -166,25 +193,31 @@ def _run_by_run(steps: list[Step]) -> list[Step]:
 
 
 def _direct(layout: Layout, stream: int) -> None:
-    """Systems' names count most, then which side has the rooms' terminals, and the ports least."""
+    """Systems' names count most, then diffusers, then which side has the rooms' terminals, and the ports least."""
     sides = layout.sides
     terminals = [[step.element for step in side.steps if step.element.role is Role.TERMINAL] for side in sides]
     rooms = [sum(not _outdoors(one) for one in found) for found in terminals]
-    scores = []
+    scores, told = [], []
     for side, found, served in zip(sides, terminals, rooms, strict=True):
         named = [step.element.service for step in side.steps if step.element.role in DUCT_ROLES]
-        score = 3 * fmean([service.outward for service in named if service.outward] or [0])
+        diffusers = any(one.kind == "DIFFUSER" for one in found)
+        # Ducts named for outdoor air may go on to the rooms.
+        ways = [service.stream if diffusers or served > 1 else service.outward for service in named if service.stream]
+        score = _BY_NAME * fmean(ways or [0])
         if found and not served and len(sides) > 1:
-            score = -3 * (_stream([step.element for step in side.steps]) or stream)
+            score = -_BY_NAME * (_stream([step.element for step in side.steps]) or stream)
         ports = fmean([-step.entry.outflow for step in side.steps if step.entry.outflow] or [0])
         score += (ports + side.port.outflow) / 2 + 0.01
         if len(sides) > 1 and served:
             score += (stream or 0.1) * 4 * (served / sum(rooms) - 1 / len(sides))
-        scores.append(score + 1.5 * fmean([one.kind == "DIFFUSER" for one in found] or [0]))
+        scores.append(score + _BY_DIFFUSERS * diffusers)
+        told.append(bool(ways) or diffusers)
     for side, score in zip(sides, scores, strict=True):
         side.outward = 1 if score > 0 else -1
     # An air handler may have two outlets and no duct on its intake; a bare fan may not.
-    two_alike = layout.fan.role is not Role.FAN and len({side.port.outflow for side in sides}) == 1 and all(rooms)
+    claims = {side.port.outflow for side in sides}
+    alike = all(told) or (claims in ({1}, {-1}) and not any(told))
+    two_alike = layout.fan.role is not Role.FAN and len(claims) == 1 and alike and all(rooms)
     needs_both = len(sides) == 2 or (len(sides) > 2 and layout.fan.role is Role.FAN)
     if needs_both and len({side.outward for side in sides}) == 1 and not two_alike:
         odd = (min if sides[0].outward > 0 else max)(range(len(sides)), key=scores.__getitem__)

@@ -17,13 +17,14 @@ _NAMES = {
     "luftmenge luftvolumenstrom luchtdebiet debiet débit débitdair flöde luftflöde luftmengde ilmavirta caudal portata "
     "расход расходвоздуха",
     "pressure_drop": "pressuredrop totalpressuredrop airpressuredrop dptot totalpressure nominalpressuredrop "
-    "openpressuredrop druckverlust pertedecharge tryckfall",
+    "openpressuredrop finalresistance initialresistance druckverlust pertedecharge tryckfall",
     "diameter": "innerdiameter diameter nominaldiameter durchmesser diamètre диаметр",
     "width": "width nominalwidth nominaldiameterorwidth breite largeur ширина",
     "height": "height nominalheight höhe hauteur высота",
     "length": "length länge longueur длина netlength grosslength",
     "size": "size connectionsize größe размер",
     "shape": "shape",
+    "angle": "bendangle angle winkel угол",
     "liner": "liningthickness",
     "radius": "centerradius centreradius centerlineradius centrelineradius bendradius bogenradius",
     "service": "airflowtype systemtype systemname systemclassification",
@@ -46,6 +47,7 @@ class Fact(NamedTuple):
     rank: int
     number: float | None = None
     bare: bool = False
+    system: str = "si"  # whose unit a size has that is written with none
 
 
 def si_factor(unit: Any) -> float:
@@ -80,10 +82,17 @@ def _meaning(name: str) -> tuple[str, int, float | None] | None:
     for suffix, symbol in _SUFFIXES.items():
         fact, rank = _FACTS.get(plain.removesuffix(suffix), ("", 0))
         if fact == "size":
-            return fact, rank, None
+            return fact, rank, 0.001 if symbol == "mm" else None
         if fact in _DIMENSIONS and symbol in _DIMENSIONS[fact].units:
             return fact, rank, float(_DIMENSIONS[fact].units[symbol].to_si(1.0))
     return None
+
+
+def _angle(value: Any, label: str, rank: int) -> Fact | None:
+    """In degrees. Exporters write either unit, whichever the file declares, and no fitting turns by only 3°."""
+    number = float(value.strip("° ").replace(",", ".") if isinstance(value, str) else value)
+    degrees = round(math.degrees(number) if number < 3.15 else number, 1)
+    return Fact(degrees, label, rank) if 5 <= degrees <= 180 else None
 
 
 class Properties:
@@ -148,8 +157,15 @@ class Properties:
         else:
             return None
         dimension = _DIMENSIONS.get(name)
+        if name == "angle":
+            return _angle(value, label, rank)
         if dimension is None:
-            return Fact(value, label, rank) if value and isinstance(value, str) else None
+            imperial = factor is None and round(self.units.get(LENGTH, 1.0), 4) in (0.0254, 0.3048)
+            return (
+                Fact(value, label, rank, system="ip" if imperial else "si")
+                if value and isinstance(value, str)
+                else None
+            )
         if isinstance(value, str):
             try:
                 value, written = read_quantity(value[:100], dimension)

@@ -35,6 +35,8 @@ def system_of(network: list[Element], ledger: Ledger) -> Json:
         for step in side.steps:
             writer.write(step)
     assign_flows(writer.openings, writer.at_fan, ledger)
+    if {side.outward for side in layout.sides} - {opening.outward for opening in writer.openings}:
+        layout.sides[0].steps[0].element.assume("no_air", "Every end on one side of its fan is shut.")
     for element in (*network, *writer.stubs):
         ledger.record_assumptions(element)
     names = Counter(element.system for element in network if element.system and element.role is Role.SEGMENT)
@@ -154,6 +156,8 @@ class _Writer:
         taps = any(port.mate and port.mate.owner.role is Role.TAP for port in (entry, beyond))
         bend = None if taps and element.kind != "BEND" else fittings.find_bend(element, entry, beyond)
         span = math.dist(entry.point, beyond.point) if entry.point and beyond.point else 0.0
+        if not (span or bend) and "length" in element.facts:
+            span = element.facts["length"].value
         length = bend.length if bend else span
         size = fittings.in_plane(inlet, bend, (entry, beyond)) if bend and inlet else inlet
         listed: list[Json | None] = [fittings.elbow(element, bend, size)] if bend else []
@@ -169,8 +173,13 @@ class _Writer:
         else:
             fact = element.facts.get("pressure_drop")
             rated = element.role in (Role.TERMINAL, Role.DAMPER, Role.SILENCER, Role.EQUIPMENT)
-            if not (rated and fact) or fact.bare or PRESSURE_DROP.is_implausible(fact.value):
+            if not (rated and fact):
                 return False
+            if PRESSURE_DROP.is_implausible(fact.value):
+                element.assume("pressure_drop_ignored", f"Its `{fact.label}` is too large for a loss on the air side.")
+                return False
+            if fact.bare:
+                element.assume("bare_pressure_drop", f"`{fact.label}` is a plain number, read in the file's unit.")
             drop = fact.value
             element.assume("pressure_drop_read", f"Its loss at the design flow is its `{fact.label}`.")
         section["equipment_pressure_drop"] = self.ledger.number(drop, kinds.PRESSURE)

@@ -21,7 +21,7 @@ _AT_END = 0.02
 def measure(duct: Element, bodies: Bodies) -> None:
     duct.flexible = duct.kind == "FLEXIBLESEGMENT" or bool(words.FLEXIBLE.search(duct.words))
     stated = stated_size(duct.facts)
-    ends = _farthest(duct.ports)
+    ends = farthest(duct.ports)
     prism = bodies.extrusion(duct.entity)
     if prism is None and not (ends and stated):
         prism = bodies.prism(duct.entity)
@@ -45,7 +45,7 @@ def _near(point: Vector | None, other: Vector) -> bool:
     return point is not None and math.dist(point, other) < TOUCHING
 
 
-def _farthest(ports: list[Port]) -> Ends | None:
+def farthest(ports: list[Port]) -> Ends | None:
     points = [port.point for port in ports if port.point]
     if len(points) > 8:  # along a line, the farthest from any point is an end
         points = [max(points, key=lambda point: math.dist(point, points[0])), *points]
@@ -137,6 +137,10 @@ def _set_length(duct: Element, ends: Ends | None, along_line: float | None) -> N
         length = along_line
     elif chord is not None and duct.flexible and stated and chord <= stated <= 3 * chord:
         length = stated
+    if length and stated and abs(stated - length) > 0.05 * length + _AT_END:
+        duct.assume(
+            "length_conflict", f"Its `{duct.facts['length'].label}` disagrees with its geometry, which is taken."
+        )
     duct.length = round(length, 6) if length is not None and LENGTH.allows(length) else None
     if duct.flexible:
         curve = "Its length is the distance between its ends" if length == chord else "Its length follows its curve"

@@ -31,8 +31,10 @@ def _written_size(facts: dict[str, Fact]) -> Size | None:
     openings = set(re.split("-", facts["size"].value[:100])) if "size" in facts else set()
     if len(openings) != 1:
         return None
+    text = openings.pop()
+    system = "si" if re.search(r"(?<![\d.])(?:1[5-9]|[2-9]\d)\d", text) else facts["size"].system  # 150 is no inches
     try:
-        sides = [float(unit.to_si(number)) for number, unit in read_size(openings.pop(), "si").sides]
+        sides = [float(unit.to_si(number)) for number, unit in read_size(text, system).sides]
     except UnreadableError:
         return None
     size = Size(ROUND if len(sides) == 1 else RECTANGULAR, sides[0], sides[-1])

@@ -1,5 +1,6 @@
 """From a plain, zipped or gzipped file to an open IfcOpenShell model, or to a clear refusal."""
 
+import codecs
 import gzip
 import lzma
 import re
@@ -16,11 +17,13 @@ from ductwise.settings import Settings, variable
 
 # What reading an entity raises where the file holds something else than its schema says.
 DAMAGE = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError)
+CRASH = Fault("file", "damaged_file", "The IFC parser crashed on this file. Export it again, or only its ducts.")
 
-_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:/\*.*?\*/\s*)?(?=ISO-10303-21\s*;)", re.DOTALL)
+_START = re.compile(rb"\s*(?:/\*.*?\*/\s*)?(?=ISO-10303-21\s*;)", re.DOTALL)
 _END = b"END-ISO-10303-21"
 _SCHEMA = re.compile(rb"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)")
 _NEAREST_SCHEMA = ((b"IFC2X3", b"IFC2X3"), (b"IFC4X", b"IFC4X3_ADD2"), (b"IFC4", b"IFC4"))
+_NOT_ASCII = re.compile(rb"[\x80-\xff]+")
 _CHUNK = 2**20
 
 
@@ -32,13 +35,13 @@ def damaged() -> NoAnswerError:
     return refusal("damaged_file", "The IFC file is damaged and cannot be read. Export it again.")
 
 
-def open_model(stream: IO[bytes], settings: Settings, warnings: list[Notice]) -> Any:
+def open_model(stream: IO[bytes], settings: Settings, warnings: list[Notice], scratch: Path | None) -> Any:
     try:
         import ifcopenshell
     except ImportError:
         message = "Importing IFC needs IfcOpenShell, which is not installed. Install `ductwise[ifc]`."
         raise NoAnswerError(Fault(None, "ifc_unavailable", message)) from None
-    with tempfile.TemporaryDirectory(prefix="ductwise-") as folder:
+    with tempfile.TemporaryDirectory(prefix="ductwise-", dir=scratch) as folder:
         path = Path(folder) / "model.ifc"
         with path.open("wb") as target:
             _copy_text(_unpacked(stream, settings), target, warnings)
@@ -70,7 +73,9 @@ def _unpacked(stream: IO[bytes], settings: Settings) -> Iterator[bytes]:
             elif magic.startswith(b"PK"):
                 archive = opened.enter_context(zipfile.ZipFile(stream))
                 content = opened.enter_context(archive.open(_only_model(archive)))
-            while chunk := content.read(_CHUNK):
+            while chunk := content.read(_CHUNK) + content.readline(_CHUNK):
+                if not chunk.isascii():
+                    chunk = _NOT_ASCII.sub(_escaped, chunk.removeprefix(codecs.BOM_UTF8))
                 total += len(chunk)
                 if total > settings.max_ifc_bytes:
                     limit = f"{settings.max_ifc_bytes} bytes ({variable('max_ifc_bytes')})"
@@ -82,6 +87,16 @@ def _unpacked(stream: IO[bytes], settings: Settings) -> Iterator[bytes]:
     except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, *DAMAGE):
         message = "The archive is cut short, damaged or locked. Send the whole file again, with no password."
         raise refusal("damaged_archive", message) from None
+
+
+def _escaped(found: re.Match[bytes]) -> bytes:
+    """The standard wants letters beyond ASCII escaped. Some exporters write them raw, and the parser drops those."""
+    try:
+        text = found[0].decode()
+    except UnicodeDecodeError:
+        text = found[0].decode("cp1252", "replace")
+    mark, codec = (b"X2", "utf-16-be") if max(text) <= "\uffff" else (b"X4", "utf-32-be")
+    return b"\\%b\\%b\\X0\\" % (mark, text.encode(codec).hex().upper().encode())
 
 
 def _only_model(archive: zipfile.ZipFile) -> str:

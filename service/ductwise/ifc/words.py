@@ -22,6 +22,7 @@ FAN = _any("<fan>|<ahu>|<rtu>|air ?handl|rooftop|ventilator|lüftungsgerät|ве
 DAMPER = _any("damper|klappe|spjäll|spjeld|клапан|заслонк|clapet|<klep")
 MITRE = _any("miter|mitre|<knie|<winkel>")
 VANES = _any("vane|leitblech")
+DEGREES = re.compile(r"(?<![\d.,])(\d{2,3}(?:\.\d)?) ?(?:°|deg|grad)", re.IGNORECASE)
 OUTDOOR_OPENING = _any("louvre|louver|wetterschutz|roof (?:hood|cowl)|dachhaube")
 
 _SERVICES = (

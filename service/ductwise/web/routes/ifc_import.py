@@ -7,9 +7,9 @@ from flask import Flask, Response, request
 
 from ductwise.engine.field import Whole
 from ductwise.engine.schema import schema_class
-from ductwise.errors import Fault
 from ductwise.ifc import answer
 from ductwise.ifc.options import FIELDS, read_options
+from ductwise.ifc.source import CRASH
 from ductwise.settings import Settings
 from ductwise.systems.report import JSON, WRITERS
 from ductwise.web import openapi
@@ -20,7 +20,6 @@ from ductwise.web.routes.systems import document_schema
 PATH = "/v1/systems/import"
 _SYSTEM = Whole("system", "Which of the systems a report is on, from 0. JSON holds them all.", (0, 10**6), default=0)
 _QUERY = schema_class("ImportQuery", (*FIELDS, _SYSTEM))()
-_CRASH = Fault("file", "damaged_file", "The IFC parser crashed on this file. Export it again, or only its ducts.")
 
 
 def register(app: Flask, settings: Settings) -> None:
@@ -30,7 +29,7 @@ def register(app: Flask, settings: Settings) -> None:
             "ductwise.ifc.job:run",
             settings,
             "max_ifc_bytes",
-            on_crash=_CRASH,
+            on_crash=CRASH,
             system=query.pop("system", _SYSTEM.default),
             options=read_options(query, settings),
             media_type=request.accept_mimetypes.best_match(WRITERS, JSON),
