@@ -9,7 +9,7 @@ from ductwise.ifc import import_ifc
 from ductwise.ifc.answer import EXAMPLE
 from ductwise.systems import analyze
 from tests.ifc.builder import Model, named, short
-from tests.ifc.networks import EAST, office, office_document
+from tests.ifc.networks import DOWN, EAST, NORTH, office, office_document
 from tests.ifc.sketch import Sketch
 from tests.ifc.support import codes, imported, sections, warning
 from tests.support.checks import faults
@@ -273,3 +273,68 @@ def test_a_loops_cut_is_a_choice_whose_override_moves_it():
     flows = analyze(imported(ring(), **{option: value}).systems[0]).sections
     assert flows[named("long")].flow == pytest.approx(0.1)
     assert faults(import_ifc, model=ring().text(), closed=named("feed")) == {("closed", "unknown_element")}
+
+
+def test_a_plain_real_from_revit_is_no_pressure_drop():
+    model = run(Sketch(), "a", PressureDrop=12.0)
+    model.file.createIfcApplication(ApplicationFullName="Autodesk Revit 2024 (ENU)")
+    assert ("aEnd", "plain_opening") in codes(imported(model).assumptions)
+
+
+@pytest.mark.parametrize("told_by", ["the fan's name", "the ports' system type"])
+def test_an_extract_system_with_no_system(told_by):
+    model = run(Sketch(), "a")
+    if told_by == "the fan's name":
+        model.elements["aFan"].Name = "Extract fan 1"
+    else:
+        for port in model.file.by_type("IfcDistributionPort"):
+            port.SystemType = "EXHAUST"
+    assert sections(imported(model))["a1"]["to_node"] == named("aFan")
+
+
+@pytest.mark.parametrize(("name", "flow"), [("Supply Air Flow", 0.36), ("Airflow_CMH", 0.0001)])
+def test_more_names_for_a_flow(name, flow):
+    assert sections(imported(run(Sketch(), "a", **{name: 0.36})))["aEnd"]["flow"] == flow
+
+
+@pytest.mark.parametrize("ports", ["unlinked", "none"])
+@pytest.mark.parametrize("order", [1, -1])
+def test_three_ducts_that_end_in_one_point_are_a_junction(ports, order):
+    model = Model(ports=ports)
+    model.add("IfcFan", "ahu", None, ((0, 0, 0), EAST))
+    model.duct("main", (0, 0, 0), (5, 0, 0), 0.3)
+    for name, end, way, size in (("on", (9, 0, 0), EAST, 0.3), ("side", (5, 4, 0), NORTH, 0.2))[::order]:
+        model.duct(name, (5, 0, 0), end, size)
+        model.terminal(f"{name}End", end, way, size=size, Flow=0.1, PressureDrop=10)
+    legs = [
+        {"id": name, "from_node": "a", "to_node": name, "diameter": size, "length": 4, "flow": 0.1}
+        | {"fittings": [{"fitting": "diverging_junction", "path": path}], "equipment_pressure_drop": 10}
+        for name, size, path in (("on", 0.3, "straight"), ("side", 0.2, "branch"))
+    ]
+    main = {"id": "main", "from_node": "fan", "to_node": "a", "diameter": 0.3, "length": 5}
+    (system,) = imported(model).systems
+    assert analyze(system).total_pressure == pytest.approx(analyze({"sections": [main, *legs]}).total_pressure)
+
+
+@pytest.mark.parametrize("grille", [{}, {"Width": 0.3, "Height": 0.1}])
+def test_a_collar_of_any_name_and_a_grille_in_the_side_of_a_duct_with_no_ports(grille):
+    model = Model(ports="none")
+    model.add("IfcFan", "ahu", None, ((0, 0, 0), EAST))
+    model.duct("trunk", (0, 0, 0), (10, 0, 0), (0.6, 0.3))
+    model.add("IfcDuctFitting", "collar", ((3, 0.3, 0), NORTH), ((3, 0.4, 0), NORTH))
+    model.duct("branch", (3, 0.4, 0), (3, 4, 0))
+    model.terminal("end", (3, 4, 0), NORTH, Flow=0.1)
+    model.terminal("grille", (7, 0, -0.15), DOWN, Flow=0.1, **grille)
+    result = imported(model, open_ends="closed")
+    assert [analyze(system).flow for system in result.systems] == [0.2]
+    assert sections(result)["grille"]["width"] == grille.get("Width", 0.6)
+    assert (("grille", "size_guessed") in codes(result.assumptions)) == (not grille)
+
+
+def test_a_branch_on_the_port_of_a_ducts_end_leaves_at_that_end():
+    model = run(Sketch(), "a")
+    model.duct("side", (0, 0, 0), (4, 0, 0))
+    outlet = model.file.by_type("IfcDistributionPort")[2]
+    model.file.createIfcRelConnectsPorts(named("link"), RelatingPort=outlet, RelatedPort=model.port("side"))
+    result = imported(model, default_flow=0.1)
+    assert (sections(result)["a1"]["length"], analyze(result.systems[0]).sections[named("a1")].flow) == (5, 0.2)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ductwise.ifc import words
 from ductwise.ifc.bodies import Bodies
-from ductwise.ifc.model import Element, Port, Role, link, networks
+from ductwise.ifc.model import TOUCHING, Element, Port, Role, link, networks
 from ductwise.ifc.solids import Cloud, principal_axes, vector
 from ductwise.ifc.vectors import Vector, cross, dot, minus, plus, unit
 from ductwise.physics.geometry import ROUND
@@ -67,8 +67,10 @@ def _join_ends(free: list[Port]) -> None:
             gap = math.dist(port.point, point)
             if gap < GAP and order[port] < order[other] and other.owner is not port.owner:
                 # Where a sensor of no length sits between two ducts, each duct joins the sensor.
-                pairs.append((round(gap, 4), port.owner.role is other.owner.role, port, other))
-    for *_, port, other in sorted(pairs, key=lambda pair: pair[:2]):
+                alike = port.owner.role is other.owner.role
+                in_line = abs(dot(port.axis, other.axis)) if port.axis and other.axis else 0.0
+                pairs.append((round(gap, 4), alike, -round(in_line, 2), port, other))
+    for *_, port, other in sorted(pairs, key=lambda pair: pair[:3]):
         if port.mate is None and other.mate is None and other.owner not in port.owner.neighbours():
             _join(port, other, "their ends meet")
 
@@ -134,6 +136,8 @@ def _join_to_sides(elements: list[Element], portless: list[Element], bodies: Bod
         tap = element.role is Role.FITTING and len(element.ports) == 1 and words.TAP.search(element.words)
         if (tap or (element.role is Role.TERMINAL and not element.ports)) and (box := bodies.box(element.entity)):
             reach[Port(element, box.centre)] = GAP + (max if tap else min)(box.sides) / 2
+        elif _may_be_tap(element) and (box := bodies.box(element.entity)) and (near := element.ports[0]).point:
+            reach[Port(element, plus(box.centre, minus(box.centre, near.point)), near.axis)] = GAP  # its far face
     groups = networks(elements) if reach else []
     if len(groups) < 2:
         return
@@ -153,6 +157,13 @@ def _join_to_sides(elements: list[Element], portless: list[Element], bodies: Bod
                 group_of.update(dict.fromkeys(small, large))
 
 
+def _may_be_tap(element: Element) -> bool:
+    other = (
+        element.kind in ("BEND", "OBSTRUCTION") or words.CAP.search(element.words) or words.BEND.search(element.words)
+    )
+    return element.role is Role.FITTING and len(element.ports) == 1 and not other
+
+
 def _in_side(duct: Element, port: Port, point: Vector, reach: float) -> bool:
     start, end, size = duct.ports[0].point, duct.ports[1].point, duct.size
     run = start and end and unit(minus(end, start))
@@ -161,7 +172,7 @@ def _in_side(duct: Element, port: Port, point: Vector, reach: float) -> bool:
     offset = minus(point, start)
     station = dot(offset, run)
     aside = plus(offset, run, -station)
-    if not 0 < station < math.dist(start, end):
+    if not -TOUCHING < station < math.dist(start, end) + TOUCHING:
         return False
     if size.shape == ROUND or not size.across:
         return math.hypot(*aside) < max(size.width, size.height) / 2 + reach

@@ -253,8 +253,11 @@ class ElementReader:
         for element in elements.values():
             if element.service is NO_SERVICE and "service" in element.facts:
                 element.service = words.service_in(element.facts["service"].value[:200])
-            if element.service is NO_SERVICE and element.role is Role.TERMINAL:
+            if element.service is NO_SERVICE and element.role in (Role.TERMINAL, Role.FAN):
                 element.service = words.service_in(element.words)
+            if element.service is NO_SERVICE and element.role is Role.TERMINAL:
+                ports = (port.entity for port in element.ports if port.entity is not None)
+                element.service = words.service_in(" ".join(_kind(port, 9) for port in ports))
 
 
 def _link_once(one: Port, other: Port) -> None:
@@ -272,7 +275,11 @@ def _link_once(one: Port, other: Port) -> None:
 
 
 def _free(port: Port) -> Port:
-    return port if port.mate is None and port in port.owner.ports else port.owner.add_port(port.point, port.axis)
+    if port.mate is None and port in port.owner.ports:
+        return port
+    twin = port.owner.add_port(port.point, port.axis)
+    twin.entity = port.entity
+    return twin
 
 
 def _make_ids_unique(elements: dict[int, Element]) -> None:

@@ -203,7 +203,7 @@ def _direct(layout: Layout, stream: int) -> None:
         diffusers = any(one.kind == "DIFFUSER" for one in found)
         # Ducts named for outdoor air may go on to the rooms.
         ways = [service.stream if diffusers or served > 1 else service.outward for service in named if service.stream]
-        score = _BY_NAME * fmean(ways or [0])
+        score = _BY_NAME * fmean(ways or [layout.fan.service.stream if len(sides) == 1 else 0])
         if found and not served and len(sides) > 1:
             score = -_BY_NAME * (_stream([step.element for step in side.steps]) or stream)
         ports = fmean([-step.entry.outflow for step in side.steps if step.entry.outflow] or [0])

@@ -13,6 +13,7 @@ from ductwise.quantities.units import FLOW, LENGTH, PRESSURE, Dimension
 # Each fact's names, best first, without case, spaces, signs or a unit at the end.
 _NAMES = {
     "flow": "sizingflow qvsizingflow designflow designairflow designairflowrate flow airflow airflowrate flowrate "
+    "designflowrate supplyairflow returnairflow exhaustairflow extractairflow "
     "volumetricflowrate volumeflow volumeflowrate calcvolumeflow actualairflow nominalairflowrate volumenstrom "
     "luftmenge luftvolumenstrom luchtdebiet debiet débit débitdair flöde luftflöde luftmengde ilmavirta caudal portata "
     "расход расходвоздуха",
@@ -31,6 +32,7 @@ _NAMES = {
 }
 _FACTS = {name: (fact, rank) for fact, names in _NAMES.items() for rank, name in enumerate(names.split())}
 _SUFFIXES = {"ls": "L/s", "lps": "L/s", "m3h": "m3/h", "m3s": "m3/s", "cfm": "cfm", "pa": "Pa", "mm": "mm", "m": "m"}
+_SUFFIXES |= {"cmh": "m3/h", "cms": "m3/s"}
 _DIMENSIONS = {"flow": FLOW, "pressure_drop": PRESSURE} | dict.fromkeys(
     ("diameter", "width", "height", "length", "liner", "radius"), LENGTH
 )
@@ -98,6 +100,7 @@ def _angle(value: Any, label: str, rank: int) -> Fact | None:
 class Properties:
     def __init__(self, model: Any) -> None:
         self.units = declared_units(model)
+        self._by_revit = any("Revit" in str(one.get_argument(2)) for one in model.by_type("IfcApplication"))
         self._read: dict[int, dict[str, Fact]] = {}
         self._sets: dict[int, list[Any]] = {}
         for relation in model.by_type("IfcRelDefinesByProperties"):
@@ -179,4 +182,6 @@ class Properties:
         if factor is not None:
             return Fact(value * factor, label, rank)
         bare = measure in _BARE  # exporters write these in their own internal units, so any other goes first
+        if bare and dimension is PRESSURE and self._by_revit:  # no velocity would show that its unit is wrong
+            return None
         return Fact(value * self.units.get(dimension, 1.0), label, rank + 200 * bare, value, bare)

@@ -188,6 +188,9 @@ def split_at_taps(duct: Element) -> list[Element]:
     def station(port: Port) -> float:
         if start and run and port.point:
             return min(max(dot(minus(port.point, start), run), 0.0), total)
+        for end, at in ((first, 0.0), (last, total)):
+            if port.entity is not None and port.entity is end.entity:  # one port with two partners
+                return at
         duct.assume("tap_guessed", "The file does not say where its branches leave it, so they leave halfway.")
         return total / 2
 

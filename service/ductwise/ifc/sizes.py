@@ -62,6 +62,9 @@ def size_ports(elements: list[Element], properties: Properties, bodies: Bodies) 
 
 def _shown_by_owner(port: Port, bodies: Bodies) -> Size | None:
     owner = port.owner
+    if owner.role is Role.TERMINAL:  # its sides are its face's, which is its opening only in the side of a duct
+        in_side = port.mate and port.mate.owner.role is Role.TAP
+        return stated_size(owner.facts) if in_side else _written_size(owner.facts)
     if owner.role not in (Role.FITTING, Role.DAMPER) or (port.mate and port.mate.owner.role is Role.TAP):
         return None
     if len(owner.ports) <= 2 and (size := _written_size(owner.facts)):
@@ -99,5 +102,7 @@ def _spread(ports: list[Port], passes: Callable[[Element], bool]) -> None:
                 if not port.size:
                     _give(port, size)
                     waiting += [port.mate.owner] if port.mate else []
-                    if element.role is Role.FITTING and not _keeps_size(element):
+                    if element.role is Role.TAP and port.mate:
+                        port.mate.owner.assume("size_guessed", "It has no size, so it takes that of the duct it is on.")
+                    elif element.role is Role.FITTING and not _keeps_size(element):
                         element.assume("size_guessed", "An opening of unknown size takes that of the largest other.")
