@@ -39,7 +39,7 @@ def open_model(stream: IO[bytes], settings: Settings, warnings: list[Notice], sc
     try:
         import ifcopenshell
     except ImportError:
-        message = "Importing IFC needs IfcOpenShell, which is not installed. Install `ductwise[ifc]`."
+        message = 'Importing IFC needs IfcOpenShell, the extra `ductwise[ifc]`. In a clone, run `pip install ".[ifc]"`.'
         raise NoAnswerError(Fault(None, "ifc_unavailable", message)) from None
     with tempfile.TemporaryDirectory(prefix="ductwise-", dir=scratch) as folder:
         path = Path(folder) / "model.ifc"
