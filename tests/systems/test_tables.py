@@ -129,3 +129,78 @@ def test_a_workbook_has_every_table_and_keeps_text_as_text(client):
     assert book.sheetnames == ["sections", "summary", "fans", "terminals", "fittings", "warnings"]
     assert (book["sections"]["D2"].value, book["sections"]["D2"].data_type) == ("=1+1", "s")
     assert book["fittings"].max_row - 1 == sum(len(section.get("fittings", ())) for section in sections)
+
+
+AROUND_A_FAN = {
+    "units": "metric",
+    "auto_fittings": True,
+    "margin": 0.1,
+    "sections": [
+        {"id": "-1F", "from_node": "hood", "to_node": "=ahu", "diameter": 250, "length": 5, "flow": 300},
+        {"id": "out", "from_node": "=ahu", "to_node": "o", "diameter": 315, "length": 5, "flow": 300, "name": "+2 m"},
+    ],
+    "fans": [{"node": "=ahu", "outlet_size": "300x200", "system_effect_coefficient": 0.8}],
+}
+
+
+@pytest.mark.parametrize("media_type", ["text/csv", XLSX])
+@pytest.mark.parametrize("query", ["units=metric", "units=metric&auto_fittings=true&margin=0.1&fan_node==ahu"])
+def test_a_returned_table_keeps_its_fan_its_defaults_its_margin_and_its_labels(client, media_type, query):
+    table = client.post(ANALYZE, json=AROUND_A_FAN, headers={"Accept": media_type}).data
+    expected, again = systems.analyze(AROUND_A_FAN).to_dict(), post(client, table, query).json
+    for name in ("total_pressure_with_margin", "static_pressure", "system_effect_pressure_drop"):
+        assert again[name] == pytest.approx(expected[name], rel=1e-12)
+    assert (again["sections"], again["warnings"]) == (expected["sections"], [])
+
+
+def with_column(heading, cells):
+    lines = CLEAN.splitlines()
+    return "\n".join(f"{line},{cell}" for line, cell in zip(lines, [heading, *cells], strict=True)).encode()
+
+
+def test_a_column_for_the_whole_system_has_one_value(client):
+    result = post(client, with_column("Margin", ["", "10%", ""])).json
+    assert result["total_pressure_with_margin"] == pytest.approx(1.1 * result["total_pressure"])
+    refused = post(client, with_column("Margin", ["0.1", "", "0.2"]))
+    assert (refused.status_code, "rows 2 and 4" in refused.json["detail"]) == (422, True)
+
+
+@pytest.mark.parametrize(
+    ("heading", "warnings"),
+    [
+        *((one, 1) for one in ("K", "ΣC", "Pressure Drop", "Diffuser [Pa]", "Coil dP", "Elbows", "sizing_method")),
+        *((one, 0) for one in ("Level", "Room", "Steel gauge", "Comments")),
+    ],
+)
+def test_a_column_that_may_hold_a_loss_is_not_dropped_in_silence(client, heading, warnings):
+    table = with_column(heading, ["1", "2", "3"])
+    for query, expected in (("", warnings), (f"ignore={heading}", 0)):
+        assert [one["code"] for one in post(client, table, query).json["warnings"]].count("unknown_column") == expected
+
+
+def test_a_row_may_list_its_own_sizes_and_they_survive_other_units(client):
+    table = b"id,from,to,length,flow,sizes\na,fan,end,3,300,200; 12 in; 400\n"
+    query = "units=metric&sizing_method=velocity&sizing_velocity=5"  # needs 276 mm
+    assert post(client, table, query, "/v1/systems/size").json["sections"][0]["diameter"] == 304.8
+    returned = post(client, table, query, "/v1/systems/size", Accept="text/csv").data
+    assert b"200 mm; 12 in; 400 mm" in returned
+    assert post(client, returned, "units=ip").json["sections"][0]["diameter"] == 12
+
+
+def test_errors_name_the_fields_that_stand_beside_a_table(client):
+    table = b"id,from,to,diameter,flow\na,x,m,.3,.1\nb,y,m,.3,.1\nc,m,p,.3,.1\nd,m,q,.3,.1\n"
+    assert "`fan_node`" in post(client, table).json["detail"]
+    assert "`sizing_method`" in post(client, table, path="/v1/systems/size").json["detail"]
+    assert "`fan_outlet_diameter`" in post(client, table, "fan_node=m&fan_system_effect_coefficient=1").json["detail"]
+
+
+def test_a_tables_options_beside_json_get_a_warning(client):
+    assert client.post(f"{ANALYZE}?ignore=length", json=AS_JSON).json["warnings"][0]["code"] == "unused_input"
+
+
+@pytest.mark.parametrize("outlet", ["outlet_diameter=250", "outlet_size=300x200", "outlet_size=Ø250"])
+def test_a_bare_number_in_a_fittings_cell_comes_back_with_its_unit(client, outlet):
+    table = f"id,from,to,diameter,flow,fittings\na,fan,end,400,300,sudden_contraction {outlet}\n".encode()
+    expected = post(client, table, "units=metric").json["total_pressure"]
+    returned = post(client, table, "units=metric", Accept="text/csv").data
+    assert post(client, returned, "units=ip").json["total_pressure"] * 248.84 == pytest.approx(expected, rel=1e-12)

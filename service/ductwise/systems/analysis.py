@@ -198,6 +198,7 @@ def analysis(system: System, tree: Tree, flows: Flows) -> Outputs:
     near = np.where(tree.root, np.where(tree.supply, supply.loss, back.loss), far[tree.parent])
     inlet, outlet = np.where(tree.supply, near, -far), np.where(tree.supply, far, -near)
     _warn_of_short_outlet(system, tree, losses)
+    _warn_of_lost_diversity(system, tree)
     path = np.concatenate([back.path[::-1], supply.path])
     side = np.array(["return", "supply"], object)[tree.supply.astype(int)]
     sections = section_columns(system, flow, losses, inlet, outlet)
@@ -241,7 +242,10 @@ def fan_velocity_pressure(system: System, tree: Tree, flow: Array, area: Array) 
 def system_effect(tree: Tree, outlet_pressure: float) -> float:
     coefficient: float = tree.fan.given.get("system_effect_coefficient", 0.0)
     if coefficient and math.isnan(outlet_pressure):
-        message = "`system_effect_coefficient` needs the fan's outlet, as several sections meet there. Give its size."
+        message = (
+            "`system_effect_coefficient` needs the fan's outlet, as several sections meet there. Give its size, "
+            "as `outlet_diameter` in `fans` or as `fan_outlet_diameter` beside a table."
+        )
         raise NoAnswerError(Fault(tree.fan.path + "outlet_diameter", "missing", message))
     return coefficient * outlet_pressure if coefficient else 0.0
 
@@ -263,6 +267,19 @@ def _warn_of_short_outlet(system: System, tree: Tree, losses: Losses) -> None:
         )
 
 
+def _warn_of_lost_diversity(system: System, tree: Tree) -> None:
+    stated = system.columns.has("diversity")
+    if stated.any():
+        branches = np.bincount(tree.parent + 1, minlength=len(stated) + 1)[1:]
+        reduced = np.bincount(tree.parent + 1, system.columns.number("diversity", 1.0) < 1, len(stated) + 1)[1:]
+        system.remarks.warn(
+            ~stated & (branches == 1) & (reduced == 1),
+            "diversity_not_carried",
+            "It has its terminals' full flow, though the only section that it serves has a `diversity`. That is not "
+            "carried towards the fan: give this section one too, or 1.",
+        )
+
+
 def _duty(system: System, tree: Tree, sections: dict[str, Any], supply: _Side, back: _Side) -> Outputs:
     flow, internal, notes = sections["flow"], sections["internal"], system.remarks.notes
     leaving, entering = (float((flow * system.density)[tree.root & side.sections].sum()) for side in (supply, back))
@@ -273,6 +290,12 @@ def _duty(system: System, tree: Tree, sections: dict[str, Any], supply: _Side, b
         "outdoor or relief air, and the fan's `flow` is the supply side's.",
         leaving=float(flow[tree.root & supply.sections].sum()),
         entering=float(flow[tree.root & back.sections].sum()),
+    )
+    notes.warn(
+        not len(supply.path) and entering > 0,
+        "no_fan_discharge",
+        "No section follows the fan, so its discharge is not counted. If it blows into the open, add a section with "
+        "its outlet's size, its `flow` and an `exit`; without one the duty is one velocity pressure short.",
     )
     at_outlet = fan_velocity_pressure(system, tree, flow, system.ducts.area)
     effect = system_effect(tree, at_outlet)

@@ -17,6 +17,7 @@ from ductwise.engine.reading import Given, Reader
 from ductwise.engine.schema import schema_class
 from ductwise.errors import DuctwiseError, Fault, MalformedError, NoAnswerError, TooLargeError, nearest
 from ductwise.physics.air import Air
+from ductwise.physics.elementwise import Array
 from ductwise.physics.geometry import ROUND
 from ductwise.settings import Settings, variable
 from ductwise.systems import fields
@@ -29,6 +30,7 @@ from ductwise.vocabulary.wall import WALL, read_wall
 
 _TOP = schema_class("Top", fields.DOCUMENT.fields)()
 _APART = ("id", "from_node", "to_node", "name", "tags", "fittings")
+_SAME_AIR = 0.02  # of the density, or some 6 K
 _BROKEN_TEXT = "holds half of a character (a lone surrogate). Save the text as UTF-8."
 
 
@@ -64,15 +66,23 @@ def read_system(document: Any, settings: Settings) -> System:
 
     read_air(given, remarks.notes.scratch())  # a fault of the system's own air or wall is not its sections'
     read_wall(given, remarks.notes.scratch())
+    own_air = columns.has(*(one.name for one in AIR.fields))
     _inherit(columns, given, remarks)
     if sizing and "shape" in sizing:
-        columns.fill("shape", sizing["shape"], ~columns.has(*(one.name for one in section_group().fields)))
+        shapeless = ~columns.has(*(one.name for one in section_group().fields))
+        if sizing["shape"] != ROUND:
+            shapeless |= (columns.has("width") != columns.has("height")) & ~columns.has("shape")
+        columns.fill("shape", sizing["shape"], shapeless)
     network = _network(starts, ends, remarks)
     ducts, air = _ducts(columns, fittings, remarks), _air(columns, remarks)
     courses, course = _courses(columns, ducts, air, remarks)
     placed = _fans(fans, network, remarks)
     remarks.stop_if_refused()
     remarks.warn(~columns.has("length"), "no_length", "It has no `length`, so it loses no friction. Give one, or 0.")
+    _warn_of_air_not_carried(own_air, np.asarray(air.density), network, remarks)
+    if (rated := columns.has("rated_flow")).any():
+        message = "`rated_flow` is not used with no `equipment_pressure_drop`."
+        remarks.warn(rated & ~columns.has("equipment_pressure_drop"), "unused_input", message)
     flow = np.where(columns.has("mass_flow"), columns.number("mass_flow") / air.density, columns.number("flow"))
     return System(
         document=document,
@@ -248,6 +258,24 @@ def _inherit(columns: Columns, given: Given, remarks: Remarks) -> None:
             "The system's `density` overrides what this section's own air would give. Give it a `density` too.",
         )
     columns.inherit(given, fields.INHERITED, barred | {"compression": rigid})
+
+
+def _warn_of_air_not_carried(own_air: Mask, density: Array, network: Network, remarks: Remarks) -> None:
+    """Air that a section sets is its own. One that follows it and sets none is back at the system's."""
+    if own_air.all() or not own_air.any():
+        return
+    lightest, heaviest = np.full(len(network.nodes), math.inf), np.full(len(network.nodes), -math.inf)
+    np.minimum.at(lightest, network.end, density)
+    np.maximum.at(heaviest, network.end, density)
+    nearest_arriving = np.clip(density, lightest[network.start], heaviest[network.start])
+    remarks.warn(
+        ~own_air & (network.entering[network.start] > 0) & (np.abs(nearest_arriving / density - 1) > _SAME_AIR),
+        "air_not_carried",
+        "It sets no air, so it has the system's, of {density:density}, though what reaches it has {arriving:density}. "
+        "Air is not carried from one section to the next: give it its own `temperature`.",
+        density=density,
+        arriving=nearest_arriving,
+    )
 
 
 def _network(starts: list[str], ends: list[str], remarks: Remarks) -> Network:

@@ -167,7 +167,7 @@ SIZING_INPUTS = Inputs(
     (
         Choice("method", "How the sections that have no size get one.", SIZING_METHODS),
         *TARGETS,
-        SHAPE.but("The shape of the sections that give neither a shape nor a size.", default=ROUND),
+        SHAPE.but("The shape of the sections that give neither a shape nor a whole size.", default=ROUND),
         Quantity(
             "regain_factor",
             "The part of a fall in velocity pressure that `static_regain` recovers where no junction is named.",

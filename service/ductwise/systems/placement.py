@@ -245,7 +245,8 @@ def _transitions(system: System, loose: list[Batch]) -> list[Batch]:
                 "fitting",
                 "no_transition",
                 f"The duct gets no {'larger' if grows else 'smaller'} from this section to the only one after it, "
-                "nor from the only one before it. Use the other kind of transition, or give its `outlet_` section.",
+                "nor from the only one before it. Use the other kind of transition, or give its `outlet_` section. "
+                "One from a fan goes on a section of `length` 0 with the size of the fan's outlet.",
             )
     # One that fits both ways gives way to the next section's, where that can only mean the joint between them.
     looks_back, either = np.zeros(count, bool), np.zeros(count, bool)
@@ -262,7 +263,16 @@ def _transitions(system: System, loose: list[Batch]) -> list[Batch]:
         rows = batch.section
         back = (behind > ahead) | ((behind == ahead) & yields[rows])
         placed.append(replace(batch, site=np.where(back, before[rows], rows), other=np.where(back, rows, after[rows])))
+    _warn_if_counted_twice(system, placed)
     return placed
+
+
+def _warn_if_counted_twice(system: System, transitions: list[Batch]) -> None:
+    joints = [batch.site * len(system.ids) + batch.other for batch in transitions if batch.other is not None]
+    _, joint, counts = np.unique(np.concatenate(joints), return_inverse=True, return_counts=True)
+    with system.remarks.about(np.concatenate([batch.section for batch in transitions])) as notes:
+        message = "Its transition stands at the same joint as another, so that change of size is lost twice. Keep one."
+        notes.warn(counts[joint] > 1, "counted_twice", message)
 
 
 def _default_transitions(system: System, placed: list[Batch]) -> list[Batch]:

@@ -123,7 +123,8 @@ def _implied_fan(system: System) -> Fan | None:
     system.remarks.notes.warn(
         bool(named) and ends[0] not in named,
         "fan_assumed",
-        "With no `fans`, the fan is taken to be at the root, `{root}`. If it is at `{named}`, list it in `fans`.",
+        "With no `fans`, the fan is taken to be at the root, `{root}`. If it is at `{named}`, list it in `fans` or "
+        "give `fan_node`.",
         root=shown(network.nodes[ends[0]]),
         named=network.nodes[named[0]] if named else "",
     )
@@ -184,8 +185,8 @@ def _why_no_tree(system: System, fan: Fan | None) -> list[Fault]:
         message = (
             "The air both enters and leaves at several places"
             + (f" (in at {remarks.named(sources)}; out at {remarks.named(sinks)})" if len(sources) * len(sinks) else "")
-            + ', so the fan is at no root. Say where it is, as in `"fans": [{"node": "ahu"}]`, or check which way '
-            "the sections run."
+            + ', so the fan is at no root. Say where it is, as in `"fans": [{"node": "ahu"}]` or, beside a table or '
+            "on the command line, with `fan_node` (`--fan-node`). Or check which way the sections run."
         )
         return [Fault("fans", "missing", message)]
     order, reached_by = _walk(network, [fan.node], set())
@@ -199,7 +200,8 @@ def _why_no_tree(system: System, fan: Fan | None) -> list[Fault]:
         if away != outward[node] and len(faults) < MOST_FAULTS:
             message = (
                 f"It runs against the sections between it and the fan at {listed([shown(network.nodes[fan.node])])}. "
-                "A section runs with the air: swap its `from_node` and `to_node`, or move the fan."
+                "A section runs with the air: swap its `from_node` and `to_node`, or move the fan. Leave out a relief "
+                "branch before the fan, whose two sides may differ in flow, or use `simulate`."
             )
             faults.append(remarks.fault(section, "from_node", "against_the_air", message))
     return faults

@@ -48,6 +48,8 @@ def answer_upload(operation: Operation, upload: Upload, options: Mapping[str, An
         document, notices = read_sections(data, system, decimal, ignore, sheet, settings)
     else:
         document = read_object(data, settings)
+        unused = [name for name in ("ignore", "sheet") if options.get(name)]
+        notices = [Notice("unused_input", f"`{name}` is for a table, and this system is JSON.") for name in unused]
     del data
     answer = operation.answer(with_overrides(document, overrides), settings)
     answer.result.warnings[:0] = notices

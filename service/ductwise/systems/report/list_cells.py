@@ -9,7 +9,7 @@ from typing import Any
 
 import orjson
 
-from ductwise.engine.field import Quantity
+from ductwise.engine.field import Field, ListOf, Quantity, SizeText
 from ductwise.engine.schema import schema_class
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError, printable
 from ductwise.fittings import FITTINGS
@@ -21,20 +21,23 @@ from ductwise.systems import fields
 
 _FIELDS = fields.FITTING_INPUTS.fields
 _KINDS = {key_of(name): name for name in FITTINGS}
-_SCHEMA = schema_class("ListCells", [one for one in fields.SECTION.fields if one.name in ("fittings", "tags")])()
+LISTS = tuple(one.name for one in fields.SECTION.fields if isinstance(one, ListOf))
+_SCHEMA = schema_class("ListCells", [one for one in fields.SECTION.fields if one.name in LISTS])()
 _COUNT = re.compile(r"([0-9]{1,9}) ?[x×*] ?", re.IGNORECASE)
 _KEY = re.compile(r"(?<!\w)([A-Za-z_]{1,40}) ?= ?")
+_BARE = re.compile(r"[\s.,+-]*[0-9][\s0-9.,eE+-]*")
+_BARE_SIZE = re.compile(r"[\s0-9.,xX×*/Øø⌀]*[0-9]\s*")
 _SPECIAL = re.compile(r"[;=()\[\n]|^\s|[\s,]$|^$")
 
 
 def read_list(name: str, text: str, settings: Settings) -> list[Any]:
-    """`name` is `fittings` or `tags`. Whatever is wrong is a 422, since the table itself fits its schema."""
+    """`name` is among `LISTS`. Whatever is wrong is a 422, since the table itself fits its schema."""
     try:
         if text.startswith(("[{", '["', "[ ", "[]")):
             items = read_object(f'{{"{name}":{text}}}'.encode(errors="replace"), settings)[name]
         else:
             parts = [" ".join(part.split()) for part in re.split(r"[;\n]", text) if part.strip()]
-            items = parts if name == "tags" else [_fitting(one) for part in parts for one in _named_in(part)]
+            items = [_fitting(one) for part in parts for one in _named_in(part)] if name == "fittings" else parts
         _SCHEMA.check({name: items})
     except DuctwiseError as error:
         raise NoAnswerError(*(Fault(name, fault.code, fault.message) for fault in error.errors)) from None
@@ -70,7 +73,11 @@ def write_tags(tags: Sequence[str]) -> str:
 def write_fittings(fittings: Sequence[Mapping[str, Any]], system: str, decimal: str | None) -> str:
     """Every number gets its unit, so that the cell means the same under any `units`."""
     spelt = [
-        {name: _with_unit(name, value, system, decimal) for name, value in fitting.items() if value is not None}
+        {
+            name: _with_unit(_FIELDS[name], value, system, decimal)
+            for name, value in fitting.items()
+            if value is not None
+        }
         for fitting in fittings
     ]
     values = (value for fitting in spelt for value in fitting.values())
@@ -79,12 +86,17 @@ def write_fittings(fittings: Sequence[Mapping[str, Any]], system: str, decimal: 
     return "; ".join(map(_words, spelt))
 
 
-def _with_unit(name: str, value: Any, system: str, decimal: str | None) -> Any:
-    field = _FIELDS[name]
-    if not isinstance(field, Quantity) or isinstance(value, str):
+def write_sizes(field: ListOf, sizes: Sequence[Any], system: str, decimal: str | None) -> str:
+    return "; ".join(_with_unit(field.item, size, system, decimal) for size in sizes)
+
+
+def _with_unit(field: Field, value: Any, system: str, decimal: str | None) -> Any:
+    if isinstance(field, SizeText) and _BARE_SIZE.fullmatch(value):
+        return f"{value.strip()} {'in' if system == 'ip' else 'mm'}"
+    if not isinstance(field, Quantity) or (isinstance(value, str) and not _BARE.fullmatch(value)):
         return value
     symbol = field.kind.units[system].symbol
-    number = write_number(float(value), decimal)
+    number = value.strip() if isinstance(value, str) else write_number(float(value), decimal)
     return number if symbol in ("1", "deg") else f"{number} {symbol}"
 
 

@@ -11,7 +11,7 @@ from ductwise.engine.reading import Reader
 from ductwise.settings import Settings
 from ductwise.systems import fields
 from ductwise.systems.operation import Answer
-from ductwise.systems.report.list_cells import write_fittings, write_tags
+from ductwise.systems.report.list_cells import write_fittings, write_sizes, write_tags
 
 _ANY_LENGTH = Settings(max_quantity_length=10**6)  # what is read here has been accepted once already
 
@@ -103,7 +103,7 @@ def _cells(field: Field, sections: list[dict[str, Any]], system: str, decimal: s
         elif field.name == "tags":
             yield write_tags(value)
         elif isinstance(field, ListOf):
-            yield "; ".join(map(str, value))
+            yield write_sizes(field, value, system, decimal)
         elif not isinstance(field, Quantity):
             yield str(value) if field in fields.LABELS else value
         elif isinstance(value, str):

@@ -1,7 +1,8 @@
 """A CSV or xlsx table, a row for each section, as a system document."""
 
+import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,16 +15,18 @@ from ductwise.errors import DuctwiseError, Fault, NoAnswerError, Notice, listed,
 from ductwise.formats.cells import cell_text, column_letters, is_blank
 from ductwise.formats.columns import Column, ColumnReader
 from ductwise.formats.decimals import MIXED, settle_decimal
-from ductwise.formats.headings import ALIASES, Heading, Names, ignored_columns, match_headings, split_unit
-from ductwise.formats.table import Block, Table, overfull_fault, read_table
+from ductwise.formats.headings import ALIASES, Heading, Names, ignored_columns, key_of, match_headings, split_unit
+from ductwise.formats.table import Block, Table, is_workbook, overfull_fault, read_table
+from ductwise.quantities import kinds
 from ductwise.settings import Settings
 from ductwise.systems import fields
-from ductwise.systems.report.list_cells import read_list
+from ductwise.systems.overrides import OVERRIDES, with_overrides
+from ductwise.systems.report.list_cells import LISTS, read_list
+from ductwise.systems.report.shared_columns import SHARED, shared_values
 from ductwise.systems.report.table_writing import RESULT_NAMES
 
-_LISTS = ("fittings", "tags")
 _NAMES = Names(
-    (*fields.SECTION.fields, *(Text(name, "") for name in _LISTS)),
+    (*fields.SECTION.fields, *SHARED.values(), *(Text(name, "") for name in LISTS)),
     {
         **ALIASES,
         "id": ("section", "section id"),
@@ -34,6 +37,12 @@ _NAMES = Names(
     },
 )
 _MOST_FAULTS = 100
+_GUARD = re.compile(r"^'(?=\s*[=+\-@＝＋－＠])")  # what our CSV puts before a text that begins like a formula
+_BESIDE = {key_of(field.name): field.name for field in OVERRIDES}
+_LIKE_A_LOSS = re.compile(
+    r"loss|drop|coeff|elbow|bend|damper|fitting|eq.*length|^[Σ∑]? ?[ckζ]o?$|(?<![a-z])(?:[dΔ]p|pd|zeta|tees?)(?![a-z])",
+    re.IGNORECASE,
+)
 Faults = dict[int, list[Fault]]
 
 
@@ -57,6 +66,9 @@ def read_sections(
         name: ColumnReader(heading.field, system, settled, settings, heading.unit).read(block.columns[heading.index])
         for name, heading in read.items()
     }
+    if ours and not is_workbook(data):
+        for column in columns.values():
+            column.labels[:] = [_GUARD.sub("", one) if isinstance(one, str) else one for one in column.labels]
     _drop_own_results(columns)
     faults = _cell_faults(columns, table, block)
     values = _values(columns, system, settings, faults)
@@ -69,13 +81,16 @@ def read_sections(
         raise NoAnswerError(*located[:_MOST_FAULTS])
     if not rows:
         raise NoAnswerError(Fault("sections", "missing", "The table has a header and no sections. Add a row."))
+    shared = shared_values({name: values.pop(name) for name in SHARED if name in values}, rows, block.first)
     sections = [{name: cells[row] for name, cells in values.items() if cells[row] is not None} for row in rows]
-    _keep_other_columns(sections, rows, table, block, skip | {heading.index for heading in read.values()})
+    used = skip | {heading.index for heading in read.values()}
+    _keep_other_columns(sections, rows, table, block, used)
     document = {"units": system, "sections": sections}
-    if settled and settled != MIXED and "fittings" in read:
+    if settled and settled != MIXED and read.keys() & {"fittings", "sizes"}:
         document["decimal"] = settled
     notices = [*(() if ours else table.notices), *matched.notices, *_passed_notice(passed, block)]
-    return document, notices
+    notices += _unread_notices(header, block, used, read)
+    return dict(with_overrides(document, shared)), notices
 
 
 def _drop_own_results(columns: Mapping[str, Column]) -> None:
@@ -118,7 +133,7 @@ def _values(columns: Mapping[str, Column], system: str, settings: Settings, faul
                 bare = np.where(np.isnan(exact), unit.from_si(numbers), exact)
                 cells = np.where((column.codes == 0) | np.isnan(bare), None, bare).tolist()  # type: ignore[call-overload]
                 values[side] = _merged(side, values[side], cells, faults) if side in values else cells
-        elif name in _LISTS:
+        elif name in LISTS:
             values[name] = _lists(name, column, settings, faults)
         else:
             values[name] = [column.labels[code] for code in column.codes.tolist()]
@@ -171,6 +186,26 @@ def _keep_other_columns(
                 if not is_blank(cell := block.columns[at][row]):
                     tag = f"{heading or column_letters(at)}: {cell_text(cell).strip()}"
                     section["tags"] = [*section.get("tags", ()), tag]
+
+
+def _unread_notices(
+    header: Sequence[str], block: Block, used: Collection[int], read: Collection[str]
+) -> Iterator[Notice]:
+    """A column that may hold a loss or a setting must not become a tag in silence."""
+    for at, text in enumerate(header):
+        if at in used or all(map(is_blank, block.columns[at])):
+            continue
+        if (meant := _NAMES.resembled(text)) and meant not in read:
+            continue  # it has its warning, as a slip
+        name, unit = split_unit(text)
+        if key_of(name) in _BESIDE:
+            cure = f"`{_BESIDE[key_of(name)]}` goes in the query, or in a flag"
+        elif _LIKE_A_LOSS.search(name) or (unit and kinds.PRESSURE.dimension.find(unit)):
+            cure = "To count it as a loss, call it `loss_coefficient`, `equipment_pressure_drop` or `fittings`"
+        else:
+            continue
+        column = f"Column {column_letters(at)} ('{printable(text, 60)}')"
+        yield Notice("unknown_column", f"{column} was not read. {cure}; or name the column in `ignore`.")
 
 
 def _passed_notice(passed: Collection[int], block: Block) -> Iterator[Notice]:

@@ -14,6 +14,7 @@ from ductwise.systems import fields
 from ductwise.systems.operation import Answer
 from ductwise.systems.operations import OPERATIONS
 from ductwise.systems.report import sheets
+from ductwise.systems.report.shared_columns import shared_columns
 from ductwise.systems.report.sheets import Cells
 
 _REPEATED = {"id", "name", "from_node", "to_node", "shape", "diameter", "width", "height", "length", "internal"}
@@ -38,7 +39,8 @@ def _sections(answer: Answer) -> list[Cells]:
     if (total := vars(answer.result).get("total_pressure")) is not None:
         results.append(Cells(_FAN_PRESSURE, answer.result.units["total_pressure"], [total] * len(rows)))
     warnings = [" ".join(one["message"] for one in own) for own in rows.column("warnings")]
-    return [*sheets.input_table(answer, standalone=True), *results, Cells("warnings", "", warnings)]
+    inputs = [*sheets.input_table(answer, standalone=True), *shared_columns(answer)]
+    return [*inputs, *results, Cells("warnings", "", warnings)]
 
 
 def _head(answer: Answer, content_type: str, suffix: str) -> Head:

@@ -20,7 +20,7 @@ from ductwise.systems.operation import Outputs, operation
 from ductwise.systems.remarks import Mask, Remarks
 from ductwise.systems.sizing.costs import COSTS, read_prices
 from ductwise.systems.sizing.life_cycle import LifeCycle
-from ductwise.systems.sizing.regain import followers, static_regain
+from ductwise.systems.sizing.regain import entered_by_fitting, followers, static_regain
 from ductwise.systems.sizing.room import Measure, Room
 from ductwise.systems.sizing.task import Task
 from ductwise.systems.sizing.written import filled_in, without_regain_losses
@@ -50,7 +50,11 @@ def size(system: System, settings: Settings) -> tuple[System, Outputs]:
     sizing = system.sizing
     if sizing is None:
         example = '{"method": "equal_friction", "friction_rate": "1 Pa/m"}'
-        raise NoAnswerError(Fault("sizing", "missing", f"Say how to size in `sizing`, as in {example}."))
+        message = (
+            f"Say how to size in `sizing`, as in {example}; or, beside a table or on the command line, with "
+            "`sizing_method` (`--sizing-method`) and the other `sizing_` fields."
+        )
+        raise NoAnswerError(Fault("sizing", "missing", message))
     prices = read_prices(sizing)
     system = without_regain_losses(system, settings)
     system, tree = as_tree(system)
@@ -111,6 +115,18 @@ def _warn_if_unused(task: Task, doubts: Remarks) -> None:
         message = f"`{method}` does not use `{name}`." + " For a limit, give `max_velocity`." * (name == "velocity")
         doubts.notes.warn(name in task.sizing, "unused_input", message)
         doubts.warn(task.system.columns.has(name) & task.room.free, "unused_input", message)
+    free = task.room.free
+    if free.any():
+        doubts.notes.warn(
+            "aspect_ratio" in task.sizing and not task.system.ducts.shape[free].any(),
+            "unused_input",
+            "Every duct to be sized is round, so `aspect_ratio` is not used. Give a `shape`.",
+        )
+        doubts.notes.warn(
+            "tolerance" in task.sizing and not task.room.stepped.any(),
+            "unused_input",
+            "`tolerance` chooses between standard sizes, and there are none. Give `series` or `sizes`.",
+        )
 
 
 def _to_target(task: Task, name: str, measure: Measure, sections: Mask, doubts: Remarks) -> Array:
@@ -118,7 +134,8 @@ def _to_target(task: Task, name: str, measure: Measure, sections: Mask, doubts: 
     room, columns = task.room, task.system.columns
     target = np.where(sections, columns.number(name, task.sizing.get(name, math.nan)), math.nan)
     if len(lacking := np.flatnonzero(sections & np.isnan(target))):
-        message = f"`{task.sizing['method']}` needs a `{name}` for {doubts.named(lacking)}. Give one in `sizing`."
+        message = f"`{task.sizing['method']}` needs a `{name}` for {doubts.named(lacking)}. "
+        message += f"Give one in `sizing`, or as `sizing_{name}`."
         raise NoAnswerError(Fault(f"sizing.{name}", "missing", message))
     girth = room.held(room.within(measure, target))
     value = measure(room.at(girth))
@@ -141,6 +158,12 @@ def _by_regain(task: Task, doubts: Remarks) -> tuple[Array, Array]:
         flowing & ~task.tree.supply,
         "no_regain",
         "Air that runs towards the fan regains nothing, so this section is sized for the `velocity`.",
+    )
+    regaining = followers(task) & room.free
+    doubts.notes.warn(
+        "regain_factor" in task.sizing and bool(regaining.any() and entered_by_fitting(task)[regaining].all()),
+        "unused_input",
+        "Every section is entered through a junction or a transition, whose loss counts in place of `regain_factor`.",
     )
     regained = static_regain(task)
     doubts.warn(

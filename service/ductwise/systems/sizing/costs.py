@@ -41,7 +41,7 @@ def read_prices(sizing: Given) -> Prices | None:
     begun = sizing.sent((*PRICES, "discount_rate", "wire_to_air_efficiency"))
     if not begun and sizing["method"] != LIFE_CYCLE_COST:
         return None
-    message = f"Costs need {_NEEDS}. Give `{{}}`."
+    message = f"Costs need {_NEEDS}. Give `{{0}}` there, or `sizing_{{0}}`."
     if missing := [name for name in PRICES if name not in sizing]:
         raise NoAnswerError(*(Fault(f"sizing.{name}", "missing", message.format(name)) for name in missing))
     rate, years = sizing["discount_rate"], sizing["years"]

@@ -44,7 +44,7 @@ def static_regain(task: Task) -> Regained:
     down the tree to first order. So a deep tree takes a few passes, and not one for each level.
     """
     room, parent = task.room, task.tree.parent
-    factor = np.where(_named(task), 1.0, task.sizing["regain_factor"])
+    factor = np.where(entered_by_fitting(task), 1.0, task.sizing["regain_factor"])
     slowest = room.reach(room.velocity, np.full(len(parent), SLOWEST))
     girth = room.held(room.up(room.reach(room.velocity, np.full(len(parent), 5.0))))
     chosen = room.low < room.high
@@ -61,7 +61,7 @@ def static_regain(task: Task) -> Regained:
     return Regained(girth, follows & short & ~task.system.columns.has("velocity"), implied)
 
 
-def _named(task: Task) -> Mask:
+def entered_by_fitting(task: Task) -> Mask:
     """The sections that are entered through a junction or a transition, whose loss is then the one that counts."""
     named = np.zeros(len(task.parent), bool)
     named[task.model.junction_leg] = True

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ductwise.physics.elementwise import Array, tidy
+from ductwise.physics.geometry import FLAT_OVAL
 from ductwise.quantities import kinds
 from ductwise.settings import Settings
 from ductwise.systems import fields
@@ -49,7 +50,7 @@ def filled_in(task: Task, ducts: Ducts, implied: Array, doubts: Remarks) -> dict
             section["width" if shapes[row] else "diameter"] = widths[row]
         if no_height[row] and shapes[row]:
             section["height"] = heights[row]
-        if no_width[row] and no_height[row] and shapes[row]:
+        if (no_width[row] and no_height[row] and shapes[row]) or SHAPES[shapes[row]] == FLAT_OVAL:
             section["shape"] = SHAPES[shapes[row]]
         if sent.get("tags") is not None:
             section["tags"] = list(sent["tags"])
