@@ -1,6 +1,6 @@
 """A schedule carries results of its own. These rules keep them from over-determining its rows."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,11 +8,14 @@ from numpy.typing import NDArray
 from ductwise.engine.calculation import Calculation
 from ductwise.engine.field import SizeText
 from ductwise.errors import Notice, listed
+from ductwise.formats.cells import Cell, cell_text
 from ductwise.formats.columns import Column
+from ductwise.formats.headings import Heading
 
 RESULTS = ("velocity", "friction_rate", "pressure_drop", "area")
 _FROM_THE_SECTION = ("equivalent_diameter", "aspect_ratio", "area")
 _SIZE_SLACK = 0.001  # m, since 12 in is written as 305 mm
+_LONG_PIECE = 200  # m, which half of a schedule's ducts do not exceed
 
 Mask = NDArray[np.bool_]
 
@@ -61,3 +64,12 @@ def yield_to_inputs(calculation: Calculation, columns: Mapping[str, Column]) -> 
                     columns[name].unset(rows)
                     message = f"This row has {listed((other, name), 'and')}, so its `{name}` is kept and not read."
                     yield rows, Notice("column_not_read", message)
+
+
+def in_millimetres(heading: Heading, column: Column, cells: Sequence[Cell]) -> Iterator[tuple[Mask, Notice]]:
+    """A metric Revit project shows its lengths in millimetres, with no unit. They are read as metres."""
+    lengths = column.numbers["length"]
+    if 2 * np.count_nonzero(lengths > _LONG_PIECE) > np.count_nonzero(lengths > 0):
+        is_bare = np.array([cell_text(cell).rstrip()[-1:].isdigit() for cell in cells])
+        message = f"The numbers in {heading.place} were read as metres. If they are not, head it `Length (mm)`."
+        yield is_bare, Notice("metres_assumed", message)

@@ -2,20 +2,26 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from operator import add
 
 import numpy as np
+from numpy.typing import NDArray
 
+from ductwise.engine.field import SizeText
 from ductwise.errors import Fault
-from ductwise.formats.cells import cell_text, text_of
+from ductwise.formats.cells import Cell, cell_text, text_of
 from ductwise.formats.columns import Column
 from ductwise.formats.table import Block
 
-_WORDS = r"(?:grand |sub[- ]?)?totals?|sum|summe|gesamt"
+_WORDS = r"(?:grand |sub[- ]?)?totals?|sum|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt|gesamtergebnis"
 _ONLY_TOTAL = re.compile(rf"(?:{_WORDS}) ?(?::.*)?", re.IGNORECASE)
 _LIKE_TOTAL = re.compile(rf"\b(?:{_WORDS})\b|: [0-9]+$", re.IGNORECASE)  # Revit's footer is `Supply Air 1: 12`
+_FOOTER = re.compile(r"(.+): ([0-9]{1,6})")
 _LIKE_A_VALUE = re.compile(r"[-+.,'#=ø⌀ ]*[0-9]|[#=]", re.IGNORECASE)
 _WORD = re.compile(r"(?<![#\w])[^\W\d_]{5}")  # longer than a unit
+_DIGITS = re.compile(r"[0-9]+")
 _NAME = re.compile(r"\s*[^\W\d_]")
 _NOTHING = ("", "-", "–", "—")
 
@@ -33,9 +39,53 @@ def passed_rows(
         if "total" in text or "sum" in text or "gesamt" in text:
             suspects.update(row for row, cell in enumerate(cells) if _ONLY_TOTAL.fullmatch(str(cell).strip()))
     passed = {row for row in suspects if _passes(block, row, header, columns, errors.get(row, ()))}
-    unread = [cells for index, cells in enumerate(block.columns) if index not in columns]
-    totals = _bare_totals(columns, errors, passed)
-    return passed | {row for row in totals if not any(_NAME.match(cell_text(cells[row])) for cells in unread)}
+    passed -= _marks_alone(block, passed, has_input)
+    passed.update(_size_headings(block, columns, errors, passed))
+    if block.columns and 0 not in columns:
+        passed.update(_counted_footers(block.columns[0], passed))
+    passed.update(list(_bare_totals(block, columns, errors, passed)))
+    return passed
+
+
+def _marks_alone(block: Block, passed: Collection[int], has_input: NDArray[np.bool_]) -> set[int]:
+    """`D-2` between `D-1` and `D-3` is a duct whose values are missing, and no heading."""
+    found = set()
+    counts: dict[int, Counter[Cell]] = {}
+    for row in passed:
+        beside = [other for other in (row - 1, row + 1) if 0 <= other < block.size and other not in passed]
+        if has_input[row] or not beside or len(filled := list(_filled(block, row))) != 1:
+            continue
+        [(index, label)] = filled
+        cells, stem = block.columns[index], _DIGITS.sub("0", label)
+        if any(_DIGITS.sub("0", cell_text(cells[other]).strip()) == stem for other in beside):
+            counts[index] = counts.get(index) or Counter(cells)
+            if counts[index][cells[row]] == 1:
+                found.add(row)
+    return found
+
+
+def _size_headings(
+    block: Block, columns: Mapping[int, Column], errors: Collection[int], passed: Collection[int]
+) -> list[int]:
+    """A schedule that is grouped by size has the size alone after a gap, and then the ducts of that size."""
+    if 0 not in columns or not isinstance(columns[0].field, SizeText):
+        return []
+    sizes = block.columns[0]
+    starts = (row + 1 for row in passed if row + 1 in errors and row + 2 < block.size)
+    return [row for row in starts if sizes[row] == sizes[row + 1] and len(list(_filled(block, row))) == 1]
+
+
+def _counted_footers(labels: Sequence[Cell], passed: Collection[int]) -> set[int]:
+    """`Supply Air 1: 12` after 12 rows is a footer, even where the shared fields make it a whole duct."""
+    found: set[int] = set()
+    count, first = 0, 0
+    for row, label in enumerate(labels) if ": " in text_of(labels) else ():
+        match = _FOOTER.fullmatch(cell_text(label))
+        # Its title is that of the group's heading, or the first cell of the group's rows.
+        if match and int(match[2]) == count and match[1] in labels[max(first - 2, 0) : first + 1]:
+            found.add(row)
+        count, first = (0, row + 1) if row in passed or row in found else (count + 1, first)
+    return found
 
 
 def _filled(block: Block, row: int) -> Iterator[tuple[int, str]]:
@@ -62,21 +112,52 @@ def _passes(block: Block, row: int, header: Sequence[str], read: Collection[int]
     return is_first and bool(is_words)
 
 
-def _bare_totals(columns: Mapping[int, Column], errors: Collection[int], passed: Collection[int]) -> Iterator[int]:
-    """Revit's `Totals only` footer has no label. It is known by its length, the sum of the lengths above it."""
-    summed = {column.field.name: column for column in columns.values() if column.field.name in ("length", "flow")}
-    if "length" not in summed or not errors:
+def _bare_totals(
+    block: Block, columns: Mapping[int, Column], errors: Collection[int], passed: Collection[int]
+) -> Iterator[int]:
+    """Revit's footer may have no label, or only its group's title. Its length and flow are the sums of those above.
+
+    A duct with no size may match by chance. So a titled footer must close a group that stands between gaps, and
+    the sum of one row, or of flows alone, needs a second sign.
+    """
+    summed = [column for column in columns.values() if column.field.name in ("length", "flow")]
+    if not summed or not errors:
         return
-    lengths = summed["length"].numbers["length"]
-    is_bare = ~np.isnan(lengths)
+    values = np.array([column.numbers[column.field.name] for column in summed]).T
+    is_bare = ~np.isnan(values).all(axis=1)
+    for column, numbers in zip(summed, values.T, strict=True):
+        is_bare &= (column.codes == 0) | ~np.isnan(numbers)
     for column in columns.values():
-        is_bare &= (column.codes == 0) | (column.field.name in summed)
+        is_bare &= (column.codes == 0) | (column.field.name in ("length", "flow"))
     suspects = {row for row in np.flatnonzero(is_bare).tolist() if row in errors}
-    group = whole = 0.0
-    for row, length in enumerate(np.nan_to_num(lengths).tolist() if suspects else ()):
-        if row in suspects and length and any(math.isclose(length, above, rel_tol=0.01) for above in (group, whole)):
-            yield row
-        elif row not in passed:
-            group, whole = group + length, whole + length
-            continue
-        group = 0.0
+    if not suspects:
+        return
+    unread = [cells for index, cells in enumerate(block.columns) if index not in columns]
+    lengths = next((column for column in summed if column.field.name == "length"), None)
+    group, whole, count, opened = [0.0] * len(summed), [0.0] * len(summed), 0, False
+    for row, cells in enumerate(np.nan_to_num(values).tolist()):
+        if row in suspects and any(_are_sums(cells, above) for above in (group, whole)):
+            names = [(at, one[row]) for at, one in enumerate(unread) if _NAME.match(cell_text(one[row]))]
+            is_titled = [at for at, _ in names] == [0] and names[0][1] in unread[0][max(row - count - 2, 0) : row]
+            is_last = row + 1 == block.size or row + 1 in passed
+            has_length = lengths is not None and bool(lengths.codes[row])
+            lost_its_name = not names and any(_NAME.match(cell_text(one[row - 1])) for one in unread)
+            if has_length:
+                is_framed = opened and is_last
+                is_total = is_titled and is_framed if names else count != 1 or lost_its_name or is_framed
+            else:
+                is_total = lost_its_name and is_last and count != 1
+            if is_total:
+                yield row
+                group, count, opened = [0.0] * len(summed), 0, True
+                continue
+        if row in passed:
+            group, count, opened = [0.0] * len(summed), 0, True
+        else:
+            group, whole, count = list(map(add, group, cells)), list(map(add, whole, cells)), count + 1
+
+
+def _are_sums(cells: Sequence[float], sums: Sequence[float]) -> bool:
+    return any(cells) and all(
+        math.isclose(one, total, rel_tol=0.01) for one, total in zip(cells, sums, strict=True) if one
+    )

@@ -1,6 +1,6 @@
 """Rows that came as a table."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,15 +11,17 @@ from ductwise.batch.computing import Batch
 from ductwise.batch.json_rows import units_clash
 from ductwise.batch.layout import PREFIX, our_columns
 from ductwise.batch.passing import passed_rows
+from ductwise.batch.restated import Restated
 from ductwise.batch.source import Part, Reading
 from ductwise.engine.calculation import OPTIONS, Calculation
 from ductwise.errors import Fault, Notice, printable
-from ductwise.formats.cells import Cell, Styled, cell_text, column_letters, is_blank
-from ductwise.formats.columns import ColumnReader
-from ductwise.formats.decimals import MIXED, settle_decimal
-from ductwise.formats.headings import Names, ignored_columns, key_of, match_headings
+from ductwise.formats.cells import Cell, Styled, cell_text, column_letters, is_blank, text_of
+from ductwise.formats.columns import Column, ColumnReader
+from ductwise.formats.decimals import EITHER_WAY, MIXED, settle_decimal
+from ductwise.formats.headings import Names, dimension_of, ignored_columns, key_of, match_headings
 from ductwise.formats.table import Block, Table, overfull_fault
 from ductwise.quantities.kinds import SYSTEMS
+from ductwise.quantities.numbers import COMMA, POINT
 
 
 def input_names(calculation: Calculation) -> Names:
@@ -34,7 +36,8 @@ class Schedule:
         calculation, header = batch.calculation, table.header
         names, outputs = input_names(calculation), Names(calculation.outputs.values())
         found = {index: named.field.name for index, text in enumerate(header) if (named := names.find(text))}
-        ours = {*our_columns(header, calculation), *(at for at, text in enumerate(header) if text.startswith(PREFIX))}
+        earlier = our_columns(header, calculation)
+        ours = {*earlier, *(at for at, text in enumerate(header) if text.startswith(PREFIX))}
         skip = ours | ignored_columns(header, ignore, names)
         filled = {name for index, name in found.items() if index not in skip and self._has_values(index)}
         unread = own_results.unread_results(filled, batch.shared)
@@ -44,7 +47,12 @@ class Schedule:
         matched = match_headings(header, names, skip | kept)
         self._read, self._misspelt = matched.read, matched.notices
         self._units = [at for at, text in enumerate(header) if key_of(text) == "units" and at not in skip]
-        decimal = batch.decimal or settle_decimal(table, self._read.values(), skip)
+        self._marks = [at for at, text in enumerate(header) if key_of(text) == "decimal" and at not in skip]
+        self._old_errors = [at for at, name in earlier.items() if name == "errors"]
+        self._restated = Restated(table, self._read.values(), names, batch.system)
+        numbers = [at for at, name in earlier.items() if name in calculation.units[batch.system]]
+        decimal = batch.decimal or settle_decimal(table, self._read.values(), skip, kept - skip, numbers)
+        self._decimal = decimal
         self._readers = {
             heading.index: ColumnReader(heading.field, batch.system, decimal, batch.settings, heading.unit)
             for heading in self._read.values()
@@ -74,6 +82,10 @@ class Schedule:
         batch.compute(list(columns.values()), np.arange(block.size), answers)
         self._refuse_as_written(block, answers)
         passed = passed_rows(block, self._table.header, columns, answers.errors)
+        headers, refusals = self._restated.read(block, columns)
+        passed |= headers
+        answers.errors.update((row, (fault,)) for row, fault in refusals)
+        yielded += self._doubts(block, by_name)
         answers.clear([*passed, *answers.errors])
         answers.errors = {
             row: tuple(self._located(fault, block, row) for fault in faults)
@@ -91,8 +103,40 @@ class Schedule:
                 system = cell_text(cell).strip().lower()
                 if system in SYSTEMS and (clash := units_clash(system, self._batch)):
                     answers.errors[row] = (clash,)
-        for number in self._table.overfull.intersection(range(block.first, block.first + block.size)):
+        for index in self._marks if self._decimal in (POINT, COMMA) else ():
+            for row, cell in enumerate(block.columns[index]):
+                if (mark := cell_text(cell).strip().lower()) in (POINT, COMMA) and mark != self._decimal:
+                    message = f"`decimal` is `{mark}` in this row and `{self._decimal}` for the table. Use one mark."
+                    answers.errors[row] = (Fault("decimal", "clash", message),)
+        overfull = self._table.overfull.intersection(range(block.first, block.first + block.size))
+        for number in overfull.union(self._still_overfull(block)):
             answers.errors[number - block.first] = (overfull_fault(number),)
+
+    def _still_overfull(self, block: Block) -> Iterator[int]:
+        """Our answer made room for such a row's surplus cells. While they are there, it has not been mended."""
+        header = self._table.header
+        for index in self._old_errors:
+            if "too_many_cells" in text_of(block.columns[index]):
+                spare = [block.columns[at] for at in range(max(self._readers, default=0), index) if not header[at]]
+                for row, cell in enumerate(block.columns[index]):
+                    if cell_text(cell).startswith("too_many_cells") and not all(is_blank(one[row]) for one in spare):
+                        yield block.first + row
+
+    def _doubts(self, block: Block, columns: Mapping[str, Column]) -> Iterator[tuple[own_results.Mask, Notice]]:
+        """Where the rules give a reading that the file's author may well not have meant."""
+        if self._decimal is None and self._table.dialect.separator == ";":
+            for heading in self._read.values():
+                cells = block.columns[heading.index]
+                if dimension_of(heading.field) and "." in text_of(cells):
+                    message = (
+                        f"The point in {heading.place} was read as a decimal point. If it marks thousands, "
+                        "send `decimal=comma`; if not, `decimal=point`."
+                    )
+                    rows = np.array(["." in text and bool(EITHER_WAY.search(text)) for text in map(cell_text, cells)])
+                    yield rows, Notice("decimal_point_assumed", message)
+        length = self._read.get("length")
+        if length and not length.unit and self._kept and self._batch.system != "ip":
+            yield from own_results.in_millimetres(length, columns["length"], block.columns[length.index])
 
     def _located(self, fault: Fault, block: Block, row: int) -> Fault:
         if fault.code == "too_many_cells":

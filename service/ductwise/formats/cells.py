@@ -17,11 +17,12 @@ MOST_COLUMNS = 1024
 
 @dataclass(frozen=True, slots=True)
 class Styled:
-    """A workbook's number that is shown as a percentage or, where `date` has its text, as a date or time."""
+    """A workbook's number that is shown as a percentage, or with a `unit`, or as the date or time in `date`."""
 
     value: float
     number_format: str
     date: str = ""
+    unit: str = ""
 
 
 Cell: TypeAlias = str | float | bool | Styled  # an empty cell is ""
@@ -41,6 +42,8 @@ def cell_text(cell: Cell | None, decimal: str | None = None) -> str:
     if isinstance(cell, str):
         return cell
     if isinstance(cell, Styled):
+        if cell.unit:
+            return f"{write_number(cell.value, decimal)} {cell.unit}"
         return cell.date or write_number(float(f"{cell.value * 100:.15g}"), decimal) + "%"
     if isinstance(cell, bool):
         return "true" if cell else "false"

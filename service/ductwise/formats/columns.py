@@ -260,6 +260,8 @@ class ColumnReader:
         """A table's cell as a request would hold it, and the decimal mark of that."""
         field, unit, decimal = self._field, self._unit, self._decimal
         if isinstance(field, Quantity):
+            if isinstance(cell, Styled) and cell.unit:
+                return f"{cell.value!r} {cell.unit}", None
             if isinstance(cell, Styled) and not cell.date and field.kind.dimension in (FRACTION, RATIO):
                 return cell.value, None
             if isinstance(cell, float):

@@ -37,11 +37,19 @@ def _marks(text: str, known: set[str]) -> set[str]:
     }
 
 
-def settle_decimal(table: Table, read: Iterable[Heading], skip: Collection[int] = ()) -> str | None:
+def settle_decimal(
+    table: Table,
+    read: Iterable[Heading],
+    skip: Collection[int] = (),
+    results: Collection[int] = (),
+    ours: Collection[int] = (),
+) -> str | None:
     """`point`, `comma`, `mixed` where the file has both, or None where nothing in it tells.
 
-    The columns that are read speak first. The others, apart from those in `skip`, are asked only where a
-    `1,200` needs them, and a bare `1.2` in one (it may be a section's number) only if the separator agrees.
+    The columns that are read speak first, and then the file's own `results`. The numbers of an earlier answer,
+    `ours`, can tell only of a comma, since a point is what we write when nothing tells. The others, apart from
+    those in `skip`, are asked only where a `1,200` needs them, and a bare `1.2` in one (it may be a section's
+    number) only if the separator agrees.
     """
     numeric = [heading.index for heading in read if dimension_of(heading.field)]
     marks: set[str] = set()
@@ -51,6 +59,10 @@ def settle_decimal(table: Table, read: Iterable[Heading], skip: Collection[int] 
             text = text_of(block.columns[index])
             marks |= _marks(text, marks)
             needed = needed or (not marks and ("," in text or "." in text) and bool(EITHER_WAY.search(text)))
+    for indexes, wanted in ((results, {POINT, COMMA}), (ours, {COMMA})):
+        for block in table.blocks() if indexes and not marks else ():
+            for index in indexes:
+                marks |= _marks(text_of(block.columns[index]), marks | (set(_PROOFS) - wanted))
     if needed and not marks:
         others = [index for index in range(len(table.header)) if index not in numeric and index not in skip]
         usual = {",": {POINT}, ";": {COMMA}}.get(table.dialect.separator, set()) if not table.sheet else set()

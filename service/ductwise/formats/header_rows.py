@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ductwise.formats.cells import MOST_COLUMNS, Cell, Row, cell_text
-from ductwise.formats.headings import Names, is_unit, split_unit
+from ductwise.formats.headings import Names, dimension_of, is_unit, key_of, split_unit
 
 _NUMERIC = re.compile(r"[-+.,'ø⌀ ]*[0-9]", re.IGNORECASE)
+_ADDED = re.compile(r"[a-z0-9_]+ \[.+\]")  # as we head an output, which belongs to no group
+_COVERING = re.compile(r"insulation|lining|liner", re.IGNORECASE)  # its `Thickness` and `Material` are not the duct's
 
 
 @dataclass(frozen=True)
@@ -52,48 +54,96 @@ def _is_over_data(rows: Sequence[Row], at: int) -> bool:
 def read_header(rows: Sequence[Row], at: int, names: Names) -> Header:
     width = min(max(len(row) for row in rows[max(at - 2, 0) : at + 3]), MOST_COLUMNS)
     header, end = _texts(rows[at], width), at + 1
-    upper = [_texts(row, width) for row in reversed(rows[max(at - 2, 0) : at])]
-    for above in upper:
-        if _has_numbers(above) or not any(above):
-            break
-        # A heading that spans the header's rows is written in the first of them.
-        is_title = sum(map(bool, above)) == 1 and not any(_is_name(text, names) for text in above)
-        header = header if is_title else _under(above, header, names)
-    for row in rows[end : end + 2]:
-        below = _texts(row, width)
-        if _has_numbers(below) or not any(below):
-            break
-        if units := _units(header, below, names):
+    for above in [_texts(row, width) for row in reversed(rows[max(at - 2, 0) : at])]:
+        if all(is_unit(_spelling(text)) for text in above) and (units := _units(header, above, names)):
             header = units
-        elif below != header and any(_is_name(text, names) for text in below) and not all(below):
-            header = _under(header, below, names)
-        else:
+        elif _has_numbers(above) or not any(above):
             break
-        end += 1
+        elif not _is_title(above, header, names):  # a heading that spans the header's rows is in the first of them
+            header = _under(above, header, names)
+    for number, row in enumerate(rows[end : end + 3], end):
+        below = _texts(row, width)
+        if any(_is_value(text) and names.find(name) for name, text in zip(header, below, strict=True)):
+            break
+        words = ["" if is_unit(_spelling(text)) else text for text in below]
+        joined = _under(header, words, names)
+        pairs = zip(words, joined, strict=True)
+        is_named = [bool(key_of(word) and word in name and names.find(name)) for word, name in pairs]
+        has_names = number == end and any(is_named) and below != header and not any(map(_is_value, below))
+        rest = ["" if has_names and named else text for text, named in zip(below, is_named, strict=True)]
+        if units := _units(header, rest, names):
+            header = _under(units, _only(words, is_named), names) if has_names else units
+        elif has_names and not all(below):
+            header = _under(header, below, names)
+        else:  # an empty row, or one of symbols, may stand between the names and their units
+            continue
+        end = number + 1
     while len(header) > len(rows[at]) and not header[-1]:
         header.pop()
     return Header(at, end, header)
 
 
+def _only(texts: Sequence[str], wanted: Sequence[bool]) -> list[str]:
+    return [text if keep else "" for text, keep in zip(texts, wanted, strict=True)]
+
+
+def _spelling(text: str) -> str:
+    return split_unit(text)[1] if text[:1] in ("(", "[") else text
+
+
+def _is_value(text: str) -> bool:
+    return bool(_NUMERIC.match(text)) and not is_unit(text)
+
+
+def _is_title(above: Sequence[str], header: Sequence[str], names: Names) -> bool:
+    """One cell that names nothing and starts the row. Further right it is a group's name."""
+    at, *others = (at for at, text in enumerate(above) if text)
+    return not others and not _is_name(above[at], names) and not any(header[:at])
+
+
 def _under(groups: Sequence[str], header: Sequence[str], names: Names) -> list[str]:
-    """`Diameter` under `Outlet` is the outlet's diameter. A group reaches to the right over repeated names."""
-    counts, joined, group = Counter(header), [], ""
+    """`Diameter` under `Outlet` is the outlet's diameter, and `Width` under `Size (cm)` is in centimetres.
+
+    Where columns with no group are named in the upper row, a group reaches to the next name there. Elsewhere
+    its end is not marked, and it reaches over repeated names and from a width to its height.
+    """
+    counts, joined, group, before = Counter(header), [], "", ""
+    is_marked = any(above and not name for above, name in zip(groups, header, strict=True))
     for above, name in zip(groups, header, strict=True):
-        group = above or group
-        both = f"{group} {name}"
-        fits = name and group and (above or counts[name] > 1) and names.find(both)
-        joined.append(both if fits else name or above)
+        group = (above or group) if name else ""
+        is_pair = "width" in before.lower() and "height" in name.lower()
+        reaches = (is_marked and not _ADDED.fullmatch(name)) or is_pair or counts[name] > 1
+        is_within = bool(group and (above or reaches))
+        joined.append(_in_group(group, name, names) if is_within else name or above)
+        before = name if is_within else ""
     return joined
 
 
-def _units(header: Sequence[str], below: Sequence[str], names: Names) -> list[str] | None:
-    """The header with the units of the row below, if that is a row of units."""
-    spellings = [split_unit(text)[1] if text[:1] in ("(", "[") else text for text in below]
-    under_fields = [one for name, one in zip(header, spellings, strict=True) if one and names.find(name)]
-    known = [one for one in under_fields if is_unit(one) and one.strip("-–—")]
-    if not known or 2 * sum(map(is_unit, under_fields)) < len(under_fields):
+def _in_group(group: str, name: str, names: Names) -> str:
+    label, spelling = split_unit(group)
+    both = f"{label} {name}"
+    if _COVERING.fullmatch(label) and split_unit(name)[0].lower() in ("thickness", "material"):
+        return both
+    heading = both if names.find(both) else name
+    named = names.find(heading)
+    if named and not named.spelling and spelling and (kind := dimension_of(named.field)) and kind.find(spelling):
+        return f"{heading} [{spelling}]"
+    return heading
+
+
+def _units(header: Sequence[str], row: Sequence[str], names: Names) -> list[str] | None:
+    """The header with the units of a row beside it, if that is a row of units."""
+    found, spellings = [names.find(name) for name in header], [_spelling(text) for text in row]
+    under_fields = [(named, one) for named, one in zip(found, spellings, strict=True) if one and named]
+    # A lone letter that does not fit is a symbol, as L is under `Length`.
+    known = [
+        one
+        for named, one in under_fields
+        if is_unit(one) and (len(one) > 1 or ((kind := dimension_of(named.field)) and kind.find(one)))
+    ]
+    if not known or 2 * sum(is_unit(one) for _, one in under_fields) < len(under_fields):
         return None
     return [
-        f"{name} [{unit}]" if unit and not split_unit(name)[1] and names.find(name) else name
-        for name, unit in zip(header, spellings, strict=True)
+        f"{name} [{unit}]" if unit and named and not named.spelling else name
+        for name, named, unit in zip(header, found, spellings, strict=True)
     ]

@@ -15,7 +15,10 @@ from ductwise.quantities.parse import read_unit
 from ductwise.quantities.units import DIMENSIONS, LENGTH, Dimension, Unit
 
 _BRACKETED = re.compile(r"([^(\[]*)[(\[](.*)[)\]][\s:*]*", re.DOTALL)
+_BETWEEN_BRACKETS = re.compile(r"[)\]]\s*[(\[]")
+_SIDES = re.compile(r"\w ?[x×] ?\w", re.IGNORECASE)
 _BREAK = re.compile(r"\s+in\s+|[\s_,/]+", re.IGNORECASE)
+_IN_BEFORE_A_UNIT = re.compile(r"\bin (?=[a-z]{2}|m\b)", re.IGNORECASE)
 _NO_UNIT = ("", "-", "–", "—", "1")
 _LONGEST = 100
 _NO_SLIPS = ("weight",)  # a usual heading, one letter away from a field
@@ -45,7 +48,16 @@ def split_unit(heading: str) -> tuple[str, str]:
     """A heading's name, and what its brackets hold."""
     heading = unicodedata.normalize("NFKC", heading[:_LONGEST]).strip()
     match = _BRACKETED.fullmatch(heading)
-    return (match[1].strip(), match[2].strip()) if match else (heading, "")
+    if match is None:
+        return heading, ""
+    # In `Length (L) [ft]` a symbol stands before the unit.
+    *before, last = _BETWEEN_BRACKETS.split(match[2])
+    return match[1].strip(), last.strip() if len(before) == 1 and _is_symbol(before[0].strip()) else match[2].strip()
+
+
+def _is_symbol(text: str) -> bool:
+    """Not a word such as `max`, which makes it another quantity."""
+    return len(text) <= 2 or bool(_SIDES.fullmatch(text))
 
 
 def is_unit(text: str) -> bool:
@@ -121,10 +133,12 @@ class Matched:
 def ignored_columns(header: Sequence[str], ignore: Collection[str], names: Names) -> set[int]:
     """The columns that `ignore` names: by heading, with or without its unit, or by field."""
     keys = {key_of(name) for name in ignore} - {""}
+    whole = keys & set(map(key_of, header))  # `Length` beside `Length (m)` is that one column
     found = set()
     for index, text in enumerate(header if keys else ()):
         named = names.find(text)
-        if keys & {key_of(text), key_of(split_unit(text)[0]), key_of(named.field.name) if named else ""}:
+        by_name = {key_of(split_unit(text)[0]), key_of(named.field.name) if named else ""} & keys
+        if key_of(text) in keys or (by_name if named and named.by_alias else by_name - whole):
             found.add(index)
     return found
 
@@ -161,4 +175,11 @@ def _unit(named: Named) -> Unit | None:
         return None
     if isinstance(named.field, Quantity):
         return read_unit(named.spelling, named.field.kind.dimension)
-    return LENGTH.find(named.spelling) if isinstance(named.field, SizeText) else None
+    if not isinstance(named.field, SizeText):
+        return None
+    # `Size (W x H, cm)` and `Size (mm x mm)` have a unit among other words; `Size (clear)` has none.
+    words = re.findall(r"""[^\W\d_xX]+|["']""", _IN_BEFORE_A_UNIT.sub("", named.spelling))
+    units = {LENGTH.find(word) for word in words} - {None}
+    if len(units) > 1:
+        raise UnreadableError("unknown_unit", "but has several units. Keep one, or write them in the cells.")
+    return LENGTH.find(named.spelling) or next(iter(units), None)

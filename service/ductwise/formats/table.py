@@ -118,17 +118,24 @@ def read_table(
 
 def _read_workbook(book: Workbook, names: Names, settings: Settings, limit: str, sheet: str | None) -> Table:
     sheets = [book.find(sheet)] if sheet else [name for name in book.visible if name != NOTES_SHEET][:_MOST_SHEETS]
-    scores = {name: best_row(list(islice(book.rows(name), _HEADER_WITHIN)), names)[0][0] for name in sheets}
+    scores = {name: _sheet_score(list(islice(book.rows(name), _HEADER_WITHIN)), names) for name in sheets}
     chosen = max(sheets, key=scores.__getitem__, default="")
     rows = book.rows(chosen) if sheets else iter(())
     first = list(islice(rows, _HEADER_WITHIN))
     header = _header(first, names)
     table = Table(XLSX, first[: header.end], header.row, header.names, sheet=chosen)
-    if others := [name for name in sheets if name != chosen and scores[name]]:
+    if others := [name for name in sheets if name != chosen and scores[name][1]]:
         message = f"Only sheet '{printable(chosen)}' was read. For '{printable(others[0])}', name it in `sheet`."
         table.notices.append(Notice("other_sheets", message))
-    _fill(table, first[header.end :], rows, header.end + 1, settings, limit)
+    rows = book.unmerged(chosen, chain(first[header.end :], rows), header.end + 1)
+    _fill(table, [], rows, header.end + 1, settings, limit)
     return table
+
+
+def _sheet_score(first: Sequence[Row], names: Names) -> tuple[bool, int]:
+    """A sheet with rows under its header comes before an empty form."""
+    (fields, _), at = best_row(first, names)
+    return bool(fields) and any(first[at + 1 :]), fields
 
 
 def _header(first: Sequence[Row], names: Names) -> Header:
@@ -151,9 +158,9 @@ def _filled_length(row: Row) -> int:
 def _fill(table: Table, first: list[Row], rest: Iterator[Row], number: int, settings: Settings, limit: str) -> None:
     table.top = [row[: _filled_length(row)] for row in table.top]
     usual = len(table.header)
-    if lengths := Counter(len(row) for row in first if row).most_common(1):
-        # Some programs end every row but the header with a separator.
-        usual += lengths[0][0] == usual + 1 and all(_filled_length(row) <= usual for row in first)
+    lengths = Counter(len(row) for row in first if row)
+    # Some programs end every row but the header with a separator.
+    usual += 2 * lengths[usual + 1] > lengths.total() and all(_filled_length(row) <= usual for row in first)
     table.header = table.header[: _filled_length(table.header)]
     rows, start, cells, waiting = chain(first, rest), number, 0, 0
     while block := list(islice(rows, BLOCK_ROWS)):

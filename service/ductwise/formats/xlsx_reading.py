@@ -19,6 +19,7 @@ from xml.parsers import expat
 
 from ductwise.errors import DuctwiseError, Fault, TooLargeError, printable
 from ductwise.formats.cells import MOST_COLUMNS, Cell, Row, Styled, column_letters, unreadable
+from ductwise.formats.headings import is_unit
 from ductwise.settings import Settings, variable
 
 Attributes = dict[str, str]
@@ -32,6 +33,8 @@ _BUILT_IN = {"9": "0%", "10": "0.00%", "22": "yyyy-mm-dd hh:mm", "46": "[h]:mm:s
 _BUILT_IN |= dict.fromkeys(("14", "15", "16", "17"), "yyyy-mm-dd")
 _BUILT_IN |= dict.fromkeys(("18", "19", "20", "21", "45", "47"), "hh:mm:ss")
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|general', re.IGNORECASE)
+_WITH_TEXT = re.compile(r'(?:[#0,.]*[#0]|general)((?: |"[^"]*"|\\.|_.)+)(?:;.*)?', re.IGNORECASE)
+_MERGE = re.compile(rb"""mergeCell\s{1,9}ref=["']([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})["']""")
 _ESCAPED = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
 
 
@@ -55,6 +58,13 @@ def _column(letters: str) -> int:
 
 def _unescaped(text: str) -> str:
     return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+
+
+def _shown_unit(code: str) -> str:
+    """The unit that a number format writes after the number, as `0.0" m³/h"` does."""
+    match = _WITH_TEXT.fullmatch(code)
+    text = re.sub(r'"([^"]*)"|\\(.)|_.', lambda one: one[1] or one[2] or "", match[1]).strip() if match else ""
+    return text if text.strip("-–—") and is_unit(text) else ""
 
 
 class _Part:
@@ -246,15 +256,48 @@ class Workbook:
                 last = number
             sheet.finished.clear()
 
+    def unmerged(self, name: str, rows: Iterator[Row], number: int) -> Iterator[Row]:
+        """`rows`, which start at row `number`, with a cell that is merged downwards in each row that it spans."""
+        merges = self._merges(self._paths[name])
+        return self._spread(rows, number, merges) if merges else rows
+
+    def _merges(self, path: str) -> dict[int, dict[int, int]]:
+        """By first row and column, the last row. They are listed after the rows, so they are searched for first."""
+        merges: dict[int, dict[int, int]] = {}
+        with _readable(), self._archive.open(path) as part:
+            text, count = b"", 0
+            while piece := part.read(2**20):
+                text = text[-64:] + piece
+                for letters, first, last in _MERGE.findall(text) if b"mergeCell" in text else ():
+                    if int(last) > int(first):
+                        merges.setdefault(int(first), {})[_column(letters.decode())] = int(last)
+                        count += 1
+                if count > _LAST_ROW:
+                    raise TooLargeError(Fault(None, "too_large", f"The sheet has over {_LAST_ROW} merged cells."))
+        return merges
+
+    def _spread(self, rows: Iterator[Row], first: int, merges: dict[int, dict[int, int]]) -> Iterator[Row]:
+        spanning: dict[int, tuple[int, Cell]] = {}
+        for number, row in enumerate(rows, first):
+            if row and (spanning := {column: one for column, one in spanning.items() if one[0] >= number}):
+                row = [*row, *[""] * (max(spanning) + 1 - len(row))]
+                for column, (_, cell) in spanning.items():
+                    self.spend(len(cell) + 8 if isinstance(cell, str) else 8)
+                    row[column] = cell if row[column] == "" else row[column]
+            for column, last in merges.get(number, {}).items():
+                if column < len(row) and row[column] != "":
+                    spanning[column] = (last, row[column])
+            yield row
+
     def spend(self, characters: int) -> None:
         """A shared string is unpacked once for each cell that uses it."""
         self._text_left -= characters
         if self._text_left < 0:
             raise self._too_large()
 
-    def styled(self, number: float, number_format: str, is_date: bool) -> Cell:
+    def styled(self, number: float, number_format: str, is_date: bool, unit: str) -> Cell:
         if not is_date:
-            return Styled(number, number_format)
+            return Styled(number, number_format, unit=unit)
         if not 0 <= number < 2_900_000:
             return number
         number += 1462 if self._from_1904 and number >= 1 else 0
@@ -277,8 +320,8 @@ class Workbook:
         targets = (posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/") for link in links)
         return {link["Id"]: (link["Type"].rpartition("/")[2], to) for link, to in zip(links, targets, strict=True)}
 
-    def _styles(self, path: str) -> dict[str, tuple[str, bool]]:
-        """The number format of each style that shows a percentage or a date, and whether it is a date."""
+    def _styles(self, path: str) -> dict[str, tuple[str, bool, str]]:
+        """The number format of each style that shows a percentage, a date or a unit; whether a date; the unit."""
         found = self._elements(path)
         formats = _BUILT_IN | {one["numFmtId"]: one["formatCode"][:255] for one in found["numFmt"]}
         styles = {}
@@ -286,5 +329,7 @@ class Workbook:
             code = formats.get(style.get("numFmtId", ""), "")
             signs = _LITERALS.sub("", code).lower()
             if "%" in signs or (re.search("[dmyhs]", signs) and not re.search("(?<![.0])0|#", signs)):
-                styles[str(index)] = (code, "%" not in signs)
+                styles[str(index)] = (code, "%" not in signs, "")
+            elif unit := _shown_unit(code):
+                styles[str(index)] = (code, False, unit)
         return styles
