@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ductwise.engine.field import SizeText
 from ductwise.errors import Fault
 from ductwise.formats.cells import Cell, cell_text, text_of
-from ductwise.formats.columns import Column
+from ductwise.formats.columns import NUMBER, UNSET, Column
 from ductwise.formats.table import Block
 
 _WORDS = r"(?:grand |sub[- ]?)?totals?|sum|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt|gesamtergebnis"
@@ -23,6 +23,7 @@ _LIKE_A_VALUE = re.compile(r"[-+.,'#=ø⌀ ]*[0-9]|[#=]", re.IGNORECASE)
 _WORD = re.compile(r"(?<![#\w])[^\W\d_]{5}")  # longer than a unit
 _DIGITS = re.compile(r"[0-9]+")
 _NAME = re.compile(r"\s*[^\W\d_]")
+_SUMMED = ("length", "flow")
 _NOTHING = ("", "-", "–", "—")
 
 
@@ -120,44 +121,48 @@ def _bare_totals(
     A duct with no size may match by chance. So a titled footer must close a group that stands between gaps, and
     the sum of one row, or of flows alone, needs a second sign.
     """
-    summed = [column for column in columns.values() if column.field.name in ("length", "flow")]
+    summed = [column for column in columns.values() if column.field.name in _SUMMED]
     if not summed or not errors:
         return
-    values = np.array([column.numbers[column.field.name] for column in summed]).T
-    is_bare = ~np.isnan(values).all(axis=1)
-    for column, numbers in zip(summed, values.T, strict=True):
-        is_bare &= (column.codes == 0) | ~np.isnan(numbers)
+    is_bare = np.ones(block.size, bool)
     for column in columns.values():
-        is_bare &= (column.codes == 0) | (column.field.name in ("length", "flow"))
-    suspects = {row for row in np.flatnonzero(is_bare).tolist() if row in errors}
+        is_number = column.codes == NUMBER if column.field.name in _SUMMED else False
+        is_bare &= (column.codes == UNSET) | is_number
+    suspects = {row for row in np.flatnonzero(is_bare).tolist() if row in errors}.difference(passed)
     if not suspects:
         return
+    values = np.nan_to_num(np.array([column.numbers[column.field.name] for column in summed]).T)
+    values[list(passed)] = 0
+    rows = sorted({*suspects, *passed})
+    running = (np.cumsum(values, axis=0) - values)[rows].tolist()
     unread = [cells for index, cells in enumerate(block.columns) if index not in columns]
     lengths = next((column for column in summed if column.field.name == "length"), None)
-    group, whole, count, opened = [0.0] * len(summed), [0.0] * len(summed), 0, False
-    for row, cells in enumerate(np.nan_to_num(values).tolist()):
-        if row in suspects and any(_are_sums(cells, above) for above in (group, whole)):
-            names = [(at, one[row]) for at, one in enumerate(unread) if _NAME.match(cell_text(one[row]))]
-            is_titled = [at for at, _ in names] == [0] and names[0][1] in unread[0][max(row - count - 2, 0) : row]
-            is_last = row + 1 == block.size or row + 1 in passed
-            has_length = lengths is not None and bool(lengths.codes[row])
-            lost_its_name = not names and any(_NAME.match(cell_text(one[row - 1])) for one in unread)
-            if has_length:
-                is_framed = opened and is_last
-                is_total = is_titled and is_framed if names else count != 1 or lost_its_name or is_framed
-            else:
-                is_total = lost_its_name and is_last and count != 1
-            if is_total:
-                yield row
-                group, count, opened = [0.0] * len(summed), 0, True
+    # What the running sums hold that is not this group's, and that is no duct's.
+    earlier = totals = [0.0] * len(summed)
+    start = 0
+    for row, cells, sums in zip(rows, values[rows].tolist(), running, strict=True):
+        if row in suspects:
+            if not (_are_sums(cells, sums, earlier) or _are_sums(cells, sums, totals)):
                 continue
-        if row in passed:
-            group, count, opened = [0.0] * len(summed), 0, True
-        else:
-            group, whole, count = list(map(add, group, cells)), list(map(add, whole, cells)), count + 1
+            names = [(at, one[row]) for at, one in enumerate(unread) if _NAME.match(cell_text(one[row]))]
+            is_last, is_of_one = row + 1 == block.size or row + 1 in passed, row - start == 1
+            is_framed = start > 0 and is_last
+            lost_its_name = not names and any(_NAME.match(cell_text(one[row - 1])) for one in unread)
+            if lengths is None or not lengths.codes[row]:
+                is_total = lost_its_name and is_last and not is_of_one
+            elif names:
+                is_total = is_framed and names[-1][0] == 0 and names[0][1] in unread[0][max(start - 2, 0) : row]
+            else:
+                is_total = not is_of_one or lost_its_name or is_framed
+            if not is_total:
+                continue
+            yield row
+            totals = list(map(add, totals, cells))
+        earlier, start = list(map(add, sums, cells)), row + 1
 
 
-def _are_sums(cells: Sequence[float], sums: Sequence[float]) -> bool:
-    return any(cells) and all(
-        math.isclose(one, total, rel_tol=0.01) for one, total in zip(cells, sums, strict=True) if one
-    )
+def _are_sums(cells: Sequence[float], sums: Sequence[float], less: Sequence[float]) -> bool:
+    for cell, whole, part in zip(cells, sums, less, strict=True):
+        if cell and not math.isclose(cell, whole - part, rel_tol=0.01):
+            return False
+    return any(cells)
