@@ -75,3 +75,20 @@ def test_a_diversity_that_stops_short_of_the_fan_gets_a_warning(diversity, flow)
 def test_an_exhaust_fan_with_nothing_after_it_gets_a_warning(node, expected):
     hood = {"diameter": 0.3, "flow": 0.5, "loss_coefficient": 1}
     assert codes(systems.analyze(run(hood, {"diameter": 0.3}, fans=[{"node": node}]))) == expected
+
+
+@pytest.mark.parametrize(("kind", "angle"), [("sudden", None), ("gradual", 30)])
+def test_a_transition_that_turns_round_is_sized_for_as_if_listed_that_way(kind, angle):
+    prices = {"duct_price": 40, "energy_price": 0.2, "hours": 4000, "years": 20}
+    turned, listed = (
+        systems.size(
+            run(
+                {"diameter": 0.2, "fittings": [{"fitting": f"{kind}_{change}", "angle": angle}]},
+                {},
+                sizing={"method": "life_cycle_cost", **prices},
+            )
+        )
+        for change in ("contraction", "enlargement")
+    )
+    assert "transition_turned" in codes(turned)
+    assert turned.sections["two"].diameter == pytest.approx(listed.sections["two"].diameter, rel=1e-6)

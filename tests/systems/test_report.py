@@ -83,3 +83,11 @@ def test_in_a_browser_it_needs_nothing_fits_its_page_and_keeps_text_as_text(clie
         assert page.evaluate("document.documentElement.scrollWidth") <= 1030
         page.set_content(report(client, pages["hostile"]))
         assert (page.locator("img, script, i").count(), page.inner_text("h1"), requests) == (0, hostile, [])
+
+
+def test_a_fan_at_the_far_end_of_a_line_points_the_way_that_it_blows(client):
+    sections = [duct("one", "f1", "x"), duct("two", "f2", "x"), duct("out", "x", "end", loss_coefficient=2)]
+    fans = [{"node": node, "total_pressure": 100} for node in ("f1", "f2")]
+    page = report(client, {"sections": sections, "fans": fans}, "simulate")
+    arrows = re.findall(r'class="fan" transform="translate\(([\d.]+) .*?<path d="M(-?5)', page)
+    assert [base for _, base in sorted(arrows, key=lambda arrow: float(arrow[0]))] == ["-5", "5"]

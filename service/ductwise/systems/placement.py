@@ -18,6 +18,8 @@ from ductwise.systems.remarks import Index, Mask, Place
 
 GROWS = {"sudden_enlargement": True, "gradual_enlargement": True}
 GROWS |= {"sudden_contraction": False, "gradual_contraction": False}
+OPPOSITE = {"sudden_enlargement": "sudden_contraction", "gradual_enlargement": "gradual_contraction"}
+OPPOSITE |= {shrinks: grows for grows, shrinks in OPPOSITE.items()}
 DEFAULT_TAPER = 30.0  # degrees, included
 SAME_AREA = 1e-9
 # What a document may list for the loss at an open end. A diffuser's rating already holds its discharge.
@@ -264,7 +266,16 @@ def _transitions(system: System, loose: list[Batch]) -> list[Batch]:
         back = (behind > ahead) | ((behind == ahead) & yields[rows])
         placed.append(replace(batch, site=np.where(back, before[rows], rows), other=np.where(back, rows, after[rows])))
     _warn_if_counted_twice(system, placed)
-    return placed
+    return [*placed, *_turned(system, placed)]
+
+
+def _turned(system: System, transitions: list[Batch]) -> Iterator[Batch]:
+    """Where a size is yet to be found, the opposite kind waits too: a change the other way must not be free."""
+    area = system.ducts.area
+    for batch in transitions:
+        if (unknown := np.isnan(area[batch.site] + area[batch.other])).any():
+            twin = batch.take(unknown)
+            yield replace(twin, fitting=FITTINGS[OPPOSITE[batch.fitting.name]], line=np.full(len(twin.line), ADDED))
 
 
 def _warn_if_counted_twice(system: System, transitions: list[Batch]) -> None:

@@ -128,10 +128,16 @@ def draw_network(answer: Answer, routes: Routes, details: Sequence[str]) -> Diag
         if len(loops) <= 12:
             draw('<text class="name" x="{}" y="{}">{}</text>', middle, below + 11, cut(ids[section]))
     is_open = answer.system.network.leaving + answer.system.network.entering == 1
+    # A second fan can lie at the far end of a line, with its air running back along it.
+    leftward = {
+        run.far
+        for run in runs
+        if (routes.start[run.sections[-1]] == run.far) == (places[run.far][0] > places[run.near][0])
+    }
     for node, (x, y) in at.items():
         if node in fans:
             draw('<g class="fan" transform="translate({} {})"><title>{}</title>', x, y, nodes[node])
-            draw('<circle r="11"/><path d="M-5-7 9 0-5 7z"/></g>')
+            draw('<circle r="11"/><path d="{}"/></g>', "M5-7-9 0 5 7z" if node in leftward else "M-5-7 9 0-5 7z")
         elif is_open[node] or pitch > 12:
             style, radius = ("end", 4.5) if is_open[node] else ("node", 2.5)
             draw(

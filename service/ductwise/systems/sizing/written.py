@@ -13,12 +13,11 @@ from ductwise.settings import Settings
 from ductwise.systems import fields
 from ductwise.systems.document import read_system
 from ductwise.systems.model import SHAPES, Ducts, System
-from ductwise.systems.placement import GROWS, transition_fits
+from ductwise.systems.placement import GROWS, OPPOSITE, transition_fits
 from ductwise.systems.remarks import Remarks
 from ductwise.systems.sizing.task import Task
 
 REGAIN_LOSS = "implied by regain_factor"  # the `name` of the coefficient that static regain writes
-_OPPOSITE = {"enlargement": "contraction", "contraction": "enlargement"}
 
 
 def without_regain_losses(system: System, settings: Settings) -> System:
@@ -75,8 +74,7 @@ def _turn_transitions(task: Task, ducts: Ducts, sections: list[dict[str, Any]], 
     sized = replace(task.system, ducts=ducts)
     for batch in task.model.batches:
         if batch.fitting.name in GROWS and batch.other is not None and batch.line[0] >= 0:
-            manner, _, change = batch.fitting.name.partition("_")
-            name = f"{manner}_{_OPPOSITE[change]}"
+            name = OPPOSITE[batch.fitting.name]
             wrong = np.maximum(*transition_fits(sized, batch.section, GROWS[batch.fitting.name])) == 0
             for section, line in zip(batch.section[wrong].tolist(), batch.line[wrong].tolist(), strict=True):
                 sections[section]["fittings"][sized.fittings.position[line]]["fitting"] = name
