@@ -92,3 +92,10 @@ def test_a_transition_that_turns_round_is_sized_for_as_if_listed_that_way(kind, 
     )
     assert "transition_turned" in codes(turned)
     assert turned.sections["two"].diameter == pytest.approx(listed.sections["two"].diameter, rel=1e-6)
+
+
+@pytest.mark.parametrize("operation", [systems.size, systems.simulate])
+def test_every_operation_warns_once_of_a_fan_with_nothing_after_it(operation):
+    hood = {"diameter": 0.3, "flow": 0.5, "loss_coefficient": 1}
+    fans, sizing = [{"node": "end", "total_pressure": 50}], {"method": "velocity", "velocity": 5}
+    assert codes(operation(run(hood, {"diameter": 0.3}, fans=fans, sizing=sizing))) == ["no_fan_discharge"]

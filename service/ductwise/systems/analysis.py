@@ -291,12 +291,6 @@ def _duty(system: System, tree: Tree, sections: dict[str, Any], supply: _Side, b
         leaving=float(flow[tree.root & supply.sections].sum()),
         entering=float(flow[tree.root & back.sections].sum()),
     )
-    notes.warn(
-        not len(supply.path) and entering > 0,
-        "no_fan_discharge",
-        "No section follows the fan, so its discharge is not counted. If it blows into the open, add a section with "
-        "its outlet's size, its `flow` and an `exit`; without one the duty is one velocity pressure short.",
-    )
     at_outlet = fan_velocity_pressure(system, tree, flow, system.ducts.area)
     effect = system_effect(tree, at_outlet)
     total = supply.loss + back.loss + effect

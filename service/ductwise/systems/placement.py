@@ -14,7 +14,7 @@ from ductwise.physics.elementwise import Array
 from ductwise.systems.columns import partition
 from ductwise.systems.fields import FITTING_PARAMETERS
 from ductwise.systems.model import System
-from ductwise.systems.remarks import Index, Mask, Place
+from ductwise.systems.remarks import Index, Mask, Place, shown
 
 GROWS = {"sudden_enlargement": True, "gradual_enlargement": True}
 GROWS |= {"sudden_contraction": False, "gradual_contraction": False}
@@ -85,6 +85,7 @@ def place_fittings(system: System, weight: Array) -> list[Batch]:
     own = system.columns.number("loss_coefficient", 0.0)
     plain.append(_unlisted(GIVEN_COEFFICIENT, own != 0, OWN, loss_coefficient=own[own != 0]))
     plain += _open_ends(system, own)
+    _warn_of_open_fans(system)
     if system.given["auto_fittings"]:
         transitions += _default_transitions(system, [*transitions, *plain])
     shape = system.ducts.shape
@@ -301,6 +302,18 @@ def _default_transitions(system: System, placed: list[Batch]) -> list[Batch]:
         batch = _unlisted(FITTINGS[name], joint & ~absent, angle=DEFAULT_TAPER)
         added.append(replace(batch, site=before[batch.section], other=batch.section))
     return added
+
+
+def _warn_of_open_fans(system: System) -> None:
+    network = system.network
+    for fan in (fan for fan in system.fans if not network.leaving[fan.node]):
+        system.remarks.notes.warn(
+            True,
+            "no_fan_discharge",
+            "No section follows the fan at `{node}`, so the velocity pressure that it blows out is not counted as a "
+            "loss. If it blows into the open, add a section with its outlet's size, its `flow` and an `exit`.",
+            node=shown(network.nodes[fan.node]),
+        )
 
 
 def _open_ends(system: System, own: Array) -> Iterator[Batch]:
