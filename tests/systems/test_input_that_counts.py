@@ -99,3 +99,18 @@ def test_every_operation_warns_once_of_a_fan_with_nothing_after_it(operation):
     hood = {"diameter": 0.3, "flow": 0.5, "loss_coefficient": 1}
     fans, sizing = [{"node": "end", "total_pressure": 50}], {"method": "velocity", "velocity": 5}
     assert codes(operation(run(hood, {"diameter": 0.3}, fans=fans, sizing=sizing))) == ["no_fan_discharge"]
+
+
+@pytest.mark.parametrize("straight_flow", [0.12, 0])
+def test_many_branches_that_converge_do_not_draw_one_another_along(straight_flow):
+    def leg(name, flow, path):
+        fittings = [{"fitting": "converging_junction", "path": path}]
+        return {"id": name, "from_node": name, "to_node": "a", "diameter": 0.2, "flow": flow, "fittings": fittings}
+
+    legs = [leg("straight", straight_flow, "straight"), *(leg(f"b{number}", 0.1, "branch") for number in range(5))]
+    result = systems.analyze(sections=[*legs, {"id": "main", "from_node": "a", "to_node": "fan", "diameter": 0.4}])
+    branch, straight = (flow / (0.5 + straight_flow) for flow in (0.1, straight_flow))
+    # A momentum balance, in which legs at 90° bring none along. Each leg has a quarter of the common area.
+    expected = 1 + (4 * branch) ** 2 - 2 * straight * (4 * straight)
+    assert result.sections["b0"].fittings[0].loss_coefficient == pytest.approx(expected, rel=1e-5)
+    assert sum(one.flow * one.fitting_loss for one in result.sections) > 0

@@ -191,6 +191,7 @@ def test_errors_name_the_fields_that_stand_beside_a_table(client):
     table = b"id,from,to,diameter,flow\na,x,m,.3,.1\nb,y,m,.3,.1\nc,m,p,.3,.1\nd,m,q,.3,.1\n"
     assert "`fan_node`" in post(client, table).json["detail"]
     assert "`sizing_method`" in post(client, table, path="/v1/systems/size").json["detail"]
+    assert "`fan_node`" in post(client, table, path="/v1/systems/simulate").json["detail"]
     assert "`fan_outlet_diameter`" in post(client, table, "fan_node=m&fan_system_effect_coefficient=1").json["detail"]
 
 

@@ -24,7 +24,10 @@ _NUDGE = 1e-7
 def refuse_loose_pieces(system: System) -> None:
     network = system.network
     if not system.fans:
-        message = '`simulate` needs `fans`, each with a `curve` or a pressure: [{"node": "fan", "total_pressure": …}].'
+        message = (
+            '`simulate` needs `fans`, each with a `curve` or a pressure: [{"node": "fan", "total_pressure": …}]. '
+            "Beside a table or on the command line, give `fan_node` (`--fan-node`) and `fan_total_pressure`."
+        )
         system.remarks.faults.append(Fault("fans", "missing", message))
     system.remarks.faults += loose_pieces(system, piece_labels(network.start, network.end, len(network.nodes)))
 

@@ -117,7 +117,7 @@ SECTION_INPUTS = Inputs(
             "The total pressure that a diffuser, coil or filter loses at the design flow. It goes with flow squared.",
         ),
         RATED_FLOW.but("The flow at which `equipment_pressure_drop` holds, in place of the design flow."),
-        Flag("controlled", "Whether this terminal holds its `flow` in `simulate`, as a VAV box does."),
+        Flag("controlled", "Whether this section holds its design flow in `simulate`, as a VAV box does."),
         INTERNAL,
         Quantity("liner", "The thickness of a liner: the sheet metal is that much further out.", kinds.SIZE, (0, 0.5)),
         Quantity(

@@ -194,12 +194,13 @@ class LossModel:
         """With the air going the way that the junction was drawn, and `share` of it in the leg that bears the loss."""
         assert batch.other is not None
         own, other = (sizes(rows, batch.section).area for rows in (batch.section, batch.other))
-        if batch.spread is not None:
-            branch, straight = ((1 - share) * common, other * batch.spread), (share * common, own)
-        else:
-            branch, straight = (share * common, own), ((1 - share) * common, other)
-        names = ("branch_flow", "branch_area", "straight_flow", "straight_area")
-        return self._evaluate(batch, common, sizes, notes, **dict(zip(names, (*branch, *straight), strict=True)))
+        mine, theirs = ("straight", "branch") if batch.straight else ("branch", "straight")
+        legs = {f"{mine}_flow": share * common, f"{mine}_area": own, f"{theirs}_flow": (1 - share) * common}
+        if batch.spread is not None and not batch.straight:
+            self._evaluate(batch, common, sizes, notes, **legs, straight_area=other)  # the warnings are the real leg's
+            notes = self._quiet()
+        legs[f"{theirs}_area"] = other if batch.spread is None else other * batch.spread
+        return self._evaluate(batch, common, sizes, notes, **legs)
 
     def _junction(
         self, batch: Batch, rows: slice, leg: Array, common: Array, carried: Array, sizes: Sizes, notes: Notes

@@ -1,7 +1,7 @@
 """The steady flows of a network of links, by Newton's method on a sparse matrix. Nothing here knows of ducts.
 
 A link's drop in pressure is a function of the flows, mass is conserved at every node, and the last node is the
-datum. A step solves for the nodes' pressures (the gradient method of Todini and Pilati), and for the flows of those
+datum. A step solves for the nodes' pressures, and for the flows of those
 links that cannot be eliminated. Two things make it converge from anywhere. It goes only as far as the unbalanced
 pressures still push that way, and where they push back it is shortened by an inertia, as in a step of time. So it
 heads for flows that are stable.

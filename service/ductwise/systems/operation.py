@@ -9,10 +9,11 @@ import numpy as np
 
 from ductwise.engine.field import Field
 from ductwise.engine.single import DEFAULT_SETTINGS
+from ductwise.jobs.collector import uncollected
 from ductwise.settings import Settings
 from ductwise.systems.document import read_system
 from ductwise.systems.model import System
-from ductwise.systems.results import SystemResult, collector_paused, converted, symbols
+from ductwise.systems.results import SystemResult, converted, symbols
 
 Outputs = dict[str, Any]
 Compute = Callable[[System, Settings], tuple[System, Outputs]]
@@ -40,7 +41,7 @@ class Operation:
 
     def answer(self, document: Mapping[str, Any], settings: Settings = DEFAULT_SETTINGS) -> Answer:
         # A number that overflows is refused where the outputs are converted.
-        with np.errstate(all="ignore"), collector_paused():
+        with np.errstate(all="ignore"), uncollected():
             system, outputs = self.compute(read_system(document, settings), settings)
             units = system.remarks.units
             values = converted(self.outputs, outputs, units)

@@ -22,6 +22,7 @@ OPPOSITE = {"sudden_enlargement": "sudden_contraction", "gradual_enlargement": "
 OPPOSITE |= {shrinks: grows for grows, shrinks in OPPOSITE.items()}
 DEFAULT_TAPER = 30.0  # degrees, included
 SAME_AREA = 1e-9
+_MOST_SPREAD = 1e3  # where the straight leg is capped
 # What a document may list for the loss at an open end. A diffuser's rating already holds its discharge.
 _EITHER_END = ("equipment", "tabulated", "louvre")
 _EXITS = (*_EITHER_END, *(name for name in FITTINGS if name.endswith("exit")))
@@ -163,9 +164,13 @@ class _Junctions:
         # Seen from the straight leg, several branches are one, at the velocity of the largest.
         rest = np.bincount(node, self.weight)[node] - self.weight
         spread = np.where((legs > 2) & (self.weight[other] > 0), rest / self.weight[other], 1.0)
+        # Seen from a converging branch, only the straight leg brings momentum along: all the other flow has just that
+        # much in this many times its area.
+        widened = np.where((legs > 2) & (rest > 0), np.minimum(rest / self.weight[other], _MOST_SPREAD) ** 2, 1.0)
         for batch in listed:
-            rows = batch.section
-            yield replace(batch, site=common[rows], other=other[rows], spread=spread[rows] if batch.straight else None)
+            rows, widens = batch.section, converges and (legs[batch.section] > 2).any()
+            times = spread[rows] if batch.straight else widened[rows] if widens else None
+            yield replace(batch, site=common[rows], other=other[rows], spread=times)
 
     def _leaders(self, node: Index, rank: Index) -> tuple[Index, Index]:
         """For each section, the first two of its node's legs by rank, then weight, then id."""

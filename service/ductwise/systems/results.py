@@ -1,9 +1,7 @@
 """An operation's answer: declared outputs, converted column by column, and made into rows only when asked."""
 
-import gc
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from itertools import pairwise, repeat
@@ -16,6 +14,7 @@ from ductwise.engine.field import Field, ListOf, Quantity, Record
 from ductwise.engine.result import Result
 from ductwise.engine.single import NOT_COMPUTABLE
 from ductwise.errors import NoAnswerError
+from ductwise.jobs.collector import uncollected
 from ductwise.systems.remarks import Index
 
 
@@ -25,18 +24,6 @@ class Nested:
 
     counts: Index
     columns: Mapping[str, Any]
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """For making many containers that hold no cycle. Python would scan them all, again and again, as they grow."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 class Row(dict[str, Any]):
@@ -77,7 +64,7 @@ class Rows(Sequence[Row]):
             column = np.where(np.isnan(column), None, column)  # type: ignore[call-overload]
         return list(column.tolist())
 
-    @collector_paused()
+    @uncollected()
     def _records(self, record: type) -> list[Any]:
         names = list(self._columns)
         rows = zip(*(self._column(name, record) for name in names), strict=True)
