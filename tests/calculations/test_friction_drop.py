@@ -128,7 +128,7 @@ def test_doubtful_input_is_answered_with_a_warning(fields, code):
         ({"barometric_pressure": 101.3}, "barometric_pressure", '"101.3 kPa"'),
         ({"relative_humidity": 50}, "relative_humidity", '"50 %" or 0.5'),
         ({"flow": None, "velocity": 1200}, "velocity", '"1200 fpm"'),
-        ({"diameter": None, "size": "0.3x0.2"}, "size", '"0.3 m"'),
+        ({"diameter": None, "size": "0.3x0.2"}, "size", 'with that unit: "0.3 m".'),
         ({"flow": -1}, "flow", "0 m3/s to"),
         ({"flow": "5 m/s"}, "flow", "cfm"),
         ({"flow": "1,200 cfm"}, "flow", "decimal=comma"),

@@ -53,6 +53,12 @@ def test_unknown_and_repeated_query_keys_are_named_together(client):
     assert "body" in reply.json["detail"]
 
 
+@pytest.mark.parametrize("route", ["duct-size?", "duct-size/value?field=diameter&"])
+def test_a_list_in_a_query_is_told_to_come_by_post(client, route):
+    reply = client.get(f"/v1/{route}flow=1&velocity=5&sizes=0.5")
+    assert (fields_at_fault(reply, 400), "POST" in reply.json["detail"]) == ({("sizes", "wrong_type")}, True)
+
+
 def test_null_and_a_blank_cell_mean_unset(client):
     assert client.post("/v1/friction-drop", json={"flow": 1, "velocity": None, "diameter": 0.4}).status_code == 200
     assert client.get("/v1/friction-drop?flow=1&diameter=0.4&width=&length=+").json["pressure_drop"] is None

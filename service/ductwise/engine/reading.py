@@ -143,6 +143,9 @@ class Reader:
             meant = other.to_si(number)
             if other is not unit and field.allows(meant) and not field.is_implausible(meant):
                 typed = with_unit(number, other)
+                # In a `size`, bare numbers have a rule of their own.
+                if path.endswith("size") and not field.name.endswith("size"):
+                    return f'{message} If you mean {typed}, write it with that unit: "{typed}".'
                 bare = field.kind.units[self.notes.system].from_si(meant)
                 return f'{message} If you mean {typed}, send "{typed}" or {bare:.6g}.'
         return message

@@ -56,8 +56,9 @@ class _Routes:
     def __init__(self, calculation: Calculation, settings: Settings) -> None:
         self.calculation = calculation
         self.settings = settings
-        self.get_schema = schema_class("Query", _query_fields(calculation))()
-        self.value_schema = schema_class("ValueQuery", _value_fields(calculation), required=("field",))()
+        # Lists stay in the schemas that check a query, so that one sent there is told to come by POST.
+        lists = [field for field in calculation.inputs.fields.values() if isinstance(field, ListOf)]
+        self.value_schema = schema_class("ValueQuery", (*_value_fields(calculation), *lists), required=("field",))()
 
     def post(self, environ: WSGIEnvironment) -> Reply:
         settings = self.settings
@@ -68,7 +69,7 @@ class _Routes:
         return _json(answer_checked(self.calculation, loaded, settings))
 
     def get(self, environ: WSGIEnvironment) -> Reply:
-        loaded = checked_query(query_pairs(environ, self.settings), self.get_schema)
+        loaded = checked_query(query_pairs(environ, self.settings), self.calculation.schema)
         return _json(answer_checked(self.calculation, loaded, self.settings))
 
     def value(self, environ: WSGIEnvironment) -> Reply:
