@@ -95,7 +95,7 @@ def test_a_stall_dip_gives_what_the_single_calculation_finds(coefficient):
     single = ductwise.fan_operating_point(curve=STALLING, **section)
     result = simulate({"sections": [MAIN | section], "fans": [{"node": "fan", "curve": STALLING}]})
     assert result.fans[0].flow == approx(single.flow, rel=1e-7)
-    doubts = {"several_crossings", "stall_region"}
+    doubts = {"several_crossings", "stall_region", "before_stall_dip"}
     assert warned(result) & doubts == warned(single) & doubts
 
 

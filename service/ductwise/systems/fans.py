@@ -105,8 +105,17 @@ class RunningFan:
         efficiency = power = math.nan
         if self.curve is not None:
             at = flow / self.speed_ratio
+            rising = bool(self.curve.pressure.slope(at) > 1e-6 * max(self.curve.pressure.ys) / self.curve.flows[-1])
             notes.warn(
-                bool(self.curve.pressure.slope(at) > 1e-6 * max(self.curve.pressure.ys) / self.curve.flows[-1]),
+                not rising and bool(at < self.curve.last_peak * (1 - 1e-4)),
+                "before_stall_dip",
+                "{fan} runs at {flow:flow}, less than the dip in its curve, so it is stalled. Choose a duty past the "
+                "peak that follows the dip, or a smaller fan.",
+                fan=self.label,
+                flow=flow,
+            )
+            notes.warn(
+                rising,
                 "stall_region",
                 "{fan} runs at {flow:flow}, where its pressure rises with flow. It may stall or surge there, and "
                 "fans in parallel will not share the flow steadily.",
