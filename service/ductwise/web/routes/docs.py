@@ -15,13 +15,18 @@ _PAGE = """<!doctype html>
 <title>ductwise API</title>
 <link rel="icon" href="docs/favicon-32x32.png">
 <link rel="stylesheet" href="docs/swagger-ui.css">
+<p style="font-family: sans-serif"><a href="./">ductwise</a> · <a href="openapi.json">openapi.json</a></p>
 <div id="ui"></div>
 <script src="docs/swagger-ui-bundle.js"></script>
 <script>
-SwaggerUIBundle({
-  url: "openapi.json", dom_id: "#ui", validatorUrl: null, deepLinking: true, tryItOutEnabled: true,
-  defaultModelsExpandDepth: 0,
-});
+// Swagger UI shows none of the x- extensions, and would spend seconds on them.
+fetch("openapi.json").then((reply) => reply.text()).then((text) => SwaggerUIBundle({
+  spec: {
+    ...JSON.parse(text, (key, value) => (key.startsWith("x-") ? undefined : value)),
+    servers: [{ url: new URL(".", location).href.slice(0, -1) }],
+  },
+  dom_id: "#ui", validatorUrl: null, deepLinking: true, tryItOutEnabled: true, defaultModelsExpandDepth: 0,
+}));
 </script>
 </html>
 """
