@@ -31,4 +31,5 @@ def test_the_readmes_request_gets_the_answer_that_it_shows(client):
     answer = client.get(re.search(r"curl 'http://[^/]*(.*)'", readme)[1]).json
     shown = json.loads(re.search(r"```json(.*?)```", readme, re.DOTALL)[1].replace(", …", ""))
     assert shown.pop("units").items() <= answer["units"].items()
+    assert (shown.pop("warnings"), shown.pop("regime")) == (answer["warnings"], answer["regime"])
     assert shown == pytest.approx({name: answer[name] for name in shown}, rel=1e-12)

@@ -48,7 +48,8 @@ def grade_line(answer: Answer, routes: Routes) -> Iterator[Plot]:
         points = list(zip((start, start, x, x), steps if along else steps[::-1], strict=True))
         total += points
         static += [(at, pressure - section.velocity_pressure) for at, pressure in points]
-        marks.append((start, section.id[:22]))
+        if len(section.id) <= 16:  # a longer one, such as a GlobalId, would run across the lines
+            marks.append((start, section.id))
     lines = [Line("static pressure", "second", static), Line("total pressure", "first", total)]
     distance = f"Distance along the path [{units['length']}]" if has_length else "Sections along the path"
     yield Plot(
