@@ -239,14 +239,14 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, notes: Notes) -> _Duty:
 def _warn_of_duty(duty: _Duty, curve: FanCurve, system: Resistance, notes: Notes) -> None:
     system.check(duty.flow, notes)
     warn_if_compressible(duty.total_pressure, system.air, notes)
-    rising = curve.pressure.slope(duty.on_curve) * curve.flows[-1] > 1e-6 * max(curve.pressure.ys)
+    rising, before_dip = curve.stalls(duty.on_curve)
     notes.warn(
         duty.running & rising,
         "stall_region",
         "The fan runs where its pressure rises with flow, so it may stall or surge. Choose a duty past its peak.",
     )
     notes.warn(
-        duty.running & negate(rising) & (duty.on_curve < curve.last_peak * (1 - 1e-4)),
+        duty.running & before_dip,
         "before_stall_dip",
         "The fan runs at less flow than the dip in its curve, so it is stalled. Choose a duty past the peak that "
         "follows the dip, or a smaller fan.",

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ductwise.physics.elementwise import Num, Truth, clamp, divide, maximum
+from ductwise.physics.elementwise import Num, Truth, clamp, divide, maximum, negate
 
 
 class Pchip:
@@ -91,11 +91,12 @@ class FanCurve:
         """Those of the points. Beyond the first and the last, nothing here means anything."""
         return self.pressure.xs
 
-    @property
-    def last_peak(self) -> float:
-        """The flow at which the given pressure last stops rising; 0 if it never rises."""
+    def stalls(self, flow: Num) -> tuple[Truth, Truth]:
+        """Whether the given pressure rises with flow there; and whether it falls, but before a dip and its peak."""
         rises = zip(self.flows[1:], pairwise(self.pressure.ys), strict=True)
-        return max((flow for flow, (before, after) in rises if after > before), default=0.0)
+        last_peak = max((end for end, (before, after) in rises if after > before), default=0.0)
+        rising = self.pressure.slope(flow) * self.flows[-1] > 1e-6 * max(self.pressure.ys)
+        return rising, negate(rising) & (flow < last_peak * (1 - 1e-4))
 
     def total_pressure(self, flow: Num) -> Num:
         return self.scale * self.pressure(flow) + self.outlet_term * flow * flow

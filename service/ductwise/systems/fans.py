@@ -105,9 +105,9 @@ class RunningFan:
         efficiency = power = math.nan
         if self.curve is not None:
             at = flow / self.speed_ratio
-            rising = bool(self.curve.pressure.slope(at) > 1e-6 * max(self.curve.pressure.ys) / self.curve.flows[-1])
+            rising, before_dip = map(bool, self.curve.stalls(at))
             notes.warn(
-                not rising and bool(at < self.curve.last_peak * (1 - 1e-4)),
+                before_dip,
                 "before_stall_dip",
                 "{fan} runs at {flow:flow}, less than the dip in its curve, so it is stalled. Choose a duty past the "
                 "peak that follows the dip, or a smaller fan.",
