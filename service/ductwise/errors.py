@@ -23,6 +23,15 @@ class Notice:
     message: str
 
 
+WARNINGS_HEADER = "X-Ductwise-Warnings"
+
+
+def warnings_header(notices: Iterable[Notice]) -> dict[str, str]:
+    """The codes as an HTTP header, for an answer whose body has no place for them. No warning, no header."""
+    codes = ", ".join(dict.fromkeys(notice.code for notice in notices))
+    return {WARNINGS_HEADER: codes} if codes else {}
+
+
 class DuctwiseError(ValueError):
     """A refused request. `errors` holds every fault of the stage that refused it."""
 

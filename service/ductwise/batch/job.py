@@ -13,7 +13,7 @@ from ductwise.batch.schedule import Schedule, input_names
 from ductwise.batch.source import Source
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import Calculation
-from ductwise.errors import MalformedError, printable
+from ductwise.errors import MalformedError, printable, warnings_header
 from ductwise.formats import csv_writing
 from ductwise.formats.cells import CSV, JSON, XLSX
 from ductwise.formats.strict_json import read_object
@@ -26,7 +26,6 @@ MEDIA_TYPES = {JSON: "json", CSV: "csv", XLSX: "xlsx"}  # with their files' exte
 FAILED_HEADER = "X-Ductwise-Failed"
 COLUMNS_HEADER = "X-Ductwise-Columns"
 DECIMAL_HEADER = "X-Ductwise-Decimal"
-WARNINGS_HEADER = "X-Ductwise-Warnings"
 _JSON_START = re.compile(rb"[\s\x00\xef\xbb\xbf\xff\xfe]*(?:\{|\[[\s\x00]*\{)")
 
 
@@ -94,6 +93,5 @@ def job(
     if reading := source.reading:
         headers[COLUMNS_HEADER] = json.dumps({printable(text, 60): field for field, text in reading.columns.items()})
         headers |= {DECIMAL_HEADER: reading.decimal} if reading.decimal else {}
-        if reading.notices:
-            headers[WARNINGS_HEADER] = ", ".join(dict.fromkeys(notice.code for notice in reading.notices))
+        headers |= warnings_header(reading.notices)
     return Head(csv_writing.CONTENT_TYPE if media_type == CSV else media_type, headers)

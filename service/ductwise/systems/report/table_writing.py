@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import BinaryIO
 
 from ductwise.batch.layout import PREFIX
+from ductwise.errors import warnings_header
 from ductwise.formats import csv_writing
 from ductwise.formats.cells import XLSX
 from ductwise.formats.csv_writing import CsvWriter
@@ -45,9 +46,7 @@ def _sections(answer: Answer) -> list[Cells]:
 
 def _head(answer: Answer, content_type: str, suffix: str) -> Head:
     headers = {"Content-Disposition": f'attachment; filename="{answer.operation.name}{suffix}"'}
-    if codes := dict.fromkeys(notice.code for notice in answer.result.warnings):
-        headers["X-Ductwise-Warnings"] = ", ".join(codes)
-    return Head(content_type, headers)
+    return Head(content_type, headers | warnings_header(answer.result.warnings))
 
 
 def write_csv(answer: Answer, target: BinaryIO) -> Head:

@@ -13,6 +13,7 @@ from ductwise.batch.options import body_options, query_fields, query_schema
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import DECIMAL, Calculation
 from ductwise.engine.field import Flag, ListOf, Record, Text, Whole
+from ductwise.errors import WARNINGS_HEADER
 from ductwise.formats.cells import CSV, JSON, XLSX
 from ductwise.settings import Settings
 from ductwise.web import openapi
@@ -42,7 +43,7 @@ _HEADERS = {
     job.FAILED_HEADER: "How many rows have errors.",
     job.COLUMNS_HEADER: "For a table: a JSON object from each heading that was read to its field.",
     job.DECIMAL_HEADER: "For a table: `point` or `comma`, where the query or the file settled it.",
-    job.WARNINGS_HEADER: "For a table: the codes of any warnings about it as a whole, separated by commas.",
+    WARNINGS_HEADER: "For a table: the codes of any warnings about it as a whole, separated by commas.",
 }
 
 

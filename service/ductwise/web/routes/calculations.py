@@ -13,7 +13,7 @@ from ductwise.engine.calculation import OPTIONS, Calculation
 from ductwise.engine.field import Choice, Field, ListOf
 from ductwise.engine.schema import schema_class
 from ductwise.engine.single import answer, answer_checked
-from ductwise.errors import DuctwiseError, Fault, NoAnswerError
+from ductwise.errors import WARNINGS_HEADER, DuctwiseError, Fault, NoAnswerError, warnings_header
 from ductwise.formats.strict_json import read_object
 from ductwise.quantities.numbers import write_number
 from ductwise.settings import Settings
@@ -22,7 +22,6 @@ from ductwise.web.incoming import Pairs, checked_query, merge_options, query_opt
 from ductwise.web.problems import summary
 from ductwise.web.reply import Reply
 
-WARNINGS_HEADER = "X-Ductwise-Warnings"
 UNIT_HEADER = "X-Ductwise-Unit"
 ERRORS = Choice(
     "errors",
@@ -86,14 +85,12 @@ class _Routes:
         name, decimal = loaded.pop("field"), loaded.get("decimal")
         loaded.pop("errors", None)
         result = answer_checked(self.calculation, loaded, self.settings)
-        value, headers = result[name], {}
+        value, headers = result[name], warnings_header(result["warnings"])
         if value is None:
             needs = self.calculation.outputs[name].needs
             named = re.findall(r"`(\w+)`", needs)
             missing = next((one for one in named if not loaded.get(one)), named[0])
             raise NoAnswerError(Fault(missing, "not_determined", f"`{name}` has no value here: it needs {needs}."))
-        if result["warnings"]:
-            headers[WARNINGS_HEADER] = ", ".join(dict.fromkeys(notice.code for notice in result["warnings"]))
         if name in result["units"]:
             headers[UNIT_HEADER] = result["units"][name]
         return _text(_as_text(value, decimal), headers)
