@@ -1,7 +1,5 @@
 """POST /v1/systems/import."""
 
-from typing import Any
-
 from apispec import APISpec
 from flask import Flask, Response, request
 
@@ -15,7 +13,7 @@ from ductwise.systems.report import JSON, WRITERS
 from ductwise.web import openapi
 from ductwise.web.heavy import run_heavy
 from ductwise.web.incoming import checked_query, query_pairs
-from ductwise.web.routes.systems import document_schema
+from ductwise.web.routes.systems import answer_content, document_schema
 
 PATH = "/v1/systems/import"
 _SYSTEM = Whole("system", "Which of the systems a report is on, from 0. JSON holds them all.", (0, 10**6), default=0)
@@ -53,10 +51,7 @@ def document(spec: APISpec) -> None:
     schema["required"] = list(properties)
     file = {"type": "string", "format": "binary", "description": "IFC2x3, IFC4 or IFC4x3: plain, zipped or gzipped."}
     form = {"type": "object", "properties": {"file": file}, "required": ["file"], "additionalProperties": False}
-    content: dict[str, Any] = {JSON: {"schema": result}}
-    for media_type, writer in WRITERS.items():
-        kind = {"type": "string"} if media_type.startswith("text/") else {"type": "string", "format": "binary"}
-        content.setdefault(media_type, {"schema": kind | {"description": writer.description}})
+    content = answer_content(result)
     operation = {
         "tags": ["systems"],
         "operationId": "import_ifc",

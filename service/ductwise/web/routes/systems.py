@@ -19,7 +19,7 @@ from ductwise.web.incoming import checked_query, query_pairs
 from ductwise.web.negotiate import NOT_ACCEPTABLE, preferred
 
 _QUERY = schema_class("SystemQuery", OPTIONS)()
-_NEED_SCIPY = ("simulate",)  # a worker writes the contract and loads no SciPy, so these show no example answer
+_NO_EXAMPLE_ANSWER = ("simulate",)  # its residuals are rounding noise, which would differ from machine to machine
 _BINARY = {"type": "string", "format": "binary"}
 
 
@@ -55,6 +55,15 @@ def document_schema(spec: APISpec) -> str:
     if fields.DOCUMENT.name not in spec.components.schemas:
         _publish(spec, fields.DOCUMENT)
     return fields.DOCUMENT.name
+
+
+def answer_content(result: str) -> dict[str, Any]:
+    """A response's `content`: JSON by the schema named `result`, and each form of report."""
+    content: dict[str, Any] = {JSON: {"schema": result}}
+    for media_type, writer in WRITERS.items():
+        kind = {"type": "string"} if media_type.startswith("text/") else _BINARY
+        content.setdefault(media_type, {"schema": kind | {"description": writer.description}})
+    return content
 
 
 def _property(spec: APISpec, field: Field, nullable: bool) -> dict[str, Any]:
@@ -99,12 +108,9 @@ def _operation(spec: APISpec, operation: Operation, body: str) -> dict[str, Any]
             }
             schema["required"].append(field.name)
     answered: dict[str, Any] = {"description": "The answer, in the form that `Accept` picks."}
-    answered["content"] = {JSON: {"schema": result}}
-    if operation.name not in _NEED_SCIPY:
+    answered["content"] = answer_content(result)
+    if operation.name not in _NO_EXAMPLE_ANSWER:
         answered["content"][JSON]["example"] = openapi.rounded(operation.answer(operation.example).result.to_dict())
-    for media_type, writer in WRITERS.items():
-        kind = {"type": "string"} if media_type.startswith("text/") else _BINARY
-        answered["content"].setdefault(media_type, {"schema": kind | {"description": writer.description}})
     content: dict[str, Any] = {JSON: {"schema": body, "example": operation.example}}
     content |= {media_type: {"schema": _BINARY} for media_type in TABLE_TYPES}
     return {
