@@ -7,7 +7,7 @@ import pytest
 
 from ductwise.calculations import CALCULATIONS
 from ductwise.fittings import FITTINGS
-from ductwise.web.routes.forms import FAMILIES
+from ductwise.web.contract.forms import FAMILIES
 from tests.support.places import ROOT
 
 STATIC = ROOT / "service/ductwise/web/static"

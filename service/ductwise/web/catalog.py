@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import orjson
-from apispec import APISpec
 from flask import Flask, Response, request
 
 from ductwise.engine.calculation import UNITS
 from ductwise.engine.field import Field, ListOf, Quantity, Record
 from ductwise.engine.schema import schema_class
 from ductwise.settings import Settings
-from ductwise.web import openapi
 from ductwise.web.incoming import checked_query, query_pairs
 
 _QUERY = schema_class("CatalogQuery", (UNITS,))()
@@ -49,32 +47,6 @@ class Catalog:
             return Response(orjson.dumps(self.listing(system)), content_type="application/json")
 
         app.add_url_rule(self.path, self.name, view)
-
-    def document(self, spec: APISpec) -> None:
-        entries = ListOf(self.name, self.summary, self.record, (0, 10_000))
-        schema = openapi.result_schema(spec, f"{self.record.name}List", (entries,))
-        _publish_plain(spec, self.record)
-        example = openapi.rounded(self.listing("metric"))
-        example[self.name] = example[self.name][:2]
-        operation = {
-            "tags": ["catalogs"],
-            "operationId": self.name,
-            "summary": self.summary,
-            "parameters": openapi.query_parameters(spec, (UNITS,), {"units": "metric"}),
-            "responses": {"200": openapi.json_response("The list.", schema, example)} | openapi.problems(400, 414),
-        }
-        spec.path(self.path, operations={"get": operation})
-
-
-def _publish_plain(spec: APISpec, field: Field) -> None:
-    if isinstance(field, ListOf):
-        _publish_plain(spec, field.item)
-    elif isinstance(field, Record):
-        for one in field.fields:
-            _publish_plain(spec, one)
-            if isinstance(one, Plain):
-                types = ["number", "string", "null"] if one.text else ["number", "null"]
-                spec.components.schemas[field.name]["properties"][one.name]["type"] = types
 
 
 def _converted(field: Field, value: Any, system: str, symbols: dict[str, str]) -> Any:

@@ -5,13 +5,6 @@ from collections.abc import Sequence
 from flask import request
 from werkzeug.exceptions import NotAcceptable
 
-NOT_ACCEPTABLE = {
-    "406": {
-        "description": "`Accept` allows none of the types that this route answers in.",
-        "content": {"application/problem+json": {"schema": "Problem"}},
-    }
-}
-
 
 def preferred(offered: Sequence[str]) -> list[str]:
     """Those of `offered` that `Accept` ranks first, in their own order: all of them where it does not say."""

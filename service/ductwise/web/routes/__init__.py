@@ -1,1 +1,1 @@
-"""Each module here has `register(app, settings)` for its routes and `document(spec)` for their contract."""
+"""Each module here has `register(app, settings)`, which adds its routes."""

@@ -1,23 +1,22 @@
-"""POST, GET and `/value` for every calculation, and their part of the contract."""
+"""POST, GET and `/value` for every calculation."""
 
 import re
 from typing import Any
 from wsgiref.types import WSGIEnvironment
 
 import orjson
-from apispec import APISpec
 from flask import Flask
 
 from ductwise.calculations import CALCULATIONS
-from ductwise.engine.calculation import OPTIONS, Calculation
+from ductwise.engine.calculation import Calculation
 from ductwise.engine.field import Choice, Field, ListOf
 from ductwise.engine.schema import schema_class
-from ductwise.engine.single import answer, answer_checked
-from ductwise.errors import WARNINGS_HEADER, DuctwiseError, Fault, NoAnswerError, warnings_header
+from ductwise.engine.single import answer_checked
+from ductwise.errors import DuctwiseError, Fault, NoAnswerError, warnings_header
 from ductwise.formats.strict_json import read_object
 from ductwise.quantities.numbers import write_number
 from ductwise.settings import Settings
-from ductwise.web import direct, openapi
+from ductwise.web import direct
 from ductwise.web.incoming import Pairs, checked_query, merge_options, query_options, query_pairs, read_body
 from ductwise.web.problems import summary
 from ductwise.web.reply import Reply
@@ -32,14 +31,14 @@ ERRORS = Choice(
 )
 
 
-def _query_fields(calculation: Calculation) -> list[Field]:
+def query_fields(calculation: Calculation) -> list[Field]:
     return [field for field in calculation.inputs.fields.values() if not isinstance(field, ListOf)]
 
 
-def _value_fields(calculation: Calculation) -> list[Field]:
+def value_fields(calculation: Calculation) -> list[Field]:
     choices = (*calculation.outputs, "warnings")
     wanted = Choice("field", "The output to give, or `warnings` for their messages.", choices)
-    return [wanted, *_query_fields(calculation), ERRORS]
+    return [wanted, *query_fields(calculation), ERRORS]
 
 
 def _json(result: dict[str, Any]) -> Reply:
@@ -57,7 +56,7 @@ class _Routes:
         self.settings = settings
         # Lists stay in the schemas that check a query, so that one sent there is told to come by POST.
         lists = [field for field in calculation.inputs.fields.values() if isinstance(field, ListOf)]
-        self.value_schema = schema_class("ValueQuery", (*_value_fields(calculation), *lists), required=("field",))()
+        self.value_schema = schema_class("ValueQuery", (*value_fields(calculation), *lists), required=("field",))()
 
     def post(self, environ: WSGIEnvironment) -> Reply:
         settings = self.settings
@@ -93,10 +92,10 @@ class _Routes:
             raise NoAnswerError(Fault(missing, "not_determined", f"`{name}` has no value here: it needs {needs}."))
         if name in result["units"]:
             headers[UNIT_HEADER] = result["units"][name]
-        return _text(_as_text(value, decimal), headers)
+        return _text(as_text(value, decimal), headers)
 
 
-def _as_text(value: Any, decimal: str | None) -> str:
+def as_text(value: Any, decimal: str | None) -> str:
     if isinstance(value, list):
         return " ".join(notice.message for notice in value)
     if isinstance(value, bool):
@@ -111,60 +110,3 @@ def register(app: Flask, settings: Settings) -> None:
         if not calculation.post_only:
             direct.add_route(app, "GET", path, f"{name}_get", routes.get)
             direct.add_route(app, "GET", f"{path}/value", f"{name}_value", routes.value)
-
-
-def document(spec: APISpec) -> None:
-    for calculation in CALCULATIONS.values():
-        _document(spec, calculation)
-
-
-def _document(spec: APISpec, calculation: Calculation) -> None:
-    name, path, example = calculation.name, f"/v1/{calculation.route}", calculation.example
-    spec.tag({"name": calculation.route, "description": calculation.summary})
-    body = openapi.request_schema(spec, calculation)
-    result = openapi.result_schema(spec, f"{calculation.title}Result", calculation.outputs.values())
-    shown = openapi.rounded(answer(calculation, example))
-    answered = {"200": openapi.json_response("The answer.", result, shown)}
-    common = {"tags": [calculation.route], "summary": calculation.summary, "description": calculation.description}
-    operations = {
-        "post": {
-            **common,
-            "operationId": name,
-            "parameters": openapi.query_parameters(spec, OPTIONS.fields),
-            "requestBody": {"required": True, "content": {"application/json": {"schema": body, "example": example}}},
-            "responses": answered | openapi.problems(400, 413, 422),
-        }
-    }
-    if calculation.post_only:
-        spec.path(path, operations=operations)
-        return
-    operations["get"] = {
-        **common,
-        "operationId": f"{name}_get",
-        "summary": "The same, from a query.",
-        "parameters": openapi.query_parameters(spec, _query_fields(calculation), example),
-        "responses": answered | openapi.problems(400, 414, 422),
-    }
-    spec.path(path, operations=operations)
-    first = next(output for output in calculation.outputs if shown[output] is not None)
-    fields = _value_fields(calculation)
-    value = {
-        **common,
-        "operationId": f"{name}_value",
-        "summary": "One output as bare text, for a spreadsheet cell.",
-        "parameters": openapi.query_parameters(spec, fields, {"field": first, **example}, required=("field",)),
-        "responses": {"200": _value_response(_as_text(shown[first], None))} | openapi.problems(400, 414, 422),
-    }
-    spec.path(f"{path}/value", operations={"get": value})
-
-
-def _value_response(example: str) -> dict[str, Any]:
-    text = {"type": "string"}
-    return {
-        "description": "The value with no unit and no newline; with `errors=text`, it may be `#ERROR: <message>`.",
-        "headers": {
-            WARNINGS_HEADER: {"description": "The warnings' codes, separated by commas, if any.", "schema": text},
-            UNIT_HEADER: {"description": "The unit of a number.", "schema": text},
-        },
-        "content": {"text/plain": {"schema": text, "example": example}},
-    }

@@ -2,7 +2,6 @@
 
 from importlib.resources import files
 
-from apispec import APISpec
 from flask import Flask, Response, send_from_directory
 
 from ductwise.settings import Settings
@@ -36,7 +35,3 @@ def register(app: Flask, settings: Settings) -> None:
     assets = str(files("flask_swagger_ui") / "dist")
     app.add_url_rule("/docs", "docs", lambda: Response(_PAGE, mimetype="text/html"))
     app.add_url_rule("/docs/<name>", "docs_asset", lambda name: send_from_directory(assets, name, max_age=3600))
-
-
-def document(spec: APISpec) -> None:
-    """The page is for people, and is no part of the contract."""

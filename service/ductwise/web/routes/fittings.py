@@ -1,10 +1,8 @@
-"""`/v1/fittings`, and each fitting's parameters in the contract."""
-
-from apispec import APISpec
+"""`/v1/fittings`."""
 
 from ductwise.engine.field import Choice, Flag, ListOf, Record, Text
 from ductwise.fittings import FITTINGS
-from ductwise.fittings.describe import TYPES, entry, is_required
+from ductwise.fittings.describe import TYPES, entry
 from ductwise.fittings.fitting import REFERENCES
 from ductwise.web.catalog import Catalog, Plain
 
@@ -55,28 +53,10 @@ _FITTING = Record(
     ),
 )
 
-_CATALOG = Catalog(
+CATALOG = Catalog(
     "fittings",
     "Fittings, with their parameters, ranges and sources.",
     _FITTING,
     lambda system: [entry(fitting, system) for fitting in FITTINGS.values()],
 )
-register = _CATALOG.register
-
-
-def document(spec: APISpec) -> None:
-    _CATALOG.document(spec)
-    choice = spec.components.schemas["FittingLossRequest"]["properties"]["fitting"]
-    choice["x-fittings"] = {
-        name: {
-            "description": fitting.description,
-            "parameters": list(fitting.parameters.fields),
-            "required": [one for one in fitting.parameters.fields if is_required(fitting, one)],
-            "reference": fitting.reference,
-            "range": fitting.valid,
-            "source": fitting.source,
-            "standing": fitting.standing,
-            "example": fitting.example_request,
-        }
-        for name, fitting in FITTINGS.items()
-    }
+register = CATALOG.register

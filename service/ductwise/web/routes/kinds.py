@@ -40,5 +40,5 @@ def _kinds(_: str) -> list[dict[str, Any]]:
     ]
 
 
-_CATALOG = Catalog("kinds", "Kinds of quantity, with their units and exact factors.", _KIND, _kinds)
-register, document = _CATALOG.register, _CATALOG.document
+CATALOG = Catalog("kinds", "Kinds of quantity, with their units and exact factors.", _KIND, _kinds)
+register = CATALOG.register

@@ -20,7 +20,7 @@ _MATERIAL = Record(
     ),
 )
 
-_CATALOG = Catalog(
+CATALOG = Catalog(
     "materials", "Wall materials and their roughness.", _MATERIAL, lambda _: [*map(asdict, MATERIALS.values())]
 )
-register, document = _CATALOG.register, _CATALOG.document
+register = CATALOG.register

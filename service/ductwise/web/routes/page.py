@@ -3,7 +3,6 @@
 from importlib.resources import files
 from pathlib import PurePosixPath
 
-from apispec import APISpec
 from flask import Flask, Response, send_from_directory
 
 from ductwise.settings import Settings
@@ -28,7 +27,3 @@ def _file(name: str) -> Response:
 def register(app: Flask, settings: Settings) -> None:
     app.add_url_rule("/", "page", lambda: _file("index.html"))
     app.add_url_rule("/static/<path:name>", "page_file", _file)
-
-
-def document(spec: APISpec) -> None:
-    """The page is for people, and is no part of the contract."""

@@ -24,5 +24,5 @@ _SERIES = Record(
     ),
 )
 
-_CATALOG = Catalog("size_series", "Series of standard duct sizes.", _SERIES, lambda _: [*map(asdict, SERIES.values())])
-register, document = _CATALOG.register, _CATALOG.document
+CATALOG = Catalog("size_series", "Series of standard duct sizes.", _SERIES, lambda _: [*map(asdict, SERIES.values())])
+register = CATALOG.register

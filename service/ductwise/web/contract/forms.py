@@ -1,10 +1,8 @@
 """What a client needs to lay out a form: each request's `x-family`, and in `x-main` the fields to show first."""
 
 from apispec import APISpec
-from flask import Flask
 
 from ductwise.calculations import CALCULATIONS
-from ductwise.settings import Settings
 
 # The main fields are those of a calculation's example, and those named here.
 FAMILIES = {
@@ -30,10 +28,6 @@ FAMILIES = {
         "ventilation": ("initial_concentration", "supply_concentration"),
     },
 }
-
-
-def register(app: Flask, settings: Settings) -> None:
-    """These are extensions of the contract, and have no route."""
 
 
 def document(spec: APISpec) -> None:

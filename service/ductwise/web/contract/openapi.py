@@ -40,6 +40,12 @@ _PROBLEMS = {
     422: ("NoAnswer", "The request fits the schema and has no answer: a wrong unit, a clash, no physical solution."),
     503: ("Busy", "Heavy work is at its bound in number or time. `Retry-After` says when to try again."),
 }
+NOT_ACCEPTABLE = {
+    "406": {
+        "description": "`Accept` allows none of the types that this route answers in.",
+        "content": {"application/problem+json": {"schema": "Problem"}},
+    }
+}
 _CODE = Text("code", "A stable name for its kind.")
 _WARNING = Record("Warning", "A doubt about the answer.", (_CODE, Text("message", "What is doubtful, and what to do.")))
 _FAULT = Record(

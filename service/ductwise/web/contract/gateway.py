@@ -1,7 +1,7 @@
 """The gateway's part of the contract. Keys are optional in it, so one document is true with them on and off."""
 
 from ductwise.web import keys
-from ductwise.web.openapi import Json
+from ductwise.web.contract.openapi import Json
 from ductwise.web.problems import MEDIA_TYPE
 
 _WHEN = "Needed only where the operator has set `DUCTWISE_API_KEYS`, and ignored elsewhere."
