@@ -41,7 +41,12 @@ LEAKAGE_CLASS = Quantity(
     outputs=(
         FLOW.renamed("leakage_flow", "The most that the duct may leak."),
         Quantity(
-            "leakage_fraction", "The leakage over `flow`.", kinds.FRACTION, NOT_NEGATIVE, needs="a `flow` above zero"
+            "leakage_fraction",
+            "The leakage over `flow`.",
+            kinds.FRACTION,
+            NOT_NEGATIVE,
+            needs="a `flow` above zero",
+            needs_inputs=("flow",),
         ),
         SURFACE_AREA,
     ),

@@ -34,6 +34,7 @@ _SMALLEST, _LARGEST = SIZE_BOUNDS
 _SLOWEST, _FASTEST = 1e-12, float(VELOCITY.hard[1])
 _TWO = "Give two of `flow`, `velocity`, `friction_rate` and the section."
 _SIDED = "a `width`, `height` or `aspect_ratio`"
+_SIDED_INPUTS = ("width", "height", "aspect_ratio")
 _LIMITS = ("velocity", "max_velocity", "friction_rate", "max_friction_rate")
 
 
@@ -83,9 +84,9 @@ class _Problem:
         Group("method", (METHOD, BASIS)),
     ),
     outputs=(
-        DIAMETER.but(needs="`shape=round`, or no `shape` and no side"),
-        WIDTH.but(needs=_SIDED),
-        HEIGHT.but(needs=_SIDED),
+        DIAMETER.but(needs="`shape=round`, or no `shape` and no side", needs_inputs=("shape",)),
+        WIDTH.but(needs=_SIDED, needs_inputs=_SIDED_INPUTS),
+        HEIGHT.but(needs=_SIDED, needs_inputs=_SIDED_INPUTS),
         FLOW,
         VELOCITY,
         FRICTION_RATE,

@@ -32,6 +32,7 @@ _ENDS = ("inlet", "outlet")
 _UNKNOWNS = ("outlet_static_pressure", "total_pressure", "pressure_drop")
 _GAUGE_OR_ABSOLUTE = (-3e4, 3e5)
 _MOVING = "an `inlet_velocity` or `outlet_velocity`, or a flow with a section"
+_MOVING_INPUTS = ("inlet_velocity", "outlet_velocity")
 
 
 def _elevation(end: str) -> Quantity:
@@ -41,9 +42,19 @@ def _elevation(end: str) -> Quantity:
 def _state(end: str) -> tuple[Field, ...]:
     """The outputs at one end, other than its static pressure."""
     return (
-        STATIC_PRESSURE.renamed(f"{end}_total_pressure", f"Static plus velocity pressure at the {end}.", needs=_MOVING),
-        VELOCITY_PRESSURE.renamed(f"{end}_velocity_pressure", f"The velocity pressure at the {end}.", needs=_MOVING),
-        (INLET_VELOCITY if end == "inlet" else OUTLET_VELOCITY).but(needs=_MOVING),
+        STATIC_PRESSURE.renamed(
+            f"{end}_total_pressure",
+            f"Static plus velocity pressure at the {end}.",
+            needs=_MOVING,
+            needs_inputs=_MOVING_INPUTS,
+        ),
+        VELOCITY_PRESSURE.renamed(
+            f"{end}_velocity_pressure",
+            f"The velocity pressure at the {end}.",
+            needs=_MOVING,
+            needs_inputs=_MOVING_INPUTS,
+        ),
+        (INLET_VELOCITY if end == "inlet" else OUTLET_VELOCITY).but(needs=_MOVING, needs_inputs=_MOVING_INPUTS),
         Quantity(f"{end}_static_head", f"The {end}'s static pressure as a column of the fluid.", kinds.LENGTH),
         Quantity(
             f"{end}_velocity_head",
@@ -51,12 +62,14 @@ def _state(end: str) -> tuple[Field, ...]:
             kinds.LENGTH,
             NOT_NEGATIVE,
             needs=_MOVING,
+            needs_inputs=_MOVING_INPUTS,
         ),
         Quantity(
             f"{end}_total_head",
             f"Static and velocity head plus the {end}'s elevation, less its buoyancy where there is ambient air.",
             kinds.LENGTH,
             needs=_MOVING,
+            needs_inputs=_MOVING_INPUTS,
         ),
     )
 
@@ -95,6 +108,7 @@ def _state(end: str) -> tuple[Field, ...]:
             "stack_effect",
             "The pressure that buoyancy adds from inlet to outlet.",
             needs="an `ambient_temperature` or `ambient_density`",
+            needs_inputs=("ambient_temperature", "ambient_density"),
         ),
     ),
     example={

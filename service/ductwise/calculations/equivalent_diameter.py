@@ -29,12 +29,12 @@ _KNOWNS = ("width", "height", "aspect_ratio")
     outputs=(
         EQUIVALENT_DIAMETER,
         HYDRAULIC_DIAMETER,
-        WIDTH.but(needs=_SIDED),
-        HEIGHT.but(needs=_SIDED),
-        ASPECT_RATIO.but(needs=_SIDED),
+        WIDTH.but(needs=_SIDED, needs_inputs=("width",)),
+        HEIGHT.but(needs=_SIDED, needs_inputs=("width",)),
+        ASPECT_RATIO.but(needs=_SIDED, needs_inputs=("width",)),
         AREA,
         PERIMETER,
-        VELOCITY.but(needs="a `flow`"),
+        VELOCITY.but(needs="a `flow`", needs_inputs=("flow",)),
     ),
     example={"width": "600 mm", "height": "300 mm"},
 )

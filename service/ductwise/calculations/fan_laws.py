@@ -65,8 +65,8 @@ _TARGETS = (FLOW, TOTAL_PRESSURE, STATIC_PRESSURE, SHAFT_POWER)
         ),
     ),
     outputs=(
-        *(_new(field).but(needs=f"the known `{field.name}`") for field in _DUTY),
-        _new(IMPELLER_DIAMETER).but(needs="the known `impeller_diameter`"),
+        *(_new(field).but(needs=f"the known `{field.name}`", needs_inputs=(field.name,)) for field in _DUTY),
+        _new(IMPELLER_DIAMETER).but(needs="the known `impeller_diameter`", needs_inputs=("impeller_diameter",)),
         _new(airs.DENSITY),
         Quantity("speed_ratio", "The new speed over the old.", kinds.RATIO, NOT_NEGATIVE),
     ),

@@ -36,6 +36,7 @@ HOURS = Quantity("hours", "How long the fan runs at this duty.", kinds.RUNNING_T
 
 _RATED = "a `curve` with efficiencies or powers around the operating point"
 _MOTOR = f"a `motor_efficiency`, and {_RATED}"
+_MOTOR_INPUTS = ("motor_efficiency", "curve")
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,15 +86,22 @@ class _Duty:
     outputs=(
         FLOW.but("The flow through the system."),
         TOTAL_PRESSURE.but("The rise in total pressure, over all the fans."),
-        STATIC_PRESSURE.but(needs="the fan's `outlet_diameter` or another outlet section"),
-        HEAD,
-        TOTAL_EFFICIENCY.but(needs=f"{_RATED}, and a fan that runs"),
-        SHAFT_POWER.but("The power at the shafts of all the fans together.", needs=_RATED),
-        ELECTRICAL_POWER.but("The power that all the motors draw together.", needs=_MOTOR),
-        Quantity(
-            "energy", "The electrical energy over `hours`.", kinds.ENERGY, NOT_NEGATIVE, needs=f"`hours`, {_MOTOR}"
+        STATIC_PRESSURE.but(
+            needs="the fan's `outlet_diameter` or another outlet section", needs_inputs=("outlet_diameter",)
         ),
-        NEW_SPEED.but("The speed at which the fan runs.", needs="the curve's `speed`"),
+        HEAD,
+        TOTAL_EFFICIENCY.but(needs=f"{_RATED}, and a fan that runs", needs_inputs=("curve",)),
+        SHAFT_POWER.but("The power at the shafts of all the fans together.", needs=_RATED, needs_inputs=("curve",)),
+        ELECTRICAL_POWER.but("The power that all the motors draw together.", needs=_MOTOR, needs_inputs=_MOTOR_INPUTS),
+        Quantity(
+            "energy",
+            "The electrical energy over `hours`.",
+            kinds.ENERGY,
+            NOT_NEGATIVE,
+            needs=f"`hours`, {_MOTOR}",
+            needs_inputs=("hours", "motor_efficiency", "curve"),
+        ),
+        NEW_SPEED.but("The speed at which the fan runs.", needs="the curve's `speed`", needs_inputs=("speed",)),
         Quantity("speed_ratio", "The speed at which the fan runs over that of its curve.", kinds.RATIO, NOT_NEGATIVE),
     ),
     example={

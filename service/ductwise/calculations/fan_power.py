@@ -34,7 +34,9 @@ COMPRESSIBILITY = Quantity(
 COMPRESSIBLE = Flag("compressible", "Compute Kp from the pressure and the power.", default=False)
 
 _OUTLET = "the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)"
+_OUTLET_INPUTS = ("outlet_diameter", "outlet_velocity")
 _POWER = "a `total_efficiency`, `static_efficiency` or `shaft_power`"
+_POWER_INPUTS = ("total_efficiency", "static_efficiency", "shaft_power")
 
 
 @dataclass(slots=True)
@@ -61,27 +63,45 @@ class _Duty:
         AIR,
     ),
     outputs=(
-        SHAFT_POWER.but(needs=_POWER),
-        ELECTRICAL_POWER.but(needs=f"a `motor_efficiency`, and {_POWER}"),
-        TOTAL_PRESSURE.but(needs=f"{_OUTLET} beside a static pressure"),
-        STATIC_PRESSURE.but(needs=f"{_OUTLET} beside a total pressure"),
-        VELOCITY_PRESSURE.but("The velocity pressure at the fan's outlet.", needs=_OUTLET),
-        SHAFT_POWER.renamed("air_power", "Flow times total pressure times Kp.", needs=f"{_OUTLET} or a total pressure"),
+        SHAFT_POWER.but(needs=_POWER, needs_inputs=_POWER_INPUTS),
+        ELECTRICAL_POWER.but(
+            needs=f"a `motor_efficiency`, and {_POWER}", needs_inputs=("motor_efficiency", *_POWER_INPUTS)
+        ),
+        TOTAL_PRESSURE.but(needs=f"{_OUTLET} beside a static pressure", needs_inputs=_OUTLET_INPUTS),
+        STATIC_PRESSURE.but(needs=f"{_OUTLET} beside a total pressure", needs_inputs=_OUTLET_INPUTS),
+        VELOCITY_PRESSURE.but("The velocity pressure at the fan's outlet.", needs=_OUTLET, needs_inputs=_OUTLET_INPUTS),
+        SHAFT_POWER.renamed(
+            "air_power",
+            "Flow times total pressure times Kp.",
+            needs=f"{_OUTLET} or a total pressure",
+            needs_inputs=_OUTLET_INPUTS,
+        ),
         SHAFT_POWER.renamed(
             "static_air_power",
             "Flow times static pressure times Kp.",
             hard=UNBOUNDED,
             needs=f"{_OUTLET} or a static pressure",
+            needs_inputs=_OUTLET_INPUTS,
         ),
-        TOTAL_EFFICIENCY.but(needs=f"{_POWER} above zero, and {_OUTLET} or a total pressure"),
-        STATIC_EFFICIENCY.but(hard=UNBOUNDED, needs=f"{_OUTLET} or a static pressure, and {_POWER} above zero"),
-        COMPRESSIBILITY.but(needs="a `flow` above zero, where Kp is computed from a shaft power"),
+        TOTAL_EFFICIENCY.but(
+            needs=f"{_POWER} above zero, and {_OUTLET} or a total pressure",
+            needs_inputs=(*_POWER_INPUTS, *_OUTLET_INPUTS),
+        ),
+        STATIC_EFFICIENCY.but(
+            hard=UNBOUNDED,
+            needs=f"{_OUTLET} or a static pressure, and {_POWER} above zero",
+            needs_inputs=(*_OUTLET_INPUTS, *_POWER_INPUTS),
+        ),
+        COMPRESSIBILITY.but(
+            needs="a `flow` above zero, where Kp is computed from a shaft power", needs_inputs=("flow",)
+        ),
         Quantity(
             "specific_fan_power",
             "Electrical power over flow.",
             kinds.SPECIFIC_FAN_POWER,
             NOT_NEGATIVE,
             needs=f"a `motor_efficiency`, a `flow` above zero, and {_POWER}",
+            needs_inputs=("motor_efficiency", "flow", *_POWER_INPUTS),
         ),
     ),
     example={"flow": "2000 L/s", "total_pressure": "600 Pa", "total_efficiency": "75 %", "motor_efficiency": 0.9},

@@ -49,10 +49,15 @@ _SECTION = "a section (`diameter` or another)"
         LOSS_COEFFICIENT.but(
             "The loss of one fitting, in velocity pressures of the `reference` leg.",
             needs=f"{_SECTION} and a `flow` above zero, for equipment",
+            needs_inputs=("diameter", "flow"),
         ),
         Choice("reference", "Whose velocity the coefficient belongs to.", REFERENCES),
-        VELOCITY.renamed("reference_velocity", "The velocity of the `reference` leg.", needs=_SECTION),
-        VELOCITY_PRESSURE.but("The velocity pressure of the `reference` leg.", needs=_SECTION),
+        VELOCITY.renamed(
+            "reference_velocity", "The velocity of the `reference` leg.", needs=_SECTION, needs_inputs=("diameter",)
+        ),
+        VELOCITY_PRESSURE.but(
+            "The velocity pressure of the `reference` leg.", needs=_SECTION, needs_inputs=("diameter",)
+        ),
         FLOW.but("The flow at the inlet, or in a junction's common leg."),
         Quantity(
             "equivalent_length",
@@ -60,6 +65,7 @@ _SECTION = "a section (`diameter` or another)"
             kinds.LENGTH,
             NOT_NEGATIVE,
             needs="a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative",
+            needs_inputs=("diameter", "flow"),
         ),
         Text("source", "Where the coefficient comes from, and how far that source was confirmed."),
     ),

@@ -52,12 +52,15 @@ _SECTION = "a `diameter` or another section"
         AIR,
     ),
     outputs=(
-        FLOW.but(needs=f"{_SECTION}, or a `k_factor`"),
-        MASS_FLOW.but(needs=f"{_SECTION}, or a `k_factor`"),
+        FLOW.but(needs=f"{_SECTION}, or a `k_factor`", needs_inputs=("diameter", "k_factor")),
+        MASS_FLOW.but(needs=f"{_SECTION}, or a `k_factor`", needs_inputs=("diameter", "k_factor")),
         FLOW.renamed(
-            "standard_flow", "The flow of the same mass at `rated_density`.", needs=f"{_SECTION}, or a `k_factor`"
+            "standard_flow",
+            "The flow of the same mass at `rated_density`.",
+            needs=f"{_SECTION}, or a `k_factor`",
+            needs_inputs=("diameter", "k_factor"),
         ),
-        VELOCITY.but(needs=f"{_SECTION}, or a pitot tube's reading"),
+        VELOCITY.but(needs=f"{_SECTION}, or a pitot tube's reading", needs_inputs=("diameter",)),
     ),
     example={"velocity_pressure": "40 Pa", "diameter": "400 mm"},
 )

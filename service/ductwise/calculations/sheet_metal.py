@@ -18,8 +18,15 @@ _THICKEST_METAL, _LIGHTEST_METAL = 0.0095, 2500.0  # m, so that gauge 10 read as
 @calculation(
     inputs=(section_group(required=True), LENGTH, Group("sheet", (THICKNESS, SHEET_DENSITY))),
     outputs=(
-        Quantity("mass", "The mass of the sheet.", kinds.MASS, NOT_NEGATIVE, needs="a `length` and a `thickness`"),
-        SURFACE_AREA.but(needs="a `length`"),
+        Quantity(
+            "mass",
+            "The mass of the sheet.",
+            kinds.MASS,
+            NOT_NEGATIVE,
+            needs="a `length` and a `thickness`",
+            needs_inputs=("length", "thickness"),
+        ),
+        SURFACE_AREA.but(needs="a `length`", needs_inputs=("length",)),
         PERIMETER,
     ),
     example={"size": "600x300 mm", "length": "12 m", "thickness": "0.8 mm"},

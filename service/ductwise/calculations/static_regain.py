@@ -37,7 +37,9 @@ OUTLET_FLOW = FLOW.renamed("outlet_flow", "The flow at the outlet, after a take-
         STATIC_REGAIN,
         STATIC_PRESSURE.renamed("velocity_pressure_drop", "The fall in velocity pressure from inlet to outlet."),
         PRESSURE_DROP,
-        REGAIN_FACTOR.but(hard=(-1e9, 1), needs="a `regain_factor`, or air that does not speed up"),
+        REGAIN_FACTOR.but(
+            hard=(-1e9, 1), needs="a `regain_factor`, or air that does not speed up", needs_inputs=("regain_factor",)
+        ),
         INLET_VELOCITY,
         OUTLET_VELOCITY,
     ),

@@ -32,10 +32,13 @@ _ROUNDING = 1e-12
         one_of("question", TIME, CONCENTRATION.but("The concentration to find the time for, by volume.")),
     ),
     outputs=(
-        TIME.but(needs="a `concentration` to reach, or a `time`"),
-        CONCENTRATION.but(needs="a `time`, or a `concentration`"),
+        TIME.but(needs="a `concentration` to reach, or a `time`", needs_inputs=("concentration", "time")),
+        CONCENTRATION.but(needs="a `time`, or a `concentration`", needs_inputs=("time", "concentration")),
         CONCENTRATION.renamed(
-            "steady_concentration", "That which the room tends to.", needs="a `flow` that can carry the source away"
+            "steady_concentration",
+            "That which the room tends to.",
+            needs="a `flow` that can carry the source away",
+            needs_inputs=("flow",),
         ),
         FLOW.but("The flow of air through the room."),
         AIR_CHANGES,

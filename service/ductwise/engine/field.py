@@ -13,13 +13,19 @@ UNBOUNDED = (-math.inf, math.inf)
 
 @dataclass(frozen=True, eq=False)
 class Field:
-    """As an output, a field that can be null says in `needs` what would determine it."""
+    """A named input or output.
+
+    An output that can be null says in `needs`, in words, what would determine it. A calculation's output also lists
+    those inputs in `needs_inputs`. When a caller asks for the null output alone, the error names the first of them
+    that is unset or zero, or else the first of all.
+    """
 
     name: str
     description: str
     _: KW_ONLY
     default: Any = None
     needs: str = ""
+    needs_inputs: tuple[str, ...] = ()
     base: "Field | None" = None
 
     def but(self, description: str = "", **changes: Any) -> Self:
@@ -110,6 +116,7 @@ class ListOf(Field):
 
     item: Field
     count: tuple[int, int]
+    item_names: tuple[str, ...] = ()  # for a list of fixed length, what each place in it holds
 
 
 @dataclass(frozen=True, eq=False)

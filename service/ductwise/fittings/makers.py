@@ -20,7 +20,7 @@ _CELL = SETTING.renamed("cell", "A setting, or its loss coefficient.")
 TABLE = ListOf(
     "table",
     "Pairs of [setting, loss coefficient], in any order.",
-    ListOf("pair", "A setting and its loss coefficient.", _CELL, (2, 2)),
+    ListOf("pair", "A setting and its loss coefficient.", _CELL, (2, 2), ("setting", "loss_coefficient")),
     (2, 1000),
 )
 INTERPOLATION = Choice(

@@ -1,6 +1,5 @@
 """POST, GET and `/value` for every calculation."""
 
-import re
 from typing import Any
 from wsgiref.types import WSGIEnvironment
 
@@ -86,10 +85,10 @@ class _Routes:
         result = answer_checked(self.calculation, loaded, self.settings)
         value, headers = result[name], warnings_header(result["warnings"])
         if value is None:
-            needs = self.calculation.outputs[name].needs
-            named = re.findall(r"`(\w+)`", needs)
-            missing = next((one for one in named if not loaded.get(one)), named[0])
-            raise NoAnswerError(Fault(missing, "not_determined", f"`{name}` has no value here: it needs {needs}."))
+            output = self.calculation.outputs[name]
+            missing = next((needed for needed in output.needs_inputs if not loaded.get(needed)), output.needs_inputs[0])
+            message = f"`{name}` has no value here: it needs {output.needs}."
+            raise NoAnswerError(Fault(missing, "not_determined", message))
         if name in result["units"]:
             headers[UNIT_HEADER] = result["units"][name]
         return _text(as_text(value, decimal), headers)
