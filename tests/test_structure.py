@@ -13,7 +13,7 @@ PACKAGE = ROOT / "service/ductwise"
 # Each imports only from those before it.
 LAYERS = [
     *("version", "errors", "discovery", "settings", "physics", "quantities", "catalog", "engine", "vocabulary"),
-    *("fittings", "calculations", "formats", "jobs", "batch", "systems", "ifc", "functions", "__init__"),
+    *("fittings", "calculations", "formats", "schedules", "jobs", "batch", "systems", "ifc", "functions", "__init__"),
     *("web", "server", "commands", "cli", "__main__"),
 ]
 

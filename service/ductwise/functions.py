@@ -5,7 +5,7 @@ from collections.abc import Callable
 from inspect import Parameter, Signature
 from typing import Any
 
-from ductwise.batch.arrays import ArrayResult, FailedRowsWarning, answer_arrays, columns_among
+from ductwise.batch.from_arrays import ArrayResult, FailedRowsWarning, answer_arrays, columns_among
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import Calculation
 from ductwise.engine.describe import describe_input

@@ -6,7 +6,7 @@ from typing import Any, Literal, Protocol, TypeAlias, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from ductwise.batch.arrays import ArrayResult, FailedRowsWarning
+from ductwise.batch.from_arrays import ArrayResult, FailedRowsWarning
 from ductwise.engine.result import Result
 
 class _Array(Protocol):

@@ -7,7 +7,7 @@ import sys
 from functools import partial
 
 from ductwise.systems import analyze, size
-from ductwise.systems.results import write_json
+from ductwise.systems.output.results import write_json
 from tests.bench._rounds import alternate, median_ratio, report
 from tests.support.places import ROOT
 from tests.support.servers import memory_mb

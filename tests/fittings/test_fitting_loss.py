@@ -8,8 +8,8 @@ import pytest
 import ductwise
 from ductwise.calculations import CALCULATIONS
 from ductwise.calculations.fitting_loss import PARAMETERS
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Quantity, Whole
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given, Reader
 from ductwise.errors import NoAnswerError
 from ductwise.fittings import FITTINGS
@@ -104,7 +104,7 @@ def test_every_other_fittings_parameter_is_refused(fitting):
         given = Given({})
         given[name] = 1.0
         with pytest.raises(NoAnswerError) as caught:
-            fitting.check(given, Notes(), PARAMETERS)
+            fitting.check(given, Diagnostics(), PARAMETERS)
         assert (caught.value.errors[0].field, caught.value.errors[0].code) == (name, "unused_field")
 
 
@@ -133,7 +133,7 @@ def _columns(fitting, section, driver, rows=24):
         name: value for name, value in fitting.example_request.items() if name not in ("size", "diameter", "flow")
     }
     request = {**fitting.parameters.defaults, **request, **section, **driver, "temperature": 20, "count": 2}
-    given = Reader(Notes(), None, Settings()).read(CALCULATION.inputs, CALCULATION.schema.check(request))
+    given = Reader(Diagnostics(), None, Settings()).read(CALCULATION.inputs, CALCULATION.schema.check(request))
     random = np.random.default_rng(1)
     for name, value in given.items():
         field = CALCULATION.inputs.fields[name]
@@ -152,8 +152,8 @@ def _row(columns, row):
     return given
 
 
-def _said(notes, row, rows):
-    return [note.message("si", row) for note in notes if np.broadcast_to(note.when, rows)[row]]
+def _said(diagnostics, row, rows):
+    return [note.message("si", row) for note in diagnostics if np.broadcast_to(note.when, rows)[row]]
 
 
 @EVERY
@@ -161,10 +161,10 @@ def _said(notes, row, rows):
 @pytest.mark.parametrize("section", [{"diameter": 0.4}, {"width": 0.4, "height": 0.3}], ids=["round", "rectangular"])
 @pytest.mark.filterwarnings("error")
 def test_columns_give_each_rows_own_numbers_warnings_and_refusals(fitting, driver, section):
-    columns, notes = _columns(fitting, section, driver), Notes()
+    columns, diagnostics = _columns(fitting, section, driver), Diagnostics()
     rows = len(columns["temperature"])
     try:
-        outputs = CALCULATION.compute(columns, notes)
+        outputs = CALCULATION.compute(columns, diagnostics)
     except NoAnswerError as error:
         outputs = error.errors[0].code
     if isinstance(outputs, str):
@@ -172,17 +172,17 @@ def test_columns_give_each_rows_own_numbers_warnings_and_refusals(fitting, drive
         return
     answered = 0
     for row in range(rows):
-        alone = Notes()
+        alone = Diagnostics()
         try:
             expected = CALCULATION.compute(_row(columns, row), alone)
         except NoAnswerError as error:
             expected = error.errors[0].message
         if isinstance(expected, str):
-            assert _said(notes.refusals, row, rows)[0] == expected
+            assert _said(diagnostics.errors, row, rows)[0] == expected
             continue
         answered += 1
-        assert _said(notes.refusals, row, rows) == []
-        assert _said(notes.warnings, row, rows) == [note.message("si") for note in alone.warnings]
+        assert _said(diagnostics.errors, row, rows) == []
+        assert _said(diagnostics.warnings, row, rows) == [note.message("si") for note in alone.warnings]
         for name, value in expected.items():
             found = outputs[name][row] if np.ndim(outputs[name]) else outputs[name]
             if value is None:

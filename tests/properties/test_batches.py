@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import ductwise
-from ductwise.batch.computing import FEWEST_FOR_ARRAYS
+from ductwise.batch.compute import FEWEST_FOR_ARRAYS
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.field import Choice, Flag, ListOf, Quantity, SizeText, Whole
 from ductwise.fittings import FITTINGS

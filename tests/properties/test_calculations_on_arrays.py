@@ -5,7 +5,7 @@ import pytest
 
 from ductwise import DuctwiseError
 from ductwise.calculations import CALCULATIONS
-from ductwise.engine.notes import Notes
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.reading import Given
 from tests.support import fan_curves
 
@@ -87,12 +87,12 @@ def _draw(random, low, high):
 
 
 def _run(calculation, values):
-    given, notes = Given(calculation.inputs.defaults), Notes()
+    given, diagnostics = Given(calculation.inputs.defaults), Diagnostics()
     given.update(values)
     try:
-        return calculation.compute(given, notes), notes, None
+        return calculation.compute(given, diagnostics), diagnostics, None
     except DuctwiseError as error:
-        return None, notes, error.errors[0]
+        return None, diagnostics, error.errors[0]
 
 
 def _holds(note, row):
@@ -107,12 +107,12 @@ def _cell(value, row):
 def _compare(calculation, values):
     """How many rows have an answer."""
     with np.errstate(all="ignore"):
-        outputs, notes, refused_whole = _run(calculation, values)
+        outputs, diagnostics, refused_whole = _run(calculation, values)
     answered = 0
     for row in range(ROWS):
         alone = {name: value.item(row) if isinstance(value, np.ndarray) else value for name, value in values.items()}
         expected, its_notes, fault = _run(calculation, alone)
-        refusal = next((note for note in notes.refusals if _holds(note, row)), None)
+        refusal = next((note for note in diagnostics.errors if _holds(note, row)), None)
         if refusal or refused_whole or fault:
             said = refusal and (refusal.field, refusal.code, refusal.message("si", row))
             assert fault, alone
@@ -128,7 +128,7 @@ def _compare(calculation, values):
             # A difference of two pressures is as exact as they are, and no more.
             floor = 1e-9 if name == "static_pressure" else 1e-13
             assert _cell(outputs[name], row) == pytest.approx(value, rel=1e-12, abs=floor), (name, alone)
-        warned = {(note.code, note.message("si", row)) for note in notes.warnings if _holds(note, row)}
+        warned = {(note.code, note.message("si", row)) for note in diagnostics.warnings if _holds(note, row)}
         assert warned == {(notice.code, notice.message) for notice in its_notes.notices()}, alone
     return answered
 

@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 import ductwise
-from ductwise.systems import analyze, newton, simulate
+from ductwise.systems import analyze, simulate
+from ductwise.systems.simulation import newton
 from tests.simulation.networks import DENSITY, curve, duct, grid, manifold, resistance, system
 from tests.support.checks import faults, refusal, warned
 

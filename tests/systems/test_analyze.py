@@ -12,7 +12,7 @@ from pytest import approx
 
 import ductwise
 from ductwise.systems import analyze
-from ductwise.systems.results import write_json
+from ductwise.systems.output.results import write_json
 from tests.support.checks import warned
 from tests.systems.trees import big_tree, chain, mirrored, section, tee
 

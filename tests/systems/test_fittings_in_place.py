@@ -8,8 +8,8 @@ import ductwise
 from ductwise.fittings import FITTINGS
 from ductwise.settings import Settings
 from ductwise.systems import analyze
-from ductwise.systems.document import read_system
-from ductwise.systems.losses import LossModel
+from ductwise.systems.effects.losses import LossModel
+from ductwise.systems.input.document import read_system
 from tests.support.checks import faults, refusal, warned
 from tests.systems.trees import mirrored, section, tee
 

@@ -5,21 +5,21 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, BinaryIO
 
-from ductwise.batch.computing import Batch
-from ductwise.batch.json_rows import JsonRows, take_rows
+from ductwise.batch.compute import Batch
+from ductwise.batch.from_json import JsonRows, take_rows
+from ductwise.batch.from_table import Schedule, input_names
 from ductwise.batch.options import body_schema, read_options
-from ductwise.batch.replies import Progress, Reply
-from ductwise.batch.schedule import Schedule, input_names
 from ductwise.batch.source import Source
+from ductwise.batch.write import Progress, Reply
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import Calculation
 from ductwise.errors import MalformedError, printable, warnings_header
 from ductwise.formats import csv_writing
 from ductwise.formats.cells import CSV, JSON, XLSX
 from ductwise.formats.strict_json import read_object
-from ductwise.formats.table import is_workbook, read_table, too_many_rows
 from ductwise.jobs import Head, Upload
 from ductwise.jobs.collector import uncollected
+from ductwise.schedules.table import is_workbook, read_table, too_many_rows
 from ductwise.settings import Settings
 
 MEDIA_TYPES = {JSON: "json", CSV: "csv", XLSX: "xlsx"}  # with their files' extensions

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from ductwise.batch.answers import Answers
+from ductwise.batch.results import Answers
 from ductwise.errors import Notice
 from ductwise.formats.cells import Cell
-from ductwise.formats.table import Table
+from ductwise.schedules.table import Table
 
 
 @dataclass

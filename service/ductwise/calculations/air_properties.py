@@ -1,6 +1,6 @@
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Quantity
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.air import MOLAR_MASS_RATIO
 from ductwise.quantities import kinds
@@ -21,13 +21,13 @@ from ductwise.vocabulary.fields import NOT_NEGATIVE
     ),
     example={"temperature": "30 °C", "altitude": "1500 m", "relative_humidity": "60 %"},
 )
-def air_properties(given: Given, notes: Notes) -> Outputs:
+def air_properties(given: Given, diagnostics: Diagnostics) -> Outputs:
     """The density and viscosity of air, as every other calculation takes them.
 
     Moist air is an ideal gas, its viscosity is Sutherland's for dry air, and `altitude` gives the pressure of the
     standard atmosphere.
     """
-    air = read_air(given, notes)
+    air = read_air(given, diagnostics)
     return {
         "density": air.density,
         "viscosity": air.viscosity,

@@ -1,8 +1,8 @@
 from ductwise.calculations.sheet_metal import SURFACE_AREA
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Quantity
 from ductwise.engine.group import required
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.elementwise import Num, divide, magnitude, only_where
 from ductwise.quantities import kinds
@@ -52,16 +52,16 @@ LEAKAGE_CLASS = Quantity(
     ),
     example={"leakage_class": 6, "static_pressure": "400 Pa", "surface_area": "100 m2", "flow": "2 m3/s"},
 )
-def duct_leakage(given: Given, notes: Notes) -> Outputs:
+def duct_leakage(given: Given, diagnostics: Diagnostics) -> Outputs:
     """The leakage that a duct's class allows at a pressure.
 
     It is the limit that a test must meet, and no prediction. Give `surface_area`, or a section and `length`.
     """
-    area, named = _surface_area(given, notes), given["leakage_class"]
+    area, named = _surface_area(given, diagnostics), given["leakage_class"]
     if isinstance(named, str):
         factor = _CLASSES[named]
-        notes.warn(
-            named in _LETTERS and notes.system == "ip",
+        diagnostics.warn(
+            named in _LETTERS and diagnostics.units == "ip",
             "european_class",
             f"`{named}` is read as the European leakage class. For a SMACNA seal class, give its CL number instead.",
         )
@@ -73,18 +73,18 @@ def duct_leakage(given: Given, notes: Notes) -> Outputs:
         flow = given["flow"]
         outputs["leakage_fraction"] = only_where(flow > 0, divide(leakage, flow))
         message = "The class allows {leakage:flow}, which is more than `flow`. Check the units of flow and area."
-        notes.warn((flow > 0) & (leakage > flow), "implausible_value", message, leakage=leakage)
+        diagnostics.warn((flow > 0) & (leakage > flow), "implausible_value", message, leakage=leakage)
     return outputs
 
 
-def _surface_area(given: Given, notes: Notes) -> Num:
+def _surface_area(given: Given, diagnostics: Diagnostics) -> Num:
     if "surface_area" in given:
-        notes.warn("length" in given, "unused_input", "`surface_area` is used as given, and `length` is not.")
+        diagnostics.warn("length" in given, "unused_input", "`surface_area` is used as given, and `length` is not.")
         stated: Num = given["surface_area"]
         return stated
     if "area" in given and "length" not in given:
-        notes.fail("area", "clash", "`area` is that of the cross-section. Give the wall's as `surface_area`.")
+        diagnostics.fail("area", "clash", "`area` is that of the cross-section. Give the wall's as `surface_area`.")
     if "length" not in given:
-        notes.fail("length", "missing", "Give the duct's `length` beside its section, or `surface_area` alone.")
-    area: Num = require_section(given, notes).perimeter * given["length"]
+        diagnostics.fail("length", "missing", "Give the duct's `length` beside its section, or `surface_area` alone.")
+    area: Num = require_section(given, diagnostics).perimeter * given["length"]
     return area

@@ -3,8 +3,8 @@ from dataclasses import dataclass
 
 from ductwise.calculations.friction_drop import MAX_FRICTION_RATE, MAX_VELOCITY
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.group import Group, one_of
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import listed
 from ductwise.physics.air import Air
@@ -43,7 +43,7 @@ class _Problem:
     """What is known. `velocity` and `rate` are the limits, under whichever name they came."""
 
     given: Given
-    notes: Notes
+    diagnostics: Diagnostics
     air: Air
     wall: Wall
     flow: Num | None
@@ -94,25 +94,25 @@ class _Problem:
     ),
     example={"flow": "1200 L/s", "friction_rate": "1 Pa/m", "series": "en1506"},
 )
-def duct_size(given: Given, notes: Notes) -> Outputs:
+def duct_size(given: Given, diagnostics: Diagnostics) -> Outputs:
     """The duct calculator: any two of flow, velocity, friction rate and size give the others.
 
     With a flow, velocity and friction rate may both be given, as upper limits. The duct is round, unless one side
     or an `aspect_ratio` is given. `series` or `sizes` rounds the free side up, and every output is that of the duct
     chosen.
     """
-    air = read_air(given, notes)
+    air = read_air(given, diagnostics)
     limits = (given.get(name, given.get(f"max_{name}")) for name in ("velocity", "friction_rate"))
-    problem = _Problem(given, notes, air, read_wall(given, notes), read_volume_flow(given, air), *limits)
-    if read_opening(given, notes) is None:
+    problem = _Problem(given, diagnostics, air, read_wall(given, diagnostics), read_volume_flow(given, air), *limits)
+    if read_opening(given, diagnostics) is None:
         section = _size(problem)
         velocity = problem.velocity_in(section)
     else:
-        section = require_section(given, notes)
+        section = require_section(given, diagnostics)
         velocity = _velocity_in_given_duct(problem, section)
-    warn_if_fast(velocity, notes)
-    warn_if_flat(section, notes)
-    rate = checked_friction(given, notes, section, velocity, air, problem.wall).rate
+    warn_if_fast(velocity, diagnostics)
+    warn_if_flat(section, diagnostics)
+    rate = checked_friction(given, diagnostics, section, velocity, air, problem.wall).rate
     sides = (
         {"diameter": section.width} if section.shape == ROUND else {"width": section.width, "height": section.height}
     )
@@ -131,18 +131,20 @@ def _as_asked(value: Num, asked: Num | None) -> Num:
 
 
 def _velocity_in_given_duct(problem: _Problem, section: Section) -> Num:
-    given, notes = problem.given, problem.notes
+    given, diagnostics = problem.given, problem.diagnostics
     if "aspect_ratio" in given:
-        notes.fail("aspect_ratio", "clash", f"`{section_field(given)}` fixes the section. Leave out `aspect_ratio`.")
+        diagnostics.fail(
+            "aspect_ratio", "clash", f"`{section_field(given)}` fixes the section. Leave out `aspect_ratio`."
+        )
     known = given.sent(("flow", "mass_flow", *_LIMITS))
     if not known:
-        notes.fail("flow", "missing", _TWO)
+        diagnostics.fail("flow", "missing", _TWO)
     for name in given.sent(("velocity", "friction_rate")):
         if len(known) > 1:
             message = f"{listed((section_field(given), *known), 'and')} are too many. {_TWO}"
-            notes.fail(name, "clash", message)
+            diagnostics.fail(name, "clash", message)
     if unused := given.sent(("series", "sizes", "tolerance")):
-        notes.warn(True, "unused_input", f"A duct that has a size keeps it, so `{unused[0]}` is not used.")
+        diagnostics.warn(True, "unused_input", f"A duct that has a size keeps it, so `{unused[0]}` is not used.")
     if problem.flow is not None:
         _warn_if_over(problem, section)
         return problem.velocity_in(section)
@@ -152,7 +154,7 @@ def _velocity_in_given_duct(problem: _Problem, section: Section) -> Num:
         beyond = where(problem.rate < problem.rate_in(section, _FASTEST), 0.0, math.inf)
         velocity = minimum(velocity, where(found, at_rate, beyond))
         message = "No velocity up to {most:velocity} gives this friction rate. Check its unit and the duct's."
-        notes.refuse(velocity > _FASTEST, known[-1], "no_solution", message, most=_FASTEST)
+        diagnostics.refuse(velocity > _FASTEST, known[-1], "no_solution", message, most=_FASTEST)
     return velocity
 
 
@@ -161,22 +163,22 @@ def _warn_if_over(problem: _Problem, section: Section) -> None:
         if (limit := problem.given.get(f"max_{kind}")) is not None:
             value = value_in(section)
             message = f"The duct given has {{value:{kind}}}, over `max_{kind}`. Leave out its size to have it sized."
-            problem.notes.warn(value > limit * (1 + SLACK), f"over_max_{kind}", message, value=value)
+            problem.diagnostics.warn(value > limit * (1 + SLACK), f"over_max_{kind}", message, value=value)
 
 
 def _size(problem: _Problem) -> Section:
-    given, notes = problem.given, problem.notes
+    given, diagnostics = problem.given, problem.diagnostics
     limits = given.sent(_LIMITS)
     if len(limits) < (2 if problem.flow is None else 1):
-        notes.fail("flow" if problem.flow is None else "friction_rate", "missing", _TWO)
+        diagnostics.fail("flow" if problem.flow is None else "friction_rate", "missing", _TWO)
     for name in limits:
         message = f"No size of duct follows from a `{name}` of zero. Give one above zero."
-        notes.refuse(given[name] == 0, name, "no_solution", message)
-    form = _read_form(given, notes)
-    sizes = read_sizes(given, notes, form.shape)
+        diagnostics.refuse(given[name] == 0, name, "no_solution", message)
+    form = _read_form(given, diagnostics)
+    sizes = read_sizes(given, diagnostics, form.shape)
     exact = _exact_size(problem, form)
     blamed = given.sent(("width", "height", "flow", "mass_flow", "velocity", "max_velocity"))[0]
-    notes.refuse(
+    diagnostics.refuse(
         exact * given.get("aspect_ratio", 1.0) > _LARGEST,
         blamed,
         "no_solution",
@@ -186,8 +188,8 @@ def _size(problem: _Problem) -> Section:
     )
     if sizes is not None:
         return _standard_section(problem, form, exact, sizes)
-    notes.warn("tolerance" in given, "unused_input", "`tolerance` is used only with `series` or `sizes`.")
-    notes.refuse(
+    diagnostics.warn("tolerance" in given, "unused_input", "`tolerance` is used only with `series` or `sizes`.")
+    diagnostics.refuse(
         exact < _SMALLEST,
         given.sent(("flow", "mass_flow", *_LIMITS))[0],
         "no_solution",
@@ -197,25 +199,25 @@ def _size(problem: _Problem) -> Section:
         limits=listed(limits, "and"),
     )
     section = form.section(exact)
-    notes.warn(
+    diagnostics.warn(
         DIAMETER.is_implausible(section.equivalent_diameter),
         "implausible_value",
         "The duct comes to {size:size} across, outside the usual range ({usual}). Check the units of flow and limits.",
         size=section.equivalent_diameter,
-        usual=DIAMETER.show_range(notes.system, plausible=True),
+        usual=DIAMETER.show_range(diagnostics.units, plausible=True),
     )
     return section
 
 
-def _read_form(given: Given, notes: Notes) -> Form:
+def _read_form(given: Given, diagnostics: Diagnostics) -> Form:
     fixed = given.sent(("width", "height", "aspect_ratio"))
     shape = given.get("shape", RECTANGULAR if fixed else ROUND)
     if len(fixed) > 1:
-        notes.fail(fixed[-1], "clash", f"{listed(fixed, 'and')} leave no side free. Give just one of them.")
+        diagnostics.fail(fixed[-1], "clash", f"{listed(fixed, 'and')} leave no side free. Give just one of them.")
     if fixed and shape == ROUND:
-        notes.fail("shape", "clash", f"A round duct has no `{fixed[0]}`. Leave out one of the two.")
+        diagnostics.fail("shape", "clash", f"A round duct has no `{fixed[0]}`. Leave out one of the two.")
     if not fixed and shape != ROUND:
-        notes.fail("height", "missing", f"`shape={shape}` needs {_SIDED} beside it.")
+        diagnostics.fail("height", "missing", f"`shape={shape}` needs {_SIDED} beside it.")
     return Form(shape, given.get("width"), given.get("height"), given.get("aspect_ratio"))
 
 
@@ -242,7 +244,7 @@ def _standard_section(problem: _Problem, form: Form, exact: Num, sizes: tuple[fl
     given = problem.given
     size, keeps = standard_size(exact, sizes, lambda size: problem.load(section(size)), given["tolerance"])
     name = "series" if "series" in given else "sizes"
-    problem.notes.refuse(
+    problem.diagnostics.refuse(
         negate(keeps),
         name,
         "no_solution",
@@ -253,7 +255,7 @@ def _standard_section(problem: _Problem, form: Form, exact: Num, sizes: tuple[fl
         largest=sizes[-1],
     )
     if form.aspect_ratio is not None:
-        problem.notes.warn(
+        problem.diagnostics.warn(
             negate(round_up(size * form.aspect_ratio, sizes)[1]),
             "aspect_ratio_not_kept",
             "`{name}` ends at {largest:size}, too narrow for this `aspect_ratio`, so the duct is {ratio:.3g}:1.",

@@ -1,7 +1,7 @@
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import UNBOUNDED, Field, Quantity
 from ductwise.engine.group import Group, one_of
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import listed
 from ductwise.physics.air import GRAVITY, Air, velocity_pressure
@@ -120,22 +120,22 @@ def _state(end: str) -> tuple[Field, ...]:
         "pressure_drop": "30 Pa",
     },
 )
-def energy_balance(given: Given, notes: Notes) -> Outputs:
+def energy_balance(given: Given, diagnostics: Diagnostics) -> Outputs:
     """Bernoulli's equation between two points, with a fan and a loss between them.
 
     Leave out one of `outlet_static_pressure`, `total_pressure` and `pressure_drop` to get it. The pressures share one
     datum. With ambient air they are gauge readings, each against the air at its own height, and the stack effect
     applies.
     """
-    air = read_air(given, notes)
-    unknown = _unknown(given, notes)
-    velocities = _velocities(given, notes, air)
+    air = read_air(given, diagnostics)
+    unknown = _unknown(given, diagnostics)
+    velocities = _velocities(given, diagnostics, air)
     inlet, outlet = (velocity_pressure(air.density, velocity) for velocity in velocities or (0.0, 0.0))
-    ambient = _ambient_density(given, notes, air)
+    ambient = _ambient_density(given, diagnostics, air)
     weight = GRAVITY * (air.density if ambient is None else air.density - ambient)
     lift = weight * (given["outlet_elevation"] - given["inlet_elevation"])
     if ambient is None:
-        notes.warn(
+        diagnostics.warn(
             lift != 0,
             "no_ambient_air",
             "The pressures are taken to share one datum, so the weight of the fluid between the two heights counts in "
@@ -143,8 +143,10 @@ def energy_balance(given: Given, notes: Notes) -> Outputs:
             term=magnitude(lift),
         )
     outputs = {name: given[name] for name in ("inlet_static_pressure", *_UNKNOWNS) if name != unknown}
-    outputs[unknown] = _solve(unknown, outputs, outlet - inlet + lift, notes)
-    warn_if_compressible(magnitude(outputs["outlet_static_pressure"] - outputs["inlet_static_pressure"]), air, notes)
+    outputs[unknown] = _solve(unknown, outputs, outlet - inlet + lift, diagnostics)
+    warn_if_compressible(
+        magnitude(outputs["outlet_static_pressure"] - outputs["inlet_static_pressure"]), air, diagnostics
+    )
     if ambient is not None:
         outputs["stack_effect"] = -lift
     per_metre = air.density * GRAVITY
@@ -162,34 +164,38 @@ def energy_balance(given: Given, notes: Notes) -> Outputs:
     return outputs
 
 
-def _unknown(given: Given, notes: Notes) -> str:
+def _unknown(given: Given, diagnostics: Diagnostics) -> str:
     missing = [name for name in _UNKNOWNS if name not in given]
     if not missing:
-        notes.fail("pressure_drop", "clash", f"Leave out the one of {listed(_UNKNOWNS, 'and')} that you want to find.")
+        diagnostics.fail(
+            "pressure_drop", "clash", f"Leave out the one of {listed(_UNKNOWNS, 'and')} that you want to find."
+        )
     if len(missing) > 1:
         message = f"Give two of {listed(_UNKNOWNS, 'and')}. Where there is no fan or no loss, give 0."
-        notes.fail(missing[-1], "missing", message)
+        diagnostics.fail(missing[-1], "missing", message)
     return missing[0]
 
 
-def _velocities(given: Given, notes: Notes, air: Air) -> tuple[Num, Num] | None:
+def _velocities(given: Given, diagnostics: Diagnostics, air: Air) -> tuple[Num, Num] | None:
     """At both ends, or None where neither is known."""
-    flow, inlet = read_volume_flow(given, air), read_opening(given, notes, "inlet_")
+    flow, inlet = read_volume_flow(given, air), read_opening(given, diagnostics, "inlet_")
     if inlet and "inlet_velocity" in given:
         if flow is not None:
-            notes.fail("inlet_velocity", "clash", "Give two of the flow, the inlet's section and `inlet_velocity`.")
+            diagnostics.fail(
+                "inlet_velocity", "clash", "Give two of the flow, the inlet's section and `inlet_velocity`."
+            )
         flow = given["inlet_velocity"] * inlet.area
     known = []
-    for end, opening in zip(_ENDS, (inlet, read_opening(given, notes, "outlet_")), strict=True):
+    for end, opening in zip(_ENDS, (inlet, read_opening(given, diagnostics, "outlet_")), strict=True):
         if f"{end}_velocity" in given:
             known.append(given[f"{end}_velocity"])
         elif opening:
             if flow is None:
-                notes.fail("flow", "missing", f"Give `flow` or `mass_flow`, to find the {end}'s velocity.")
+                diagnostics.fail("flow", "missing", f"Give `flow` or `mass_flow`, to find the {end}'s velocity.")
             known.append(flow / opening.area)
     for velocity in known:
-        warn_if_fast(velocity, notes)
-    notes.warn(
+        warn_if_fast(velocity, diagnostics)
+    diagnostics.warn(
         len(known) < 2,
         "assumed_velocity",
         "The velocity is taken to be the same at both ends. Give each a section or a velocity; 0 is a room.",
@@ -197,16 +203,16 @@ def _velocities(given: Given, notes: Notes, air: Air) -> tuple[Num, Num] | None:
     return (known[0], known[-1]) if known else None
 
 
-def _ambient_density(given: Given, notes: Notes, air: Air) -> Num | None:
+def _ambient_density(given: Given, diagnostics: Diagnostics, air: Air) -> Num | None:
     if "ambient_temperature" in given:
-        return air_at(given["ambient_temperature"], air.barometric_pressure, 0.0, notes).density
+        return air_at(given["ambient_temperature"], air.barometric_pressure, 0.0, diagnostics).density
     density: Num | None = given.get("ambient_density")
     if density is not None:  # the air around a pipe of water is no slip
-        warn_if_other_fluid("ambient_density", density, minimum(air.density, density), notes)
+        warn_if_other_fluid("ambient_density", density, minimum(air.density, density), diagnostics)
     return density
 
 
-def _solve(unknown: str, known: Outputs, gained: Num, notes: Notes) -> Num:
+def _solve(unknown: str, known: Outputs, gained: Num, diagnostics: Diagnostics) -> Num:
     """Inlet static + fan = outlet static + loss + what is `gained` in velocity pressure and height."""
     supplied = (known["inlet_static_pressure"], known.get("total_pressure", 0.0))
     taken = (known.get("outlet_static_pressure", 0.0), known.get("pressure_drop", 0.0), gained)
@@ -214,7 +220,7 @@ def _solve(unknown: str, known: Outputs, gained: Num, notes: Notes) -> Num:
     # Terms that cancel leave their last bits, which are no negative loss.
     spare = where(magnitude(spare) <= 1e-13 * sum(map(magnitude, (*supplied, *taken))), 0.0, spare)
     if unknown == "pressure_drop":
-        notes.refuse(
+        diagnostics.refuse(
             spare < 0,
             "outlet_static_pressure",
             "impossible",
@@ -224,6 +230,6 @@ def _solve(unknown: str, known: Outputs, gained: Num, notes: Notes) -> Num:
         )
     if unknown == "total_pressure":
         message = "The flow needs no fan: it has {spare:pressure} to spare, which a damper must take."
-        notes.warn(spare > 0, "no_fan_needed", message, spare=spare)
+        diagnostics.warn(spare > 0, "no_fan_needed", message, spare=spare)
     solved: Num = -spare if unknown == "total_pressure" else spare
     return solved

@@ -1,6 +1,6 @@
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.group import Group
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import listed
 from ductwise.physics.elementwise import negate
@@ -38,21 +38,21 @@ _KNOWNS = ("width", "height", "aspect_ratio")
     ),
     example={"width": "600 mm", "height": "300 mm"},
 )
-def equivalent_diameter(given: Given, notes: Notes) -> Outputs:
+def equivalent_diameter(given: Given, diagnostics: Diagnostics) -> Outputs:
     """The round duct with the same friction as a rectangular or flat oval one, or the reverse.
 
     Give a section; or give `equivalent_diameter` with one of `width`, `height` and `aspect_ratio` to get
     the sides. Huebscher's formula for rectangles, Heyt and Diaz's for flat oval.
     """
     if "equivalent_diameter" in given:
-        section, equivalent = _solve(given, notes), given["equivalent_diameter"]
+        section, equivalent = _solve(given, diagnostics), given["equivalent_diameter"]
     else:
         if "aspect_ratio" in given:
             message = "`aspect_ratio` goes with `equivalent_diameter`. Give that, or leave it out."
-            notes.fail("aspect_ratio", "clash", message)
-        section = require_section(given, notes)
+            diagnostics.fail("aspect_ratio", "clash", message)
+        section = require_section(given, diagnostics)
         equivalent = section.equivalent_diameter
-    warn_if_flat(section, notes)
+    warn_if_flat(section, diagnostics)
     outputs = {
         "equivalent_diameter": equivalent,
         "hydraulic_diameter": section.hydraulic_diameter,
@@ -64,20 +64,22 @@ def equivalent_diameter(given: Given, notes: Notes) -> Outputs:
         outputs |= {"width": section.width, "height": section.height, "aspect_ratio": ratio}
     if "flow" in given:
         outputs["velocity"] = given["flow"] / section.area
-        warn_if_fast(outputs["velocity"], notes)
+        warn_if_fast(outputs["velocity"], diagnostics)
     return outputs
 
 
-def _solve(given: Given, notes: Notes) -> Section:
+def _solve(given: Given, diagnostics: Diagnostics) -> Section:
     knowns = given.sent(("size", "diameter", "area", *_KNOWNS))
     cure = f"With `equivalent_diameter`, give just one of {listed(_KNOWNS)}."
     if not knowns:
-        notes.fail("height", "missing", cure)
+        diagnostics.fail("height", "missing", cure)
     if len(knowns) > 1 or knowns[0] not in _KNOWNS:
-        notes.fail(knowns[-1], "clash", cure)
+        diagnostics.fail(knowns[-1], "clash", cure)
     shape, target, known = given.get("shape", RECTANGULAR), given["equivalent_diameter"], knowns[0]
     if shape == ROUND:
-        notes.fail("shape", "clash", f"A round duct has no `{known}`. Use `shape=rectangular` or `shape=flat_oval`.")
+        diagnostics.fail(
+            "shape", "clash", f"A round duct has no `{known}`. Use `shape=rectangular` or `shape=flat_oval`."
+        )
     low, high = SIZE_BOUNDS
     if known == "aspect_ratio":
         height = short_side(shape, given[known], target)
@@ -86,7 +88,7 @@ def _solve(given: Given, notes: Notes) -> Section:
     else:
         other, found = other_side(shape, given[known], target, low, high)
         width, height = (given[known], other) if known == "width" else (other, given[known])
-    notes.refuse(
+    diagnostics.refuse(
         negate(found),
         known,
         "no_solution",

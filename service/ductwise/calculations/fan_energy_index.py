@@ -1,7 +1,7 @@
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Quantity
 from ductwise.engine.group import Group, one_of, required
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.elementwise import Num
 from ductwise.physics.reference_fan import reference_fan
@@ -46,25 +46,25 @@ from ductwise.vocabulary.flow import FLOW, MASS_FLOW, read_volume_flow
     ),
     example={"flow": "5 m3/s", "total_pressure": "750 Pa", "electrical_power": "6 kW"},
 )
-def fan_energy_index(given: Given, notes: Notes) -> Outputs:
+def fan_energy_index(given: Given, diagnostics: Diagnostics) -> Outputs:
     """The fan energy index (FEI) of AMCA 208, on total pressure.
 
     Give the duty, and the electrical power or the shaft power with the efficiencies of motor and drive. The
     static-pressure basis, for fans with no outlet duct, is not offered.
     """
-    air = read_air(given, notes)
+    air = read_air(given, diagnostics)
     flow, pressure = read_volume_flow(given, air), given["total_pressure"]
     assert flow is not None
-    electrical = _electrical_power(given, notes)
+    electrical = _electrical_power(given, diagnostics)
     name = "shaft_power" if "shaft_power" in given else "electrical_power"
     share = flow * pressure / given[name]
     message = "The air gets {share:.3g} times the `{name}`. Check the units of power, flow and pressure."
-    notes.refuse(share > 1 + 1e-9, name, "impossible", message, share=share, name=name)
+    diagnostics.refuse(share > 1 + 1e-9, name, "impossible", message, share=share, name=name)
     unusual = (share > TOTAL_EFFICIENCY.plausible[1]) | ((share > 0) & (share < LEAST_EFFICIENCY))
-    notes.warn(unusual, "implausible_value", message, share=share, name=name)
-    notes.warn(air.density > DENSEST_GAS, "outside_range", "The fan energy index is for air, and this is no gas.")
+    diagnostics.warn(unusual, "implausible_value", message, share=share, name=name)
+    diagnostics.warn(air.density > DENSEST_GAS, "outside_range", "The fan energy index is for air, and this is no gas.")
     reference = reference_fan(flow, pressure, air.density)
-    notes.refuse(
+    diagnostics.refuse(
         reference.motor_efficiency < 0.1,
         "total_pressure",
         "no_solution",
@@ -78,14 +78,14 @@ def fan_energy_index(given: Given, notes: Notes) -> Outputs:
     }
 
 
-def _electrical_power(given: Given, notes: Notes) -> Num:
+def _electrical_power(given: Given, diagnostics: Diagnostics) -> Num:
     if "electrical_power" in given:
         for name in given.sent(("drive_efficiency", "motor_efficiency")):
-            notes.warn(True, "unused_input", f"`electrical_power` is used as given, and `{name}` is not.")
+            diagnostics.warn(True, "unused_input", f"`electrical_power` is used as given, and `{name}` is not.")
         stated: Num = given["electrical_power"]
         return stated
     if "motor_efficiency" not in given:
         message = "The index is on electrical power. Give `motor_efficiency` beside `shaft_power`."
-        notes.fail("motor_efficiency", "missing", message)
+        diagnostics.fail("motor_efficiency", "missing", message)
     power: Num = given["shaft_power"] / (given["drive_efficiency"] * given["motor_efficiency"])
     return power

@@ -1,7 +1,7 @@
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Quantity
 from ductwise.engine.group import Group, Rivals, one_of
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import listed
 from ductwise.physics import air as gas
@@ -72,30 +72,30 @@ _TARGETS = (FLOW, TOTAL_PRESSURE, STATIC_PRESSURE, SHAFT_POWER)
     ),
     example={"flow": "8.2 m3/s", "static_pressure": "250 Pa", "shaft_power": "3.4 kW", "speed": 256, "new_speed": 300},
 )
-def fan_laws(given: Given, notes: Notes) -> Outputs:
+def fan_laws(given: Given, diagnostics: Diagnostics) -> Outputs:
     """A fan's duty at another speed, size or air density.
 
     Flow goes as N D³, pressure as ρ N² D² and power as ρ N³ D⁵, at the same point of a similar fan's curve.
     Give the known duty and what changes. The speed stays, unless `new_speed`, a target or `hold` sets it.
     """
-    _check_knowns(given, notes)
-    air = airs.read_air(given, notes)
-    density = _new_density(given, notes, air)
+    _check_knowns(given, diagnostics)
+    air = airs.read_air(given, diagnostics)
+    density = _new_density(given, diagnostics, air)
     if "new_density" in given:
-        airs.warn_if_other_fluid("new_density", density, air.density, notes)
+        airs.warn_if_other_fluid("new_density", density, air.density, diagnostics)
     density_ratio = density / air.density
     outputs = {"new_density": density}
     size_ratio: Num = 1.0
     if "impeller_diameter" in given:
         outputs["new_impeller_diameter"] = given.get("new_impeller_diameter", given["impeller_diameter"])
         size_ratio = outputs["new_impeller_diameter"] / given["impeller_diameter"]
-    speed_ratio = outputs["speed_ratio"] = _speed_ratio(given, notes, density_ratio, size_ratio)
+    speed_ratio = outputs["speed_ratio"] = _speed_ratio(given, diagnostics, density_ratio, size_ratio)
     for name, law in _LAWS.items():
         if name in given:
             held = _HELD.get(given.get("hold", "")) is law
             scaled = given[name] * (1.0 if held else fans.scale(law, density_ratio, speed_ratio, size_ratio))
             outputs[f"new_{name}"] = given.get(f"new_{name}", scaled)
-    notes.warn(
+    diagnostics.warn(
         speed_ratio > 3,
         "implausible_value",
         "The speed rises {ratio:.3g} times. Check the units, and what the wheel and the motor can take.",
@@ -104,14 +104,14 @@ def fan_laws(given: Given, notes: Notes) -> Outputs:
     return outputs
 
 
-def _check_knowns(given: Given, notes: Notes) -> None:
+def _check_knowns(given: Given, diagnostics: Diagnostics) -> None:
     for name in (*_LAWS, "impeller_diameter"):
         if f"new_{name}" in given and name not in given:
-            notes.fail(name, "missing", f"`new_{name}` needs the known `{name}` beside it.")
+            diagnostics.fail(name, "missing", f"`new_{name}` needs the known `{name}` beside it.")
     if not given.sent(_LAWS):
-        notes.fail("flow", "missing", f"Give the known duty: any of {listed(_LAWS, 'and')}.")
+        diagnostics.fail("flow", "missing", f"Give the known duty: any of {listed(_LAWS, 'and')}.")
     if "total_pressure" in given and "static_pressure" in given:
-        notes.refuse(
+        diagnostics.refuse(
             given["static_pressure"] > given["total_pressure"] * (1 + 1e-9),
             "static_pressure",
             "impossible",
@@ -119,7 +119,7 @@ def _check_knowns(given: Given, notes: Notes) -> None:
         )
         if "velocity_pressure" in given:
             total, parts = given["total_pressure"], given["static_pressure"] + given["velocity_pressure"]
-            notes.warn(
+            diagnostics.warn(
                 magnitude(parts - total) > 0.05 * total,
                 "implausible_value",
                 "Static and velocity pressure add up to {parts:pressure}, and `total_pressure` is {total:pressure}. "
@@ -129,7 +129,7 @@ def _check_knowns(given: Given, notes: Notes) -> None:
             )
 
 
-def _new_density(given: Given, notes: Notes, air: Air) -> Num:
+def _new_density(given: Given, diagnostics: Diagnostics, air: Air) -> Num:
     if not given.sent(_NEW_STATE_NAMES):
         density: Num = given.get("new_density", air.density)
         return density
@@ -138,9 +138,9 @@ def _new_density(given: Given, notes: Notes, air: Air) -> Num:
         pressure = gas.pressure_at_altitude(given["new_altitude"])
     celsius = given.get("new_temperature", given["temperature"])
     humidity = given.get("new_relative_humidity", given["relative_humidity"])
-    new = airs.air_at(celsius, pressure, humidity, notes, "new_relative_humidity")
+    new = airs.air_at(celsius, pressure, humidity, diagnostics, "new_relative_humidity")
     if "new_relative_humidity" not in given:
-        notes.warn(
+        diagnostics.warn(
             magnitude(new.vapour_pressure / pressure - air.vapour_pressure / air.barometric_pressure) > 0.025,
             "humidity_carried_over",
             "The relative humidity carries over, which here changes the water in the air enough to move the density "
@@ -148,7 +148,7 @@ def _new_density(given: Given, notes: Notes, air: Air) -> Num:
         )
     if "density" in given:
         stated = gas.density(air.temperature, air.barometric_pressure, air.vapour_pressure)
-        notes.warn(
+        diagnostics.warn(
             magnitude(air.density / stated - 1) > 0.02,
             "density_not_carried_over",
             "The new density comes from temperature and pressure alone, and the old ones give {stated:density} and "
@@ -159,13 +159,13 @@ def _new_density(given: Given, notes: Notes, air: Air) -> Num:
     return new.density
 
 
-def _speed_ratio(given: Given, notes: Notes, density_ratio: Num, size_ratio: Num) -> Num:
+def _speed_ratio(given: Given, diagnostics: Diagnostics, density_ratio: Num, size_ratio: Num) -> Num:
     if "hold" in given:
         return fans.speed_ratio_for(_HELD[given["hold"]], 1.0, density_ratio, size_ratio)
     for name, law in _LAWS.items():
         if f"new_{name}" in given:
             ratio = divide(given[f"new_{name}"], given[name], -1.0)
-            notes.refuse(
+            diagnostics.refuse(
                 ratio < 0,
                 f"new_{name}",
                 "no_solution",

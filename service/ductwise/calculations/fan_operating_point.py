@@ -2,9 +2,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Quantity
 from ductwise.engine.group import Group, Rivals
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.air import GRAVITY, velocity_pressure
 from ductwise.physics.crossing import crosses_more_than_once, highest_stable_crossing
@@ -116,24 +116,28 @@ class _Duty:
         "system_pressure": "600 Pa",
     },
 )
-def fan_operating_point(given: Given, notes: Notes) -> Outputs:
+def fan_operating_point(given: Given, diagnostics: Diagnostics) -> Outputs:
     """Where a fan's curve meets its system, and the power that it takes there.
 
     The system is a fixed pressure, plus one known point or a duct. `new_speed` moves the curve by the fan laws,
     and `target_flow` finds the speed. A monotone cubic runs through the points, and never beyond them. Of several
     crossings, the stable one at the highest flow is given, with a warning.
     """
-    air, outlet = read_air(given, notes), read_opening(given, notes, "outlet_")
-    curve = read_curve(given["curve"], notes, air.density, given.get("curve_density"), outlet.area if outlet else None)
-    bank, system = _read_bank(given, notes, curve), read_resistance(given, notes, air)
+    air, outlet = read_air(given, diagnostics), read_opening(given, diagnostics, "outlet_")
+    curve = read_curve(
+        given["curve"], diagnostics, air.density, given.get("curve_density"), outlet.area if outlet else None
+    )
+    bank, system = _read_bank(given, diagnostics, curve), read_resistance(given, diagnostics, air)
     for name in given.sent(("new_speed", "target_flow")):
         if "speed" not in given:
-            notes.fail("speed", "missing", f"`{name}` needs `speed`, that of the curve, beside it.")
+            diagnostics.fail("speed", "missing", f"`{name}` needs `speed`, that of the curve, beside it.")
     if "target_flow" in given:
-        duty = _at_flow(bank, system, given["target_flow"], notes)
+        duty = _at_flow(bank, system, given["target_flow"], diagnostics)
     else:
-        duty = _at_speed(bank, system, given["new_speed"] / given["speed"] if "new_speed" in given else 1.0, notes)
-    _warn_of_duty(duty, curve, system, notes)
+        duty = _at_speed(
+            bank, system, given["new_speed"] / given["speed"] if "new_speed" in given else 1.0, diagnostics
+        )
+    _warn_of_duty(duty, curve, system, diagnostics)
     outputs = {
         "flow": duty.flow,
         "total_pressure": duty.total_pressure,
@@ -144,27 +148,27 @@ def fan_operating_point(given: Given, notes: Notes) -> Outputs:
         outputs["new_speed"] = given.get("new_speed", given["speed"] * duty.speed_ratio)
     if outlet:
         velocity = duty.flow / (bank.abreast * outlet.area)
-        warn_if_fast(velocity, notes)
+        warn_if_fast(velocity, diagnostics)
         outputs["static_pressure"] = duty.total_pressure - velocity_pressure(air.density, velocity)
-    return outputs | _power(given, notes, bank, duty)
+    return outputs | _power(given, diagnostics, bank, duty)
 
 
-def _read_bank(given: Given, notes: Notes, curve: FanCurve) -> _Bank:
+def _read_bank(given: Given, diagnostics: Diagnostics, curve: FanCurve) -> _Bank:
     count = given["count"] * 1.0
     if "arrangement" not in given:
         message = "Several fans need `arrangement=series` or `arrangement=parallel`."
-        notes.refuse(count > 1, "arrangement", "missing", message)
+        diagnostics.refuse(count > 1, "arrangement", "missing", message)
     return _Bank(curve, 1.0, count) if given.get("arrangement") == "series" else _Bank(curve, count, 1.0)
 
 
-def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, notes: Notes) -> _Duty:
+def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, diagnostics: Diagnostics) -> _Duty:
     running = speed_ratio > 0
     curve, (flows, pressures) = bank.curve, bank.factors(speed_ratio)
     crossing = highest_stable_crossing(curve, bank.need(system, speed_ratio))
     lost = running & negate(crossing.found)
     end = where(crossing.runs_off, curve.flows[-1], curve.flows[0])
     there = {"flow": flows * end, "has": pressures * curve.total_pressure(end), "needs": system.pressure(flows * end)}
-    notes.refuse(
+    diagnostics.refuse(
         lost & crossing.runs_off,
         "curve",
         "off_the_curve",
@@ -172,7 +176,7 @@ def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, notes: Notes) -
         "needs only {needs:pressure}. Add points at higher flows, or check the system's losses.",
         **there,
     )
-    notes.refuse(
+    diagnostics.refuse(
         lost & negate(crossing.runs_off),
         "curve",
         "fan_too_weak",
@@ -181,14 +185,14 @@ def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, notes: Notes) -
         + (" If it may run at less flow than that, add points there." if curve.flows[0] else ""),
         **there,
     )
-    notes.warn(
+    diagnostics.warn(
         running & crossing.several,
         "several_crossings",
         "The curves cross more than once. This is the stable crossing at the highest flow on the fan's curve, and the "
         "fan may stall or hunt instead of settling there.",
     )
     pressure = pressures * curve.total_pressure(crossing.flow)
-    notes.refuse(
+    diagnostics.refuse(
         running & (pressure < -1e-9 * pressures * curve.scale * max(curve.pressure.ys)),
         "curve",
         "no_solution",
@@ -201,11 +205,11 @@ def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, notes: Notes) -
     return _Duty(flow, where(running, pressure, 0.0), speed_ratio, crossing.flow, running)
 
 
-def _at_flow(bank: _Bank, system: Resistance, flow: Num, notes: Notes) -> _Duty:
+def _at_flow(bank: _Bank, system: Resistance, flow: Num, diagnostics: Diagnostics) -> _Duty:
     """As the speed changes, a point of the curve moves along a parabola: find the one through the duty."""
     running = flow > 0
     needs = where(running, system.pressure(flow), 0.0)
-    notes.refuse(
+    diagnostics.refuse(
         needs < 0,
         "target_flow",
         "no_solution",
@@ -216,7 +220,7 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, notes: Notes) -> _Duty:
     parabola = divide(needs / bank.in_line, each * each)
     crossing = highest_stable_crossing(bank.curve, lambda on_curve: parabola * on_curve * on_curve)
     lost = running & negate(crossing.found & (crossing.flow > 0))
-    notes.refuse(
+    diagnostics.refuse(
         lost & crossing.runs_off,
         "target_flow",
         "off_the_curve",
@@ -225,7 +229,7 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, notes: Notes) -> _Duty:
         flow=flow,
         needs=needs,
     )
-    notes.refuse(
+    diagnostics.refuse(
         lost & negate(crossing.runs_off),
         "target_flow",
         "fan_too_weak",
@@ -235,7 +239,7 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, notes: Notes) -> _Duty:
         needs=needs,
     )
     speed_ratio = divide(each, crossing.flow)
-    notes.warn(
+    diagnostics.warn(
         running & (crossing.several | crosses_more_than_once(bank.curve, bank.need(system, speed_ratio))),
         "several_crossings",
         "Near this speed the curves cross more than once, so the fan may settle at another flow than `target_flow`, or "
@@ -244,28 +248,28 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, notes: Notes) -> _Duty:
     return _Duty(flow, needs, speed_ratio, crossing.flow, running)
 
 
-def _warn_of_duty(duty: _Duty, curve: FanCurve, system: Resistance, notes: Notes) -> None:
-    system.check(duty.flow, notes)
-    warn_if_compressible(duty.total_pressure, system.air, notes)
+def _warn_of_duty(duty: _Duty, curve: FanCurve, system: Resistance, diagnostics: Diagnostics) -> None:
+    system.check(duty.flow, diagnostics)
+    warn_if_compressible(duty.total_pressure, system.air, diagnostics)
     rising, before_dip = curve.stalls(duty.on_curve)
-    notes.warn(
+    diagnostics.warn(
         duty.running & rising,
         "stall_region",
         "The fan runs where its pressure rises with flow, so it may stall or surge. Choose a duty past its peak.",
     )
-    notes.warn(
+    diagnostics.warn(
         duty.running & before_dip,
         "before_stall_dip",
         "The fan runs at less flow than the dip in its curve, so it is stalled. Choose a duty past the peak that "
         "follows the dip, or a smaller fan.",
     )
-    notes.warn(
+    diagnostics.warn(
         negate(duty.running) & (system.fixed != 0),
         "fan_stopped",
         "The fan is stopped, so it holds none of the fixed {fixed:pressure}, and no air is taken to pass it.",
         fixed=system.fixed,
     )
-    notes.warn(
+    diagnostics.warn(
         duty.speed_ratio > 2,
         "implausible_value",
         "The fan runs at {ratio:.3g} times the speed of its curve. Check the units, and what the wheel and the motor "
@@ -274,16 +278,16 @@ def _warn_of_duty(duty: _Duty, curve: FanCurve, system: Resistance, notes: Notes
     )
 
 
-def _power(given: Given, notes: Notes, bank: _Bank, duty: _Duty) -> Outputs:
+def _power(given: Given, diagnostics: Diagnostics, bank: _Bank, duty: _Duty) -> Outputs:
     performance = bank.curve.performance(duty.on_curve)
     if performance is None:
         unused = given.sent(("motor_efficiency", "drive_efficiency", "hours"))
         message = "The `curve` has no `total_efficiency` or `shaft_power`, so there is no power and no energy."
-        notes.warn(bool(unused), "unused_input", message)
+        diagnostics.warn(bool(unused), "unused_input", message)
         return {}
     efficiency, power, known = performance
     rated = duty.running & known
-    notes.refuse(
+    diagnostics.refuse(
         rated & (efficiency > 1 + 1e-9),
         "curve",
         "impossible",
@@ -291,13 +295,13 @@ def _power(given: Given, notes: Notes, bank: _Bank, duty: _Duty) -> Outputs:
         "`shaft_power`, and the outlet's size.",
         efficiency=efficiency,
     )
-    notes.warn(
+    diagnostics.warn(
         rated & (efficiency > TOTAL_EFFICIENCY.plausible[1]),
         "implausible_value",
         "The efficiency comes to {efficiency:.3g}, which no real fan reaches. Check the `curve`.",
         efficiency=efficiency,
     )
-    notes.warn(
+    diagnostics.warn(
         duty.running & negate(known),
         "power_not_known",
         "The `curve` does not tell the power at this point. Give it `shaft_power` on both sides of the point.",
@@ -312,5 +316,5 @@ def _power(given: Given, notes: Notes, bank: _Bank, duty: _Duty) -> Outputs:
             outputs["energy"] = only_where(known, electrical / 1000 * given["hours"])
     elif unused := given.sent(("hours", "drive_efficiency")):
         message = f"`{unused[0]}` is of no use without `motor_efficiency`. Give that; 1 counts the shaft's power alone."
-        notes.warn(True, "unused_input", message)
+        diagnostics.warn(True, "unused_input", message)
     return outputs

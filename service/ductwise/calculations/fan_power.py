@@ -1,9 +1,9 @@
 from dataclasses import dataclass
 
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import UNBOUNDED, Flag, Quantity
 from ductwise.engine.group import Group, one_of
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics import fans
 from ductwise.physics.air import Air, velocity_pressure
@@ -106,18 +106,18 @@ class _Duty:
     ),
     example={"flow": "2000 L/s", "total_pressure": "600 Pa", "total_efficiency": "75 %", "motor_efficiency": 0.9},
 )
-def fan_power(given: Given, notes: Notes) -> Outputs:
+def fan_power(given: Given, diagnostics: Diagnostics) -> Outputs:
     """A fan's pressures, powers and efficiencies at one duty.
 
     Give the flow; the fan's total or static pressure, or the static pressures measured on both sides of it;
     and an efficiency or the shaft power. The outlet links static to total pressure.
     """
-    air = read_air(given, notes)
+    air = read_air(given, diagnostics)
     flow = read_volume_flow(given, air)
     assert flow is not None
-    duty = _read_duty(given, notes, flow, air)
-    efficiency = _total_efficiency(given, notes, duty)
-    kp = _compressibility(given, notes, duty, flow, efficiency, air)
+    duty = _read_duty(given, diagnostics, flow, air)
+    efficiency = _total_efficiency(given, diagnostics, duty)
+    kp = _compressibility(given, diagnostics, duty, flow, efficiency, air)
     air_power = None if duty.total is None else flow * duty.total * kp
     static_power = None if duty.static is None else flow * duty.static * kp
     outputs: Outputs = {
@@ -133,7 +133,7 @@ def fan_power(given: Given, notes: Notes) -> Outputs:
         if name in given:
             shaft = power / given[name]
             message = "With no air power, an efficiency gives a shaft power of 0. A fan that turns still draws some."
-            notes.warn(shaft == 0, "no_air_power", message)
+            diagnostics.warn(shaft == 0, "no_air_power", message)
     if shaft is None:
         return outputs
     for name, power in (("total_efficiency", air_power), ("static_efficiency", static_power)):
@@ -142,9 +142,9 @@ def fan_power(given: Given, notes: Notes) -> Outputs:
         elif power is not None:
             outputs[name] = only_where(shaft > 0, minimum(divide(power, shaft), 1.0))
     if "shaft_power" in given:
-        _check_shaft_power(shaft, air_power if air_power is not None else static_power, notes)
+        _check_shaft_power(shaft, air_power if air_power is not None else static_power, diagnostics)
     elif "static_efficiency" in given and air_power is not None:
-        _warn_if_too_good(shaft, air_power, notes, "`static_efficiency` and the outlet")
+        _warn_if_too_good(shaft, air_power, diagnostics, "`static_efficiency` and the outlet")
     outputs["shaft_power"] = shaft
     if "motor_efficiency" in given:
         electrical = outputs["electrical_power"] = shaft / (given["drive_efficiency"] * given["motor_efficiency"])
@@ -152,17 +152,17 @@ def fan_power(given: Given, notes: Notes) -> Outputs:
     return outputs
 
 
-def _velocity_pressure_at(end: str, given: Given, notes: Notes, flow: Num, air: Air) -> Num | None:
-    opening = read_opening(given, notes, end)
+def _velocity_pressure_at(end: str, given: Given, diagnostics: Diagnostics, flow: Num, air: Air) -> Num | None:
+    opening = read_opening(given, diagnostics, end)
     velocity = flow / opening.area if opening else given.get(end + "velocity")
     if velocity is None:
         return None
-    warn_if_fast(velocity, notes)
+    warn_if_fast(velocity, diagnostics)
     return velocity_pressure(air.density, velocity)
 
 
-def _read_duty(given: Given, notes: Notes, flow: Num, air: Air) -> _Duty:
-    inlet, outlet = (_velocity_pressure_at(end, given, notes, flow, air) for end in ("inlet_", "outlet_"))
+def _read_duty(given: Given, diagnostics: Diagnostics, flow: Num, air: Air) -> _Duty:
+    inlet, outlet = (_velocity_pressure_at(end, given, diagnostics, flow, air) for end in ("inlet_", "outlet_"))
     duty = _Duty(given.get("total_pressure"), given.get("static_pressure"), outlet)
     blamed = "static_pressure"
     if "inlet_static_pressure" in given:
@@ -171,7 +171,7 @@ def _read_duty(given: Given, notes: Notes, flow: Num, air: Air) -> _Duty:
         if inlet is not None and outlet is not None:
             duty.total = duty.total + outlet - inlet
         else:
-            notes.warn(
+            diagnostics.warn(
                 True,
                 "assumed_velocity",
                 "The velocity is taken to be the same at inlet and outlet, so the total pressure is the rise in "
@@ -186,18 +186,18 @@ def _read_duty(given: Given, notes: Notes, flow: Num, air: Air) -> _Duty:
             duty.static = duty.total - duty.velocity
     if duty.total is not None:
         message = "The fan's total pressure comes to {total:pressure}. Check the signs: suction is negative."
-        notes.refuse(duty.total < 0, blamed, "impossible", message, total=duty.total)
+        diagnostics.refuse(duty.total < 0, blamed, "impossible", message, total=duty.total)
     if duty.static is not None:
         message = "The fan's static pressure is {static:pressure}: it runs beyond free delivery. Check the outlet."
-        notes.warn(duty.static < 0, "negative_static_pressure", message, static=duty.static)
+        diagnostics.warn(duty.static < 0, "negative_static_pressure", message, static=duty.static)
     return duty
 
 
-def _total_efficiency(given: Given, notes: Notes, duty: _Duty) -> Num | None:
+def _total_efficiency(given: Given, diagnostics: Diagnostics, duty: _Duty) -> Num | None:
     """The total efficiency that a given efficiency states or implies."""
     for name, pressure, other in (("total", duty.total, "static"), ("static", duty.static, "total")):
         if f"{name}_efficiency" in given and pressure is None:
-            notes.fail(
+            diagnostics.fail(
                 "outlet_diameter",
                 "missing",
                 f"`{name}_efficiency` belongs to the {name} pressure, and only the {other} pressure is known. "
@@ -207,7 +207,7 @@ def _total_efficiency(given: Given, notes: Notes, duty: _Duty) -> Num | None:
         stated: Num | None = given.get("total_efficiency")
         return stated
     highest = duty.static if duty.total is None else duty.total
-    notes.refuse(
+    diagnostics.refuse(
         (duty.static < 0) | (given["static_efficiency"] * highest > duty.static * (1 + 1e-9)),
         "static_efficiency",
         "impossible",
@@ -218,33 +218,35 @@ def _total_efficiency(given: Given, notes: Notes, duty: _Duty) -> Num | None:
     return None if duty.total is None else given["static_efficiency"] * divide(duty.total, duty.static, 1.0)
 
 
-def _compressibility(given: Given, notes: Notes, duty: _Duty, flow: Num, efficiency: Num | None, air: Air) -> Num:
+def _compressibility(
+    given: Given, diagnostics: Diagnostics, duty: _Duty, flow: Num, efficiency: Num | None, air: Air
+) -> Num:
     if not given["compressible"]:
         pressure = duty.static if duty.total is None else duty.total
         if "compressibility" not in given and pressure is not None:
-            warn_if_compressible(pressure, air, notes)
+            warn_if_compressible(pressure, air, diagnostics)
         kp: Num = given["compressibility"]
         return kp
     if "compressibility" in given:
-        notes.fail(
+        diagnostics.fail(
             "compressibility", "clash", "Give `compressibility`, or `compressible=true` to compute it; not both."
         )
     if duty.total is None:
-        notes.fail("outlet_diameter", "missing", f"Kp needs the total pressure. Give {_OUTLET}.")
-    notes.refuse(air.density > DENSEST_GAS, "compressible", "clash", "Kp is for air. Leave `compressible` out.")
+        diagnostics.fail("outlet_diameter", "missing", f"Kp needs the total pressure. Give {_OUTLET}.")
+    diagnostics.refuse(air.density > DENSEST_GAS, "compressible", "clash", "Kp is for air. Leave `compressible` out.")
     absolute = air.barometric_pressure + duty.inlet
     message = "The inlet's absolute pressure comes to {absolute:pressure}. Check `inlet_static_pressure`."
-    notes.refuse(absolute <= 0, "inlet_static_pressure", "impossible", message, absolute=absolute)
+    diagnostics.refuse(absolute <= 0, "inlet_static_pressure", "impossible", message, absolute=absolute)
     if efficiency is not None:
         return fans.compressibility_from_efficiency(duty.total, efficiency, absolute)
     if "shaft_power" not in given:
-        notes.fail("total_efficiency", "missing", f"Kp needs {_POWER}.")
+        diagnostics.fail("total_efficiency", "missing", f"Kp needs {_POWER}.")
     return fans.compressibility_from_work(duty.total, divide(given["shaft_power"], flow), absolute)
 
 
-def _check_shaft_power(shaft: Num, air_power: Num | None, notes: Notes) -> None:
+def _check_shaft_power(shaft: Num, air_power: Num | None, diagnostics: Diagnostics) -> None:
     assert air_power is not None
-    notes.refuse(
+    diagnostics.refuse(
         air_power > shaft * (1 + 1e-9),
         "shaft_power",
         "impossible",
@@ -253,8 +255,8 @@ def _check_shaft_power(shaft: Num, air_power: Num | None, notes: Notes) -> None:
         air=air_power,
         shaft=shaft,
     )
-    _warn_if_too_good(shaft, air_power, notes, "`shaft_power`")
-    notes.warn(
+    _warn_if_too_good(shaft, air_power, diagnostics, "`shaft_power`")
+    diagnostics.warn(
         (air_power > 0) & (air_power < LEAST_EFFICIENCY * shaft),
         "implausible_value",
         "The air gets only {air:power} of the shaft's {shaft:power}. Check the units of `shaft_power`, flow and "
@@ -264,8 +266,8 @@ def _check_shaft_power(shaft: Num, air_power: Num | None, notes: Notes) -> None:
     )
 
 
-def _warn_if_too_good(shaft: Num, air_power: Num, notes: Notes, suspect: str) -> None:
-    notes.warn(
+def _warn_if_too_good(shaft: Num, air_power: Num, diagnostics: Diagnostics, suspect: str) -> None:
+    diagnostics.warn(
         air_power > TOTAL_EFFICIENCY.plausible[1] * (1 + 1e-9) * shaft,
         "implausible_value",
         "The efficiency comes to {efficiency:.3g}, which no real fan reaches. Check {suspect}.",

@@ -1,9 +1,9 @@
 from dataclasses import replace
 
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import UNBOUNDED, Choice, Quantity, Text
 from ductwise.engine.group import Group, one_of
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.fittings import FITTINGS
 from ductwise.fittings.describe import every_parameter
@@ -71,24 +71,32 @@ _SECTION = "a section (`diameter` or another)"
     ),
     example={"fitting": "sudden_enlargement", "flow": "1 m3/s", "diameter": "400 mm", "outlet_diameter": "500 mm"},
 )
-def fitting_loss(given: Given, notes: Notes) -> Outputs:
+def fitting_loss(given: Given, diagnostics: Diagnostics) -> Outputs:
     """Total pressure lost in a fitting, or the flow that a given loss drives through it.
 
     Section and flow are those of the duct that the fitting sits in: its inlet, or a junction's common leg.
     Give `fitting` with its own parameters, or a `loss_coefficient`.
     """
     fitting = FITTINGS[given["fitting"]] if "fitting" in given else GIVEN_COEFFICIENT
-    fitting.check(given, notes, PARAMETERS)
-    air, count = read_air(given, notes), given["count"]
+    fitting.check(given, diagnostics, PARAMETERS)
+    air, count = read_air(given, diagnostics), given["count"]
     read = require_opening if fitting.needs_section or "velocity" in given or "shape" in given else read_opening
-    site = Site(given, notes, fitting.parameters.defaults, air, read_wall(given, notes), read(given, notes), 0.0)
+    site = Site(
+        given,
+        diagnostics,
+        fitting.parameters.defaults,
+        air,
+        read_wall(given, diagnostics),
+        read(given, diagnostics),
+        0.0,
+    )
     if "pressure_drop" in given:
         site.flow = _solve_flow(fitting, site, given["pressure_drop"] / count)
     else:
         site.flow = read_flow(given, site.opening.area if site.opening else 1.0, air)[0]
     loss = evaluate(fitting, site)
     drop = given.get("pressure_drop", count * loss.pressure_drop)
-    warn_if_compressible(drop, air, notes)
+    warn_if_compressible(drop, air, diagnostics)
     outputs = {
         "pressure_drop": drop,
         "loss_coefficient": loss.coefficient,
@@ -106,28 +114,30 @@ def fitting_loss(given: Given, notes: Notes) -> Outputs:
 def _equivalent_length(drop: Num, loss: Evaluated, site: Site) -> object:
     if not isinstance(loss.leg, Section) or loss.velocity is None:
         return None
-    rate = checked_friction(site.given, site.notes, loss.leg, loss.velocity, site.air, site.wall).rate
+    rate = checked_friction(site.given, site.diagnostics, loss.leg, loss.velocity, site.air, site.wall).rate
     return only_where((rate > 0) & (drop >= 0), divide(drop, rate))
 
 
 def _solve_flow(fitting: Fitting, site: Site, drop: Num) -> Num:
-    notes = site.notes
+    diagnostics = site.diagnostics
     if fitting.junction:
-        notes.fail("pressure_drop", "no_solution", "A junction's loss does not fix its flow. Give `flow` instead.")
+        diagnostics.fail(
+            "pressure_drop", "no_solution", "A junction's loss does not fix its flow. Give `flow` instead."
+        )
 
     def drop_at(flow: Num) -> Num:
-        return evaluate(fitting, replace(site, notes=notes.scratch(), flow=flow)).pressure_drop
+        return evaluate(fitting, replace(site, diagnostics=diagnostics.scratch(), flow=flow)).pressure_drop
 
     most = float(FLOW.hard[1])
     flow, found = solve_power_law(drop_at, drop, 1e-15, most)
     lossless = drop_at(most) <= 0
     # Evaluated again, so that a row whose parameters are at fault gets that fault and not these.
-    checked = notes.scratch()
-    evaluate(fitting, replace(site, notes=checked, flow=most))
-    notes.refusals += checked.refusals
+    checked = diagnostics.scratch()
+    evaluate(fitting, replace(site, diagnostics=checked, flow=most))
+    diagnostics.errors += checked.errors
     message = "With a loss coefficient of 0 or less, no single flow gives `pressure_drop`. Give `flow` instead."
-    notes.refuse(lossless, "pressure_drop", "no_solution", message)
+    diagnostics.refuse(lossless, "pressure_drop", "no_solution", message)
     message = "No flow up to {most:flow} gives this `pressure_drop`. Check its unit and the fitting."
-    notes.refuse(negate(found) & (drop > 0), "pressure_drop", "no_solution", message, most=most)
+    diagnostics.refuse(negate(found) & (drop > 0), "pressure_drop", "no_solution", message, most=most)
     solved: Num = where(drop > 0, flow, 0.0)
     return solved

@@ -1,9 +1,9 @@
 import math
 
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, ListOf, Quantity
 from ductwise.engine.group import one_of
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Num, maximum, sqrt
@@ -64,26 +64,26 @@ _SECTION = "a `diameter` or another section"
     ),
     example={"velocity_pressure": "40 Pa", "diameter": "400 mm"},
 )
-def flow_measurement(given: Given, notes: Notes) -> Outputs:
+def flow_measurement(given: Given, diagnostics: Diagnostics) -> Outputs:
     """The flow from a pitot tube, a traverse, a flow station or a fan's inlet ring.
 
     Give `velocity_pressure` or `readings` with the section; or `differential_pressure` with `k_factor` and `k_units`.
     Each is corrected to the density of the air.
     """
-    air, opening = read_air(given, notes), read_opening(given, notes)
+    air, opening = read_air(given, diagnostics), read_opening(given, diagnostics)
     if "rated_density" in given:
-        warn_if_other_fluid("rated_density", given["rated_density"], air.density, notes)
+        warn_if_other_fluid("rated_density", given["rated_density"], air.density, diagnostics)
     if "differential_pressure" in given:
         flow_unit, pressure_unit = given["k_units"].split(",")
         k = given["k_factor"] * units.FLOW.units[flow_unit].factor
         k = k / math.sqrt(units.PRESSURE.units[pressure_unit].factor)
-        flow = k * _root(given["differential_pressure"], notes) * sqrt(given["rated_density"] / air.density)
+        flow = k * _root(given["differential_pressure"], diagnostics) * sqrt(given["rated_density"] / air.density)
         velocity = flow / opening.area if opening else None
     else:
-        velocity = _pitot_velocity(given, notes, air)
+        velocity = _pitot_velocity(given, diagnostics, air)
         flow = velocity * opening.area if opening else None
     if velocity is not None:
-        warn_if_fast(velocity, notes)
+        warn_if_fast(velocity, diagnostics)
     if flow is None:
         return {"velocity": velocity}
     mass_flow = flow * air.density
@@ -91,21 +91,21 @@ def flow_measurement(given: Given, notes: Notes) -> Outputs:
     return {"flow": flow, "mass_flow": mass_flow, "standard_flow": standard_flow, "velocity": velocity}
 
 
-def _pitot_velocity(given: Given, notes: Notes, air: Air) -> Num:
+def _pitot_velocity(given: Given, diagnostics: Diagnostics, air: Air) -> Num:
     if "readings" in given:
         readings = given["readings"]
-        _warn_if_negative(min(readings), notes)
+        _warn_if_negative(min(readings), diagnostics)
         root: Num = math.fsum(math.sqrt(max(reading, 0.0)) for reading in readings) / len(readings)
     else:
-        root = _root(given["velocity_pressure"], notes)
+        root = _root(given["velocity_pressure"], diagnostics)
     return root * sqrt(2 / air.density)
 
 
-def _root(reading: Num, notes: Notes) -> Num:
-    _warn_if_negative(reading, notes)
+def _root(reading: Num, diagnostics: Diagnostics) -> Num:
+    _warn_if_negative(reading, diagnostics)
     return sqrt(maximum(reading, 0.0))
 
 
-def _warn_if_negative(reading: Num, notes: Notes) -> None:
+def _warn_if_negative(reading: Num, diagnostics: Diagnostics) -> None:
     message = "A reading of {reading:pressure} counts as no flow. Zero the sensor, or check which way its tubes go."
-    notes.warn(reading < 0, "negative_reading", message, reading=reading)
+    diagnostics.warn(reading < 0, "negative_reading", message, reading=reading)

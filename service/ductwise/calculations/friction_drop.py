@@ -1,7 +1,7 @@
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Flag, Quantity
 from ductwise.engine.group import Group
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.air import GRAVITY, velocity_pressure
 from ductwise.physics.elementwise import Num, Truth, negate, only_where
@@ -79,17 +79,21 @@ MAX_FRICTION_RATE = FRICTION_RATE.renamed("max_friction_rate", "The highest fric
     ),
     example={"flow": "500 cfm", "diameter": "10 in", "length": "30 m"},
 )
-def friction_drop(given: Given, notes: Notes) -> Outputs:
+def friction_drop(given: Given, diagnostics: Diagnostics) -> Outputs:
     """Pressure lost to friction in a straight duct.
 
     Darcy-Weisbach for a round, rectangular or flat oval duct, in laminar or turbulent flow. Give one of
     `flow`, `mass_flow` and `velocity`, and a section.
     """
-    section, air, wall = require_section(given, notes), read_air(given, notes), read_wall(given, notes)
+    section, air, wall = (
+        require_section(given, diagnostics),
+        read_air(given, diagnostics),
+        read_wall(given, diagnostics),
+    )
     flow, velocity = read_flow(given, section.area, air)
-    warn_if_fast(velocity, notes)
-    warn_if_flat(section, notes)
-    friction = checked_friction(given, notes, section, velocity, air, wall)
+    warn_if_fast(velocity, diagnostics)
+    warn_if_flat(section, diagnostics)
+    friction = checked_friction(given, diagnostics, section, velocity, air, wall)
     outputs = {
         "friction_rate": friction.rate,
         "flow": flow,
@@ -111,18 +115,18 @@ def friction_drop(given: Given, notes: Notes) -> Outputs:
     if "length" in given:
         drop = outputs["pressure_drop"] = friction.rate * given["length"]
         outputs["head_loss"] = drop / (air.density * GRAVITY)
-        warn_if_compressible(drop, air, notes)
+        warn_if_compressible(drop, air, diagnostics)
     if "max_velocity" in given or "max_friction_rate" in given:
-        too_fast = _breaks(MAX_VELOCITY, velocity, given, notes)
-        outputs["within_limits"] = negate(too_fast | _breaks(MAX_FRICTION_RATE, friction.rate, given, notes))
+        too_fast = _breaks(MAX_VELOCITY, velocity, given, diagnostics)
+        outputs["within_limits"] = negate(too_fast | _breaks(MAX_FRICTION_RATE, friction.rate, given, diagnostics))
     return outputs
 
 
-def _breaks(limit: Quantity, value: Num, given: Given, notes: Notes) -> Truth:
+def _breaks(limit: Quantity, value: Num, given: Given, diagnostics: Diagnostics) -> Truth:
     if limit.name not in given:
         return False
     kind = limit.kind.name
     broken: Truth = value > given[limit.name] * (1 + 1e-9)
     message = f"The {kind.replace('_', ' ')} is {{value:{kind}}}, over the `{limit.name}` of {{limit:{kind}}}."
-    notes.warn(broken, f"over_{limit.name}", message, value=value, limit=given[limit.name])
+    diagnostics.warn(broken, f"over_{limit.name}", message, value=value, limit=given[limit.name])
     return broken

@@ -1,7 +1,7 @@
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Quantity
 from ductwise.engine.group import Group
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.quantities import kinds
 from ductwise.vocabulary.fields import LENGTH, NOT_NEGATIVE
@@ -31,14 +31,14 @@ _THICKEST_METAL, _LIGHTEST_METAL = 0.0095, 2500.0  # m, so that gauge 10 read as
     ),
     example={"size": "600x300 mm", "length": "12 m", "thickness": "0.8 mm"},
 )
-def sheet_metal(given: Given, notes: Notes) -> Outputs:
+def sheet_metal(given: Given, diagnostics: Diagnostics) -> Outputs:
     """The area and mass of the sheet in a straight duct.
 
     The inside perimeter times the length, with nothing added for seams, flanges, stiffeners or waste.
     """
-    outputs = {"perimeter": require_section(given, notes).perimeter}
+    outputs = {"perimeter": require_section(given, diagnostics).perimeter}
     if "thickness" in given:
-        notes.warn(
+        diagnostics.warn(
             (given["thickness"] > _THICKEST_METAL) & (given["sheet_density"] > _LIGHTEST_METAL),
             "implausible_value",
             "`thickness` is {thickness:size}, which is plate and not sheet metal. If that is a gauge number, give the "

@@ -1,7 +1,7 @@
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Quantity
 from ductwise.engine.group import one_of
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import listed
 from ductwise.physics.air import Air, velocity_pressure
@@ -45,25 +45,25 @@ OUTLET_FLOW = FLOW.renamed("outlet_flow", "The flow at the outlet, after a take-
     ),
     example={"flow": "1 m3/s", "inlet_diameter": "315 mm", "outlet_diameter": "400 mm"},
 )
-def static_regain(given: Given, notes: Notes) -> Outputs:
+def static_regain(given: Given, diagnostics: Diagnostics) -> Outputs:
     """Static pressure won back where the air slows down.
 
     Give the flow with the `inlet_` and `outlet_` sections, or `inlet_velocity` and `outlet_velocity`. Air that
     speeds up regains nothing: its static pressure falls by the whole rise in velocity pressure.
     """
-    air = read_air(given, notes)
-    inlet, outlet = _velocities(given, notes, air)
-    warn_if_fast(maximum(inlet, outlet), notes)
+    air = read_air(given, diagnostics)
+    inlet, outlet = _velocities(given, diagnostics, air)
+    warn_if_fast(maximum(inlet, outlet), diagnostics)
     fall = velocity_pressure(air.density, inlet) - velocity_pressure(air.density, outlet)
     # Equal velocities that came by different arithmetic differ in their last bits.
     fall = where(magnitude(inlet - outlet) <= 1e-12 * inlet, 0.0, fall)
     if "static_regain" in given:
         regain = given["static_regain"]
-        factor = _measured_factor(regain, fall, notes)
+        factor = _measured_factor(regain, fall, diagnostics)
     else:
         regain = where(fall < 0, fall, given["regain_factor"] * fall)
         factor = only_where((fall >= 0) | ("regain_factor" in given), given["regain_factor"])
-        notes.warn(
+        diagnostics.warn(
             fall < 0,
             "air_speeds_up",
             "The air speeds up, so nothing is regained and the static pressure falls by the whole rise in "
@@ -79,30 +79,32 @@ def static_regain(given: Given, notes: Notes) -> Outputs:
     }
 
 
-def _velocities(given: Given, notes: Notes, air: Air) -> tuple[Num, Num]:
+def _velocities(given: Given, diagnostics: Diagnostics, air: Air) -> tuple[Num, Num]:
     flow, inlet = read_volume_flow(given, air), given.get("inlet_velocity")
     if inlet is None:
-        area = require_opening(given, notes, "inlet_").area
+        area = require_opening(given, diagnostics, "inlet_").area
         if flow is None:
-            notes.fail("flow", "missing", "Give `flow`, `mass_flow` or `inlet_velocity`.")
+            diagnostics.fail("flow", "missing", "Give `flow`, `mass_flow` or `inlet_velocity`.")
         inlet = flow / area
-    elif opening := read_opening(given, notes, "inlet_"):
+    elif opening := read_opening(given, diagnostics, "inlet_"):
         if flow is not None:
-            notes.fail("inlet_velocity", "clash", "The flow and the inlet's section fix `inlet_velocity`. Drop one.")
+            diagnostics.fail(
+                "inlet_velocity", "clash", "The flow and the inlet's section fix `inlet_velocity`. Drop one."
+            )
         flow = inlet * opening.area
     if "outlet_velocity" in given:
         if unused := given.sent(
             ("outlet_flow", "flow", "mass_flow") if "inlet_velocity" in given else ("outlet_flow",)
         ):
-            notes.warn(True, "unused_input", f"The velocities are used as given, and {listed(unused)} is not.")
+            diagnostics.warn(True, "unused_input", f"The velocities are used as given, and {listed(unused)} is not.")
         return inlet, given["outlet_velocity"]
     outlet_flow = given.get("outlet_flow", flow)
     if outlet_flow is None:
-        notes.fail(
+        diagnostics.fail(
             "flow", "missing", "Give `flow`, the inlet's section or `outlet_flow`, to find the outlet's velocity."
         )
     if flow is not None:
-        notes.refuse(
+        diagnostics.refuse(
             outlet_flow > flow * (1 + 1e-9),
             "outlet_flow",
             "impossible",
@@ -111,17 +113,17 @@ def _velocities(given: Given, notes: Notes, air: Air) -> tuple[Num, Num]:
             outlet=outlet_flow,
             inlet=flow,
         )
-    return inlet, outlet_flow / require_opening(given, notes, "outlet_").area
+    return inlet, outlet_flow / require_opening(given, diagnostics, "outlet_").area
 
 
-def _measured_factor(regain: Num, fall: Num, notes: Notes) -> Num:
-    notes.refuse(
+def _measured_factor(regain: Num, fall: Num, diagnostics: Diagnostics) -> Num:
+    diagnostics.refuse(
         fall <= 0,
         "static_regain",
         "no_solution",
         "The air does not slow down, so there is no regain factor. Check which end is the inlet.",
     )
-    notes.refuse(
+    diagnostics.refuse(
         regain > fall * (1 + 1e-9),
         "static_regain",
         "impossible",
@@ -130,7 +132,7 @@ def _measured_factor(regain: Num, fall: Num, notes: Notes) -> Num:
         regain=regain,
         fall=fall,
     )
-    notes.warn(
+    diagnostics.warn(
         regain < 0,
         "negative_regain",
         "The static pressure falls although the air slows down, so the factor is negative: more is lost than an "

@@ -1,7 +1,7 @@
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Quantity
 from ductwise.engine.group import Group, one_of, required
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.elementwise import Num, divide, exp, expm1, log1p, magnitude, minimum, only_where, where
 from ductwise.quantities import kinds
@@ -45,7 +45,7 @@ _ROUNDING = 1e-12
     ),
     example={"volume": "5000 m3", "flow": "4 m3/s", "source_flow": "3.125 L/s", "concentration": "200 ppm"},
 )
-def ventilation(given: Given, notes: Notes) -> Outputs:
+def ventilation(given: Given, diagnostics: Diagnostics) -> Outputs:
     """Air changes, and the rise or decay of a contaminant in a well-mixed room.
 
     It solves V dC/dt = source + Q (supply − C). Give `time` for the concentration then, or `concentration` for
@@ -55,7 +55,7 @@ def ventilation(given: Given, notes: Notes) -> Outputs:
     flow = given["flow"] if "flow" in given else given["air_changes"] * volume / _HOUR
     inflow = given["source_flow"] + flow * given["supply_concentration"]
     settles = (flow > 0) & (inflow <= flow * (1 + _ROUNDING))
-    notes.warn(
+    diagnostics.warn(
         (flow > 0) & (inflow > flow * (1 + _ROUNDING)),
         "outside_range",
         "More contaminant comes in than the flow can carry away, so there is no steady concentration. Check the "
@@ -68,30 +68,30 @@ def ventilation(given: Given, notes: Notes) -> Outputs:
     }
     if "time" in given:
         outputs["time"] = given["time"]
-        outputs["concentration"] = _concentration(start, inflow / volume, flow / volume, given["time"], notes)
+        outputs["concentration"] = _concentration(start, inflow / volume, flow / volume, given["time"], diagnostics)
     elif "concentration" in given:
         outputs["concentration"] = given["concentration"]
-        outputs["time"] = _time(start, inflow / volume, flow / volume, given["concentration"], notes)
+        outputs["time"] = _time(start, inflow / volume, flow / volume, given["concentration"], diagnostics)
     return outputs
 
 
-def _concentration(start: Num, gain: Num, turnover: Num, time: Num, notes: Notes) -> Num:
+def _concentration(start: Num, gain: Num, turnover: Num, time: Num, diagnostics: Diagnostics) -> Num:
     """dC/dt = gain − turnover · C, in a form that holds with no flow too."""
     changes = turnover * time
     concentration = start * exp(-changes) + gain * time * divide(-expm1(-changes), changes, 1.0)
     message = "By this `time` the contaminant would more than fill the room. Check `source_flow` and `volume`."
-    notes.refuse(concentration > 1 + 1e-9, "time", "impossible", message)
+    diagnostics.refuse(concentration > 1 + 1e-9, "time", "impossible", message)
     return minimum(concentration, 1.0)
 
 
-def _time(start: Num, gain: Num, turnover: Num, target: Num, notes: Notes) -> Num:
+def _time(start: Num, gain: Num, turnover: Num, target: Num, diagnostics: Diagnostics) -> Num:
     change = target - start
     at_target = gain - turnover * target
     there = magnitude(change) <= _ROUNDING * target
     # It gets there if it is still heading that way when it does.
     stalls = where(change > 0, at_target, -at_target) <= _ROUNDING * gain
     never = stalls & (magnitude(change) > _ROUNDING * target)
-    notes.refuse(
+    diagnostics.refuse(
         never & (turnover > 0),
         "concentration",
         "no_solution",
@@ -102,7 +102,7 @@ def _time(start: Num, gain: Num, turnover: Num, target: Num, notes: Notes) -> Nu
         target=target,
     )
     message = "With no flow, only a `source_flow` changes the concentration, and only upwards. Give a flow, or `time`."
-    notes.refuse(never & (turnover == 0), "concentration", "no_solution", message)
+    diagnostics.refuse(never & (turnover == 0), "concentration", "no_solution", message)
     # The logarithm of the ratio of dC/dt at both ends, over the turnover, in a form that holds with no flow too.
     excess = where(there, 0.0, divide(turnover * change, at_target))
     time: Num = where(there, 0.0, divide(change, at_target) * divide(log1p(excess), excess, 1.0))

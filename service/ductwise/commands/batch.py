@@ -10,7 +10,7 @@ from ductwise.errors import Fault, MalformedError, TooLargeError, printable
 from ductwise.settings import Settings, variable
 
 if TYPE_CHECKING:
-    from ductwise.batch.replies import Reply
+    from ductwise.batch.write import Reply
 
 _OPTIONS = {
     "units": "si (default), metric or ip: the unit of every bare number, in and out",

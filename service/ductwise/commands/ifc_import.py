@@ -15,7 +15,7 @@ from ductwise.settings import Settings, variable
 
 if TYPE_CHECKING:
     from ductwise.jobs.pool import Pool
-    from ductwise.systems.report import Writer
+    from ductwise.systems.files import Writer
 
 _LISTS = {
     "flows": ("--flow", "ID=FLOW", "the flow of one terminal or open end"),
@@ -46,7 +46,7 @@ def add_to(commands: Commands) -> None:
 
 
 def _run(arguments: Namespace) -> int:
-    from ductwise.systems.report import WRITERS
+    from ductwise.systems.files import WRITERS
 
     output = arguments.output
     writers = {writer.suffix: writer for writer in WRITERS.values()}
@@ -83,7 +83,7 @@ def _import_in_child(arguments: Namespace) -> dict[str, Any]:
     from ductwise.jobs import Upload
     from ductwise.jobs.child import Order
     from ductwise.jobs.pool import CrashError, OvertimeError
-    from ductwise.systems.report import JSON
+    from ductwise.systems.files import JSON
 
     settings = Settings.from_environment()
     sent = {name: getattr(arguments, name) for name in _VALUES}

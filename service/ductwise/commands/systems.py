@@ -13,8 +13,8 @@ from ductwise.engine.schema import schema_class
 from ductwise.errors import Fault, MalformedError, listed, printable
 from ductwise.jobs import Upload
 from ductwise.settings import Settings
+from ductwise.systems.files import OPTIONS, WRITERS, answer_upload
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.report import OPTIONS, WRITERS, answer_upload
 
 _FORMATS = {writer.suffix[1:]: writer for writer in WRITERS.values()}
 

@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Field, ListOf, Quantity
 from ductwise.engine.group import Group, Inputs
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.engine.schema import StrictSchema, schema_class
 from ductwise.quantities.kinds import SYSTEMS
 from ductwise.quantities.numbers import COMMA, POINT
 
 Outputs = dict[str, Any]
-Compute = Callable[[Given, Notes], Outputs]
+Compute = Callable[[Given, Diagnostics], Outputs]
 
 UNITS = Choice("units", "The unit system of every bare number, in and out.", SYSTEMS, default="si")
 DECIMAL = Choice(

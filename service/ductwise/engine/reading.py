@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Field, ListOf, Quantity, Record, SizeText
 from ductwise.engine.group import Inputs
-from ductwise.engine.notes import Notes
 from ductwise.errors import Fault, NoAnswerError, listed, printable
 from ductwise.physics.elementwise import Num
 from ductwise.quantities.kinds import with_unit
@@ -37,26 +37,26 @@ class Given(dict[str, Any]):
         return [name for name in names if name in self and name not in self.implied]
 
 
-def warn_if_implausible(field: Quantity, value: Num, notes: Notes, path: str) -> None:
+def warn_if_implausible(field: Quantity, value: Num, diagnostics: Diagnostics, path: str) -> None:
     implausible = field.is_implausible(value)
     if implausible is not False:
-        notes.warn(
+        diagnostics.warn(
             implausible,
             "implausible_value",
             "`{path}` is {value:" + field.kind.name + "}, outside the usual range ({usual}). Check its unit.",
             path=path,
             value=value,
-            usual=field.show_range(notes.system, plausible=True),
+            usual=field.show_range(diagnostics.units, plausible=True),
         )
 
 
 class Reader:
     """Reads one request, and collects all its faults in `faults`."""
 
-    __slots__ = ("decimal", "faults", "notes", "settings")
+    __slots__ = ("decimal", "diagnostics", "faults", "settings")
 
-    def __init__(self, notes: Notes, decimal: str | None, settings: Settings) -> None:
-        self.notes = notes
+    def __init__(self, diagnostics: Diagnostics, decimal: str | None, settings: Settings) -> None:
+        self.diagnostics = diagnostics
         self.decimal = decimal
         self.settings = settings
         self.faults: list[Fault] = []
@@ -108,7 +108,7 @@ class Reader:
 
     def _size(self, field: SizeText, text: str, given: Given, has_shape: bool) -> None:
         try:
-            size = read_size(self._short(text), self.notes.system, self.decimal)
+            size = read_size(self._short(text), self.diagnostics.units, self.decimal)
         except UnreadableError as error:
             self._unreadable(field.name, text, error)
             return
@@ -126,19 +126,19 @@ class Reader:
             given.implied += (side.name,)
 
     def _number(self, field: Quantity, number: float, unit: Unit | None, path: str, given: Given | None) -> Num | None:
-        own = field.kind.units[self.notes.system]
+        own = field.kind.units[self.diagnostics.units]
         unit = unit or own
         value = unit.to_si(number) + 0.0  # adding 0.0 turns -0.0 into 0.0
         if not field.allows(value):
             self.faults.append(Fault(path, "out_of_range", self._out_of_range(field, number, unit, path)))
             return None
-        warn_if_implausible(field, value, self.notes, path)
-        if given is not None and unit is own:
+        warn_if_implausible(field, value, self.diagnostics, path)
+        if given is not None and unit is own and self.diagnostics.units != "si":
             given.exact[field.name] = number + 0.0
         return value
 
     def _out_of_range(self, field: Quantity, number: float, unit: Unit, path: str) -> str:
-        message = f"`{path}` is {with_unit(number, unit)}; it must be {field.show_range(self.notes.system)}."
+        message = f"`{path}` is {with_unit(number, unit)}; it must be {field.show_range(self.diagnostics.units)}."
         for other in field.kind.slips if number else ():
             meant = other.to_si(number)
             if other is not unit and field.allows(meant) and not field.is_implausible(meant):
@@ -146,7 +146,7 @@ class Reader:
                 # In a `size`, bare numbers have a rule of their own.
                 if path.endswith("size") and not field.name.endswith("size"):
                     return f'{message} If you mean {typed}, write it with that unit: "{typed}".'
-                bare = field.kind.units[self.notes.system].from_si(meant)
+                bare = field.kind.units[self.diagnostics.units].from_si(meant)
                 return f'{message} If you mean {typed}, send "{typed}" or {bare:.6g}.'
         return message
 

@@ -116,7 +116,7 @@ def butterfly_damper(site: Site) -> Loss:
 )
 def louvre(site: Site) -> Loss:
     """One textbook's louvre: ln C = 2 (90 − angle)/180 − 1.25."""
-    site.notes.warn(
+    site.diagnostics.warn(
         True,
         "textbook_louvre",
         "This is one textbook's louvre, and real ones lose far more. Use `opposed_blade_damper`, "

@@ -48,7 +48,7 @@ VANES = Choice("vanes", "Whether the turning vanes have one skin or two.", tuple
 
 def _warn_if_oval(site: Site, section: Section) -> None:
     message = "There are no data for flat oval, so this is the elbow of a rectangle with the same width and height."
-    site.notes.warn(section.shape == FLAT_OVAL, "outside_range", message)
+    site.diagnostics.warn(section.shape == FLAT_OVAL, "outside_range", message)
 
 
 def _aspect_factor(site: Site, factors: tuple[float, ...]) -> Num:
@@ -111,7 +111,7 @@ def gored_elbow(site: Site) -> Loss:
     section, angle = site.section, site["angle"]
     if section.shape != ROUND:
         message = "`gored_elbow` is for round duct. Give `diameter`, or use `radius_elbow` or `mitred_elbow`."
-        site.notes.fail(section_field(site.given), "wrong_shape", message)
+        site.diagnostics.fail(section_field(site.given), "wrong_shape", message)
     joint = divide(angle, site["pieces"] - 1.0)
     site.warn_outside("The turn at each joint, `angle` / (`pieces` − 1),", joint, _JOINT_TURNS[0], _JOINT_TURNS[-1])
     viscous = 800 / maximum(_reynolds(site, 1e4), 1e4)
@@ -157,10 +157,10 @@ def vaned_elbow(site: Site) -> Loss:
     if isinstance(site.duct, Section):
         if site.duct.shape == ROUND:
             message = "`vaned_elbow` is for rectangular duct. Give `width` and `height`, or use `mitred_elbow`."
-            site.notes.fail(section_field(site.given), "wrong_shape", message)
+            site.diagnostics.fail(section_field(site.given), "wrong_shape", message)
         _warn_if_oval(site, site.duct)
     velocity, slowest, fastest = site.velocity, 5.0, 12.5
-    site.notes.warn(
+    site.diagnostics.warn(
         ((velocity > 0) & (velocity < slowest * (1 - ROUND_OFF))) | (velocity > fastest * (1 + ROUND_OFF)),
         "outside_range",
         "The air moves at {velocity:velocity}, and the data for vanes span {slowest:velocity} to {fastest:velocity}.",

@@ -79,7 +79,7 @@ def reentrant_entry(site: Site) -> Loss:
     """A plain duct end in the open: C = 1.12 − 22 x + 216 x² + 80 x³, with x = thickness / D, at most 0.05."""
     if not isinstance(site.duct, Section):
         message = "With a `thickness` the shape matters, and `area` does not tell it. Give `diameter` or `size`."
-        site.notes.refuse(site["thickness"] > 0, "area", "shape_needed", message)
+        site.diagnostics.refuse(site["thickness"] > 0, "area", "shape_needed", message)
     x = minimum(site["thickness"] / as_section(site.duct).hydraulic_diameter, 0.05)
     return Loss(1.12 - 22 * x + 216 * x**2 + 80 * x**3)
 

@@ -46,7 +46,7 @@ def evaluate(fitting: Fitting, site: Site) -> Evaluated:
     if isinstance(loss, Loss) and loss.leg is not None:
         leg = loss.leg
         velocity = (site.flow if loss.flow is None else loss.flow) / leg.area
-    warn_if_fast(maximum(velocity, inlet_velocity), site.notes)
+    warn_if_fast(maximum(velocity, inlet_velocity), site.diagnostics)
     pressure = velocity_pressure(site.air.density, velocity)
     if isinstance(loss, RatedLoss):
         return Evaluated(
@@ -54,7 +54,7 @@ def evaluate(fitting: Fitting, site: Site) -> Evaluated:
         )
     if fitting is not GIVEN_COEFFICIENT:
         reynolds = site.reynolds(velocity, as_section(leg).hydraulic_diameter)
-        site.notes.warn(
+        site.diagnostics.warn(
             (reynolds > 0) & (reynolds < TURBULENT_FROM),
             "low_reynolds",
             "At Re {reynolds:.0f} the flow is not turbulent, and the fitting loses more than its coefficient says.",

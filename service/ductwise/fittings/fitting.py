@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Field, Quantity, Whole
 from ductwise.engine.group import Group, Inputs
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import Fault, NoAnswerError, listed
 from ductwise.physics.air import Air
@@ -31,7 +31,7 @@ class Site:
     """Where a fitting sits: the duct at its inlet, or a junction's common leg, and the air in it."""
 
     given: Given
-    notes: Notes
+    diagnostics: Diagnostics
     defaults: Mapping[str, Any]
     air: Air
     wall: Wall
@@ -51,7 +51,7 @@ class Site:
     @property
     def section(self) -> Section:
         """The section, where its shape matters. A bare area is refused."""
-        return self.opening if isinstance(self.opening, Section) else require_section(self.given, self.notes)
+        return self.opening if isinstance(self.opening, Section) else require_section(self.given, self.diagnostics)
 
     @property
     def velocity(self) -> Num:
@@ -62,7 +62,7 @@ class Site:
 
     def warn_outside(self, what: str, value: Num, low: float, high: float = math.inf, advice: str = "") -> None:
         """Warn where a plain number lies outside the formula's range. `what` begins the sentence."""
-        self.notes.warn(
+        self.diagnostics.warn(
             (value < low * (1 - ROUND_OFF)) | (value > high * (1 + ROUND_OFF)),
             "outside_range",
             "{what} is {value:ratio}, and the fitting's formula holds from {low:ratio}"
@@ -121,7 +121,7 @@ class Fitting:
         section = {} if "size" in self.example or not self.needs_section else {"diameter": "400 mm"}
         return {"fitting": self.name, "flow": "1 m3/s", **section, **self.example}
 
-    def check(self, given: Given, notes: Notes, every_parameter: Iterable[str]) -> None:
+    def check(self, given: Given, diagnostics: Diagnostics, every_parameter: Iterable[str]) -> None:
         """Refuse parameters that belong to other fittings, are missing, clash or are out of bounds."""
         own = self.parameters.fields
         sent = given.sent(every_parameter)
@@ -138,9 +138,9 @@ class Fitting:
         for name, field in own.items():
             if name in given and field.base is not None:
                 if isinstance(field, Quantity):
-                    self._check_bounds(field, given[name], notes)
+                    self._check_bounds(field, given[name], diagnostics)
                 elif isinstance(field, Whole):
-                    self._check_count(field, given[name], notes)
+                    self._check_count(field, given[name], diagnostics)
 
     def _cure(self, unused: str) -> str:
         own = self.parameters.fields
@@ -150,23 +150,23 @@ class Fitting:
     def _must_be(self, name: str, allowed: str) -> str:
         return f"for `{self.name}` it must be {allowed}. {self.hints.get(name, '')}".rstrip()
 
-    def _check_count(self, field: Whole, value: Num, notes: Notes) -> None:
+    def _check_count(self, field: Whole, value: Num, diagnostics: Diagnostics) -> None:
         low, high = field.hard
         message = f"`{field.name}` is {{value:.0f}}; {self._must_be(field.name, f'{low} to {high}')}"
-        notes.refuse((value < low) | (value > high), field.name, "out_of_range", message, value=value)
+        diagnostics.refuse((value < low) | (value > high), field.name, "out_of_range", message, value=value)
 
-    def _check_bounds(self, field: Quantity, value: Num, notes: Notes) -> None:
+    def _check_bounds(self, field: Quantity, value: Num, diagnostics: Diagnostics) -> None:
         refused = negate(field.allows(value))
         if refused is not False:
-            message = _found(field) + "; " + self._must_be(field.name, field.show_range(notes.system))
-            notes.refuse(refused, field.name, "out_of_range", message, value=value)
+            message = _found(field) + "; " + self._must_be(field.name, field.show_range(diagnostics.units))
+            diagnostics.refuse(refused, field.name, "out_of_range", message, value=value)
         low, high = field.plausible
         outside = (value < low * (1 - ROUND_OFF)) | (value > high * (1 + ROUND_OFF))
         # The shared field's own usual range was checked when it was read.
         if outside is not False and isinstance(field.base, Quantity) and field.plausible != field.base.plausible:
-            usual, hint = field.show_range(notes.system, plausible=True), self.hints.get(field.name, "")
+            usual, hint = field.show_range(diagnostics.units, plausible=True), self.hints.get(field.name, "")
             message = f"{_found(field)}, outside the range of `{self.name}` ({usual}). {hint}".rstrip()
-            notes.warn(outside, "outside_range", message, value=value)
+            diagnostics.warn(outside, "outside_range", message, value=value)
 
 
 def _found(field: Quantity) -> str:

@@ -32,7 +32,7 @@ _SAME = "The straight leg has the common leg's section unless one is given."
 
 def flow_share(site: Site, name: str) -> Num:
     """A leg's part of the common flow, from 0 to 1."""
-    site.notes.refuse(
+    site.diagnostics.refuse(
         site[name] > site.flow * (1 + ROUND_OFF),
         name,
         "impossible",
@@ -47,14 +47,14 @@ def flow_share(site: Site, name: str) -> Num:
 
 def _straight(site: Site) -> Opening:
     read = require_opening if "straight_shape" in site.given else read_opening
-    return read(site.given, site.notes, "straight_") or site.duct
+    return read(site.given, site.diagnostics, "straight_") or site.duct
 
 
 def _branch(site: Site, share: Num) -> tuple[Num, Num]:
     """The branch's area and velocity, each over the common leg's."""
-    area = require_opening(site.given, site.notes, "branch_").area / site.duct.area
+    area = require_opening(site.given, site.diagnostics, "branch_").area / site.duct.area
     site.warn_outside("The branch's area over the common leg's", area, 0.1, 1.0)
-    warn_if_fast(site.velocity * share / area, site.notes)
+    warn_if_fast(site.velocity * share / area, site.diagnostics)
     return area, share / area
 
 
@@ -62,12 +62,12 @@ def _straight_ratios(site: Site, share: Num) -> tuple[Num, Num]:
     """The straight leg's area and velocity, each over the common leg's."""
     area = _straight(site).area / site.duct.area
     if site["path"] == "straight":
-        warn_if_fast(site.velocity * (1 - share) / area, site.notes)
+        warn_if_fast(site.velocity * (1 - share) / area, site.diagnostics)
     return area, (1 - share) / area
 
 
 def _warn_if_faster(site: Site, ratio: Num) -> None:
-    site.notes.warn(
+    site.diagnostics.warn(
         ratio > 1 + ROUND_OFF,
         "outside_range",
         "The air speeds up in the straight leg ({ratio:.3g} times), and the formula is for air that slows down.",

@@ -49,12 +49,12 @@ RATED_DENSITY = DENSITY.renamed("rated_density", "The density at which it is rat
 )
 def tabulated(site: Site) -> Loss:
     """A coefficient read from the caller's table. POST only."""
-    notes, setting = site.notes, site["setting"]
+    diagnostics, setting = site.diagnostics, site["setting"]
     settings, coefficients = zip(*sorted(set(map(tuple, site["table"]))), strict=True)
     for one, following in pairwise(settings):
         if one == following:
-            notes.fail("table", "clash", f"`table` has two coefficients for the setting {one:g}. Keep one.")
-    notes.refuse(
+            diagnostics.fail("table", "clash", f"`table` has two coefficients for the setting {one:g}. Keep one.")
+    diagnostics.refuse(
         (setting < settings[0]) | (setting > settings[-1]),
         "setting",
         "outside_table",
@@ -67,7 +67,7 @@ def tabulated(site: Site) -> Loss:
     if site["interpolation"] == "linear":
         return Loss(linear)
     if min(coefficients) <= 0:
-        notes.fail("table", "impossible", "`interpolation=log` needs coefficients above 0. Use `linear`.")
+        diagnostics.fail("table", "impossible", "`interpolation=log` needs coefficients above 0. Use `linear`.")
     logarithms = [math.log(coefficient) for coefficient in coefficients]
     between = exp(interp(setting, settings, logarithms))
     # On a row of the table the two agree, and the linear one is that row's number exactly.
@@ -89,5 +89,5 @@ def equipment(site: Site) -> RatedLoss:
     """A filter, coil or silencer: Δp = rated Δp · (flow / rated flow)^exponent · density / rated density."""
     share, rated_density = site.flow / site["rated_flow"], site.given.get("rated_density", site.air.density)
     site.warn_outside("The flow over `rated_flow`", where(share > 0, share, 1.0), 0.01, 10, "Check the units of both.")
-    warn_if_other_fluid("rated_density", rated_density, site.air.density, site.notes)
+    warn_if_other_fluid("rated_density", rated_density, site.air.density, site.diagnostics)
     return RatedLoss(site["rated_pressure_drop"] * share ** site["exponent"] * (site.air.density / rated_density))

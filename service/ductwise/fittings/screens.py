@@ -20,7 +20,7 @@ HOLE_DIAMETER = Quantity("hole_diameter", "The diameter of one hole.", kinds.SIZ
 
 def _hole_velocity(site: Site) -> Num:
     velocity: Num = site.velocity / site["free_area_ratio"]
-    warn_if_fast(velocity, site.notes)
+    warn_if_fast(velocity, site.diagnostics)
     return velocity
 
 
@@ -76,7 +76,7 @@ def perforated_plate(site: Site) -> Loss:
     depth = site["thickness"] / hole
     site.warn_outside("`thickness` over `hole_diameter`", depth, 0.015, advice="A thinner plate is an `orifice`.")
     site.warn_if_slow(site.reynolds(_hole_velocity(site), hole), 1e3, "The Reynolds number in a hole")
-    site.notes.warn(
+    site.diagnostics.warn(
         math.pi / 4 * hole**2 > 1.1 * free * site.duct.area,  # a tenth over, for figures that were rounded
         "implausible_value",
         "One hole of {hole:size} is larger than all the open area. Check `hole_diameter` and its unit.",

@@ -25,9 +25,9 @@ _ROUND_DATA = "confirmed for round duct; derived for other shapes"
 
 def read_outlet(site: Site, grows: bool) -> tuple[Opening, Num]:
     """The outlet, and the small area over the large one. An outlet on the wrong side is refused."""
-    outlet = require_opening(site.given, site.notes, "outlet_")
+    outlet = require_opening(site.given, site.diagnostics, "outlet_")
     ratio = site.duct.area / outlet.area if grows else outlet.area / site.duct.area
-    site.notes.refuse(
+    site.diagnostics.refuse(
         ratio > 1 + ROUND_OFF,
         section_field(site.given, "outlet_"),
         "impossible",
@@ -81,7 +81,7 @@ def _side_changes(inlet: Opening, outlet: Opening) -> tuple[Num, Num] | None:
 def _included_angle(site: Site, outlet: Opening) -> Num:
     sides = _side_changes(site.duct, outlet)
     if sides:
-        site.notes.warn(
+        site.diagnostics.warn(
             (maximum(*sides) > ROUND_OFF) & (minimum(*sides) < -ROUND_OFF),
             "outside_range",
             "One side grows while the other shrinks. The formula sees only the change of area, so the real loss "
@@ -108,7 +108,7 @@ def _diffuser(site: Site) -> tuple[Num, Num, Num]:
     outlet, ratio = read_outlet(site, grows=True)
     angle = _included_angle(site, outlet)
     if sides := _side_changes(site.duct, outlet):
-        site.notes.warn(
+        site.diagnostics.warn(
             (minimum(*sides) > ROUND_OFF) & (angle < 30 - ROUND_OFF),
             "outside_range",
             "Both sides grow, at {angle:.3g}°. Under 30° such a pyramid may lose twice what this formula for a "

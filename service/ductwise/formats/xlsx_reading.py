@@ -19,7 +19,7 @@ from xml.parsers import expat
 
 from ductwise.errors import DuctwiseError, Fault, TooLargeError, printable
 from ductwise.formats.cells import MOST_COLUMNS, Cell, Row, Styled, column_letters, unreadable
-from ductwise.formats.headings import is_unit
+from ductwise.quantities.units import is_unit
 from ductwise.settings import Settings, variable
 
 Attributes = dict[str, str]

@@ -5,7 +5,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from ductwise.ifc import words
-from ductwise.ifc.ledger import Json, Ledger
+from ductwise.ifc.import_log import Json, Ledger
 from ductwise.ifc.model import Element, Port, Role, Size
 from ductwise.ifc.orient import Step
 from ductwise.ifc.vectors import ORIGIN, Vector, along, cross, degrees_between, dot, minus, plus, scaled, unit

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ductwise.ifc.ledger import Json, Ledger
+from ductwise.ifc.import_log import Json, Ledger
 from ductwise.ifc.model import Element, Size
 from ductwise.ifc.properties import Fact
 from ductwise.quantities import kinds, units

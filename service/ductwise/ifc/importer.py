@@ -7,7 +7,7 @@ from ductwise.errors import Notice, printable
 from ductwise.ifc.bodies import Bodies
 from ductwise.ifc.contacts import join_by_position
 from ductwise.ifc.elements import ElementReader
-from ductwise.ifc.ledger import Json, Ledger
+from ductwise.ifc.import_log import Json, Ledger
 from ductwise.ifc.model import DUCT_ROLES, Element, Role, networks
 from ductwise.ifc.options import Options
 from ductwise.ifc.placements import Placements

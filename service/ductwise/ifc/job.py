@@ -10,7 +10,7 @@ from ductwise.ifc.options import Options
 from ductwise.ifc.reports import write_report
 from ductwise.jobs import Head, Upload
 from ductwise.settings import Settings
-from ductwise.systems.report import JSON, WRITERS
+from ductwise.systems.files import JSON, WRITERS
 
 
 def run(upload: Upload, target: BinaryIO, settings: Settings, options: Options, media_type: str, system: int) -> Head:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ductwise.engine.calculation import DECIMAL, UNITS
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Quantity, Text
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Reader
 from ductwise.engine.schema import schema_class
 from ductwise.errors import Fault, NoAnswerError, Notice, printable
@@ -63,8 +63,8 @@ class Options:
 
 def read_options(sent: Mapping[str, Any], settings: Settings) -> Options:
     given = {name: value for name, value in _SCHEMA.check(sent).items() if str(value).strip()}
-    notes = Notes(given.get("units", "si"))
-    reader = Reader(notes, given.get("decimal"), settings)
+    diagnostics = Diagnostics(given.get("units", "si"))
+    reader = Reader(diagnostics, given.get("decimal"), settings)
 
     def items(name: str) -> list[str]:
         return [item.strip() for item in given.get(name, "").split(";") if item.strip()]
@@ -85,7 +85,7 @@ def read_options(sent: Mapping[str, Any], settings: Settings) -> Options:
     if reader.faults:
         raise NoAnswerError(*reader.faults)
     return Options(
-        notes.system,
+        diagnostics.units,
         default,
         flows,
         float(units.FLOW.units[given["flow_unit"]].to_si(1.0)) if "flow_unit" in given else None,
@@ -94,5 +94,5 @@ def read_options(sent: Mapping[str, Any], settings: Settings) -> Options:
         frozenset(items("reverse")),
         frozenset(items("closed")),
         given.get("open_ends") == "closed",
-        notes.notices(),
+        diagnostics.notices(),
     )

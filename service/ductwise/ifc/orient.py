@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from statistics import fmean
 
 from ductwise.ifc import words
-from ductwise.ifc.ledger import Ledger
+from ductwise.ifc.import_log import Ledger
 from ductwise.ifc.model import DUCT_ROLES, FAN_ROLES, Element, Port, Role, link
 
 # Each outweighs all that comes after it: the share of the rooms' terminals (2), and the ports (1).

@@ -7,8 +7,8 @@ from typing import Any, BinaryIO
 from ductwise.errors import Fault, NoAnswerError, Notice
 from ductwise.jobs import Head
 from ductwise.settings import Settings
+from ductwise.systems.files import Writer
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.report import Writer
 
 _SHOWN = 5
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ductwise.catalog.materials import FLEXIBLE
 from ductwise.ifc import fittings, words
 from ductwise.ifc.flows import Opening, assign_flows
-from ductwise.ifc.ledger import Json, Ledger
+from ductwise.ifc.import_log import Json, Ledger
 from ductwise.ifc.model import DAMPER_BY_NAME, Element, Port, Role, Size
 from ductwise.ifc.options import PRESSURE_DROP
 from ductwise.ifc.orient import Layout, Step, lay_out

@@ -14,6 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
+Index: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
 Num: TypeAlias = float | Array
 Truth: TypeAlias = bool | NDArray[np.bool_]
 

@@ -198,3 +198,8 @@ SPEED = Dimension("rotational speed", ("rpm", 1.0, "r/min rev/min 1/min /min U/m
 ANGLE = Dimension("angle", ("deg", 1.0, "° degree degrees"), ("rad", 57.29577951308232, ""))
 FRACTION = Dimension("fraction", ("1", 1.0, ""), ("%", 0.01, "percent %RH"), ("ppm", 1e-6, ""))
 RATIO = Dimension("plain number", ("1", 1.0, ""))
+
+
+def is_unit(text: str) -> bool:
+    """Whether the text spells a unit of any dimension. A table marks "no unit" with nothing or a dash, which counts."""
+    return text in ("", "-", "–", "—") or (text != "1" and any(dimension.find(text) for dimension in DIMENSIONS))

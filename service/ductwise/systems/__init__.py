@@ -6,9 +6,9 @@ Each function takes a system document, as its HTTP route does, and keywords for 
 from collections.abc import Mapping
 from typing import Any
 
+from ductwise.systems.input.overrides import with_overrides
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.overrides import with_overrides
-from ductwise.systems.results import Row, Rows, SystemResult
+from ductwise.systems.output.results import Row, Rows, SystemResult
 
 __all__ = ["Row", "Rows", "SystemResult", "analyze", "simulate", "size"]
 

@@ -5,8 +5,8 @@ from typing import Any, BinaryIO
 
 from ductwise.jobs import Head, Upload
 from ductwise.settings import Settings
+from ductwise.systems.files import WRITERS, answer_upload
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.report import WRITERS, answer_upload
 
 
 def run(

@@ -10,11 +10,11 @@ import numpy as np
 
 from ductwise.engine.reading import Given
 from ductwise.physics.air import Air
-from ductwise.physics.elementwise import Array, Num
+from ductwise.physics.elementwise import Array, Index, Mask, Num
 from ductwise.physics.friction import Wall
 from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND, Opening, Section, circle, sided
-from ductwise.systems.columns import Columns
-from ductwise.systems.remarks import Index, Mask, Remarks
+from ductwise.systems.diagnostics import SystemDiagnostics
+from ductwise.systems.input.columns import Columns
 
 SHAPES = (ROUND, RECTANGULAR, FLAT_OVAL)
 
@@ -108,7 +108,7 @@ class Fan:
 
 
 @dataclass(frozen=True)
-class Course:
+class FrictionGroup:
     """Sections of one shape whose friction is worked out in one way. `given` has their wall, method and basis."""
 
     rows: Index
@@ -118,7 +118,7 @@ class Course:
 
 
 @dataclass(frozen=True)
-class Listed:
+class ListedFittings:
     """The fittings that the sections list, a row for each, in order. `position` counts within the section."""
 
     section: Index
@@ -132,13 +132,13 @@ class Listed:
 class System:
     """`document` is what was sent, `given` its top level in SI, and `columns` the sections' fields once inherited.
 
-    `flow` is the stated design flow, NaN where there is none. `course` counts in `courses`.
+    `flow` is the stated design flow, NaN where there is none. `friction_group` counts in `friction_groups`.
     """
 
     document: Mapping[str, Any]
     given: Given
     sizing: Given | None
-    remarks: Remarks
+    diagnostics: SystemDiagnostics
     columns: Columns
     ids: list[str]
     names: list[str | None]
@@ -148,9 +148,9 @@ class System:
     length: Array
     flow: Array
     air: Air
-    courses: list[Course]
-    course: Index
-    fittings: Listed
+    friction_groups: list[FrictionGroup]
+    friction_group: Index
+    fittings: ListedFittings
     fans: list[Fan]
 
     @property
@@ -180,7 +180,7 @@ class System:
         return is_open
 
 
-def air_of(air: Air, rows: Index) -> Air:
+def air_of(air: Air, rows: Index | int) -> Air:
     return Air(*(np.asarray(getattr(air, name))[rows] for name in Air.__slots__))
 
 

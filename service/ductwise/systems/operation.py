@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ductwise.engine.field import Field
+from ductwise.engine.field import Field, ListOf, Record
+from ductwise.engine.output import convert_outputs, unit_symbols
 from ductwise.engine.single import DEFAULT_SETTINGS
 from ductwise.jobs.collector import uncollected
 from ductwise.settings import Settings
-from ductwise.systems.document import read_system
+from ductwise.systems.input.document import read_system
 from ductwise.systems.model import System
-from ductwise.systems.results import SystemResult, converted, symbols
+from ductwise.systems.output.results import Rows, SystemResult
 
 Outputs = dict[str, Any]
 Compute = Callable[[System, Settings], tuple[System, Outputs]]
@@ -30,7 +31,7 @@ class Answer:
 
 
 class Operation:
-    """`compute` gives the system as it found it to be, and SI outputs as `results.converted` takes them."""
+    """`compute` gives the system as it found it to be, and SI outputs as `convert_outputs` takes them."""
 
     def __init__(self, compute: Compute, outputs: Iterable[Field], example: Mapping[str, Any]) -> None:
         self.compute = compute
@@ -43,9 +44,16 @@ class Operation:
         # A number that overflows is refused where the outputs are converted.
         with np.errstate(all="ignore"), uncollected():
             system, outputs = self.compute(read_system(document, settings), settings)
-            units = system.remarks.units
-            values = converted(self.outputs, outputs, units)
-        result = SystemResult({**values, "units": symbols(self.outputs, units), "warnings": system.remarks.notices()})
+            units = system.diagnostics.units
+            values = convert_outputs(self.outputs, outputs, units)
+        values |= {
+            field.name: Rows(values[field.name])
+            for field in self.outputs
+            if isinstance(field, ListOf) and isinstance(field.item, Record)
+        }
+        result = SystemResult(
+            {**values, "units": unit_symbols(self.outputs, units), "warnings": system.diagnostics.summary()}
+        )
         return Answer(self, document, system, result)
 
 

@@ -1,8 +1,8 @@
 """The air in the duct, or any other fluid."""
 
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Quantity
 from ductwise.engine.group import Group, Rivals
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics import air as gas
 from ductwise.physics.air import Air
@@ -52,14 +52,16 @@ DENSEST_GAS = 5.0  # kg/m3; air at the hard bound of pressure and 75 °C
 MOST_VISCOUS_GAS = 1e-4  # Pa*s; air at the hard bound of temperature has about half of it
 
 
-def air_at(celsius: Num, pressure: Num, humidity: Num, notes: Notes, field: str = "relative_humidity") -> Air:
+def air_at(
+    celsius: Num, pressure: Num, humidity: Num, diagnostics: Diagnostics, field: str = "relative_humidity"
+) -> Air:
     """Air in a given state. `field` is blamed for a humidity that the state cannot hold."""
     kelvin = celsius + gas.ZERO_CELSIUS
     vapour: Num = 0.0
     if anywhere(humidity > 0):
         # Below the formula's range there is next to no vapour, so its end value does no harm.
         vapour = humidity * gas.saturation_pressure(clamp(kelvin, *gas.SATURATION_RANGE))
-        notes.refuse(
+        diagnostics.refuse(
             (vapour >= pressure) | ((kelvin > gas.SATURATION_RANGE[1]) & (humidity > 0)),
             field,
             "impossible",
@@ -77,14 +79,14 @@ def read_pressure(given: Given) -> Num:
     return gas.pressure_at_altitude(given["altitude"]) if "altitude" in given else given["barometric_pressure"]
 
 
-def read_air(given: Given, notes: Notes) -> Air:
-    air = air_at(given["temperature"], read_pressure(given), given["relative_humidity"], notes)
+def read_air(given: Given, diagnostics: Diagnostics) -> Air:
+    air = air_at(given["temperature"], read_pressure(given), given["relative_humidity"], diagnostics)
     if "viscosity" in given:
         air.viscosity = given["viscosity"]
     if "density" in given:
         air.density = given["density"]
         if "viscosity" not in given:
-            notes.warn(
+            diagnostics.warn(
                 air.density > DENSEST_GAS,
                 "viscosity_of_air",
                 "`density` is {density:density}, far above air's, yet the viscosity is air's. Check the unit, "
@@ -92,7 +94,7 @@ def read_air(given: Given, notes: Notes) -> Air:
                 density=air.density,
             )
     if "viscosity" in given:
-        notes.warn(
+        diagnostics.warn(
             (air.viscosity > MOST_VISCOUS_GAS) & (air.density <= DENSEST_GAS),
             "viscosity_of_liquid",
             "`viscosity` is {viscosity:viscosity}, far above that of any gas, yet the density is a gas's. Check the "
@@ -102,9 +104,9 @@ def read_air(given: Given, notes: Notes) -> Air:
     return air
 
 
-def warn_if_other_fluid(name: str, other: Num, density: Num, notes: Notes) -> None:
+def warn_if_other_fluid(name: str, other: Num, density: Num, diagnostics: Diagnostics) -> None:
     """For a second density beside the air's own. 1.2 sent in `ip` is 19 kg/m3, which only this comparison shows."""
-    notes.warn(
+    diagnostics.warn(
         ((other > DENSEST_GAS) & (other > 4 * density)) | ((density > DENSEST_GAS) & (density > 4 * other)),
         "implausible_value",
         "`{name}` is {other:density}, and the fluid in the duct has {density:density}. Check the units of both.",
@@ -114,9 +116,9 @@ def warn_if_other_fluid(name: str, other: Num, density: Num, notes: Notes) -> No
     )
 
 
-def warn_if_compressible(change: Num, air: Air, notes: Notes) -> None:
+def warn_if_compressible(change: Num, air: Air, diagnostics: Diagnostics) -> None:
     """For a pressure change that was worked out at one density."""
-    notes.warn(
+    diagnostics.warn(
         (change > 0.1 * air.barometric_pressure) & (air.density <= DENSEST_GAS),
         "compressible",
         "A change of {change:pressure} is over a tenth of the air's own pressure, so its density changes on "

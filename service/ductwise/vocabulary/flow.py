@@ -1,8 +1,8 @@
 """How much air moves: a volume flow, a mass flow or a velocity."""
 
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Quantity
 from ductwise.engine.group import one_of
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Num
@@ -33,8 +33,8 @@ def read_flow(given: Given, area: Num, air: Air) -> tuple[Num, Num]:
     return flow, flow / area
 
 
-def warn_if_fast(velocity: Num, notes: Notes) -> None:
-    notes.warn(
+def warn_if_fast(velocity: Num, diagnostics: Diagnostics) -> None:
+    diagnostics.warn(
         velocity > FAST,
         "high_velocity",
         "The air moves at {velocity:velocity}. Above {fast:velocity} it is compressible and these formulas do "

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.group import Group, Rivals
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import listed
 from ductwise.physics.air import GRAVITY, Air, velocity_pressure
@@ -64,16 +64,16 @@ class Resistance:
         loss: Num = friction.rate * given["length"]
         return needed + loss
 
-    def check(self, flow: Num, notes: Notes) -> None:
+    def check(self, flow: Num, diagnostics: Diagnostics) -> None:
         """Every warning that the duct earns at this flow."""
         if self.duct is not None:
-            warn_if_fast(flow / self.duct.area, notes)
+            warn_if_fast(flow / self.duct.area, diagnostics)
         if self.wall is not None and isinstance(self.duct, Section):
-            warn_if_flat(self.duct, notes)
-            checked_friction(self.given, notes, self.duct, flow / self.duct.area, self.air, self.wall)
+            warn_if_flat(self.duct, diagnostics)
+            checked_friction(self.given, diagnostics, self.duct, flow / self.duct.area, self.air, self.wall)
 
 
-def read_resistance(given: Given, notes: Notes, air: Air) -> Resistance:
+def read_resistance(given: Given, diagnostics: Diagnostics, air: Air) -> Resistance:
     fixed = given["fixed_head"] * air.density * GRAVITY if "fixed_head" in given else given.get("fixed_pressure", 0.0)
     held = given.get("pressure_setpoint", fixed)
     of_duct = given.sent(_DUCT_NAMES)
@@ -82,11 +82,11 @@ def read_resistance(given: Given, notes: Notes, air: Air) -> Resistance:
             message = (
                 f"`system_flow` and `system_pressure` describe the whole system. Leave out {listed(of_duct, 'and')}."
             )
-            notes.fail(of_duct[0], "clash", message)
-        return Resistance(given, air, held, _square_through_point(given, notes, fixed))
+            diagnostics.fail(of_duct[0], "clash", message)
+        return Resistance(given, air, held, _square_through_point(given, diagnostics, fixed))
     if not of_duct:
         if not given.sent(("fixed_pressure", "fixed_head", "pressure_setpoint")):
-            notes.fail(
+            diagnostics.fail(
                 "system_flow",
                 "missing",
                 "Describe the system: `system_flow` with `system_pressure`, or a duct's section with its `length` and "
@@ -95,19 +95,19 @@ def read_resistance(given: Given, notes: Notes, air: Air) -> Resistance:
         return Resistance(given, air, held, 0.0)
     wall = None
     if "length" in given:
-        duct: Opening = require_section(given, notes)
-        wall = read_wall(given, notes)
+        duct: Opening = require_section(given, diagnostics)
+        wall = read_wall(given, diagnostics)
     else:
-        duct = require_opening(given, notes)
+        duct = require_opening(given, diagnostics)
         if "loss_coefficient" not in given or given.sent(_FRICTION_NAMES):
-            notes.fail("length", "missing", "Give the duct's `length`, or a `loss_coefficient` with no wall.")
+            diagnostics.fail("length", "missing", "Give the duct's `length`, or a `loss_coefficient` with no wall.")
     square = given.get("loss_coefficient", 0.0) * velocity_pressure(air.density, 1 / duct.area)
     return Resistance(given, air, held, square, duct, wall)
 
 
-def _square_through_point(given: Given, notes: Notes, fixed: Num) -> Num:
+def _square_through_point(given: Given, diagnostics: Diagnostics, fixed: Num) -> Num:
     pressure, flow = given["system_pressure"], given["system_flow"]
-    notes.refuse(
+    diagnostics.refuse(
         fixed > pressure * (1 + 1e-9),
         "system_pressure",
         "impossible",
@@ -116,7 +116,7 @@ def _square_through_point(given: Given, notes: Notes, fixed: Num) -> Num:
         pressure=pressure,
         fixed=fixed,
     )
-    notes.warn(
+    diagnostics.warn(
         "pressure_setpoint" in given and not given.sent(("fixed_pressure", "fixed_head")),
         "setpoint_added",
         "With no fixed part, all of `system_pressure` is taken as the ducts' and `pressure_setpoint` comes on top. If "

@@ -3,9 +3,9 @@
 import math
 from functools import cache
 
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Field, Quantity, SizeText
 from ductwise.engine.group import Group, Rivals
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics.elementwise import sqrt
 from ductwise.physics.geometry import (
@@ -70,7 +70,7 @@ def section_field(given: Given, prefix: str = "") -> str:
     return next((name for name in names if name in given), prefix + "diameter")
 
 
-def read_opening(given: Given, notes: Notes, prefix: str = "") -> Opening | None:
+def read_opening(given: Given, diagnostics: Diagnostics, prefix: str = "") -> Opening | None:
     """The section if one was given: a `Section` where its shape is known."""
     shape = given.get(prefix + "shape")
     found: Opening
@@ -90,24 +90,24 @@ def read_opening(given: Given, notes: Notes, prefix: str = "") -> Opening | None
     if not fits:
         wanted = f"`{prefix}diameter`" if shape == ROUND else f"`{prefix}width` and `{prefix}height`"
         message = f"`{prefix}shape={shape}` does not fit `{section_field(given, prefix)}`. Give {wanted}."
-        notes.fail(prefix + "shape", "clash", message)
+        diagnostics.fail(prefix + "shape", "clash", message)
     return found
 
 
-def require_opening(given: Given, notes: Notes, prefix: str = "") -> Opening:
-    opening = read_opening(given, notes, prefix)
+def require_opening(given: Given, diagnostics: Diagnostics, prefix: str = "") -> Opening:
+    opening = read_opening(given, diagnostics, prefix)
     if opening is None:
         lone = [side for side in ("width", "height") if prefix + side not in given]
         name = prefix + (lone[0] if len(lone) == 1 else "diameter")
-        notes.fail(name, "missing", f"Give {section_group(prefix).rivals[0].describe()}.")
+        diagnostics.fail(name, "missing", f"Give {section_group(prefix).rivals[0].describe()}.")
     return opening
 
 
-def require_section(given: Given, notes: Notes, prefix: str = "") -> Section:
+def require_section(given: Given, diagnostics: Diagnostics, prefix: str = "") -> Section:
     """The section, where its shape matters."""
-    section = require_opening(given, notes, prefix)
+    section = require_opening(given, diagnostics, prefix)
     if not isinstance(section, Section):
-        notes.fail(
+        diagnostics.fail(
             prefix + "area",
             "shape_needed",
             f"The shape matters here, and `{prefix}area` does not tell it. Give `{prefix}diameter`, "
@@ -116,11 +116,11 @@ def require_section(given: Given, notes: Notes, prefix: str = "") -> Section:
     return section
 
 
-def warn_if_flat(section: Section, notes: Notes) -> None:
+def warn_if_flat(section: Section, diagnostics: Diagnostics) -> None:
     """For a result that rests on the equivalent diameter."""
     if section.shape != ROUND:
         ratio = section.aspect_ratio
-        notes.warn(
+        diagnostics.warn(
             ratio > HUEBSCHER_MAX_ASPECT * (1 + 1e-12),
             "aspect_ratio",
             "The duct is {ratio:.3g}:1, and the equivalent diameter is reliable only to 8:1.",

@@ -1,9 +1,9 @@
 """The standard sizes that a duct is rounded to."""
 
 from ductwise.catalog.size_series import SERIES as CATALOG
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, ListOf, Quantity
 from ductwise.engine.group import Group, Rivals
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.errors import listed
 from ductwise.quantities import kinds
@@ -27,7 +27,7 @@ TOLERANCE = Quantity(
 ROUNDING = Group("rounding", (SERIES, SIZES, TOLERANCE), (Rivals((("series",), ("sizes",))),))
 
 
-def read_sizes(given: Given, notes: Notes, shape: str) -> tuple[float, ...] | None:
+def read_sizes(given: Given, diagnostics: Diagnostics, shape: str) -> tuple[float, ...] | None:
     """The rising sizes that a duct of this shape is rounded to, if any."""
     if "sizes" in given:
         return tuple(sorted(set(given["sizes"])))
@@ -37,5 +37,5 @@ def read_sizes(given: Given, notes: Notes, shape: str) -> tuple[float, ...] | No
     if not sizes:
         fitting = listed(name for name, series in CATALOG.items() if series.sizes_for(shape))
         message = f"`{given['series']}` has no sizes for a {shape.replace('_', ' ')} duct. Use {fitting}, or `sizes`."
-        notes.fail("series", "clash", message)
+        diagnostics.fail("series", "clash", message)
     return sizes

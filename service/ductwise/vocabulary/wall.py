@@ -1,9 +1,9 @@
 """The duct's wall, and how its friction is worked out."""
 
 from ductwise.catalog.materials import DEFAULT_MATERIAL, FLEXIBLE, MATERIALS
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Quantity
 from ductwise.engine.group import Group, Rivals
-from ductwise.engine.notes import Notes
 from ductwise.engine.reading import Given
 from ductwise.physics import friction as laws
 from ductwise.physics.air import Air
@@ -55,10 +55,10 @@ BASIS = Choice(
 )
 
 
-def read_wall(given: Given, notes: Notes) -> Wall:
+def read_wall(given: Given, diagnostics: Diagnostics) -> Wall:
     factor = given.get("friction_factor")
     if factor is not None:
-        notes.warn(
+        diagnostics.warn(
             factor < _LEAST_DARCY,
             "implausible_value",
             "`friction_factor` is {factor:ratio}, too low for Darcy's. If it is Fanning's, which is a quarter of that, "
@@ -72,7 +72,7 @@ def read_wall(given: Given, notes: Notes) -> Wall:
     if compression is not None:
         material = given.get("material", FLEXIBLE)
         if material != FLEXIBLE or factor is not None or given.get("method") == CHART:
-            notes.refuse(
+            diagnostics.refuse(
                 compression > 0,
                 "compression",
                 "clash",
@@ -82,27 +82,29 @@ def read_wall(given: Given, notes: Notes) -> Wall:
     return Wall(given["roughness"] if "roughness" in given else MATERIALS[material].roughness, factor, compression)
 
 
-def checked_friction(given: Given, notes: Notes, section: Section, velocity: Num, air: Air, wall: Wall) -> Friction:
+def checked_friction(
+    given: Given, diagnostics: Diagnostics, section: Section, velocity: Num, air: Air, wall: Wall
+) -> Friction:
     """The friction by the request's `method` and `basis`, with every warning that it earns."""
     method = given.get("method", COLEBROOK)
     friction = laws.duct_friction(section, velocity, air, wall, method, given.get("basis", HYDRAULIC))
     reynolds = friction.reynolds
     if anywhere(reynolds < laws.TURBULENT_FROM):
-        _warn_of_slow_flow(reynolds, section, wall, notes)
+        _warn_of_slow_flow(reynolds, section, wall, diagnostics)
     if wall.friction_factor is not None:
-        notes.warn("method" in given, "unused_input", "The given friction factor is used, and `method` is not.")
+        diagnostics.warn("method" in given, "unused_input", "The given friction factor is used, and `method` is not.")
     elif method == CHART:
-        notes.warn(
+        diagnostics.warn(
             True,
             "chart_method",
             "`chart` is a textbook's power law for galvanized duct and not the ASHRAE chart. It runs 10 to 30 % "
             "above Colebrook, and takes no account of the wall.",
         )
     else:
-        _check_correlation(method, reynolds, wall.roughness / friction.diameter, given, notes)
+        _check_correlation(method, reynolds, wall.roughness / friction.diameter, given, diagnostics)
     if wall.compression is not None:
         diameter = friction.diameter
-        notes.warn(
+        diagnostics.warn(
             (wall.compression > 0.3) | ((wall.compression > 0) & ((diameter < 0.15) | (diameter > 0.4))),
             "outside_range",
             "The allowance for compression holds to 30 % and from {low:size} to {high:size}.",
@@ -110,39 +112,39 @@ def checked_friction(given: Given, notes: Notes, section: Section, velocity: Num
             high=0.4,
         )
         if section.shape != ROUND:
-            notes.warn(wall.compression > 0, "outside_range", "The allowance for compression is for round duct.")
+            diagnostics.warn(wall.compression > 0, "outside_range", "The allowance for compression is for round duct.")
     return friction
 
 
-def _warn_of_slow_flow(reynolds: Num, section: Section, wall: Wall, notes: Notes) -> None:
-    notes.warn(
+def _warn_of_slow_flow(reynolds: Num, section: Section, wall: Wall, diagnostics: Diagnostics) -> None:
+    diagnostics.warn(
         (reynolds >= laws.LAMINAR_BELOW) & (reynolds < laws.TURBULENT_FROM),
         "transitional_flow",
         "At Re {reynolds:.0f} the flow is between laminar and turbulent, where no friction factor is certain.",
         reynolds=reynolds,
     )
     if section.shape == FLAT_OVAL and wall.friction_factor is None:
-        notes.warn(
+        diagnostics.warn(
             (reynolds > 0) & (reynolds < laws.LAMINAR_BELOW),
             "outside_range",
             "Laminar flow in a flat oval is worked out with a round duct's 64/Re. It may lose up to half as much more.",
         )
 
 
-def _check_correlation(method: str, reynolds: Num, relative: Num, given: Given, notes: Notes) -> None:
+def _check_correlation(method: str, reynolds: Num, relative: Num, given: Given, diagnostics: Diagnostics) -> None:
     lowest = 5000.0 if method == "swamee_jain" else laws.TURBULENT_FROM
     outside = (relative > laws.MAX_RELATIVE_ROUGHNESS) | (reynolds > laws.MAX_REYNOLDS)
     outside = outside | ((reynolds >= laws.TURBULENT_FROM) & (reynolds < lowest))
     if outside is False:
         return
-    notes.refuse(
+    diagnostics.refuse(
         relative >= 0.5,
         "roughness" if "roughness" in given else "material",
         "impossible",
         "The roughness is {relative:.3g} of the diameter, which leaves no duct. Check the units of both.",
         relative=relative,
     )
-    notes.warn(
+    diagnostics.warn(
         outside,
         "outside_range",
         "`{method}` holds for Re {lowest:.0f} to 1e8 and a relative roughness up to 0.05. Here they are "

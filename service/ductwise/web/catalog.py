@@ -8,7 +8,8 @@ import orjson
 from flask import Flask, Response, request
 
 from ductwise.engine.calculation import UNITS
-from ductwise.engine.field import Field, ListOf, Quantity, Record
+from ductwise.engine.field import Field, ListOf, Record
+from ductwise.engine.output import convert_outputs, unit_symbols
 from ductwise.engine.schema import schema_class
 from ductwise.settings import Settings
 from ductwise.web.incoming import checked_query, query_pairs
@@ -37,9 +38,9 @@ class Catalog:
         return "/v1/" + self.name.replace("_", "-")
 
     def listing(self, system: str) -> dict[str, Any]:
-        symbols: dict[str, str] = {}
-        entries = [_converted(self.record, entry, system, symbols) for entry in self.entries(system)]
-        return {self.name: entries, "units": symbols, "warnings": []}
+        listing = (ListOf(self.name, self.summary, self.record, (0, 10_000)),)
+        entries = convert_outputs(listing, {self.name: self.entries(system)}, system)
+        return {**entries, "units": unit_symbols(listing, system), "warnings": []}
 
     def register(self, app: Flask, settings: Settings) -> None:
         def view() -> Response:
@@ -47,17 +48,3 @@ class Catalog:
             return Response(orjson.dumps(self.listing(system)), content_type="application/json")
 
         app.add_url_rule(self.path, self.name, view)
-
-
-def _converted(field: Field, value: Any, system: str, symbols: dict[str, str]) -> Any:
-    if value is None:
-        return None
-    if isinstance(field, Record):
-        return {one.name: _converted(one, value[one.name], system, symbols) for one in field.fields}
-    if isinstance(field, ListOf):
-        return [_converted(field.item, item, system, symbols) for item in value]
-    if isinstance(field, Quantity):
-        unit = field.kind.units[system]
-        symbols[field.name] = unit.symbol
-        return unit.from_si(value)
-    return value

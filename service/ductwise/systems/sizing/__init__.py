@@ -4,27 +4,27 @@ import math
 
 import numpy as np
 
+from ductwise.engine.output import NOT_COMPUTABLE
 from ductwise.engine.reading import Given
-from ductwise.engine.single import NOT_COMPUTABLE
 from ductwise.errors import Fault, NoAnswerError
-from ductwise.physics.elementwise import Array
+from ductwise.physics.elementwise import Array, Mask
 from ductwise.physics.sizing import SLACK
 from ductwise.settings import Settings
-from ductwise.systems import fields
 from ductwise.systems.analysis import ANALYSIS, EXAMPLE, analysis
-from ductwise.systems.document import read_system
-from ductwise.systems.flows import design_flows
-from ductwise.systems.losses import LossModel
+from ductwise.systems.diagnostics import SystemDiagnostics
+from ductwise.systems.effects.losses import LossModel
+from ductwise.systems.input import fields
+from ductwise.systems.input.document import read_system
 from ductwise.systems.model import Ducts, System
+from ductwise.systems.network.flows import design_flows
+from ductwise.systems.network.tree import as_tree
 from ductwise.systems.operation import Outputs, operation
-from ductwise.systems.remarks import Mask, Remarks
 from ductwise.systems.sizing.costs import COSTS, read_prices
 from ductwise.systems.sizing.life_cycle import LifeCycle
 from ductwise.systems.sizing.regain import entered_by_fitting, followers, static_regain
-from ductwise.systems.sizing.room import Measure, Room
+from ductwise.systems.sizing.size_range import Measure, Room
 from ductwise.systems.sizing.task import Task
-from ductwise.systems.sizing.written import filled_in, without_regain_losses
-from ductwise.systems.topology import as_tree
+from ductwise.systems.sizing.write_back import filled_in, without_regain_losses
 from ductwise.vocabulary.fields import LOSS_COEFFICIENT
 
 _IDLE_SIZE = 0.1  # m, for a section that carries nothing
@@ -59,52 +59,54 @@ def size(system: System, settings: Settings) -> tuple[System, Outputs]:
     system = without_regain_losses(system, settings)
     system, tree = as_tree(system)
     flows = design_flows(system, tree)
-    doubts = system.remarks.scratch()
-    doubts.notes.warnings += system.remarks.notes.warnings
-    _inherit(system, sizing, doubts)
+    diagnostics = system.diagnostics.scratch()
+    diagnostics.add(system.diagnostics.notices())
+    _inherit(system, sizing, diagnostics)
     room = Room(system, flows.design)
     task = Task(system, sizing, tree, flows, LossModel(system, flows.design), room)
 
-    _warn_if_unused(task, doubts)
+    _warn_if_unused(task, diagnostics)
     idle = room.free & (flows.design == 0)
     room.pin(idle, room.up(np.full(len(idle), 2 * _IDLE_SIZE)))
-    doubts.warn(idle, "no_flow", "It carries no air, so no method can size it, and it gets a small size. Give it one.")
+    diagnostics.warn(
+        idle, "no_flow", "It carries no air, so no method can size it, and it gets a small size. Give it one."
+    )
     implied = np.zeros(len(idle))
     if sizing["method"] == fields.LIFE_CYCLE_COST:
         assert prices is not None
         girth = LifeCycle(task, prices).cheapest()
-        _warn_if_loud(task, girth, doubts)
+        _warn_if_loud(task, girth, diagnostics)
     elif sizing["method"] == fields.STATIC_REGAIN:
-        girth, implied = _by_regain(task, doubts)
+        girth, implied = _by_regain(task, diagnostics)
     elif sizing["method"] == fields.BY_VELOCITY:
-        girth = _to_target(task, "velocity", room.velocity, room.free & ~idle, doubts)
+        girth = _to_target(task, "velocity", room.velocity, room.free & ~idle, diagnostics)
     else:
-        girth = _to_target(task, "friction_rate", task.friction_rate, room.free & ~idle, doubts)
+        girth = _to_target(task, "friction_rate", task.friction_rate, room.free & ~idle, diagnostics)
     ducts = room.at(girth)
-    _check_limits(task, ducts, doubts)
+    _check_limits(task, ducts, diagnostics)
 
     # Read again, so that the analysis is exactly what the returned system gives.
-    document = filled_in(task, ducts, implied, doubts)
+    document = filled_in(task, ducts, implied, diagnostics)
     sized, tree = as_tree(read_system(document, settings))
-    sized.remarks.adopt(doubts)
+    sized.diagnostics.adopt(diagnostics)
     outputs = analysis(sized, tree, flows)
     costs = prices.costs(outputs["surface_area"], outputs["flow"] * outputs["total_pressure"]) if prices else {}
     return sized, {**outputs, **costs, "system": document}
 
 
-def _inherit(system: System, sizing: Given, doubts: Remarks) -> None:
+def _inherit(system: System, sizing: Given, diagnostics: SystemDiagnostics) -> None:
     columns, free, is_round = system.columns, ~system.ducts.sized, system.ducts.shape == 0
     message = "It is round, so its `aspect_ratio` is not used. Give it a `shape`."
-    doubts.warn(free & is_round & columns.has("aspect_ratio"), "unused_input", message)
+    diagnostics.warn(free & is_round & columns.has("aspect_ratio"), "unused_input", message)
     if pair := _METRIC_SERIES.get(sizing.get("series", "")):
         takers = free & ~columns.has("series", "sizes") & (is_round == (pair == "en1506"))
         columns.fill("series", pair, takers)
         message = f"`{sizing['series']}` has no sizes for its shape, so it takes those of `{pair}`."
-        doubts.warn(takers, "other_series", message)
+        diagnostics.warn(takers, "other_series", message)
     columns.inherit(sizing, ["aspect_ratio", *(field.name for field in fields.LIMITS.fields)])
 
 
-def _warn_if_unused(task: Task, doubts: Remarks) -> None:
+def _warn_if_unused(task: Task, diagnostics: SystemDiagnostics) -> None:
     method = task.sizing["method"]
     users = {
         "velocity": (fields.BY_VELOCITY, fields.STATIC_REGAIN),
@@ -113,33 +115,33 @@ def _warn_if_unused(task: Task, doubts: Remarks) -> None:
     }
     for name in (name for name, methods in users.items() if method not in methods):
         message = f"`{method}` does not use `{name}`." + " For a limit, give `max_velocity`." * (name == "velocity")
-        doubts.notes.warn(name in task.sizing, "unused_input", message)
-        doubts.warn(task.system.columns.has(name) & task.room.free, "unused_input", message)
+        diagnostics.warn(name in task.sizing, "unused_input", message)
+        diagnostics.warn(task.system.columns.has(name) & task.room.free, "unused_input", message)
     free = task.room.free
     if free.any():
-        doubts.notes.warn(
+        diagnostics.warn(
             "aspect_ratio" in task.sizing and not task.system.ducts.shape[free].any(),
             "unused_input",
             "Every duct to be sized is round, so `aspect_ratio` is not used. Give a `shape`.",
         )
-        doubts.notes.warn(
+        diagnostics.warn(
             "tolerance" in task.sizing and not task.room.stepped.any(),
             "unused_input",
             "`tolerance` chooses between standard sizes, and there are none. Give `series` or `sizes`.",
         )
 
 
-def _to_target(task: Task, name: str, measure: Measure, sections: Mask, doubts: Remarks) -> Array:
+def _to_target(task: Task, name: str, measure: Measure, sections: Mask, diagnostics: SystemDiagnostics) -> Array:
     """The smallest sizes that keep to a velocity or a friction rate, as far as the limits let them."""
     room, columns = task.room, task.system.columns
     target = np.where(sections, columns.number(name, task.sizing.get(name, math.nan)), math.nan)
     if len(lacking := np.flatnonzero(sections & np.isnan(target))):
-        message = f"`{task.sizing['method']}` needs a `{name}` for {doubts.named(lacking)}. "
+        message = f"`{task.sizing['method']}` needs a `{name}` for {diagnostics.named(lacking)}. "
         message += f"Give one in `sizing`, or as `sizing_{name}`."
         raise NoAnswerError(Fault(f"sizing.{name}", "missing", message))
     girth = room.held(room.within(measure, target))
     value = measure(room.at(girth))
-    doubts.warn(
+    diagnostics.warn(
         (value > target * (1 + room.tolerance + SLACK)) & (girth >= room.cramped),
         f"over_{name}",
         f"Its {name.replace('_', ' ')} is {{value:{name}}}, over the {{target:{name}}} asked for, since `max_height`, "
@@ -150,23 +152,23 @@ def _to_target(task: Task, name: str, measure: Measure, sections: Mask, doubts: 
     return girth
 
 
-def _by_regain(task: Task, doubts: Remarks) -> tuple[Array, Array]:
+def _by_regain(task: Task, diagnostics: SystemDiagnostics) -> tuple[Array, Array]:
     room, flowing = task.room, task.room.free & (task.flows.design > 0)
     stated = flowing & (~followers(task) | task.system.columns.has("velocity"))
-    room.pin(stated, _to_target(task, "velocity", room.velocity, stated, doubts))
-    doubts.warn(
+    room.pin(stated, _to_target(task, "velocity", room.velocity, stated, diagnostics))
+    diagnostics.warn(
         flowing & ~task.tree.supply,
         "no_regain",
         "Air that runs towards the fan regains nothing, so this section is sized for the `velocity`.",
     )
     regaining = followers(task) & room.free
-    doubts.notes.warn(
+    diagnostics.warn(
         "regain_factor" in task.sizing and bool(regaining.any() and entered_by_fitting(task)[regaining].all()),
         "unused_input",
         "Every section is entered through a junction or a transition, whose loss counts in place of `regain_factor`.",
     )
     regained = static_regain(task)
-    doubts.warn(
+    diagnostics.warn(
         regained.unmet,
         "regain_not_reached",
         "No size within its limits wins back its losses, so the static pressure falls here. It runs at "
@@ -178,9 +180,9 @@ def _by_regain(task: Task, doubts: Remarks) -> tuple[Array, Array]:
     return regained.girth, regained.coefficient
 
 
-def _warn_if_loud(task: Task, girth: Array, doubts: Remarks) -> None:
+def _warn_if_loud(task: Task, girth: Array, diagnostics: SystemDiagnostics) -> None:
     velocity = task.room.velocity(task.room.at(girth))
-    doubts.warn(
+    diagnostics.warn(
         task.room.free & (velocity > _LOUD) & ~task.system.columns.has("max_velocity"),
         "no_velocity_limit",
         "The cheapest duct runs at {velocity:velocity} here, and cost knows nothing of noise. Give `max_velocity`.",
@@ -188,7 +190,7 @@ def _warn_if_loud(task: Task, girth: Array, doubts: Remarks) -> None:
     )
 
 
-def _check_limits(task: Task, ducts: Ducts, doubts: Remarks) -> None:
+def _check_limits(task: Task, ducts: Ducts, diagnostics: SystemDiagnostics) -> None:
     """A size that was given is held to the limits too."""
     columns, velocity = task.system.columns, task.room.velocity(ducts)
     short, long = np.minimum(ducts.width, ducts.height), np.maximum(ducts.width, ducts.height)
@@ -207,4 +209,4 @@ def _check_limits(task: Task, ducts: Ducts, doubts: Remarks) -> None:
             (task.room.free, "No size meets all its limits."),
             (~task.room.free, "Its size was given."),
         ):
-            doubts.warn(broken & sections, f"{word}_{name}", message + cure, value=value, limit=limit)
+            diagnostics.warn(broken & sections, f"{word}_{name}", message + cure, value=value, limit=limit)

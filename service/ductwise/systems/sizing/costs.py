@@ -6,7 +6,7 @@ from ductwise.engine.field import UNBOUNDED, Quantity
 from ductwise.engine.reading import Given
 from ductwise.errors import Fault, NoAnswerError, listed
 from ductwise.quantities import kinds
-from ductwise.systems.fields import LIFE_CYCLE_COST, PRICES
+from ductwise.systems.input.fields import LIFE_CYCLE_COST, PRICES
 from ductwise.systems.operation import Outputs
 
 _NEEDS = f"{listed(PRICES, 'and')} in `sizing`"

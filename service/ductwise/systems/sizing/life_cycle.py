@@ -10,10 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ductwise.physics.elementwise import Array
+from ductwise.physics.elementwise import Array, Mask
 from ductwise.systems.analysis import fan_sections, open_terminals
 from ductwise.systems.model import Ducts
-from ductwise.systems.remarks import Mask
 from ductwise.systems.sizing.costs import Prices
 from ductwise.systems.sizing.search import cheapest_choices
 from ductwise.systems.sizing.task import Task

@@ -7,11 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ductwise.physics.air import velocity_pressure
-from ductwise.physics.elementwise import Array
+from ductwise.physics.elementwise import Array, Mask
 from ductwise.physics.roots import find_root
+from ductwise.systems.effects.placement import GROWS
 from ductwise.systems.model import Ducts
-from ductwise.systems.placement import GROWS
-from ductwise.systems.remarks import Mask
 from ductwise.systems.sizing.task import Task
 
 SLOWEST = 0.5  # m/s; a section that would need less is taken to have no answer

@@ -10,8 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ductwise.physics.elementwise import Array
-from ductwise.systems.remarks import Index, Mask
+from ductwise.physics.elementwise import Array, Index, Mask
 from ductwise.systems.sizing.task import Task
 
 # Pressure needed, sheet spent, and how it came about: (option, the point beyond) or (point, point) of two branches.

@@ -6,13 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from ductwise.engine.reading import Given
-from ductwise.physics.elementwise import Array
-from ductwise.systems.flows import Flows
-from ductwise.systems.losses import Losses, LossModel
+from ductwise.physics.elementwise import Array, Index
+from ductwise.systems.effects.losses import Losses, LossModel
 from ductwise.systems.model import Ducts, System
-from ductwise.systems.remarks import Index
-from ductwise.systems.sizing.room import Room
-from ductwise.systems.topology import Tree
+from ductwise.systems.network.flows import Flows
+from ductwise.systems.network.tree import Tree
+from ductwise.systems.sizing.size_range import Room
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from apispec import APISpec
 
 from ductwise.engine.field import Field, ListOf, Record
 from ductwise.engine.schema import schema_field
-from ductwise.systems import fields
+from ductwise.systems.files import JSON, OPTIONS, TABLE_TYPES, WRITERS
+from ductwise.systems.input import fields
 from ductwise.systems.operation import Operation
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.report import JSON, OPTIONS, TABLE_TYPES, WRITERS
 from ductwise.web.contract import openapi
 from ductwise.web.contract.openapi import NOT_ACCEPTABLE
 

@@ -7,7 +7,7 @@ from ductwise.engine.schema import schema_class
 from ductwise.ifc.options import FIELDS, read_options
 from ductwise.ifc.source import CRASH
 from ductwise.settings import Settings
-from ductwise.systems.report import JSON, WRITERS
+from ductwise.systems.files import JSON, WRITERS
 from ductwise.web.heavy import run_heavy
 from ductwise.web.incoming import checked_query, query_pairs
 

@@ -6,8 +6,8 @@ from flask import Flask, Response, request
 
 from ductwise.engine.schema import schema_class
 from ductwise.settings import Settings
+from ductwise.systems.files import OPTIONS, WRITERS
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.report import OPTIONS, WRITERS
 from ductwise.web.heavy import run_heavy
 from ductwise.web.incoming import checked_query, query_pairs
 from ductwise.web.negotiate import preferred

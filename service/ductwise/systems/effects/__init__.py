@@ -1,0 +1,1 @@
+"""What acts on the air: friction, fittings, equipment and fans."""

@@ -1,0 +1,40 @@
+"""What holds for the whole system and still stands in a table of sections, the same on every row."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ductwise.errors import Fault, NoAnswerError
+from ductwise.quantities import kinds
+from ductwise.systems.input.overrides import OVERRIDES
+from ductwise.systems.operation import Answer
+from ductwise.systems.output.sheets import Cells, unit_of, units_of
+
+_NAMES = ("auto_fittings", "margin", "fan_node", "fan_outlet_area", "fan_system_effect_coefficient")
+SHARED = {field.name: field for field in OVERRIDES if field.name in _NAMES}
+
+
+def shared_columns(answer: Answer) -> list[Cells]:
+    """Without these a table that is sent again would give another fan pressure."""
+    system, units = answer.system, units_of(answer)
+    values: dict[str, Any] = {name: system.given[name] for name in ("auto_fittings", "margin") if system.given[name]}
+    if len(system.fans) == 1:
+        fan = system.fans[0]
+        values["fan_node"] = system.network.nodes[fan.node]
+        if fan.outlet:
+            values["fan_outlet_area"] = float(kinds.AREA.units[units].from_si(fan.outlet.area))
+        if "system_effect_coefficient" in fan.given:
+            values["fan_system_effect_coefficient"] = fan.given["system_effect_coefficient"]
+    return [Cells(name, unit_of(SHARED[name], units), [value] * len(system.ids)) for name, value in values.items()]
+
+
+def shared_values(columns: Mapping[str, Sequence[Any]], rows: Sequence[int], first_row: int) -> dict[str, Any]:
+    """Each column's one value, which need not stand on every row."""
+    values: dict[str, Any] = {}
+    for name, cells in columns.items():
+        filled = [row for row in rows if cells[row] is not None]
+        for row in filled:
+            if values.setdefault(name, cells[row]) != cells[row]:
+                numbers = f"{first_row + filled[0]} and {first_row + row}"
+                message = f"`{name}` is for the whole system, and rows {numbers} disagree. Give it one value."
+                raise NoAnswerError(Fault(name, "clash", message))
+    return values

@@ -1,0 +1,1 @@
+"""How the sections are joined: connected pieces, the tree around a fan, and the design flows."""

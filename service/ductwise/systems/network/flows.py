@@ -1,0 +1,56 @@
+"""Design flows, summed by mass from the terminals."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ductwise.physics.elementwise import Array, tidy
+from ductwise.systems.model import System
+from ductwise.systems.network.tree import Tree
+
+AGREEMENT = 0.005  # flows that differ by less are taken as one, since schedules round them
+
+
+@dataclass(frozen=True)
+class Flows:
+    """Volume flows at each section's own air: `summed` from the terminals, and `design` after diversity."""
+
+    summed: Array
+    design: Array
+
+
+def design_flows(system: System, tree: Tree) -> Flows:
+    diagnostics, stated = system.diagnostics, system.flow
+    diagnostics.refuse(
+        tree.terminal & np.isnan(stated),
+        "flow",
+        "missing",
+        "It has an open end, so it is a terminal and needs its design `flow` (0 for a capped end). If it should "
+        "lead on, check the spelling of its nodes.",
+    )
+    diagnostics.stop_if_refused()
+    weight = system.density / system.density[0]
+    summed = np.asarray(tidy(tree.beyond(np.where(tree.terminal, stated * weight, 0.0)) / weight))
+    summed = np.where(tree.terminal, stated, summed)
+    refuse_mismatch(system, summed)
+    return Flows(summed, _diversified(system, summed))
+
+
+def _diversified(system: System, summed: Array) -> Array:
+    diversity = system.columns.number("diversity", 1.0)
+    return np.where(diversity == 1, summed, tidy(summed * diversity))
+
+
+def refuse_mismatch(system: System, summed: Array) -> None:
+    """A stated flow must agree with the sum, or with the sum after diversity."""
+    diagnostics, stated, design = system.diagnostics, system.flow, _diversified(system, summed)
+    diagnostics.refuse(
+        (np.abs(stated - summed) > AGREEMENT * summed) & (np.abs(stated - design) > AGREEMENT * design),
+        "flow",
+        "flow_mismatch",
+        "Its `flow` is {stated:flow}, but the terminals that it serves sum to {summed:flow}. Leave `flow` out, "
+        "correct the terminals, or give a `diversity`.",
+        stated=stated,
+        summed=summed,
+    )
+    diagnostics.stop_if_refused()
