@@ -10,6 +10,7 @@ from ductwise.errors import Fault, NoAnswerError, listed
 from ductwise.physics.elementwise import Array, Index, Mask
 from ductwise.systems.diagnostics import MOST_FAULTS, shown
 from ductwise.systems.model import Fan, Network, System
+from ductwise.systems.network.graph import breadth_first_forest, loop_closing_links, piece_labels
 
 
 @dataclass(frozen=True)
@@ -131,25 +132,6 @@ def _implied_fan(system: System) -> Fan | None:
     return Fan(ends[0], Given({}), None, "fans[0].")
 
 
-def pieces(network: Network) -> tuple[Index, list[int]]:
-    """A label for each node that tells the connected pieces apart, and the sections that close a loop."""
-    leader = list(range(len(network.nodes)))
-
-    def find(node: int) -> int:
-        while leader[node] != node:
-            leader[node] = leader[leader[node]]
-            node = leader[node]
-        return node
-
-    closing = []
-    for section, (start, end) in enumerate(zip(network.start.tolist(), network.end.tolist(), strict=True)):
-        first, second = find(start), find(end)
-        if first == second:
-            closing.append(section)
-        leader[second] = first
-    return np.array([find(node) for node in range(len(leader))]), closing
-
-
 def loose_pieces(system: System, piece: Index) -> list[Fault]:
     """A fault for each piece that has no fan, or, with no fan listed, that is not the largest."""
     of_section = piece[system.network.start]
@@ -168,16 +150,7 @@ def loose_pieces(system: System, piece: Index) -> list[Fault]:
 
 def _why_no_tree(system: System, fan: Fan | None) -> list[Fault]:
     network, diagnostics = system.network, system.diagnostics
-    piece, closing = pieces(network)
-    faults = loose_pieces(system, piece)
-    if closing:
-        _, reached_by = _walk(network, sorted(set(network.start[closing].tolist())), set(closing))
-    for section in closing[:10]:
-        message = (
-            f"There is a loop through {diagnostics.named(_loop(network, reached_by, section))}, and `analyze` and "
-            "`size` take only trees. Use `simulate`; or, if open ends share a room's node, give each a node of its own."
-        )
-        faults.append(Fault(f"sections[{section}].to_node", "loop", message))
+    faults = loose_pieces(system, piece_labels(network.start, network.end, len(network.nodes))) + _loops(system)
     if faults:
         return faults
     if fan is None:
@@ -193,11 +166,10 @@ def _why_no_tree(system: System, fan: Fan | None) -> list[Fault]:
             "on the command line, with `fan_node` (`--fan-node`). Or check which way the sections run."
         )
         return [Fault("fans", "missing", message)]
-    order, reached_by = _walk(network, [fan.node], set())
+    forest = breadth_first_forest(network.start, network.end, len(network.nodes), [fan.node])
     start, end = network.start.tolist(), network.end.tolist()
     outward: dict[int, bool] = {}
-    for node in order[1:]:
-        section = reached_by[node]
+    for node, section in zip(forest.order[1:].tolist(), forest.link[forest.order[1:]].tolist(), strict=True):
         away = end[section] == node
         near = start[section] if away else end[section]
         outward[node] = outward.get(near, away)
@@ -211,31 +183,19 @@ def _why_no_tree(system: System, fan: Fan | None) -> list[Fault]:
     return faults
 
 
-def _walk(network: Network, origins: list[int], skipped: set[int]) -> tuple[list[int], dict[int, int]]:
-    """The nodes breadth first, whichever way the sections run, and the section that reaches each (-1 at an origin)."""
-    links: list[list[tuple[int, int]]] = [[] for _ in network.nodes]
-    for section, (start, end) in enumerate(zip(network.start.tolist(), network.end.tolist(), strict=True)):
-        if section not in skipped:
-            links[start].append((section, end))
-            links[end].append((section, start))
-    order: list[int] = []
-    reached_by: dict[int, int] = {}
-    for origin in (origin for origin in origins if origin not in reached_by):
-        reached_by[origin], queue = -1, [origin]
-        for node in queue:
-            for section, other in links[node]:
-                if other not in reached_by:
-                    reached_by[other] = section
-                    queue.append(other)
-        order += queue
-    return order, reached_by
-
-
-def _loop(network: Network, reached_by: dict[int, int], closing: int) -> list[int]:
-    """What the paths from a section's two ends to their origin do not share."""
-    members: set[int] = set()
-    for node in (int(network.start[closing]), int(network.end[closing])):
-        while (section := reached_by[node]) >= 0:
-            members ^= {section}
-            node = int(network.start[section] + network.end[section]) - node
-    return [closing, *sorted(members)]
+def _loops(system: System) -> list[Fault]:
+    """An error for each of the first ten loops, which names the section that closes it and then its other sections."""
+    start, end, node_count = system.network.start, system.network.end, len(system.network.nodes)
+    closing = loop_closing_links(start, end, node_count)
+    others = np.delete(np.arange(len(start)), closing)
+    forest = breadth_first_forest(start[others], end[others], node_count, start[closing])
+    faults = []
+    for section in closing[:10].tolist():
+        # The rest of the loop is what the paths from the section's two ends to their root do not share.
+        rest = np.setxor1d(others[forest.links_to_root(start[section])], others[forest.links_to_root(end[section])])
+        message = (
+            f"There is a loop through {system.diagnostics.named([section, *rest])}, and `analyze` and "
+            "`size` take only trees. Use `simulate`; or, if open ends share a room's node, give each a node of its own."
+        )
+        faults.append(Fault(f"sections[{section}].to_node", "loop", message))
+    return faults

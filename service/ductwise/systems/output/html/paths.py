@@ -1,8 +1,8 @@
 """The ways through a network from its fans, for drawing it and for following its pressure."""
 
-from collections import deque
 from dataclasses import dataclass
 
+from ductwise.systems.network.graph import breadth_first_forest
 from ductwise.systems.operation import Answer
 
 
@@ -28,25 +28,11 @@ class Routes:
 def find_routes(answer: Answer) -> Routes:
     network = answer.system.network
     start, end = network.start.tolist(), network.end.tolist()
-    at_node: list[list[int]] = [[] for _ in network.nodes]
-    for section, ends in enumerate(zip(start, end, strict=True)):
-        for node in ends:
-            at_node[node].append(section)
-    routes = Routes(start, end, [], {}, [], "critical path")
-    seen: set[int] = set()
-    for root in [*(fan.node for fan in answer.system.fans), *start]:
-        if root in seen:
-            continue
-        routes.roots.append(root)
-        seen.add(root)
-        waiting = deque([root])
-        while waiting:
-            node = waiting.popleft()
-            for section in at_node[node]:
-                if (far := routes.other(section, node)) not in seen:
-                    seen.add(far)
-                    routes.via[far] = section
-                    waiting.append(far)
+    origins = [*(fan.node for fan in answer.system.fans), *start]
+    forest = breadth_first_forest(network.start, network.end, len(network.nodes), origins)
+    reached = zip(forest.order.tolist(), forest.link[forest.order].tolist(), strict=True)
+    via = {node: section for node, section in reached if section >= 0}
+    routes = Routes(start, end, forest.roots.tolist(), via, [], "critical path")
     index = {name: section for section, name in enumerate(answer.system.ids)}
     if "critical_path" in vars(answer.result):
         routes.marked.extend((index[name], True) for name in answer.result["critical_path"])
