@@ -59,7 +59,7 @@ def with_job_route(settings, on_crash=None):
     from flask import request
 
     from ductwise.web.app import create_app
-    from ductwise.web.heavy import run_heavy
+    from ductwise.web.jobs import run_heavy
 
     app = create_app(settings)
 

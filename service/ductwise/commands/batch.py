@@ -50,7 +50,7 @@ def _run(arguments: Namespace) -> int:
     from ductwise.batch.job import MEDIA_TYPES, media_type_of, prepare
     from ductwise.batch.options import query_schema
     from ductwise.formats.cells import CSV, XLSX, cell_text
-    from ductwise.web.incoming import checked_query
+    from ductwise.web.request import checked_query
 
     settings, calculation = Settings.from_environment(), CALCULATIONS[arguments.calculation.replace("-", "_")]
     pairs = [_pair(text) for text in arguments.set]

@@ -16,7 +16,7 @@ def _prefix(process: int) -> str:
     return f"ductwise-job-{process}-"
 
 
-class Folder:
+class JobFolder:
     """The folders of one process share one allowance, so that slow senders and readers cannot fill the disk."""
 
     _held: ClassVar[dict[Path, int]] = {}
@@ -29,7 +29,7 @@ class Folder:
     def remove(self) -> None:
         self._finalizer()
 
-    def take(self, size: int) -> None:
+    def reserve(self, size: int) -> None:
         """Count more of a body. A small one is always let in."""
         self.count(size)
         if self._held[self.path] > SMALL_BYTES and sum(self._held.copy().values()) > self._allowance:

@@ -55,7 +55,7 @@ class Pool:
         self._idle: list[subprocess.Popen[bytes]] = []
         self._last_start = time.monotonic()
 
-    def expect(self, size: int) -> None:
+    def check_capacity(self, size: int) -> None:
         """Turn a large job away before its body is read. No place is kept for it: a slow sender could hold that."""
         if size > SMALL_BYTES:
             with _place(self._admitted, 0), _place(self._large, _WAIT_FOR_LARGE):

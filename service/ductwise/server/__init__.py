@@ -6,13 +6,12 @@ from importlib.util import find_spec
 
 from ductwise.settings import Settings, unknown_variables
 from ductwise.web.app import create_app
-from ductwise.web.gateway import gateway_of
+from ductwise.web.middleware.monitoring import log_handler_of, metrics_of
 
 
 def serve(settings: Settings) -> None:
     app = create_app(settings)
-    gateway = gateway_of(app)
-    gateway.log.start()
+    log_handler_of(app).start()
     log = logging.getLogger("ductwise")
     for name, nearest in unknown_variables().items():
         log.warning("%s is not a setting, and is ignored. The nearest is %s.", name, nearest)
@@ -20,7 +19,7 @@ def serve(settings: Settings) -> None:
     if sys.platform != "win32" and find_spec("gunicorn") and find_spec("gevent"):
         from ductwise.server import on_gunicorn
 
-        on_gunicorn.run(app, settings, gateway.metrics)
+        on_gunicorn.run(app, settings, metrics_of(app))
     else:
         from ductwise.server import on_waitress
 

@@ -17,7 +17,7 @@ from gunicorn.glogging import Logger
 from ductwise.jobs.folders import remove_folders_of
 from ductwise.server.cpus import usable_cpus
 from ductwise.settings import Settings
-from ductwise.web.metrics import Metrics
+from ductwise.web.middleware.metrics import Metrics
 
 CONNECTIONS = 4000  # for each worker
 

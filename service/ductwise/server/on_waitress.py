@@ -14,7 +14,7 @@ from waitress.task import ErrorTask
 from ductwise.errors import Fault, printable
 from ductwise.jobs.pool import MOST_WAITING
 from ductwise.settings import Settings
-from ductwise.web.problems import MEDIA_TYPE, problem_body
+from ductwise.web.errors import MEDIA_TYPE, problem_body
 
 _log = logging.getLogger("ductwise")
 _STOP_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGINT", "SIGBREAK") if hasattr(signal, name)]

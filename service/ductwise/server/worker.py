@@ -11,8 +11,8 @@ from gunicorn.workers.base_async import AsyncWorker
 from gunicorn.workers.ggevent import GeventWorker
 
 from ductwise.errors import Fault, printable
-from ductwise.web.problems import MEDIA_TYPE, problem_body
-from ductwise.web.reply import give_way
+from ductwise.web.errors import MEDIA_TYPE, problem_body
+from ductwise.web.jobs import yield_to_other_requests
 
 _DISCARD_SECONDS = 30
 
@@ -97,7 +97,7 @@ def _discard_body(req: Any) -> bool:
         return True
     with contextlib.suppress(Exception), gevent.Timeout(_DISCARD_SECONDS, TimeoutError):
         while not req.body.failed and req.body.read(2**18):
-            give_way()
+            yield_to_other_requests()
         return not req.body.failed
     return False
 

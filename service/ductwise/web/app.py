@@ -1,19 +1,33 @@
-"""The Flask application, made from the modules in `routes`."""
+"""Builds the Flask application from the modules in `routes` and `middleware`."""
 
 from flask import Flask
 
 from ductwise.discovery import modules_in
 from ductwise.settings import Settings
-from ductwise.web import gateway, problems, routes
+from ductwise.web import errors, routes
 from ductwise.web.contract.document import contract as contract
+from ductwise.web.middleware import caching, compression, cors, keys, monitoring, request_id
+from ductwise.web.request import SETTINGS_KEY
 
 
 def create_app(settings: Settings | None = None) -> Flask:
+    """The service as an ordinary Flask application, which takes further hooks, routes and WSGI middleware.
+
+    Without `settings`, they are read from the `DUCTWISE_*` environment variables.
+    """
     settings = settings or Settings.from_environment()
     app = Flask("ductwise", static_folder=None)
+    app.config[SETTINGS_KEY] = settings
     app.url_map.merge_slashes = False
-    problems.register(app)
+    errors.init_app(app)
     for module in modules_in(routes):
-        module.register(app, settings)
-    gateway.install(app, settings)
+        app.register_blueprint(module.blueprint)
+    # Outermost first: Flask runs `before_request` hooks in this order, and `after_request` hooks in reverse.
+    # The routes come before these, because they are the labels of the metrics.
+    monitoring.init_app(app, settings)
+    request_id.init_app(app)
+    cors.init_app(app, settings)
+    keys.init_app(app, settings)
+    compression.init_app(app)
+    caching.init_app(app, settings)
     return app

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import orjson
-from flask import Flask, Response, request
+from flask import Blueprint, Response
 
 from ductwise.engine.calculation import UNITS
 from ductwise.engine.field import Field, ListOf, Record
 from ductwise.engine.output import convert_outputs, unit_symbols
 from ductwise.engine.schema import schema_class
-from ductwise.settings import Settings
-from ductwise.web.incoming import checked_query, query_pairs
+from ductwise.web.request import checked_query, current_settings, query_pairs
 
 _QUERY = schema_class("CatalogQuery", (UNITS,))()
 
@@ -42,9 +41,13 @@ class Catalog:
         entries = convert_outputs(listing, {self.name: self.entries(system)}, system)
         return {**entries, "units": unit_symbols(listing, system), "warnings": []}
 
-    def register(self, app: Flask, settings: Settings) -> None:
-        def view() -> Response:
-            system = checked_query(query_pairs(request.environ, settings), _QUERY).get("units", "si")
-            return Response(orjson.dumps(self.listing(system)), content_type="application/json")
+    def blueprint(self) -> Blueprint:
+        """A blueprint with the catalogue's one route."""
+        blueprint = Blueprint(self.name, __name__)
 
-        app.add_url_rule(self.path, self.name, view)
+        @blueprint.get(self.path)
+        def listing() -> Response:
+            unit_system = checked_query(query_pairs(current_settings()), _QUERY).get("units", "si")
+            return Response(orjson.dumps(self.listing(unit_system)), content_type="application/json")
+
+        return blueprint

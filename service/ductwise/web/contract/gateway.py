@@ -1,8 +1,8 @@
 """The gateway's part of the contract. Keys are optional in it, so one document is true with them on and off."""
 
-from ductwise.web import keys
 from ductwise.web.contract.openapi import Json
-from ductwise.web.problems import MEDIA_TYPE
+from ductwise.web.errors import MEDIA_TYPE
+from ductwise.web.middleware import keys
 
 _WHEN = "Needed only where the operator has set `DUCTWISE_API_KEYS`, and ignored elsewhere."
 _SCHEMES = {

@@ -16,7 +16,7 @@ from ductwise.engine.field import Choice, Field, Flag, ListOf, Quantity, Record,
 from ductwise.engine.schema import schema_class
 from ductwise.quantities.kinds import SYSTEMS
 from ductwise.version import __version__
-from ductwise.web.problems import MEDIA_TYPE
+from ductwise.web.errors import MEDIA_TYPE
 
 Json = dict[str, Any]
 

@@ -1,1 +1,1 @@
-"""Each module here has `register(app, settings)`, which adds its routes."""
+"""The views. Each module here has a Flask `blueprint`, which `create_app` finds and registers."""

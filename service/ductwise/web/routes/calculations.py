@@ -1,25 +1,24 @@
-"""POST, GET and `/value` for every calculation."""
+"""POST, GET and `/value` for every single calculation."""
 
+from functools import partial
 from typing import Any
-from wsgiref.types import WSGIEnvironment
 
 import orjson
-from flask import Flask
+from flask import Blueprint, Response
 
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import Calculation
 from ductwise.engine.field import Choice, Field, ListOf
-from ductwise.engine.schema import schema_class
+from ductwise.engine.schema import StrictSchema, schema_class
 from ductwise.engine.single import answer_checked
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError, warnings_header
 from ductwise.formats.strict_json import read_object
 from ductwise.quantities.numbers import write_number
 from ductwise.settings import Settings
-from ductwise.web import direct
-from ductwise.web.incoming import Pairs, checked_query, merge_options, query_options, query_pairs, read_body
-from ductwise.web.problems import summary
-from ductwise.web.reply import Reply
+from ductwise.web.errors import summary
+from ductwise.web.request import checked_query, current_settings, merge_options, query_options, query_pairs, read_body
 
+blueprint = Blueprint("calculations", __name__)
 UNIT_HEADER = "X-Ductwise-Unit"
 ERRORS = Choice(
     "errors",
@@ -31,70 +30,19 @@ ERRORS = Choice(
 
 
 def query_fields(calculation: Calculation) -> list[Field]:
+    """The inputs that a query can carry, which are all but the lists."""
     return [field for field in calculation.inputs.fields.values() if not isinstance(field, ListOf)]
 
 
 def value_fields(calculation: Calculation) -> list[Field]:
+    """The query parameters of the calculation's `/value` route."""
     choices = (*calculation.outputs, "warnings")
     wanted = Choice("field", "The output to give, or `warnings` for their messages.", choices)
     return [wanted, *query_fields(calculation), ERRORS]
 
 
-def _json(result: dict[str, Any]) -> Reply:
-    return Reply(200, {"Content-Type": "application/json"}, orjson.dumps(result))
-
-
-def _text(text: str, headers: dict[str, str]) -> Reply:
-    plain = {"Content-Type": "text/plain; charset=utf-8", "X-Content-Type-Options": "nosniff"}
-    return Reply(200, headers | plain, text.encode())
-
-
-class _Routes:
-    def __init__(self, calculation: Calculation, settings: Settings) -> None:
-        self.calculation = calculation
-        self.settings = settings
-        # Lists stay in the schemas that check a query, so that one sent there is told to come by POST.
-        lists = [field for field in calculation.inputs.fields.values() if isinstance(field, ListOf)]
-        self.value_schema = schema_class("ValueQuery", (*value_fields(calculation), *lists), required=("field",))()
-
-    def post(self, environ: WSGIEnvironment) -> Reply:
-        settings = self.settings
-        options = query_options(environ, settings)
-        loaded = self.calculation.schema.check(read_object(read_body(environ, settings), settings))
-        if options:
-            merge_options(loaded, options)
-        return _json(answer_checked(self.calculation, loaded, settings))
-
-    def get(self, environ: WSGIEnvironment) -> Reply:
-        loaded = checked_query(query_pairs(environ, self.settings), self.calculation.schema)
-        return _json(answer_checked(self.calculation, loaded, self.settings))
-
-    def value(self, environ: WSGIEnvironment) -> Reply:
-        pairs = query_pairs(environ, self.settings)
-        try:
-            return self._value(pairs)
-        except DuctwiseError as error:
-            if ("errors", "text") not in pairs:
-                raise
-            return _text(f"#ERROR: {summary(error.errors)}", {"Cache-Control": "no-store"})
-
-    def _value(self, pairs: Pairs) -> Reply:
-        loaded = checked_query(pairs, self.value_schema)
-        name, decimal = loaded.pop("field"), loaded.get("decimal")
-        loaded.pop("errors", None)
-        result = answer_checked(self.calculation, loaded, self.settings)
-        value, headers = result[name], warnings_header(result["warnings"])
-        if value is None:
-            output = self.calculation.outputs[name]
-            missing = next((needed for needed in output.needs_inputs if not loaded.get(needed)), output.needs_inputs[0])
-            message = f"`{name}` has no value here: it needs {output.needs}."
-            raise NoAnswerError(Fault(missing, "not_determined", message))
-        if name in result["units"]:
-            headers[UNIT_HEADER] = result["units"][name]
-        return _text(as_text(value, decimal), headers)
-
-
 def as_text(value: Any, decimal: str | None) -> str:
+    """An output, or a list of warnings, as `/value` sends it. `decimal` is the caller's decimal mark."""
     if isinstance(value, list):
         return " ".join(notice.message for notice in value)
     if isinstance(value, bool):
@@ -102,10 +50,65 @@ def as_text(value: Any, decimal: str | None) -> str:
     return write_number(value, decimal) if isinstance(value, float) else str(value)
 
 
-def register(app: Flask, settings: Settings) -> None:
-    for name, calculation in CALCULATIONS.items():
-        routes, path = _Routes(calculation, settings), f"/v1/{calculation.route}"
-        direct.add_route(app, "POST", path, name, routes.post)
-        if not calculation.post_only:
-            direct.add_route(app, "GET", path, f"{name}_get", routes.get)
-            direct.add_route(app, "GET", f"{path}/value", f"{name}_value", routes.value)
+def _post(calculation: Calculation) -> Response:
+    settings = current_settings()
+    options = query_options(settings)
+    inputs = calculation.schema.check(read_object(read_body(settings), settings))
+    if options:
+        merge_options(inputs, options)
+    return _json_response(answer_checked(calculation, inputs, settings))
+
+
+def _get(calculation: Calculation) -> Response:
+    settings = current_settings()
+    inputs = checked_query(query_pairs(settings), calculation.schema)
+    return _json_response(answer_checked(calculation, inputs, settings))
+
+
+def _get_value(calculation: Calculation, schema: StrictSchema) -> Response:
+    settings = current_settings()
+    pairs = query_pairs(settings)
+    try:
+        return _value_response(calculation, checked_query(pairs, schema), settings)
+    except DuctwiseError as error:
+        if ("errors", "text") not in pairs:
+            raise
+        return _text_response(f"#ERROR: {summary(error.errors)}", {"Cache-Control": "no-store"})
+
+
+def _value_response(calculation: Calculation, inputs: dict[str, Any], settings: Settings) -> Response:
+    name, decimal = inputs.pop("field"), inputs.get("decimal")
+    inputs.pop("errors", None)
+    result = answer_checked(calculation, inputs, settings)
+    value, headers = result[name], warnings_header(result["warnings"])
+    if value is None:
+        output = calculation.outputs[name]
+        missing = next((needed for needed in output.needs_inputs if not inputs.get(needed)), output.needs_inputs[0])
+        raise NoAnswerError(Fault(missing, "not_determined", f"`{name}` has no value here: it needs {output.needs}."))
+    if name in result["units"]:
+        headers[UNIT_HEADER] = result["units"][name]
+    return _text_response(as_text(value, decimal), headers)
+
+
+def _json_response(result: dict[str, Any]) -> Response:
+    return Response(orjson.dumps(result), content_type="application/json")
+
+
+def _text_response(text: str, headers: dict[str, str]) -> Response:
+    return Response(text, headers=headers | {"X-Content-Type-Options": "nosniff"}, mimetype="text/plain")
+
+
+def _add_routes(calculation: Calculation) -> None:
+    name, path = calculation.name, f"/v1/{calculation.route}"
+    blueprint.add_url_rule(path, name, partial(_post, calculation), methods=["POST"])
+    if calculation.post_only:
+        return
+    # Lists stay in the schemas that check a query, so that a caller who sends one there is told to use POST.
+    lists = [field for field in calculation.inputs.fields.values() if isinstance(field, ListOf)]
+    value_schema = schema_class("ValueQuery", (*value_fields(calculation), *lists), required=("field",))()
+    blueprint.add_url_rule(path, f"{name}_get", partial(_get, calculation))
+    blueprint.add_url_rule(f"{path}/value", f"{name}_value", partial(_get_value, calculation, value_schema))
+
+
+for _calculation in CALCULATIONS.values():
+    _add_routes(_calculation)

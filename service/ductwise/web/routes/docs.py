@@ -2,9 +2,10 @@
 
 from importlib.resources import files
 
-from flask import Flask, Response, send_from_directory
+from flask import Blueprint, Response, send_from_directory
 
-from ductwise.settings import Settings
+blueprint = Blueprint("docs", __name__)
+_ASSETS = str(files("flask_swagger_ui") / "dist")
 
 # The links are relative, so the page also works under a proxy's path prefix.
 _PAGE = """<!doctype html>
@@ -31,7 +32,11 @@ fetch("openapi.json").then((reply) => reply.text()).then((text) => SwaggerUIBund
 """
 
 
-def register(app: Flask, settings: Settings) -> None:
-    assets = str(files("flask_swagger_ui") / "dist")
-    app.add_url_rule("/docs", "docs", lambda: Response(_PAGE, mimetype="text/html"))
-    app.add_url_rule("/docs/<name>", "docs_asset", lambda name: send_from_directory(assets, name, max_age=3600))
+@blueprint.get("/docs")
+def page() -> Response:
+    return Response(_PAGE, mimetype="text/html")
+
+
+@blueprint.get("/docs/<name>")
+def asset(name: str) -> Response:
+    return send_from_directory(_ASSETS, name, max_age=3600)

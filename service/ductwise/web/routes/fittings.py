@@ -59,4 +59,4 @@ CATALOG = Catalog(
     _FITTING,
     lambda system: [entry(fitting, system) for fitting in FITTINGS.values()],
 )
-register = CATALOG.register
+blueprint = CATALOG.blueprint()

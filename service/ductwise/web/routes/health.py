@@ -1,22 +1,22 @@
-"""Probes. They take no input, and so ignore a query."""
+"""The liveness and readiness probes. They take no input, and so ignore a query."""
 
-from flask import Flask, Response
+from flask import Blueprint, Response
 
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.single import answer
-from ductwise.settings import Settings
+
+blueprint = Blueprint("health", __name__)
 
 
-def _alive() -> Response:
+@blueprint.get("/healthz")
+def healthz() -> Response:
+    """Whether the worker answers at all."""
     return Response(b'{"status":"ok"}', content_type="application/json", headers={"Cache-Control": "no-store"})
 
 
-def _ready() -> Response:
+@blueprint.get("/readyz")
+def readyz() -> Response:
+    """Whether the worker can calculate, shown by running the example of one calculation."""
     first = next(iter(CALCULATIONS.values()))
     answer(first, first.example)
-    return _alive()
-
-
-def register(app: Flask, settings: Settings) -> None:
-    app.add_url_rule("/healthz", "healthz", _alive)
-    app.add_url_rule("/readyz", "readyz", _ready)
+    return healthz()

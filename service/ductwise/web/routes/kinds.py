@@ -41,4 +41,4 @@ def _kinds(_: str) -> list[dict[str, Any]]:
 
 
 CATALOG = Catalog("kinds", "Kinds of quantity, with their units and exact factors.", _KIND, _kinds)
-register = CATALOG.register
+blueprint = CATALOG.blueprint()

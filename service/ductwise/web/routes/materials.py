@@ -23,4 +23,4 @@ _MATERIAL = Record(
 CATALOG = Catalog(
     "materials", "Wall materials and their roughness.", _MATERIAL, lambda _: [*map(asdict, MATERIALS.values())]
 )
-register = CATALOG.register
+blueprint = CATALOG.blueprint()

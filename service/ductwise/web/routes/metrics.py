@@ -1,15 +1,16 @@
 """`/metrics`, for Prometheus. Like the probes, it takes no input and ignores a query."""
 
-from flask import Flask, Response
+from flask import Blueprint, Response, current_app
 
-from ductwise.settings import Settings
-from ductwise.web.gateway import gateway_of
+from ductwise.web.middleware.monitoring import metrics_of
+
+blueprint = Blueprint("metrics", __name__)
 
 
-def register(app: Flask, settings: Settings) -> None:
-    @app.get("/metrics")
-    def metrics() -> Response:
-        from prometheus_client import generate_latest
+@blueprint.get("/metrics")
+def metrics() -> Response:
+    """The metrics of this replica, summed over its workers, in Prometheus's text format."""
+    from prometheus_client import generate_latest
 
-        text, headers = generate_latest(gateway_of(app).metrics), {"Cache-Control": "no-store"}
-        return Response(text, headers=headers, content_type="text/plain; version=0.0.4; charset=utf-8")
+    text, headers = generate_latest(metrics_of(current_app)), {"Cache-Control": "no-store"}
+    return Response(text, headers=headers, content_type="text/plain; version=0.0.4; charset=utf-8")

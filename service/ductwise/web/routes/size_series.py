@@ -25,4 +25,4 @@ _SERIES = Record(
 )
 
 CATALOG = Catalog("size_series", "Series of standard duct sizes.", _SERIES, lambda _: [*map(asdict, SERIES.values())])
-register = CATALOG.register
+blueprint = CATALOG.blueprint()

@@ -1,23 +1,23 @@
-"""`/v1/systems/<operation>` for every operation on a system."""
+"""`POST /v1/systems/<operation>` for every operation on a duct system."""
 
 from functools import partial
 
-from flask import Flask, Response, request
+from flask import Blueprint, Response
 
 from ductwise.engine.schema import schema_class
-from ductwise.settings import Settings
 from ductwise.systems.files import OPTIONS, WRITERS
 from ductwise.systems.operations import OPERATIONS
-from ductwise.web.heavy import run_heavy
-from ductwise.web.incoming import checked_query, query_pairs
-from ductwise.web.negotiate import preferred
+from ductwise.web.jobs import run_heavy
+from ductwise.web.request import checked_query, current_settings, preferred_media_types, query_pairs
 
+blueprint = Blueprint("systems", __name__)
 _QUERY = schema_class("SystemQuery", OPTIONS)()
 
 
-def _post(operation: str, settings: Settings) -> Response:
-    overrides = checked_query(query_pairs(request.environ, settings), _QUERY)
-    media_type = preferred(list(WRITERS))[0]
+def _run_operation(operation: str) -> Response:
+    settings = current_settings()
+    overrides = checked_query(query_pairs(settings), _QUERY)
+    media_type = preferred_media_types(list(WRITERS))[0]
     response = run_heavy(
         "ductwise.systems.job:run",
         settings,
@@ -30,6 +30,5 @@ def _post(operation: str, settings: Settings) -> Response:
     return response
 
 
-def register(app: Flask, settings: Settings) -> None:
-    for name in OPERATIONS:
-        app.add_url_rule(f"/v1/systems/{name}", f"systems_{name}", partial(_post, name, settings), methods=["POST"])
+for _name in OPERATIONS:
+    blueprint.add_url_rule(f"/v1/systems/{_name}", _name, partial(_run_operation, _name), methods=["POST"])

@@ -1,4 +1,4 @@
-"""Every error as `application/problem+json` (RFC 9457)."""
+"""Sends every error as `application/problem+json` (RFC 9457)."""
 
 from collections.abc import Sequence
 from http import HTTPStatus
@@ -8,13 +8,24 @@ from flask import Flask, Response, current_app, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
 from ductwise.errors import DuctwiseError, Fault, nearest, printable
-from ductwise.web.reply import Reply
 
 MEDIA_TYPE = "application/problem+json"
 _TITLES = {413: "Content Too Large", 414: "URI Too Long", 422: "Unprocessable Content"}  # RFC 9110's names
 
 
+def init_app(app: Flask) -> None:
+    """Register the error handlers."""
+    app.register_error_handler(DuctwiseError, _handle_refusal)
+    app.register_error_handler(HTTPException, _handle_http_error)
+
+
+def problem(status: int, *faults: Fault) -> Response:
+    """An error response that lists `faults`."""
+    return Response(problem_body(status, faults), status, content_type=MEDIA_TYPE)
+
+
 def problem_body(status: int, faults: Sequence[Fault]) -> bytes:
+    """The JSON of an error response. The servers also use it, for requests that never reach Flask."""
     title = _TITLES.get(status) or HTTPStatus(status).phrase
     return orjson.dumps(
         {"type": "about:blank", "title": title, "status": status, "detail": summary(faults), "errors": faults}
@@ -22,38 +33,25 @@ def problem_body(status: int, faults: Sequence[Fault]) -> bytes:
 
 
 def summary(faults: Sequence[Fault]) -> str:
-    """The first few distinct messages, as one text."""
+    """The first five distinct messages, as one text."""
     messages = list(dict.fromkeys(fault.message for fault in faults))
     return " ".join(messages[:5]) + (f" There are {len(messages) - 5} more." if len(messages) > 5 else "")
 
 
-def problem(status: int, *faults: Fault) -> Response:
-    return Response(problem_body(status, faults), status, content_type=MEDIA_TYPE)
-
-
-def problem_reply(status: int, *faults: Fault) -> Reply:
-    return Reply(status, {"Content-Type": MEDIA_TYPE}, problem_body(status, faults))
-
-
-def _refused(error: DuctwiseError) -> Response:
+def _handle_refusal(error: DuctwiseError) -> Response:
     return problem(error.status, *error.errors)
 
 
-def _http_error(error: HTTPException) -> Response:
-    """Flask has logged an unexpected exception by the time it arrives here as a 500."""
+def _handle_http_error(error: HTTPException) -> Response:
+    """An unexpected exception also arrives here, as a 500, after Flask has logged it."""
     message, path = error.description or error.name, printable(request.path)
-    allowed = ", ".join(sorted(error.valid_methods or ())) if isinstance(error, MethodNotAllowed) else ""
-    if allowed:
-        message = f"{path} does not take {printable(request.method)}. Use {allowed}."
+    if isinstance(error, MethodNotAllowed) and error.valid_methods:
+        error.valid_methods = sorted(error.valid_methods)
+        message = f"{path} does not take {printable(request.method)}. Use {', '.join(error.valid_methods)}."
     elif isinstance(error, NotFound):
         routes = [rule.rule for rule in current_app.url_map.iter_rules() if not rule.arguments]
         message = f"There is no route {path}. The nearest is {nearest(path, routes)}; /docs lists them all."
     response = problem(error.code or 500, Fault(None, error.name.lower().replace(" ", "_"), message))
-    if allowed:
-        response.headers["Allow"] = allowed
+    # The exception's own headers, such as `Allow` and `WWW-Authenticate`, are kept.
+    response.headers.extend((name, value) for name, value in error.get_headers() if name != "Content-Type")
     return response
-
-
-def register(app: Flask) -> None:
-    app.register_error_handler(DuctwiseError, _refused)
-    app.register_error_handler(HTTPException, _http_error)

@@ -26,7 +26,7 @@ METHODS = ("GET", "HEAD", "POST", "OPTIONS", OTHER)
 _STATUSES = (200, 204, 206, 304, 400, 401, 404, 405, 406, 408, 413, 414, 415, 422, 500, 503, OTHER)
 _SECONDS = (0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1.0, 2.5, 10.0, 30.0, 120.0, 300.0)
 
-Outcome = Literal["answered", "refused", "busy", "too_slow", "job_died", "no_space", "failed"]
+JobOutcome = Literal["answered", "refused", "busy", "too_slow", "job_died", "no_space", "failed"]
 IN_FLIGHT, HEAVY_IN_FLIGHT, _EXITS, _FIRST_FREE = range(4)
 
 
@@ -36,7 +36,7 @@ class Metrics:
         self._routes = {*rules, OTHER}
         self._folders = {rule.partition("<")[0]: rule for rule in sorted(self._routes, reverse=True) if "<" in rule}
         columns = count(_FIRST_FREE)
-        self._outcomes = {outcome: next(columns) for outcome in get_args(Outcome)}
+        self._outcomes = {outcome: next(columns) for outcome in get_args(JobOutcome)}
         self._answers = dict(zip(product(METHODS, _STATUSES), count(len(_SECONDS) + 2)))
         self._block = len(_SECONDS) + 2 + len(self._answers)  # for each route: buckets, their sum, then the answers
         self._starts = dict(zip(sorted(self._routes), count(next(columns), self._block)))
@@ -58,16 +58,20 @@ class Metrics:
         cells[IN_FLIGHT] = cells[HEAVY_IN_FLIGHT] = 0
         cells[_EXITS] += 1
 
-    def route(self, path: str) -> str:
+    def route_label(self, path: str) -> str:
         if path in self._routes:
             return path
         return next((rule for folder, rule in self._folders.items() if path.startswith(folder)), OTHER)
 
-    def add(self, gauge: int, step: int) -> None:
+    def request_started(self) -> None:
         with self._lock:
-            self._own[gauge] += step
+            self._own[IN_FLIGHT] += 1
 
-    def answered(self, route: str, method: str, status: int, seconds: float) -> None:
+    def job_started(self) -> None:
+        with self._lock:
+            self._own[HEAVY_IN_FLIGHT] += 1
+
+    def request_ended(self, route: str, method: str, status: int, seconds: float) -> None:
         own, start = self._own, self._starts[route]
         answer = self._answers.get((method, status)) or self._answers[method, OTHER]
         with self._lock:
@@ -76,7 +80,7 @@ class Metrics:
             own[start + bisect_left(_SECONDS, seconds)] += 1
             own[start + len(_SECONDS) + 1] += seconds
 
-    def heavy_ended(self, outcome: Outcome) -> None:
+    def job_ended(self, outcome: JobOutcome) -> None:
         with self._lock:
             self._own[HEAVY_IN_FLIGHT] -= 1
             self._own[self._outcomes[outcome]] += 1
