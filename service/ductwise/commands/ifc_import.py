@@ -78,8 +78,8 @@ def _pool() -> "Pool":
 
 def _import_in_child(arguments: Namespace) -> dict[str, Any]:
     """As the route does it, so that a crash or a hang in the parser gets a message."""
+    from ductwise.ifc.from_file.source import CRASH
     from ductwise.ifc.options import read_options
-    from ductwise.ifc.source import CRASH
     from ductwise.jobs import Upload
     from ductwise.jobs.child import Order
     from ductwise.jobs.pool import CrashError, OvertimeError

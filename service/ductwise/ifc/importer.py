@@ -4,20 +4,20 @@ from pathlib import Path
 from typing import IO, Any
 
 from ductwise.errors import Notice, printable
-from ductwise.ifc.bodies import Bodies
-from ductwise.ifc.contacts import join_by_position
-from ductwise.ifc.elements import ElementReader
-from ductwise.ifc.import_log import Json, Ledger
-from ductwise.ifc.model import DUCT_ROLES, Element, Role, networks
+from ductwise.ifc.elements.model import DUCT_ROLES, Element, Role, networks
+from ductwise.ifc.from_file.bodies import Bodies
+from ductwise.ifc.from_file.contacts import join_by_position
+from ductwise.ifc.from_file.elements import ElementReader
+from ductwise.ifc.from_file.placements import Placements
+from ductwise.ifc.from_file.ports import forget_defaults, place_ports, unplaced_ducts
+from ductwise.ifc.from_file.properties import Properties
+from ductwise.ifc.from_file.segments import measure, split_at_taps
+from ductwise.ifc.from_file.source import DAMAGE, damaged, open_model, refusal
 from ductwise.ifc.options import Options
-from ductwise.ifc.placements import Placements
-from ductwise.ifc.ports import forget_defaults, place_ports, unplaced_ducts
-from ductwise.ifc.properties import Properties
-from ductwise.ifc.sections import system_of
-from ductwise.ifc.segments import measure, split_at_taps
-from ductwise.ifc.sizes import size_ports
-from ductwise.ifc.source import DAMAGE, damaged, open_model, refusal
-from ductwise.ifc.streams import split_streams
+from ductwise.ifc.to_systems.import_log import Json, Ledger
+from ductwise.ifc.to_systems.sections import system_of
+from ductwise.ifc.to_systems.sizes import size_ports
+from ductwise.ifc.to_systems.streams import split_streams
 from ductwise.jobs.collector import uncollected
 from ductwise.quantities import kinds, units
 from ductwise.settings import Settings, variable

@@ -4,8 +4,8 @@ from flask import Blueprint, Response, request
 
 from ductwise.engine.field import Whole
 from ductwise.engine.schema import schema_class
+from ductwise.ifc.from_file.source import CRASH
 from ductwise.ifc.options import FIELDS, read_options
-from ductwise.ifc.source import CRASH
 from ductwise.systems.files import JSON, WRITERS
 from ductwise.web.jobs import run_heavy
 from ductwise.web.request import checked_query, current_settings, query_pairs

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from ductwise.ifc.import_log import Json, Ledger
-from ductwise.ifc.model import Element, Size
-from ductwise.ifc.properties import Fact
+from ductwise.ifc.elements.model import Element, Size
+from ductwise.ifc.from_file.properties import Fact
+from ductwise.ifc.to_systems.import_log import Json, Ledger
 from ductwise.quantities import kinds, units
 from ductwise.vocabulary.flow import FLOW
 

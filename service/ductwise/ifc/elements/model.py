@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from ductwise.ifc.vectors import Vector
+from ductwise.ifc.elements.vectors import Vector
 from ductwise.physics.geometry import FLAT_OVAL, ROUND
 from ductwise.vocabulary.section import SIZE_BOUNDS
 

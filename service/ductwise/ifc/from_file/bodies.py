@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ductwise.ifc.placements import WORLD, Frame, Placements, direction, placed, turned, within
-from ductwise.ifc.solids import Cloud, Prism, box_around, straight_prism
-from ductwise.ifc.source import DAMAGE
-from ductwise.ifc.vectors import Vector, X, Y, Z, plus, unit
+from ductwise.ifc.elements.vectors import Vector, X, Y, Z, plus, unit
+from ductwise.ifc.from_file.placements import WORLD, Frame, Placements, direction, placed, turned, within
+from ductwise.ifc.from_file.solids import Cloud, Prism, box_around, straight_prism
+from ductwise.ifc.from_file.source import DAMAGE
 from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND
 
 _FACE_SETS = ("IfcTriangulatedFaceSet", "IfcPolygonalFaceSet")

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import combinations
 
-from ductwise.ifc import words
-from ductwise.ifc.bodies import Bodies
-from ductwise.ifc.model import TOUCHING, Element, Port, Role, Size, link
-from ductwise.ifc.sizes import stated_size
-from ductwise.ifc.solids import Prism, opening_at, principal_axes, prism_along, vector
-from ductwise.ifc.vectors import Vector, dot, minus, plus, scaled, unit
+from ductwise.ifc.elements import keywords
+from ductwise.ifc.elements.model import TOUCHING, Element, Port, Role, Size, link
+from ductwise.ifc.elements.vectors import Vector, dot, minus, plus, scaled, unit
+from ductwise.ifc.from_file.bodies import Bodies
+from ductwise.ifc.from_file.solids import Prism, opening_at, principal_axes, prism_along, vector
+from ductwise.ifc.to_systems.sizes import stated_size
 from ductwise.physics.geometry import RECTANGULAR, ROUND
 from ductwise.vocabulary.fields import LENGTH
 
@@ -19,7 +19,7 @@ _AT_END = 0.02
 
 
 def measure(duct: Element, bodies: Bodies) -> None:
-    duct.flexible = duct.kind == "FLEXIBLESEGMENT" or bool(words.FLEXIBLE.search(duct.words))
+    duct.flexible = duct.kind == "FLEXIBLESEGMENT" or bool(keywords.FLEXIBLE.search(duct.words))
     stated = stated_size(duct.facts)
     ends = farthest(duct.ports)
     prism = bodies.extrusion(duct.entity)

@@ -7,11 +7,11 @@ from itertools import product
 
 import numpy as np
 
-from ductwise.ifc import words
-from ductwise.ifc.bodies import Bodies
-from ductwise.ifc.model import TOUCHING, Element, Port, Role, link, networks
-from ductwise.ifc.solids import Cloud, principal_axes, vector
-from ductwise.ifc.vectors import Vector, cross, dot, minus, plus, unit
+from ductwise.ifc.elements import keywords
+from ductwise.ifc.elements.model import TOUCHING, Element, Port, Role, link, networks
+from ductwise.ifc.elements.vectors import Vector, cross, dot, minus, plus, unit
+from ductwise.ifc.from_file.bodies import Bodies
+from ductwise.ifc.from_file.solids import Cloud, principal_axes, vector
 from ductwise.physics.geometry import ROUND
 
 GAP = 0.02  # ends that are nearer than this meet
@@ -133,7 +133,7 @@ def _join_to_sides(elements: list[Element], portless: list[Element], bodies: Bod
     """A branch, a tap or a grille that ends in the side of a duct to which nothing else connects it."""
     reach = {port: GAP for port in _free(elements) if port.owner.role in (Role.SEGMENT, Role.FITTING, Role.TERMINAL)}
     for element in portless:
-        tap = element.role is Role.FITTING and len(element.ports) == 1 and words.TAP.search(element.words)
+        tap = element.role is Role.FITTING and len(element.ports) == 1 and keywords.TAP.search(element.words)
         if (tap or (element.role is Role.TERMINAL and not element.ports)) and (box := bodies.box(element.entity)):
             reach[Port(element, box.centre)] = GAP + (max if tap else min)(box.sides) / 2
         elif _may_be_tap(element) and (box := bodies.box(element.entity)) and (near := element.ports[0]).point:
@@ -159,7 +159,9 @@ def _join_to_sides(elements: list[Element], portless: list[Element], bodies: Bod
 
 def _may_be_tap(element: Element) -> bool:
     other = (
-        element.kind in ("BEND", "OBSTRUCTION") or words.CAP.search(element.words) or words.BEND.search(element.words)
+        element.kind in ("BEND", "OBSTRUCTION")
+        or keywords.CAP.search(element.words)
+        or keywords.BEND.search(element.words)
     )
     return element.role is Role.FITTING and len(element.ports) == 1 and not other
 

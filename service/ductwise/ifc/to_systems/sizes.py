@@ -3,11 +3,11 @@
 import re
 from collections.abc import Callable
 
-from ductwise.ifc import words
-from ductwise.ifc.bodies import Bodies
-from ductwise.ifc.model import Element, Port, Role, Size
-from ductwise.ifc.properties import Fact, Properties
-from ductwise.ifc.solids import opening_at
+from ductwise.ifc.elements import keywords
+from ductwise.ifc.elements.model import Element, Port, Role, Size
+from ductwise.ifc.from_file.bodies import Bodies
+from ductwise.ifc.from_file.properties import Fact, Properties
+from ductwise.ifc.from_file.solids import opening_at
 from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND
 from ductwise.quantities.numbers import UnreadableError
 from ductwise.quantities.sizes import read_size
@@ -75,7 +75,7 @@ def _shown_by_owner(port: Port, bodies: Bodies) -> Size | None:
 
 def _keeps_size(element: Element) -> bool:
     if element.role is Role.FITTING:
-        return len(element.ports) == 2 and (element.kind == "BEND" or bool(words.BEND.search(element.words)))
+        return len(element.ports) == 2 and (element.kind == "BEND" or bool(keywords.BEND.search(element.words)))
     return element.role in (Role.DAMPER, Role.SENSOR, Role.SEGMENT)
 
 

@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
-from ductwise.ifc.source import DAMAGE
-from ductwise.ifc.vectors import ORIGIN, Vector, X, Y, Z, cross, dot, plus, scaled, unit
+from ductwise.ifc.elements.vectors import ORIGIN, Vector, X, Y, Z, cross, dot, plus, scaled, unit
+from ductwise.ifc.from_file.source import DAMAGE
 
 Frame = tuple[Vector, Vector, Vector, Vector]  # three axes and the origin
 WORLD: Frame = (X, Y, Z, ORIGIN)

@@ -4,11 +4,11 @@ import math
 from functools import reduce
 from typing import NamedTuple
 
-from ductwise.ifc import words
-from ductwise.ifc.import_log import Json, Ledger
-from ductwise.ifc.model import Element, Port, Role, Size
-from ductwise.ifc.orient import Step
-from ductwise.ifc.vectors import ORIGIN, Vector, along, cross, degrees_between, dot, minus, plus, scaled, unit
+from ductwise.ifc.elements import keywords
+from ductwise.ifc.elements.model import Element, Port, Role, Size
+from ductwise.ifc.elements.vectors import ORIGIN, Vector, along, cross, degrees_between, dot, minus, plus, scaled, unit
+from ductwise.ifc.to_systems.import_log import Json, Ledger
+from ductwise.ifc.to_systems.orient import Step
 from ductwise.physics.geometry import FLAT_OVAL, ROUND
 from ductwise.quantities import kinds
 
@@ -65,7 +65,7 @@ def _outward(port: Port) -> Vector | None:
 
 def find_bend(element: Element, one: Port, other: Port) -> Bend | None:
     """The turn between two ports of a fitting; None for a straight one."""
-    named = element.kind == "BEND" or words.BEND.search(element.words)
+    named = element.kind == "BEND" or keywords.BEND.search(element.words)
     resized = one.size and other.size and changes(one.size, other.size)
     chord = minus(other.point, one.point) if one.point and other.point else ORIGIN
     line, span = unit(chord), math.hypot(*chord)
@@ -116,7 +116,7 @@ def _even_arc(slope: float, span: float) -> Bend | None:
 def _stated_angle(element: Element) -> float | None:
     if "angle" in element.facts:
         return float(element.facts["angle"].value)
-    found = words.DEGREES.search(element.words)
+    found = keywords.DEGREES.search(element.words)
     return float(found[1]) if found and 5 <= float(found[1]) <= 180 else None
 
 
@@ -148,8 +148,8 @@ def elbow(element: Element, bend: Bend, size: Size | None) -> Json:
     if stated and size and size.width / 2 <= stated.value <= (radius or math.inf):
         radius = stated.value
     ratio = round(radius / size.width, 3) if radius is not None and size else 1.0
-    mitred = ratio < 0.5 or len(element.ports) > 2 or words.MITRE.search(element.words)
-    if mitred and words.VANES.search(element.words) and size and size.shape != ROUND and abs(bend.angle - 90) < 5:
+    mitred = ratio < 0.5 or len(element.ports) > 2 or keywords.MITRE.search(element.words)
+    if mitred and keywords.VANES.search(element.words) and size and size.shape != ROUND and abs(bend.angle - 90) < 5:
         element.assume("fitting", "By its name, a mitred elbow with single turning vanes.")
         return {"fitting": "vaned_elbow"}
     if mitred:

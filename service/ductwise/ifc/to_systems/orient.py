@@ -4,9 +4,9 @@ from collections import deque
 from dataclasses import dataclass, field
 from statistics import fmean
 
-from ductwise.ifc import words
-from ductwise.ifc.import_log import Ledger
-from ductwise.ifc.model import DUCT_ROLES, FAN_ROLES, Element, Port, Role, link
+from ductwise.ifc.elements import keywords
+from ductwise.ifc.elements.model import DUCT_ROLES, FAN_ROLES, Element, Port, Role, link
+from ductwise.ifc.to_systems.import_log import Ledger
 
 # Each outweighs all that comes after it: the share of the rooms' terminals (2), and the ports (1).
 _BY_NAME, _BY_DIFFUSERS = 10, 6
@@ -92,7 +92,7 @@ def _is_end(element: Element) -> bool:
 
 def _outdoors(element: Element) -> bool:
     return element.role is Role.TERMINAL and (
-        element.kind == "LOUVRE" or bool(words.OUTDOOR_OPENING.search(element.words))
+        element.kind == "LOUVRE" or bool(keywords.OUTDOOR_OPENING.search(element.words))
     )
 
 

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ductwise.ifc.model import NO_SERVICE, Service
+from ductwise.ifc.elements.model import NO_SERVICE, Service
 
 
 def _any(words: str) -> re.Pattern[str]:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from itertools import combinations, islice
 
-from ductwise.ifc.model import FAN_ROLES, Element, Port, Role
-from ductwise.ifc.vectors import dot, minus, unit
+from ductwise.ifc.elements.model import FAN_ROLES, Element, Port, Role
+from ductwise.ifc.elements.vectors import dot, minus, unit
 
 _UNITS = (*FAN_ROLES, Role.EQUIPMENT)
 _SEARCHED = 200  # elements

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from ductwise.errors import Notice, printable
-from ductwise.ifc import words
-from ductwise.ifc.model import DAMPER_BY_NAME, DUCT_ROLES, NO_SERVICE, TOUCHING, Element, Port, Role, link
-from ductwise.ifc.placements import Placements
-from ductwise.ifc.properties import Properties
+from ductwise.ifc.elements import keywords
+from ductwise.ifc.elements.model import DAMPER_BY_NAME, DUCT_ROLES, NO_SERVICE, TOUCHING, Element, Port, Role, link
+from ductwise.ifc.from_file.placements import Placements
+from ductwise.ifc.from_file.properties import Properties
 
 _AIR_CLASSES = {
     "IfcDuctSegment": Role.SEGMENT,
@@ -147,9 +147,9 @@ class ElementReader:
             if name in ("IfcFlowSegment", "IfcFlowFitting"):
                 entity = self._entities[key]
                 text = f"{self._words(key)} {self._properties.set_names(entity)}"
-                if words.NOT_DUCT.search(text):
+                if keywords.NOT_DUCT.search(text):
                     barred.add(key)
-                elif words.DUCT.search(text):
+                elif keywords.DUCT.search(text):
                     found.append(key)
         for key in barred:
             del self._classes[key]
@@ -196,9 +196,9 @@ class ElementReader:
             message = f"This {name} has no type. It is taken for part of the ducts by its name or its links."
             element.assume("class_guessed", message)
         elif element.role is Role.EQUIPMENT and name not in _AIR_CLASSES:
-            if words.DAMPER.search(element.words):
+            if keywords.DAMPER.search(element.words):
                 element.kind = DAMPER_BY_NAME
-            elif words.FAN.search(element.words):
+            elif keywords.FAN.search(element.words):
                 element.role = Role.AIR_HANDLER
                 element.assume("class_guessed", f"This {name} is taken for a fan or an air handler by its name.")
         return element
@@ -246,18 +246,18 @@ class ElementReader:
             if group is None or not group.is_a("IfcSystem") or group.is_a() == "IfcZone":
                 continue
             name = _text(group.get_argument(2))
-            service = words.service_in(" ".join(_text(group.get_argument(at)) for at in range(2, len(group))))
+            service = keywords.service_in(" ".join(_text(group.get_argument(at)) for at in range(2, len(group))))
             for entity in relation.get_argument(4) or ():
                 if (element := elements.get(entity.id())) and not element.system:
                     element.system, element.service = name, service
         for element in elements.values():
             if element.service is NO_SERVICE and "service" in element.facts:
-                element.service = words.service_in(element.facts["service"].value[:200])
+                element.service = keywords.service_in(element.facts["service"].value[:200])
             if element.service is NO_SERVICE and element.role in (Role.TERMINAL, Role.FAN):
-                element.service = words.service_in(element.words)
+                element.service = keywords.service_in(element.words)
             if element.service is NO_SERVICE and element.role is Role.TERMINAL:
                 ports = (port.entity for port in element.ports if port.entity is not None)
-                element.service = words.service_in(" ".join(_kind(port, 9) for port in ports))
+                element.service = keywords.service_in(" ".join(_kind(port, 9) for port in ports))
 
 
 def _link_once(one: Port, other: Port) -> None:

@@ -5,13 +5,14 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from ductwise.catalog.materials import FLEXIBLE
-from ductwise.ifc import fittings, words
-from ductwise.ifc.flows import Opening, assign_flows
-from ductwise.ifc.import_log import Json, Ledger
-from ductwise.ifc.model import DAMPER_BY_NAME, Element, Port, Role, Size
+from ductwise.ifc.elements import keywords
+from ductwise.ifc.elements.model import DAMPER_BY_NAME, Element, Port, Role, Size
+from ductwise.ifc.from_file.properties import Fact
 from ductwise.ifc.options import PRESSURE_DROP
-from ductwise.ifc.orient import Layout, Step, lay_out
-from ductwise.ifc.properties import Fact
+from ductwise.ifc.to_systems import fittings
+from ductwise.ifc.to_systems.flows import Opening, assign_flows
+from ductwise.ifc.to_systems.import_log import Json, Ledger
+from ductwise.ifc.to_systems.orient import Layout, Step, lay_out
 from ductwise.quantities import kinds
 
 _RUNS = (Role.SEGMENT, Role.FITTING, Role.TAP)
@@ -214,9 +215,9 @@ class _Writer:
         element = step.element
         if element.role is Role.FITTING and not is_open:
             through = element.kind in ("BEND", "JUNCTION", "TRANSITION", "CONNECTOR", "ENTRY", "EXIT") or any(
-                names.search(element.words) for names in (words.BEND, words.TAP, words.OTHER_FITTING)
+                names.search(element.words) for names in (keywords.BEND, keywords.TAP, keywords.OTHER_FITTING)
             )
-            shut = not through or bool(words.CAP.search(element.words))
+            shut = not through or bool(keywords.CAP.search(element.words))
         else:
             shut = element.role is Role.FAN or element.kind == "OBSTRUCTION"
         if any(port in self.layout.cut for port in element.ports):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ductwise.ifc.model import Size
-from ductwise.ifc.vectors import Vector, X, Y, Z, cross, dot, minus, plus, unit
+from ductwise.ifc.elements.model import Size
+from ductwise.ifc.elements.vectors import Vector, X, Y, Z, cross, dot, minus, plus, unit
 from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND
 
 Cloud = NDArray[np.float64]

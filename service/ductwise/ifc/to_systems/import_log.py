@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from ductwise.errors import Fault, NoAnswerError, Notice, printable
-from ductwise.ifc.model import Element
+from ductwise.ifc.elements.model import Element
 from ductwise.ifc.options import Options
 from ductwise.quantities.kinds import Kind
 

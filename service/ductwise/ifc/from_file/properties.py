@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ductwise.ifc.source import DAMAGE
+from ductwise.ifc.from_file.source import DAMAGE
 from ductwise.quantities.numbers import UnreadableError
 from ductwise.quantities.parse import read_quantity
 from ductwise.quantities.units import FLOW, LENGTH, PRESSURE, Dimension

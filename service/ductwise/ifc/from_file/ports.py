@@ -3,10 +3,10 @@
 import math
 from itertools import islice, product
 
-from ductwise.ifc.bodies import Bodies
-from ductwise.ifc.model import Element, Port, Role
-from ductwise.ifc.segments import farthest
-from ductwise.ifc.vectors import Vector, cross, dot, minus, scaled, unit
+from ductwise.ifc.elements.model import Element, Port, Role
+from ductwise.ifc.elements.vectors import Vector, cross, dot, minus, scaled, unit
+from ductwise.ifc.from_file.bodies import Bodies
+from ductwise.ifc.from_file.segments import farthest
 
 _SAMPLE = 200  # ducts
 _SEARCHED = 8  # elements between two ducts

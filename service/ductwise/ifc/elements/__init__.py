@@ -1,0 +1,4 @@
+"""The elements of a duct model, in a form that belongs to no file format.
+
+`from_file` makes them from an IFC file, and `to_systems` turns them into system documents.
+"""
