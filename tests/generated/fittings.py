@@ -52,6 +52,16 @@ Write one function in a file of `service/ductwise/fittings/`, and its check valu
 ```python
 {}```
 
+`role`, from `fittings/roles.py`, says what a system does with the fitting. Its name decides nothing. Leave `role` out
+for a plain loss, such as a screen's.
+
+- `Junction(converges, path)` takes its other legs from the network. With no `path` here, its `path` parameter chooses.
+- `Transition(grows, opposite)` takes its outlet from the network. `size` swaps it for `opposite` where the duct changes
+  the other way.
+- `ENTRY`, `EXIT` and `TERMINAL` are the loss of an open end where the air enters, leaves, or does either.
+- `Elbow()` earns the warning `system_effect` close to a fan's outlet.
+- `Damper(curve)` is turned by balancing, which reads its blade angle from `curve`.
+
 Write the formula with `ductwise.physics.elementwise`, and with no `if` on a number, so that batches can run it on
 columns. The shared tests run every fitting's `example` through the routes, on columns and through the inverse.
 """
@@ -63,6 +73,7 @@ NEW_FITTING = '''\
     standing="confirmed",
     valid="Turbulent flow.",
     example={"angle": 30},
+    role=ENTRY,
 )
 def made_up_hood(site: Site) -> Loss:
     """What it is: C = 1 + angle / 100."""

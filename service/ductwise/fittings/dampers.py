@@ -5,48 +5,14 @@ from 0, shut. A damper takes either, and refuses a bare `angle`. With t the blad
 the middle of the travel, and a parabola joins that line to each end: the open coefficient, and 1e6 when shut.
 """
 
-import math
-from dataclasses import dataclass
-
 from ductwise.engine.field import Quantity
 from ductwise.engine.group import one_of, required
+from ductwise.fittings.damper_curve import LEAKAGE_FROM, DamperCurve
 from ductwise.fittings.fitting import Loss, Site, fitting
 from ductwise.fittings.parameters import ANGLE
-from ductwise.physics.elementwise import Num, clamp, exp, log, maximum
-from ductwise.physics.roots import find_root
+from ductwise.fittings.roles import TERMINAL, Damper
+from ductwise.physics.elementwise import exp
 from ductwise.quantities import kinds
-
-SHUT_COEFFICIENT = 1e6
-LEAKAGE_FROM = 75.0  # degrees from open
-_INTERCEPT = -1.51
-
-
-@dataclass(frozen=True)
-class DamperCurve:
-    """A loss coefficient that rises smoothly with the blade angle, which is 0 when fully open."""
-
-    slope: float
-    straight_from: float
-    open_coefficient: float
-
-    def coefficient(self, blade_angle: Num) -> Num:
-        return exp(self._logarithm(blade_angle))
-
-    def blade_angle(self, coefficient: Num) -> Num:
-        """The angle that gives this coefficient: 0 for less than the open damper loses, 90 for more than the shut."""
-        wanted = clamp(log(maximum(coefficient, 1e-300)), self._logarithm(0.0), self._logarithm(90.0))
-        return find_root(lambda angle: self._logarithm(angle) - wanted, 0.0, 90.0, 1e-13)[0]
-
-    def _logarithm(self, angle: Num) -> Num:
-        near_open = maximum(1 - angle / self.straight_from, 0.0)
-        near_shut = maximum((angle - LEAKAGE_FROM) / (90 - LEAKAGE_FROM), 0.0)
-        return (
-            _INTERCEPT
-            + self.slope * angle
-            + (math.log(self.open_coefficient) - _INTERCEPT) * near_open**2
-            + (math.log(SHUT_COEFFICIENT) - _INTERCEPT - 90 * self.slope) * near_shut**2
-        )
-
 
 OPPOSED_BLADE = DamperCurve(0.105, 35.0, 0.45)
 PARALLEL_BLADE = DamperCurve(0.0842, 25.0, 0.45)
@@ -75,7 +41,15 @@ def _damper(site: Site, curve: DamperCurve) -> Loss:
     return Loss(curve.coefficient(angle))
 
 
-@fitting(_POSITION, source=_SOURCE, standing="confirmed", valid=_VALID, example={"blade_angle": 20}, hints=_HINTS)
+@fitting(
+    _POSITION,
+    source=_SOURCE,
+    standing="confirmed",
+    valid=_VALID,
+    example={"blade_angle": 20},
+    hints=_HINTS,
+    role=Damper(OPPOSED_BLADE),
+)
 def opposed_blade_damper(site: Site) -> Loss:
     """Blades that turn against each other: b = 0.105 from 35°, and C = 0.45 when open."""
     return _damper(site, OPPOSED_BLADE)
@@ -88,6 +62,7 @@ def opposed_blade_damper(site: Site) -> Loss:
     valid=_VALID,
     example={"blade_angle": 20},
     hints=_HINTS,
+    role=Damper(PARALLEL_BLADE),
 )
 def parallel_blade_damper(site: Site) -> Loss:
     """Blades that turn together: b = 0.0842 from 25°, and C = 0.45 when open."""
@@ -101,6 +76,7 @@ def parallel_blade_damper(site: Site) -> Loss:
     valid=_VALID,
     example={"blade_angle": 20},
     hints=_HINTS,
+    role=Damper(BUTTERFLY),
 )
 def butterfly_damper(site: Site) -> Loss:
     """One blade on a central spindle: b = 0.105 from 35°, and C = 0.2 when open."""
@@ -113,6 +89,7 @@ def butterfly_damper(site: Site) -> Loss:
     standing="confirmed as printed; it describes no real product",
     valid="That problem's louvre only.",
     example={"angle": 60},
+    role=TERMINAL,
 )
 def louvre(site: Site) -> Loss:
     """One textbook's louvre: ln C = 2 (90 − angle)/180 − 1.25."""

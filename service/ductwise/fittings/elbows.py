@@ -7,6 +7,7 @@ answer. Measure ducts to where their centrelines meet: these coefficients leave 
 from ductwise.engine.field import Choice, Whole
 from ductwise.fittings.fitting import ROUND_OFF, Loss, Site, fitting
 from ductwise.fittings.parameters import ANGLE, RADIUS_RATIO
+from ductwise.fittings.roles import Elbow
 from ductwise.fittings.sources import IDELCHIK, RENNELS
 from ductwise.fittings.tables import Grid
 from ductwise.physics.angles import sin
@@ -73,6 +74,7 @@ def _reynolds(site: Site, lowest: float) -> Num:
     valid="Re from 1e4; height over width 0.25 to 8. Idelchik's multiplier for rough walls is left out.",
     example={"angle": 90, "radius_ratio": 1.0},
     hints=_RADIUS_HINT,
+    role=Elbow(),
 )
 def radius_elbow(site: Site) -> Loss:
     """A smooth elbow with no vanes, round or rectangular.
@@ -102,6 +104,7 @@ def _smooth_bend(radius: Num) -> Num:
     valid="Round duct; Re from 1e4; 18 to 45° at each joint. It errs high, by a factor of two on large ducts.",
     example={"pieces": 5},
     hints={**_RADIUS_HINT, "pieces": "Two pieces make a `mitred_elbow`."},
+    role=Elbow(),
 )
 def gored_elbow(site: Site) -> Loss:
     """A round elbow of three or more pieces: C = 800/Re + K (1 + 1 in / D), times factors for angle and radius.
@@ -126,6 +129,7 @@ def gored_elbow(site: Site) -> Loss:
     standing="confirmed; flat oval is derived",
     valid="Re from 4e4. Round: up to 150°. Rectangular: 20 to 180°, and height over width 0.25 to 8.",
     example={"angle": 45},
+    role=Elbow(),
 )
 def mitred_elbow(site: Site) -> Loss:
     """One joint and no vanes.
@@ -151,6 +155,7 @@ def mitred_elbow(site: Site) -> Loss:
     valid="Rectangular duct and 90° only; 5 to 12.5 m/s.",
     example={"size": "400x300", "vanes": "double"},
     hints={"angle": "It turns through 90° only. Leave `angle` out, or use `mitred_elbow` or `radius_elbow`."},
+    role=Elbow(),
 )
 def vaned_elbow(site: Site) -> Loss:
     """A rectangular 90° mitre with turning vanes: C = 0.25 with single skins, 0.40 with double."""

@@ -7,6 +7,7 @@ velocity pressures below ambient. An exit's coefficient includes the velocity pr
 from ductwise.engine.group import required
 from ductwise.fittings.fitting import Loss, Site, as_section, fitting
 from ductwise.fittings.parameters import ANGLE, LENGTH, RADIUS_RATIO, THICKNESS
+from ductwise.fittings.roles import ENTRY, EXIT
 from ductwise.fittings.sources import IDELCHIK, LESSON, RENNELS
 from ductwise.fittings.tables import Grid
 from ductwise.physics.elementwise import interp, minimum
@@ -30,13 +31,13 @@ _CONE = Grid(
 _ROUND_DATA = "confirmed for round duct; derived for other shapes, which use their hydraulic diameter"
 
 
-@fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.")
+@fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.", role=ENTRY)
 def abrupt_entry(site: Site) -> Loss:
     """A plain suction opening: C = 0.85."""
     return Loss(0.85)
 
 
-@fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.")
+@fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.", role=ENTRY)
 def formed_entry(site: Site) -> Loss:
     """A well rounded suction opening: C = 0.03."""
     return Loss(0.03)
@@ -48,6 +49,7 @@ def formed_entry(site: Site) -> Loss:
     standing=_ROUND_DATA,
     valid="Turbulent flow. C stays at 0.03 beyond a `radius_ratio` of 0.2.",
     example={"radius_ratio": 0.1},
+    role=ENTRY,
 )
 def bellmouth_entry(site: Site) -> Loss:
     """A rounded entry, flush with a wall: C from a table, 0.5 with a sharp edge and 0.03 at best."""
@@ -61,6 +63,7 @@ def bellmouth_entry(site: Site) -> Loss:
     standing=_ROUND_DATA,
     valid="Turbulent flow; a length of 0.025 to 0.6 diameters.",
     example={"angle": 60, "length": "100 mm"},
+    role=ENTRY,
 )
 def conical_entry(site: Site) -> Loss:
     """A cone or tapered hood, flush with a wall: C from a table of angle and length."""
@@ -74,6 +77,7 @@ def conical_entry(site: Site) -> Loss:
     source=f"{RENNELS}, as the fluids library has it",
     standing=_ROUND_DATA,
     valid="Turbulent flow; the end stands at least half a diameter clear of any wall.",
+    role=ENTRY,
 )
 def reentrant_entry(site: Site) -> Loss:
     """A plain duct end in the open: C = 1.12 − 22 x + 216 x² + 80 x³, with x = thickness / D, at most 0.05."""
@@ -84,7 +88,7 @@ def reentrant_entry(site: Site) -> Loss:
     return Loss(1.12 - 22 * x + 216 * x**2 + 80 * x**3)
 
 
-@fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.")
+@fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.", role=EXIT)
 def exit(site: Site) -> Loss:
     """A free discharge, which throws its velocity pressure away: C = 1."""
     return Loss(1.0)

@@ -20,7 +20,7 @@ GIVEN_COEFFICIENT = Fitting(
     standing="the caller's own data",
     valid="",
     example={},
-    junction=False,
+    role=None,
     needs_section=True,
     hints={},
 )

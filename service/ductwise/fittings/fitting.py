@@ -11,6 +11,7 @@ from ductwise.engine.field import Field, Quantity, Whole
 from ductwise.engine.group import Group, Inputs
 from ductwise.engine.reading import Given
 from ductwise.errors import Fault, NoAnswerError, listed
+from ductwise.fittings.roles import FittingRole, Junction
 from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Num, negate, sqrt, where
 from ductwise.physics.friction import Wall
@@ -111,9 +112,13 @@ class Fitting:
     standing: str
     valid: str
     example: Mapping[str, Any]
-    junction: bool
+    role: FittingRole | None
     needs_section: bool
     hints: Mapping[str, str]
+
+    @property
+    def junction(self) -> bool:
+        return isinstance(self.role, Junction)
 
     @property
     def example_request(self) -> dict[str, Any]:
@@ -183,7 +188,7 @@ def fitting(
     standing: str,
     valid: str,
     example: Mapping[str, Any] | None = None,
-    junction: bool = False,
+    role: FittingRole | None = None,
     needs_section: bool = True,
     hints: Mapping[str, str] | None = None,
 ) -> Callable[[Formula], Fitting]:
@@ -191,6 +196,7 @@ def fitting(
 
     `standing` says how far the source was confirmed, `valid` gives the range in words, and `example`
     holds parameters that work in a 400 mm duct with 1 m3/s, unless it brings a `size` of its own.
+    `role` is the part that it plays in a system, as `roles.py` describes.
     `hints` gives, by a parameter's name, the cure to print when that parameter is refused or out of range.
     """
 
@@ -208,7 +214,7 @@ def fitting(
             standing=standing,
             valid=valid,
             example=example or {},
-            junction=junction,
+            role=role,
             needs_section=needs_section,
             hints=hints or {},
         )

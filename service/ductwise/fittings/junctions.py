@@ -10,6 +10,7 @@ from ductwise.engine.field import Choice
 from ductwise.engine.group import required
 from ductwise.fittings.fitting import ROUND_OFF, Loss, Site, fitting
 from ductwise.fittings.parameters import ANGLE
+from ductwise.fittings.roles import Junction
 from ductwise.fittings.sources import IDELCHIK, LESSON
 from ductwise.physics.angles import cos
 from ductwise.physics.elementwise import Num, clamp, divide, maximum, minimum
@@ -97,7 +98,7 @@ def _converging_factor(area: Num, share: Num) -> Num:
     valid=f"{_RANGE}; air that is no faster in the straight leg than in the common one. Conical and shaped taps "
     f"lose far less. The branch path needs the `branch_` section. {_SAME}",
     example={**_EXAMPLE, "angle": 45},
-    junction=True,
+    role=Junction(converges=False),
 )
 def diverging_junction(site: Site) -> Loss:
     """A tee or wye where a branch leaves.
@@ -128,7 +129,7 @@ def diverging_junction(site: Site) -> Loss:
     standing="confirmed; the blends between the source's cases are derived",
     valid=f"{_RANGE}; a straight leg of 0.8 to 1 times that area. {_SAME}",
     example={**_EXAMPLE, "angle": 45},
-    junction=True,
+    role=Junction(converges=True),
 )
 def converging_junction(site: Site) -> Loss:
     """A tee or wye where a branch joins.
@@ -158,7 +159,7 @@ _BULLHEAD = f"{_RANGE}; two equal arms at 90° to the stem, and no splitter."
     standing="confirmed; that its 0.3 is for a welded tee, and another transcription's 1.5 for a threaded one, is not",
     valid=_BULLHEAD,
     example={"branch_flow": "0.5 m3/s", "branch_diameter": "315 mm"},
-    junction=True,
+    role=Junction(converges=False, path="branch"),
 )
 def diverging_bullhead(site: Site) -> Loss:
     """Air comes up the stem of a T and splits. The branch is the arm asked about: C = 1 + 0.3 vb²."""
@@ -174,7 +175,7 @@ def diverging_bullhead(site: Site) -> Loss:
     standing="confirmed; the blend between the source's cases is derived",
     valid=_BULLHEAD,
     example={"branch_flow": "0.5 m3/s", "branch_diameter": "315 mm"},
-    junction=True,
+    role=Junction(converges=True, path="branch"),
 )
 def converging_bullhead(site: Site) -> Loss:
     """Two arms of a T meet in its stem. The branch is the arm asked about: C = A (1 + (1 + 3 (q² − q)) / ab²)."""
@@ -191,7 +192,7 @@ def converging_bullhead(site: Site) -> Loss:
     standing="confirmed as printed; other sources put this coefficient on the common leg's velocity, which loses more",
     valid="Turbulent flow that is no faster in the straight leg than in the common one.",
     example={"straight_flow": "0.6 m3/s"},
-    junction=True,
+    role=Junction(converges=False, path="straight"),
 )
 def takeoff_straight(site: Site) -> Loss:
     """The straight path past a take-off, as one textbook has it: C = 0.4 (1 − Vs/Vc)²."""

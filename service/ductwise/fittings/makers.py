@@ -9,6 +9,7 @@ from itertools import pairwise
 from ductwise.engine.field import Choice, ListOf, Quantity
 from ductwise.engine.group import required
 from ductwise.fittings.fitting import Loss, RatedLoss, Site, fitting
+from ductwise.fittings.roles import TERMINAL
 from ductwise.physics.elementwise import exp, interp, magnitude, where
 from ductwise.quantities import kinds
 from ductwise.vocabulary.air import DENSITY, warn_if_other_fluid
@@ -46,6 +47,7 @@ RATED_DENSITY = DENSITY.renamed("rated_density", "The density at which it is rat
     valid="From the table's first setting to its last; there is no extrapolation.",
     example={"table": [[0, 2.0], [20, 3.2], [40, 6.4]], "setting": 30},
     hints={"table": "It is a list of [setting, loss coefficient] pairs, so send it by POST."},
+    role=TERMINAL,
 )
 def tabulated(site: Site) -> Loss:
     """A coefficient read from the caller's table. POST only."""
@@ -84,6 +86,7 @@ def tabulated(site: Site) -> Loss:
     valid="Near the rated flow; it warns under 0.01 and over 10 times that.",
     example={"rated_flow": "1.2 m3/s", "rated_pressure_drop": "120 Pa"},
     needs_section=False,
+    role=TERMINAL,
 )
 def equipment(site: Site) -> RatedLoss:
     """A filter, coil or silencer: Δp = rated Δp · (flow / rated flow)^exponent · density / rated density."""

@@ -9,6 +9,7 @@ factor of the small end: do not count its length as duct too.
 from ductwise.engine.group import one_of
 from ductwise.fittings.fitting import ROUND_OFF, Loss, Site, as_section, fitting
 from ductwise.fittings.parameters import ANGLE, LENGTH, OUTLET
+from ductwise.fittings.roles import EXIT, Transition
 from ductwise.fittings.sources import LESSON, RENNELS
 from ductwise.physics.angles import sin, slope_angle, tan
 from ductwise.physics.elementwise import Num, clamp, divide, interp, magnitude, maximum, minimum, sqrt, where
@@ -46,6 +47,7 @@ def read_outlet(site: Site, grows: bool) -> tuple[Opening, Num]:
     standing="confirmed",
     valid="Turbulent flow, with a duct downstream.",
     example={"outlet_diameter": "500 mm"},
+    role=Transition(grows=True, opposite="sudden_contraction"),
 )
 def sudden_enlargement(site: Site) -> Loss:
     """An abrupt step to a larger duct: C = (1 − A1/A2)²."""
@@ -60,6 +62,7 @@ def sudden_enlargement(site: Site) -> Loss:
     standing="confirmed at area ratios 0.1, 0.5, 0.8 and 1; the points between are unconfirmed",
     valid="Turbulent flow; area ratio 0.1 to 1, and Cc is held at 0.624 below that.",
     example={"outlet_diameter": "315 mm"},
+    role=Transition(grows=False, opposite="sudden_enlargement"),
 )
 def sudden_contraction(site: Site) -> Loss:
     """An abrupt step to a smaller duct: C = (1/Cc − 1)²."""
@@ -132,6 +135,7 @@ def _diffuser(site: Site) -> tuple[Num, Num, Num]:
     standing=_ROUND_DATA,
     valid="Turbulent flow, with a duct downstream. Where both sides grow at under 30°, the loss may be twice as much.",
     example={"outlet_diameter": "500 mm", "angle": 15},
+    role=Transition(grows=True, opposite="gradual_contraction"),
 )
 def gradual_enlargement(site: Site) -> Loss:
     """A taper to a larger duct: C = P (1 − m)² + Fr. From 40 or 50° it can lose more than a sudden step.
@@ -151,6 +155,7 @@ def gradual_enlargement(site: Site) -> Loss:
     standing=_ROUND_DATA,
     valid="Turbulent flow. At 180° it gives more than `sudden_contraction`, whose source is another.",
     example={"outlet_diameter": "315 mm", "length": "300 mm"},
+    role=Transition(grows=False, opposite="gradual_enlargement"),
 )
 def gradual_contraction(site: Site) -> Loss:
     """A taper to a smaller duct: C = 0.0696 sin(angle/2) (1 − m^2.5) λ² + (λ − 1)² + Fr.
@@ -172,6 +177,7 @@ def gradual_contraction(site: Site) -> Loss:
     standing="derived; with no duct after it the recovery is incomplete, so it reads low",
     valid="Turbulent flow; an angle up to 30°. It includes the discharge: do not add `exit`.",
     example={"outlet_diameter": "560 mm", "angle": 15},
+    role=EXIT,
 )
 def diffuser_exit(site: Site) -> Loss:
     """A gradual enlargement that discharges to the open: its C, plus m²."""

@@ -8,7 +8,9 @@ import numpy as np
 
 from ductwise.engine.field import UNBOUNDED, Choice, Flag, ListOf, Quantity, Text
 from ductwise.errors import Fault, NoAnswerError
-from ductwise.fittings.dampers import BUTTERFLY, LEAKAGE_FROM, OPPOSED_BLADE, PARALLEL_BLADE
+from ductwise.fittings import FITTINGS
+from ductwise.fittings.damper_curve import LEAKAGE_FROM
+from ductwise.fittings.roles import Damper, Elbow
 from ductwise.physics.air import velocity_pressure
 from ductwise.physics.elementwise import Array, Index, Mask
 from ductwise.physics.system_effect import effective_duct_length
@@ -36,11 +38,7 @@ from ductwise.vocabulary.air import warn_if_compressible
 from ductwise.vocabulary.fields import LENGTH, LOSS_COEFFICIENT
 from ductwise.vocabulary.flow import FLOW
 
-_DAMPERS = {
-    "butterfly_damper": BUTTERFLY,
-    "opposed_blade_damper": OPPOSED_BLADE,
-    "parallel_blade_damper": PARALLEL_BLADE,
-}
+_DAMPERS = {name: fitting.role.curve for name, fitting in sorted(FITTINGS.items()) if isinstance(fitting.role, Damper)}
 _SIDE = Choice("side", "`supply` after the fan, `return` before it.", ("supply", "return"))
 _FLOWS = "a flow above zero"
 
@@ -254,7 +252,7 @@ def _warn_of_short_outlet(system: System, tree: Tree, losses: Losses) -> None:
     if len(rows) != 1 or "system_effect_coefficient" in tree.fan.given:
         return
     length, needed = system.length[rows], effective_duct_length(system.ducts.area[rows], losses.velocity[rows])
-    bends = any(line.batch.fitting.name.endswith("elbow") and rows[0] in line.batch.section for line in losses.lines)
+    bends = any(isinstance(line.batch.fitting.role, Elbow) and rows[0] in line.batch.section for line in losses.lines)
     with system.diagnostics.about(rows) as checks:
         checks.warn(
             (length < needed) & (bends | (system.network.leaving[system.network.end[rows]] > 1)),
@@ -319,10 +317,10 @@ def _duty(system: System, tree: Tree, sections: dict[str, Any], supply: _Side, b
 def _dampers(system: System, losses: Losses, ends: Index, excess: Array) -> dict[str, Any]:
     """A damper that the terminal lists is turned further. A new one takes the whole coefficient."""
     names = list(_DAMPERS)
-    kind, present = np.minimum(system.ducts.shape, 1), np.zeros(len(system.ids))
-    count = np.ones(len(system.ids))
+    kind = np.where(system.ducts.shape == 0, names.index("butterfly_damper"), names.index("opposed_blade_damper"))
+    present, count = np.zeros(len(system.ids)), np.ones(len(system.ids))
     for line in losses.lines:
-        if line.batch.fitting.name in _DAMPERS:
+        if isinstance(line.batch.fitting.role, Damper):
             rows = line.batch.section
             kind[rows], present[rows], count[rows] = names.index(line.batch.fitting.name), line.coefficient, line.count
     kind, own = kind[ends], losses.velocity_pressure[ends]

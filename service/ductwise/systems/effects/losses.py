@@ -15,7 +15,7 @@ from ductwise.physics.elementwise import Array, Index, Mask, divide
 from ductwise.physics.friction import Friction, duct_friction
 from ductwise.physics.geometry import ROUND
 from ductwise.systems.diagnostics import Place
-from ductwise.systems.effects.placement import GROWS, SAME_AREA, Batch, place_fittings
+from ductwise.systems.effects.placement import SAME_AREA, Batch, place_fittings
 from ductwise.systems.model import Ducts, System, air_of, wall_of
 from ductwise.vocabulary.flow import warn_if_fast
 from ductwise.vocabulary.section import warn_if_flat
@@ -189,7 +189,7 @@ class LossModel:
             sides = {"outlet_width": outlet.width, "outlet_height": outlet.height, "outlet_shape": outlet.shape}
             legs = {"outlet_diameter": outlet.width} if outlet.shape == ROUND else dict(sides)
             change = outlet.area / sizes(batch.site, rows).area - 1
-            applies = (change if GROWS[batch.fitting.name] else -change) > -SAME_AREA
+            applies = (change if batch.transition.grows else -change) > -SAME_AREA
         loss = self._evaluate(batch, size[rows] * (density[rows] / density[batch.site]), sizes, diagnostics, **legs)
         count = self.system.fittings.count[batch.line] if batch.line[0] >= 0 else np.ones(len(rows))
         coefficient: Array = np.broadcast_to(np.ma.asarray(loss.coefficient).filled(np.nan), rows.shape)

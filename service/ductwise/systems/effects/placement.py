@@ -10,23 +10,16 @@ from ductwise.engine.reading import Given
 from ductwise.fittings import FITTINGS
 from ductwise.fittings.evaluate import GIVEN_COEFFICIENT
 from ductwise.fittings.fitting import Fitting
+from ductwise.fittings.roles import Junction, OpenEnd, Transition
 from ductwise.physics.elementwise import Array, Index, Mask
 from ductwise.systems.diagnostics import Place, shown
 from ductwise.systems.input.columns import partition
 from ductwise.systems.input.fields import FITTING_PARAMETERS
 from ductwise.systems.model import System
 
-GROWS = {"sudden_enlargement": True, "gradual_enlargement": True}
-GROWS |= {"sudden_contraction": False, "gradual_contraction": False}
-OPPOSITE = {"sudden_enlargement": "sudden_contraction", "gradual_enlargement": "gradual_contraction"}
-OPPOSITE |= {shrinks: grows for grows, shrinks in OPPOSITE.items()}
 DEFAULT_TAPER = 30.0  # degrees, included
 SAME_AREA = 1e-9
 _MOST_SPREAD = 1e3  # where the straight leg is capped
-# What a document may list for the loss at an open end. A diffuser's rating already holds its discharge.
-_EITHER_END = ("equipment", "tabulated", "louvre")
-_EXITS = (*_EITHER_END, *(name for name in FITTINGS if name.endswith("exit")))
-_ENTRIES = (*_EITHER_END, *(name for name in FITTINGS if name.endswith("entry")))
 _LEGS: tuple[str, ...] = ("branch_flow", "branch_area", "straight_flow")
 OWN, ADDED = -1, -2
 
@@ -50,11 +43,17 @@ class Batch:
 
     @property
     def straight(self) -> bool:
-        return self.given.get("path") == "straight" or "straight_flow" in self.fitting.parameters.fields
+        role = self.fitting.role
+        return isinstance(role, Junction) and (role.path or self.given.get("path")) == "straight"
 
     @property
     def converges(self) -> bool:
-        return self.fitting.name.startswith("converging")
+        return isinstance(self.fitting.role, Junction) and self.fitting.role.converges
+
+    @property
+    def transition(self) -> Transition:
+        assert isinstance(self.fitting.role, Transition)
+        return self.fitting.role
 
     def take(self, rows: Index | Mask) -> "Batch":
         given = self.parameters()
@@ -79,7 +78,7 @@ def place_fittings(system: System, weight: Array) -> list[Batch]:
     listed = list(_listed(system))
     system.diagnostics.stop_if_refused()
     junctions = _Junctions(system, weight).place([batch for batch in listed if batch.fitting.junction])
-    loose = [batch for batch in listed if batch.fitting.name in GROWS and not _has_outlet(batch)]
+    loose = [batch for batch in listed if isinstance(batch.fitting.role, Transition) and not _has_outlet(batch)]
     plain = [batch for batch in listed if not batch.fitting.junction and not any(batch is one for one in loose)]
     transitions = _transitions(system, loose)
     system.diagnostics.stop_if_refused()
@@ -106,7 +105,7 @@ def _listed(system: System) -> Iterator[Batch]:
         batch = Batch(fitting, given, rows, fittings.section[rows], fittings.section[rows])
         # The network's legs stand in for the parameters that a single request would need.
         legs = [name for name in _LEGS if name in fitting.parameters.fields]
-        legs += ["outlet_area"] * (fitting.name in GROWS and not _has_outlet(batch))
+        legs += ["outlet_area"] * (isinstance(fitting.role, Transition) and not _has_outlet(batch))
         checked = batch.parameters()
         checked.update(dict.fromkeys(legs, 1.0))
         with system.diagnostics.about(batch.section, batch.place(system)) as checks:
@@ -246,7 +245,7 @@ def _transitions(system: System, loose: list[Batch]) -> list[Batch]:
     (after, before), count = _neighbours(system), len(system.ids)
     choices = []
     for batch in loose:
-        rows, grows = batch.section, GROWS[batch.fitting.name]
+        rows, grows = batch.section, batch.transition.grows
         scores = transition_fits(system, rows, grows)
         choices.append(scores)
         with system.diagnostics.about(rows, batch.place(system)) as checks:
@@ -283,7 +282,7 @@ def _turned(system: System, transitions: list[Batch]) -> Iterator[Batch]:
     for batch in transitions:
         if (unknown := np.isnan(area[batch.site] + area[batch.other])).any():
             twin = batch.take(unknown)
-            yield replace(twin, fitting=FITTINGS[OPPOSITE[batch.fitting.name]], line=np.full(len(twin.line), ADDED))
+            yield replace(twin, fitting=FITTINGS[batch.transition.opposite], line=np.full(len(twin.line), ADDED))
 
 
 def _warn_if_counted_twice(system: System, transitions: list[Batch]) -> None:
@@ -300,7 +299,7 @@ def _default_transitions(system: System, placed: list[Batch]) -> list[Batch]:
     before = network.before
     joint = (before >= 0) & (network.leaving[network.start] == 1) & ~system.at_fan[network.start]
     for batch in placed:
-        if batch.fitting.name in GROWS:
+        if isinstance(batch.fitting.role, Transition):
             outlets = network.after[batch.section] if batch.other is None else batch.other
             joint[outlets[outlets >= 0]] = False
     change = area / area[before] - 1
@@ -330,7 +329,9 @@ def _open_ends(system: System, own: Array) -> Iterator[Batch]:
         found: Mask = np.bincount(fittings.section, rows, len(own)) > 0
         return found
 
-    for ends, names, default in ((system.discharges, _EXITS, "exit"), (system.draws, _ENTRIES, "abrupt_entry")):
+    roles = {name: fitting.role for name, fitting in FITTINGS.items() if isinstance(fitting.role, OpenEnd)}
+    exits, entries = [name for name in roles if roles[name].exit], [name for name in roles if roles[name].entry]
+    for ends, names, default in ((system.discharges, exits, "exit"), (system.draws, entries, "abrupt_entry")):
         named = listing(np.any([fittings.columns.equals("fitting", name) for name in names], axis=0))
         bare = ends & ~named & ~system.columns.has("equipment_pressure_drop")
         if system.given["auto_fittings"]:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ductwise.fittings.roles import Transition
 from ductwise.physics.air import velocity_pressure
 from ductwise.physics.elementwise import Array, Mask
 from ductwise.physics.roots import find_root
-from ductwise.systems.effects.placement import GROWS
 from ductwise.systems.model import Ducts
 from ductwise.systems.sizing.task import Task
 
@@ -65,7 +65,7 @@ def entered_by_fitting(task: Task) -> Mask:
     named = np.zeros(len(task.parent), bool)
     named[task.model.junction_leg] = True
     for batch in task.model.batches:
-        if batch.fitting.name in GROWS:
+        if isinstance(batch.fitting.role, Transition):
             outlets = task.system.network.after[batch.section] if batch.other is None else batch.other
             named[outlets[outlets >= 0]] = True
     return named

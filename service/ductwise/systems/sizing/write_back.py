@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from ductwise.fittings.roles import Transition
 from ductwise.physics.elementwise import Array, tidy
 from ductwise.physics.geometry import FLAT_OVAL
 from ductwise.quantities import kinds
 from ductwise.settings import Settings
 from ductwise.systems.diagnostics import SystemDiagnostics
-from ductwise.systems.effects.placement import GROWS, OPPOSITE, transition_fits
+from ductwise.systems.effects.placement import transition_fits
 from ductwise.systems.input import fields
 from ductwise.systems.input.document import read_system
 from ductwise.systems.model import SHAPES, Ducts, System
@@ -73,9 +74,9 @@ def _turn_transitions(task: Task, ducts: Ducts, sections: list[dict[str, Any]], 
     """Whether a duct grows or shrinks at a joint is known only once it is sized."""
     sized = replace(task.system, ducts=ducts)
     for batch in task.model.batches:
-        if batch.fitting.name in GROWS and batch.other is not None and batch.line[0] >= 0:
-            name = OPPOSITE[batch.fitting.name]
-            wrong = np.maximum(*transition_fits(sized, batch.section, GROWS[batch.fitting.name])) == 0
+        if isinstance(batch.fitting.role, Transition) and batch.other is not None and batch.line[0] >= 0:
+            name = batch.transition.opposite
+            wrong = np.maximum(*transition_fits(sized, batch.section, batch.transition.grows)) == 0
             for section, line in zip(batch.section[wrong].tolist(), batch.line[wrong].tolist(), strict=True):
                 sections[section]["fittings"][sized.fittings.position[line]]["fitting"] = name
             with diagnostics.about(batch.section) as checks:
