@@ -22,7 +22,8 @@ from ductwise.systems.operation import Outputs, operation
 from ductwise.systems.output.section_table import NAME, SECTION_COLUMNS, pressure, section_columns, table
 from ductwise.systems.simulation.circuit import Circuit, held_flows, intended_flows, links_of, refuse_loose_pieces
 from ductwise.systems.simulation.friction_step import FrictionStep
-from ductwise.systems.simulation.newton import Links, Solution, Solver
+from ductwise.systems.simulation.links import Links
+from ductwise.systems.simulation.newton import Iterate, NewtonSolver
 from ductwise.vocabulary.air import DENSITY, warn_if_compressible
 from ductwise.vocabulary.fields import NOT_NEGATIVE, SHAFT_POWER, TOTAL_EFFICIENCY
 from ductwise.vocabulary.flow import FLOW, MASS_FLOW
@@ -130,19 +131,19 @@ def _refuse_faulty_fittings(model: LossModel) -> None:
     trial.losses(np.zeros(len(model.design)))
 
 
-def _operating_state(circuit: Circuit, links: Links) -> Solution:
+def _operating_state(circuit: Circuit, links: Links) -> Iterate:
     """Of several, the stable one at the highest flows, with a warning.
 
     With its dips filled a fan's curve gives one answer, and no true one lies above it. With its humps cut off it
     gives one that none lies below. Short steps on the true curve lead from each to the nearest.
     """
-    solver, count, diagnostics = Solver(links, circuit), len(circuit.system.ids), circuit.system.diagnostics
+    solver, count, diagnostics = NewtonSolver(links, circuit), len(circuit.system.ids), circuit.system.diagnostics
     state = solver.solve(circuit, solver.first_guess())
     humps = count + np.flatnonzero([fan.has_hump for fan in circuit.fans])
     if len(humps) and state.converged:
 
         def longest(flow: Array) -> Array:
-            bound, last = np.full(len(flow), math.inf), links.typical[humps]
+            bound, last = np.full(len(flow), math.inf), links.typical_flow[humps]
             bound[humps] = last / _STEPS_ALONG_A_CURVE + np.abs(flow[humps] - np.clip(flow[humps], 0, last))
             return bound
 
@@ -150,7 +151,7 @@ def _operating_state(circuit: Circuit, links: Links) -> Solution:
         high = solver.solve(true, state, longest)
         low = solver.solve(true, solver.solve(circuit.in_outline("cut"), high), longest)
         state = next((one for one in (high, low) if one.converged and not _off_curve(circuit, one)), high)
-        apart = np.abs(high.flow - low.flow)[humps] / links.typical[humps]
+        apart = np.abs(high.flow - low.flow)[humps] / links.typical_flow[humps]
         if high.converged and low.converged and apart.max() > 1e-4:
             message = (
                 "{fan} meets the system at more than one flow, since its curve has a hump. This is the stable point "
@@ -173,17 +174,17 @@ def _operating_state(circuit: Circuit, links: Links) -> Solution:
     return state
 
 
-def _fan_flows(circuit: Circuit, state: Solution) -> list[float]:
+def _fan_flows(circuit: Circuit, state: Iterate) -> list[float]:
     flows: list[float] = (state.flow / circuit.density)[-len(circuit.fans) :].tolist()
     return flows
 
 
-def _off_curve(circuit: Circuit, state: Solution) -> list[Fault]:
+def _off_curve(circuit: Circuit, state: Iterate) -> list[Fault]:
     diagnostics, flows = circuit.system.diagnostics, _fan_flows(circuit, state)
     return [fault for fan, flow in zip(circuit.fans, flows, strict=True) if (fault := fan.off_curve(flow, diagnostics))]
 
 
-def _not_converged(system: System, state: Solution) -> Fault:
+def _not_converged(system: System, state: Iterate) -> Fault:
     unbalanced = np.nan_to_num(np.abs(state.unbalanced[: len(system.ids)]), nan=math.inf)
     worst = np.argsort(-unbalanced, kind="stable")[:3]
     message = (
@@ -214,7 +215,7 @@ def _warn_if_junctions_drive(system: System, flow: Array, losses: Losses) -> Non
     )
 
 
-def _outputs(circuit: Circuit, links: Links, state: Solution, design: Array, held: Array) -> Outputs:
+def _outputs(circuit: Circuit, links: Links, state: Iterate, design: Array, held: Array) -> Outputs:
     system, diagnostics, count = circuit.system, circuit.system.diagnostics, len(design)
     holds = ~np.isnan(held)
     flow = np.where(holds, held, state.flow[:count] / system.density)

@@ -13,23 +13,22 @@ from ductwise.systems.effects.losses import LossModel
 from ductwise.systems.model import System
 from ductwise.systems.network.flows import AGREEMENT, refuse_mismatch
 from ductwise.systems.network.graph import forced_flows, outflow, piece_labels
-from ductwise.systems.network.tree import loose_pieces
+from ductwise.systems.network.layout_errors import loose_pieces
 from ductwise.systems.simulation.friction_step import FrictionStep
-from ductwise.systems.simulation.newton import Links
+from ductwise.systems.simulation.links import Links
 
 TYPICAL_VELOCITY = 5.0
 _NUDGE = 1e-7
 
 
 def refuse_loose_pieces(system: System) -> None:
-    network = system.network
     if not system.fans:
         message = (
             '`simulate` needs `fans`, each with a `curve` or a pressure: [{"node": "fan", "total_pressure": …}]. '
             "Beside a table or on the command line, give `fan_node` (`--fan-node`) and `fan_total_pressure`."
         )
         system.diagnostics.faults.append(Fault("fans", "missing", message))
-    system.diagnostics.faults += loose_pieces(system, piece_labels(network.start, network.end, len(network.nodes)))
+    system.diagnostics.faults += loose_pieces(system)
 
 
 def intended_flows(system: System) -> Array:
@@ -96,7 +95,7 @@ def held_flows(system: System, design: Array) -> Array:
 
 @dataclass(frozen=True)
 class Circuit:
-    """The solver's `Law`, with the fans' curves in one `outline`."""
+    """The solver's `DropLaw`, with the fans' curves in one `outline`."""
 
     system: System
     model: LossModel
@@ -178,9 +177,9 @@ def links_of(circuit: Circuit, held: Array) -> Links:
         start=number[start],
         end=number[end],
         datum=datum,
-        held=np.append(held, np.full(fans, np.nan)) * circuit.density,
-        typical=circuit.typical * circuit.density,
-        kept=kept,
+        fixed_flow=np.append(held, np.full(fans, np.nan)) * circuit.density,
+        typical_flow=circuit.typical * circuit.density,
+        non_monotonic=kept,
         coupled=model.junction_leg,
         partner=model.junction_common,
     )
@@ -188,7 +187,7 @@ def links_of(circuit: Circuit, held: Array) -> Links:
     lossless = own == circuit.own_drop(np.zeros(len(own)))
     lossless[model.junction_leg] = False
     lossless[-fans:] &= [fan.curve is None for fan in circuit.fans]
-    _refuse_short_circuits(system, links, lossless & np.isnan(links.held))
+    _refuse_short_circuits(system, links, lossless & np.isnan(links.fixed_flow))
     return links
 
 
@@ -237,7 +236,7 @@ def _datums(system: System, start: Index, end: Index, is_open: Mask) -> list[int
 
 
 def _refuse_shut_in(system: System, links: Links) -> None:
-    free = np.isnan(links.held)
+    free = np.isnan(links.fixed_flow)
     if free.all():
         return
     piece = piece_labels(links.start[free], links.end[free], links.datum + 1)

@@ -1,66 +1,41 @@
-"""The steady flows of a network of links, by Newton's method on a sparse matrix. Nothing here knows of ducts.
+"""The steady flows of a network of links, by Newton's method. Nothing here knows of ducts.
 
-A link's drop in pressure is a function of the flows, mass is conserved at every node, and the last node is the
-datum. A step solves for the nodes' pressures, and for the flows of those
-links that cannot be eliminated. Two things make it converge from anywhere. It goes only as far as the unbalanced
-pressures still push that way, and where they push back it is shortened by an inertia, as in a step of time. So it
-heads for flows that are stable.
+Two sets of equations must hold: mass is conserved at every node, and each link's pressure drop, a function of the
+flows, equals the pressure across it. Each Newton step corrects the flows and the pressures together, and eliminates
+the flows to leave a sparse system in the pressures (see `step_equations`). In the analysis of pipe networks this is
+known as the global gradient algorithm.
+
+Two safeguards make it converge from a poor first guess, and to flows that are stable:
+
+- A line search shortens each step to about the point where the unbalanced pressures stop driving the flows its way.
+- If they oppose the step from its very start, as they can on the rising part of a fan's curve, the step is worked out
+  again with an inertia added to each link, as if it were a step in time. This is pseudo-transient continuation. The
+  inertia dies away again as steps succeed.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, Protocol
 
 import numpy as np
 
-from ductwise.physics.elementwise import Array, Index, Mask
-from ductwise.systems.network.graph import outflow
+from ductwise.physics.elementwise import Array
+from ductwise.systems.simulation.links import DropLaw, Links
+from ductwise.systems.simulation.step_equations import StepEquations
 
-TOLERANCE = 1e-10  # of the pressures, and of the largest flow
+TOLERANCE = 1e-10  # It is relative: to the pressures at a link's ends, and to the largest flow.
 MOST_STEPS = 300
-_LEAST_SLOPE = 1e-7  # of the typical one, since a loss that goes with flow squared has none at rest
-_LEAST_PRESSURE = 1e-6
-_RUNAWAY = 1e6  # times a typical flow
-_FEW = 50
+# A loss that goes with the square of the flow has no slope at rest, so it gets this fraction of its typical slope.
+_LEAST_SLOPE = 1e-7
+_LEAST_PRESSURE_SCALE = 1e-6
+_DIVERGED = 1e6  # The steps are given up once a flow is this many times its typical flow.
 
 
 @dataclass(frozen=True)
-class Links:
-    """Each runs from the node `start` to the node `end`, where `datum`, the highest number, is at zero pressure.
+class Iterate:
+    """The links' flows and the nodes' pressures after `steps` steps. They are an answer only if `converged`.
 
-    A link's flow is `held` unless that is NaN, and `typical` is of the order of it. `kept` marks the links whose
-    drop need not rise with their flow. The drop of each link in `coupled` also goes with the flow of one in `partner`.
+    `unbalanced` is each link's drop less the pressure across it, and zero for a link whose flow is fixed.
     """
-
-    start: Index
-    end: Index
-    datum: int
-    held: Array
-    typical: Array
-    kept: Mask
-    coupled: Index
-    partner: Index
-
-    def across(self, pressure: Array) -> Array:
-        across: Array = pressure[self.start] - pressure[self.end]
-        return across
-
-    def outflow(self, flow: Array) -> Array:
-        """What each node but the datum sends out, less what it takes in."""
-        return outflow(self.start, self.end, flow, self.datum + 1)[:-1]
-
-
-class Law(Protocol):
-    def drop(self, flow: Array) -> Array:
-        """Each link's, continuous in the flows."""
-
-    def slopes(self, flow: Array) -> tuple[Array, Array]:
-        """Of each link's drop against its own flow, and of each `coupled` link's against its partner's."""
-
-
-@dataclass(frozen=True)
-class Solution:
-    """`unbalanced` is each free link's drop less the pressure across it. Nothing here holds unless `converged`."""
 
     flow: Array
     pressure: Array
@@ -69,174 +44,121 @@ class Solution:
     converged: bool
 
 
-class Solver:
-    """Every node must reach the datum by links that are not held."""
+class NewtonSolver:
+    """Solves one network, under `law` or others like it. Every node must reach the datum by links of free flow."""
 
-    def __init__(self, links: Links, law: Law) -> None:
+    def __init__(self, links: Links, law: DropLaw) -> None:
         self.links = links
-        self.free = np.isnan(links.held)
-        self._at_rest = law.drop(np.zeros(len(links.start)))
-        rise = np.abs(law.drop(links.typical) - self._at_rest)
-        self._drive = max(float(np.abs(self._at_rest).max()), _LEAST_PRESSURE)
-        self._typical_slope = np.where(rise > 0, rise, 1e-6 * self._drive) / links.typical
-        self._equations = _Equations(links)
+        self._free = np.isnan(links.fixed_flow)
+        self._drop_at_rest = law.drop(np.zeros(len(links.start)))
+        rise = np.abs(law.drop(links.typical_flow) - self._drop_at_rest)
+        self._driving_pressure = max(float(np.abs(self._drop_at_rest).max()), _LEAST_PRESSURE_SCALE)
+        self._typical_slope = np.where(rise > 0, rise, 1e-6 * self._driving_pressure) / links.typical_flow
+        self._equations = StepEquations(links)
 
-    def first_guess(self) -> Solution:
-        """The flows if every drop went in a straight line through its typical one. They conserve mass."""
-        flow = np.where(self.free, 0.0, self.links.held)
-        change, pressure = self._equations.solve(
-            self._typical_slope, np.zeros(len(self.links.coupled)), self._at_rest, self.links.outflow(flow)
+    def first_guess(self) -> Iterate:
+        """The flows if each drop were a straight line from rest to its typical flow. They conserve mass."""
+        flow = np.where(self._free, 0.0, self.links.fixed_flow)
+        flow_change, pressure = self._equations.solve(
+            self._typical_slope, np.zeros(len(self.links.coupled)), self._drop_at_rest, self.links.outflow(flow)
         )
-        return Solution(flow + change, pressure, self._at_rest, 1, False)
+        return Iterate(flow + flow_change, pressure, self._drop_at_rest, 1, False)
 
-    def solve(self, law: Law, start: Solution, longest: Callable[[Array], Array] | None = None) -> Solution:
-        """`longest` bounds each link's change in a step from given flows, so that no answer is stepped over."""
+    def solve(self, law: DropLaw, start: Iterate, largest_change: Callable[[Array], Array] | None = None) -> Iterate:
+        """Take Newton steps from `start` until the equations hold, the flows diverge or `MOST_STEPS` are used.
+
+        `largest_change` takes the present flows and gives the most that each may change in one step. Short steps keep
+        the solver from passing over the nearest of several solutions.
+        """
         links, flow, pressure = self.links, start.flow, start.pressure
         drop, inertia = law.drop(flow), 0.0
         for step in range(start.steps, start.steps + MOST_STEPS):
-            unbalanced, surplus = np.where(self.free, drop - links.across(pressure), 0.0), links.outflow(flow)
-            if not np.isfinite(unbalanced).all() or (step > 20 and (np.abs(flow) > _RUNAWAY * links.typical).any()):
+            unbalanced, net_outflow = np.where(self._free, drop - links.across(pressure), 0.0), links.outflow(flow)
+            diverged = step > 20 and (np.abs(flow) > _DIVERGED * links.typical_flow).any()
+            if diverged or not np.isfinite(unbalanced).all():
                 break
-            if self._holds(flow, pressure, unbalanced, surplus):
-                return Solution(flow, pressure, unbalanced, step, True)
-            own, cross = law.slopes(flow)
-            slope = self._working_slope(own, flow, drop, unbalanced, inertia)
-            change, rise = self._equations.solve(slope, cross, unbalanced, surplus)
-            across = links.across(pressure + rise)
+            if self._converged(flow, pressure, unbalanced, net_outflow):
+                return Iterate(flow, pressure, unbalanced, step, True)
+            tangent, partner_slope = law.slopes(flow)
+            slope = self._safeguarded_slope(tangent, flow, drop, unbalanced, inertia)
+            change, pressure_change = self._equations.solve(slope, partner_slope, unbalanced, net_outflow)
+            new_pressure = pressure + pressure_change
+            across = links.across(new_pressure)
 
-            def push(drop: Array, change: Array = change, across: Array = across) -> float:
+            def drive(drop: Array, change: Array = change, across: Array = across) -> float:
+                """How hard the unbalanced pressures drive the flows along the step, when the links have these drops."""
                 return float((change * (across - drop)).sum())
 
-            # Round-off in the pressures hides a push that is less than this.
-            noise = 1e-14 * float((np.abs(change) * self._scale(pressure + rise)).sum())
-            if not push(drop) >= -noise:
+            # A drive smaller than this cannot be told from the rounding errors in the pressures.
+            round_off = 1e-14 * float((np.abs(change) * self._pressure_scale(new_pressure)).sum())
+            if not drive(drop) >= -round_off:
                 inertia = max(4 * inertia, 0.25)
                 continue
-            reach = 1.0 if longest is None else 1 / max(1.0, float((np.abs(change) / longest(flow)).max()))
-            part, drop = _advance(law, flow, change, push, push(drop), reach, noise)
-            flow, pressure = flow + part * change, pressure + rise
+            longest = 1 / max(1.0, float((np.abs(change) / largest_change(flow)).max())) if largest_change else 1.0
+            fraction, drop = _line_search(law, flow, change, drive, drive(drop), longest, round_off)
+            flow, pressure = flow + fraction * change, new_pressure
             inertia = inertia / 4 if inertia > 1e-3 else 0.0
-        return Solution(flow, pressure, unbalanced, step, False)
+        return Iterate(flow, pressure, unbalanced, step, False)
 
-    def _scale(self, pressure: Array) -> Array:
-        size = np.maximum(np.abs(pressure), self._drive)
+    def _pressure_scale(self, pressure: Array) -> Array:
+        """For each link, the size of the pressures that its error is measured against."""
+        size = np.maximum(np.abs(pressure), self._driving_pressure)
         return np.maximum(size[self.links.start], size[self.links.end])
 
-    def _holds(self, flow: Array, pressure: Array, unbalanced: Array, surplus: Array) -> bool:
-        largest = max(np.abs(flow).max(), 1e-6 * self.links.typical.min())
+    def _converged(self, flow: Array, pressure: Array, unbalanced: Array, net_outflow: Array) -> bool:
+        largest_flow = max(np.abs(flow).max(), 1e-6 * self.links.typical_flow.min())
         return bool(
-            (np.abs(unbalanced) <= TOLERANCE * self._scale(pressure)).all()
-            and (np.abs(surplus) <= TOLERANCE * largest).all()
+            (np.abs(unbalanced) <= TOLERANCE * self._pressure_scale(pressure)).all()
+            and (np.abs(net_outflow) <= TOLERANCE * largest_flow).all()
         )
 
-    def _working_slope(self, slope: Array, flow: Array, drop: Array, unbalanced: Array, inertia: float) -> Array:
-        """Where a drop is like a power of the flow, the chord to the flow that the present pressures would drive.
+    def _safeguarded_slope(self, slope: Array, flow: Array, drop: Array, unbalanced: Array, inertia: float) -> Array:
+        """The slopes for a step: the tangent or a secant, kept away from zero, with the inertia added.
 
-        The tangent overshoots from a flow that is far too small, and only halves one that is far too large. Near
-        the answer the two are the same.
+        Where a drop goes like a power of the flow, the tangent overshoots from a flow that is far too small, and only
+        halves one that is far too large. There the slope is that of the secant to the flow which the present pressures
+        would drive under that power law. Near the solution the secant and the tangent are the same.
         """
-        power = np.minimum(slope * flow / drop, 2.0)
-        left = 1 - power * unbalanced / (slope * flow)
-        chord = (1 - left) / power / (1 - np.sign(left) * np.abs(left) ** (1 / power))
-        slope = np.where((power > 1) & (slope > 0) & (np.abs(1 - left) > 1e-4) & (chord > 0), slope * chord, slope)
-        pace = np.abs(flow) / self.links.typical
-        least = _LEAST_SLOPE * min(max(pace.max(), 1e-9), 1.0) * self._typical_slope
-        slope = np.where((slope < 0) & self.links.kept, slope, np.maximum(slope, least))
+        exponent = np.minimum(slope * flow / drop, 2.0)
+        drop_ratio = 1 - exponent * unbalanced / (slope * flow)  # The pressure across a link, over its drop.
+        flow_ratio = np.sign(drop_ratio) * np.abs(drop_ratio) ** (1 / exponent)
+        secant_factor = (1 - drop_ratio) / exponent / (1 - flow_ratio)
+        use_secant = (exponent > 1) & (slope > 0) & (np.abs(1 - drop_ratio) > 1e-4) & (secant_factor > 0)
+        slope = np.where(use_secant, slope * secant_factor, slope)
+        relative_flow = np.abs(flow) / self.links.typical_flow
+        least = _LEAST_SLOPE * min(max(relative_flow.max(), 1e-9), 1.0) * self._typical_slope
+        slope = np.where((slope < 0) & self.links.non_monotonic, slope, np.maximum(slope, least))
         if inertia:
-            slope = slope + inertia * np.maximum(np.abs(slope), pace * self._typical_slope)
+            slope = slope + inertia * np.maximum(np.abs(slope), relative_flow * self._typical_slope)
         return slope
 
 
-def _advance(
-    law: Law, flow: Array, change: Array, push: Callable[[Array], float], first: float, reach: float, noise: float
+def _line_search(
+    law: DropLaw,
+    flow: Array,
+    change: Array,
+    drive: Callable[[Array], float],
+    drive_at_start: float,
+    longest: float,
+    round_off: float,
 ) -> tuple[float, Array]:
-    """The part of a step, up to `reach`, at which the push along it has about died out; and the drops there."""
-    near, at_near, far, part = 0.0, first, reach, reach
-    for trial in range(40):
-        drop = law.drop(flow + part * change)
-        left = push(drop)
-        if abs(left) <= 0.5 * first + noise or (trial == 0 and left > 0):
-            break
-        if left > 0:
-            near, at_near = part, left
-        else:
-            far, at_far = part, left if np.isfinite(left) else -np.inf
-        part = near + (far - near) * min(max(at_near / (at_near - at_far), 0.1), 0.9)
-    else:
-        drop = law.drop(flow + part * change)
-    return part, drop
+    """The fraction of the step `change` to take, which is at most `longest`, and the links' drops there.
 
-
-class _Equations:
-    """A step's linear equations: one for the mass at each node, and one for the drop of each kept link.
-
-    Their pattern never changes, so the order of elimination that the first factoring finds serves the rest.
+    The longest step is taken if the drive is still positive at its end. Otherwise the method of false position (regula
+    falsi) closes in on the drive's zero, until the drive is at most half of what it was at the start, in either sense.
+    This is the curvature condition of a strong Wolfe line search.
     """
-
-    def __init__(self, links: Links) -> None:
-        self.links = links
-        free = np.isnan(links.held)
-        kept = links.kept.copy()
-        kept[links.coupled] = True
-        self.kept, self.eliminated = np.flatnonzero(free & kept), np.flatnonzero(free & ~kept)
-        self.size = links.datum + len(self.kept)
-        # The datum's row and column, like those of a link that has none, are numbered -1 and left out.
-        node = np.append(np.arange(links.datum), -1)
-        self.own = own = np.full(len(free), -1)
-        own[self.kept] = np.arange(links.datum, self.size)
-        start, end = node[links.start], node[links.end]
-        a, b, c, d, k = start[self.eliminated], end[self.eliminated], start[self.kept], end[self.kept], own[self.kept]
-        row, partner = own[links.coupled], links.partner
-        by_nodes = np.where((free & ~kept)[partner], row, -1)
-        rows = np.concatenate([a, b, a, b, c, d, k, k, k, row, by_nodes, by_nodes])
-        columns = np.concatenate([a, b, b, a, k, k, c, d, k, own[partner], start[partner], end[partner]])
-        self.used = np.flatnonzero((rows >= 0) & (columns >= 0))
-        self.rows, self.columns = rows[self.used], columns[self.used]
-        # Minimum degree fills in far less where there are many loops. But it is slow at a node with very many links,
-        # and the pivoting that kept links need spoils it.
-        plain = len(self.kept) <= _FEW and np.bincount(self.rows).max(initial=0) <= 20 * _FEW
-        self.ordering: Literal["MMD_AT_PLUS_A", "COLAMD", "NATURAL"] = "MMD_AT_PLUS_A" if plain else "COLAMD"
-        self.options = {"SymmetricMode": bool(plain)}
-        self._lay_out(np.arange(self.size))
-
-    def _lay_out(self, place: Index) -> None:
-        """Where each entry goes among the matrix's compressed columns, with the unknowns in this order."""
-        self.place = place.astype(np.intp)
-        cells, self.cell = np.unique(self.place[self.columns] * self.size + self.place[self.rows], return_inverse=True)
-        self.cell_row = (cells % self.size).astype(np.int32)
-        self.column_start = np.searchsorted(cells, np.arange(self.size + 1) * self.size).astype(np.int32)
-
-    def solve(self, slope: Array, cross: Array, unbalanced: Array, surplus: Array) -> tuple[Array, Array]:
-        """The changes of the flows and of the pressures. They are NaN if the equations are singular."""
-        links, conductance = self.links, np.zeros(len(slope))
-        conductance[self.eliminated] = g = 1 / slope[self.eliminated]
-        one, through = np.ones(len(self.kept)), cross * conductance[links.partner]
-        entries = np.concatenate([g, g, -g, -g, one, -one, -one, one, slope[self.kept], cross, through, -through])
-        carried = np.bincount(links.coupled, through * unbalanced[links.partner], len(slope))
-        known = np.concatenate([links.outflow(conductance * unbalanced) - surplus, (carried - unbalanced)[self.kept]])
-        unknown = self._solved(entries[self.used], known) if self.size else known
-        rise = np.append(unknown[: links.datum], 0.0)
-        change = conductance * (links.across(rise) - unbalanced)
-        change[self.kept] = unknown[links.datum :]
-        return change, rise
-
-    def _solved(self, entries: Array, known: Array) -> Array:
-        from scipy.sparse import csc_array
-        from scipy.sparse.linalg import splu
-
-        weight = 1 / np.bincount(self.rows, np.abs(entries), self.size)
-        values = np.bincount(self.cell, entries * weight[self.rows])
-        if not np.isfinite(values).all():
-            return np.full(self.size, np.nan)
-        matrix = csc_array((values, self.cell_row, self.column_start), shape=(self.size, self.size))
-        try:
-            factors = splu(matrix, self.ordering, diag_pivot_thresh=1e-3, relax=1, panel_size=1, options=self.options)
-        except RuntimeError:
-            return np.full(self.size, np.nan)
-        placed = np.empty(self.size)
-        placed[self.place] = known * weight
-        unknown: Array = factors.solve(placed)[self.place]
-        if self.ordering != "NATURAL":
-            self._lay_out(factors.perm_c.astype(np.intp))
-            self.ordering = "NATURAL"
-        return unknown
+    low, drive_at_low, high, fraction = 0.0, drive_at_start, longest, longest
+    for trial in range(40):
+        drop = law.drop(flow + fraction * change)
+        drive_here = drive(drop)
+        if abs(drive_here) <= 0.5 * drive_at_start + round_off or (trial == 0 and drive_here > 0):
+            break
+        if drive_here > 0:
+            low, drive_at_low = fraction, drive_here
+        else:
+            high, drive_at_high = fraction, drive_here if np.isfinite(drive_here) else -np.inf
+        fraction = low + (high - low) * min(max(drive_at_low / (drive_at_low - drive_at_high), 0.1), 0.9)
+    else:
+        drop = law.drop(flow + fraction * change)
+    return fraction, drop
