@@ -50,3 +50,11 @@ def test_laminar_constant_matches_a_finite_difference_solution(aspect_ratio):
 
 def test_laminar_constant_tends_to_that_of_parallel_plates():
     assert friction.rectangle_laminar_constant(1e7) == pytest.approx(96, rel=1e-6)
+
+
+def test_the_regime_changes_at_2300_and_4000_for_floats_and_arrays():
+    reynolds = [0.0, 2299.0, 2300.0, 3999.0, 4000.0, 1e6]
+    expected = ["laminar", "laminar", "transitional", "transitional", "turbulent", "turbulent"]
+    assert [friction.regime(value) for value in reynolds] == expected
+    assert friction.regime(np.array(reynolds)).tolist() == expected
+    assert friction.regime(np.array(reynolds[-2:])) == "turbulent"

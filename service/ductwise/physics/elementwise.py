@@ -19,6 +19,8 @@ Mask: TypeAlias = NDArray[np.bool_]
 Num: TypeAlias = float | Array
 Truth: TypeAlias = bool | NDArray[np.bool_]
 
+_POWERS_OF_TEN = np.array([float(10**power) for power in range(23)])  # A float holds each of these exactly.
+
 
 def elementwise(on_float: Callable[[float], float], on_array: np.ufunc) -> Callable[[Num], Num]:
     def function(x: Num) -> Num:
@@ -43,6 +45,11 @@ def where(condition: Truth, if_true: Any, if_false: Any) -> Any:
     return np.where(condition, if_true, if_false)
 
 
+def choose(index: int | Index, labels: Sequence[str]) -> Any:
+    """`labels[index]`. An array of indices gives an array that refers to the strings and does not copy them."""
+    return labels[index] if type(index) is int else np.array(labels, object).take(index)
+
+
 def maximum(a: Num, b: Num) -> Num:
     if type(a) is float and type(b) is float:
         return a if a > b else b
@@ -64,6 +71,8 @@ def divide(a: Num, b: Num, at_zero: Num = 0.0) -> Num:
     if type(b) is float:
         return a / b if b else at_zero
     zero = b == 0
+    if not anywhere(zero):
+        return a / b
     return np.where(zero, at_zero, a / np.where(zero, 1.0, b))
 
 
@@ -104,6 +113,8 @@ def tidy(x: Num) -> Num:
         short = float(f"{x:.12g}")
         return short if abs(short - x) <= 6e-16 * abs(x) else x
     with np.errstate(all="ignore"):
-        scale = 10.0 ** np.clip(11 - np.floor(np.log10(np.abs(x))), 0, 22)
-        shorts = np.rint(x * scale) / scale
-        return np.where(np.abs(shorts - x) <= 6e-16 * np.abs(x), shorts, x)
+        size = np.abs(x)
+        decimals = 11 - np.floor(np.log10(size))
+        scale = _POWERS_OF_TEN.take(decimals.astype(np.intp), mode="clip")
+        rounded = np.rint(x * scale) / scale
+        return np.where(np.abs(rounded - x) <= 6e-16 * size, rounded, x)

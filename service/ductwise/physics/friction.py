@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ductwise.physics import air as gas
 from ductwise.physics.air import Air
-from ductwise.physics.elementwise import Num, anywhere, divide, exp, log, log10, maximum, minimum, tanh, where
+from ductwise.physics.elementwise import Num, anywhere, choose, divide, exp, log, log10, maximum, minimum, tanh, where
 from ductwise.physics.geometry import RECTANGULAR, ROUND, Section
 
 LAMINAR_BELOW = 2300.0
@@ -41,13 +41,20 @@ class Friction:
 
 
 def colebrook(reynolds: Num, relative_roughness: Num) -> Num:
-    """Colebrook's equation with 3.7 and 2.51. Three Newton steps from Swamee-Jain reach machine precision."""
-    a, b = relative_roughness / 3.7, 2.51 / reynolds
-    x = -_TWO_OVER_LN10 * log(a + 5.74 / reynolds**0.9)
-    for _ in range(3):
+    """The Darcy friction factor f by Colebrook's equation, for Re 4e3 to 1e8 and a relative roughness up to 0.05.
+
+    The equation is 1/√f = -2 log10(relative_roughness / 3.7 + 2.51 / (Re √f)). With x = ln(10) / (2 √f) it becomes
+    x + ln(a + b x) = 0, which two steps of Halley's method solve to machine precision. The steps are few because
+    logarithms and powers take most of the time on an array.
+    """
+    a, b = relative_roughness / 3.7, 2.51 * _TWO_OVER_LN10 / reynolds
+    x = -2.0 - log(b)  # The first guess is the root for a smooth wall, with ln(x) taken as 2.
+    for _ in range(2):
         inner = a + b * x
-        x = x - (x + _TWO_OVER_LN10 * log(inner)) / (1 + _TWO_OVER_LN10 * b / inner)
-    return 1 / (x * x)
+        residual, ratio = x + log(inner), b / inner
+        slope = 1.0 + ratio  # The second derivative is -ratio².
+        x = x - residual / (slope + 0.5 * residual * ratio * ratio / slope)
+    return _TWO_OVER_LN10**-2 / (x * x)
 
 
 def haaland(reynolds: Num, relative_roughness: Num) -> Num:
@@ -143,5 +150,8 @@ def _with_slow_flow(turbulent_factor: Num, reynolds: Num, laminar_constant: Num)
 
 
 def regime(reynolds: Num) -> object:
-    """`laminar`, `transitional` or `turbulent`: a string, or an array of them."""
-    return where(reynolds < TURBULENT_FROM, where(reynolds < LAMINAR_BELOW, "laminar", "transitional"), "turbulent")
+    """`laminar`, `transitional` or `turbulent`: one string for all rows, or an array with one for each."""
+    slow = reynolds < TURBULENT_FROM
+    if not anywhere(slow):
+        return "turbulent"
+    return choose(1 * slow + (reynolds < LAMINAR_BELOW), ("turbulent", "transitional", "laminar"))
