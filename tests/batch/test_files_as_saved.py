@@ -6,7 +6,7 @@ import datetime
 import pytest
 
 import ductwise
-from ductwise.formats.cells import CSV
+from ductwise.formats.media import CSV
 from tests.support.batches import answer_to, json_answer, opened, records, refused, workbook
 
 CLEAN = "Mark,Flow (cfm),Diameter (in),Length (ft),Material\nBüro,1200,14,30.5,pvc\nD-2,850.5,12,12.25,duct_board\n"

@@ -4,7 +4,7 @@ import pytest
 
 import ductwise
 from ductwise.calculations import CALCULATIONS
-from ductwise.formats.cells import CSV
+from ductwise.formats.media import CSV
 from tests.support.batches import answer_to, json_answer, records, refused
 
 DUCT = {"flow": 1, "diameter": 0.4}

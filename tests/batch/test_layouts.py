@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 import ductwise
-from ductwise.formats.cells import CSV
+from ductwise.formats.media import CSV
 from tests.support.batches import answer_to, json_answer, opened, records, refused, workbook
 
 DUCT = {"flow": "900 m3/h", "width": "60 cm", "height": "50 cm", "length": "10 ft"}

@@ -8,7 +8,7 @@ import pytest
 
 import ductwise
 from ductwise.cli import main
-from ductwise.formats.cells import CSV, JSON, XLSX
+from ductwise.formats.media import CSV, JSON, XLSX
 from ductwise.settings import Settings
 from ductwise.web.app import create_app
 from tests.support.batches import opened, records, workbook

@@ -7,7 +7,7 @@ import math
 import pytest
 
 import ductwise
-from ductwise.formats.cells import CSV, XLSX
+from ductwise.formats.media import CSV, XLSX
 from tests.support.batches import answer_to, json_answer, opened, records, workbook
 from tests.support.places import outside_file
 

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from ductwise.formats.cells import CSV, XLSX
+from ductwise.formats.media import CSV, XLSX
 from tests.support.places import ROOT
 
 CALLS = [

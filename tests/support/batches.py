@@ -7,10 +7,10 @@ import os
 
 import openpyxl
 
-from ductwise.batch.job import media_type_of, prepare
+from ductwise.batch.job import prepare
 from ductwise.batch.options import query_schema
 from ductwise.calculations import CALCULATIONS
-from ductwise.formats.cells import JSON
+from ductwise.formats.media import JSON, media_type_of
 from ductwise.settings import Settings
 from tests.support.checks import refusal
 

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from ductwise import systems
-from ductwise.formats.cells import XLSX
+from ductwise.formats.media import XLSX
 from tests.support.places import ROOT
 
 OFFICE = json.loads((ROOT / "examples/office/office.json").read_text(encoding="utf-8"))

@@ -17,7 +17,8 @@ from ductwise.batch.source import Part, Reading
 from ductwise.engine.calculation import OPTIONS, Calculation
 from ductwise.engine.field import ListOf
 from ductwise.errors import Fault, MalformedError, TooLargeError, printable
-from ductwise.formats.cells import JSON, MOST_COLUMNS, Cell
+from ductwise.formats.cells import MOST_COLUMNS, Cell
+from ductwise.formats.media import JSON
 from ductwise.schedules.cell_reader import ColumnReader
 from ductwise.schedules.table import BLOCK_ROWS, Table
 

@@ -1,7 +1,6 @@
 """A batch from its bytes to its answer, for the HTTP route and for the command line."""
 
 import json
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any, BinaryIO
 
@@ -15,26 +14,17 @@ from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import Calculation
 from ductwise.errors import MalformedError, printable, warnings_header
 from ductwise.formats import csv_writing
-from ductwise.formats.cells import CSV, JSON, XLSX
+from ductwise.formats.media import CSV, JSON, XLSX, media_type_of, parse_content_type
 from ductwise.formats.strict_json import read_object
 from ductwise.jobs import Head, Upload
 from ductwise.jobs.collector import uncollected
-from ductwise.schedules.table import is_workbook, read_table, too_many_rows
+from ductwise.schedules.table import read_table, too_many_rows
 from ductwise.settings import Settings
 
 MEDIA_TYPES = {JSON: "json", CSV: "csv", XLSX: "xlsx"}  # with their files' extensions
 FAILED_HEADER = "X-Ductwise-Failed"
 COLUMNS_HEADER = "X-Ductwise-Columns"
 DECIMAL_HEADER = "X-Ductwise-Decimal"
-_JSON_START = re.compile(rb"[\s\x00\xef\xbb\xbf\xff\xfe]*(?:\{|\[[\s\x00]*\{)")
-
-
-def media_type_of(data: bytes, claimed: str) -> str:
-    """Tools label a body in many ways, so the bytes decide, unless the label is JSON or CSV and may be true."""
-    claimed = claimed.partition(";")[0].strip().lower()
-    if is_workbook(data):
-        return XLSX
-    return JSON if claimed == JSON or (claimed != CSV and _JSON_START.match(data[:1024])) else CSV
 
 
 @uncollected()
@@ -68,11 +58,8 @@ def prepare(
     else:
         options = read_options(calculation, query, {}, settings)
         batch = Batch(calculation, options.shared, settings)
-        charset = re.search(r'charset="?((?!utf)[\w-]+)', content_type.lower())
-        names = input_names(calculation)
-        table = read_table(
-            data, names, settings, "max_batch_rows", sheet=options.sheet, charset=charset[1] if charset else ""
-        )
+        names, charset = input_names(calculation), parse_content_type(content_type).charset
+        table = read_table(data, names, settings, "max_batch_rows", sheet=options.sheet, charset=charset)
         source = Schedule(table, batch, options.ignore)
     return Reply(source, batch, options.outputs, progress), source
 

@@ -10,8 +10,9 @@ from ductwise.batch.compute import Batch
 from ductwise.batch.results import Answers
 from ductwise.batch.source import Part, Source
 from ductwise.errors import Fault, Notice
-from ductwise.formats.cells import CSV, JSON, Cell, Row
+from ductwise.formats.cells import Cell, Row
 from ductwise.formats.csv_writing import CsvWriter
+from ductwise.formats.media import CSV, JSON
 from ductwise.formats.xlsx_writing import XlsxWriter
 from ductwise.quantities.numbers import COMMA
 from ductwise.schedules.answer_layout import Ours, lay_out

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, BinaryIO
 from ductwise.calculations import CALCULATIONS
 from ductwise.commands import Commands
 from ductwise.errors import Fault, MalformedError, TooLargeError, printable
+from ductwise.formats.text import decode
 from ductwise.settings import Settings, variable
 
 if TYPE_CHECKING:
@@ -47,9 +48,10 @@ def add_to(commands: Commands) -> None:
 def _run(arguments: Namespace) -> int:
     from tqdm import tqdm
 
-    from ductwise.batch.job import MEDIA_TYPES, media_type_of, prepare
+    from ductwise.batch.job import MEDIA_TYPES, prepare
     from ductwise.batch.options import query_schema
-    from ductwise.formats.cells import CSV, XLSX, cell_text
+    from ductwise.formats.cells import cell_text
+    from ductwise.formats.media import CSV, XLSX, media_type_of
     from ductwise.web.request import checked_query
 
     settings, calculation = Settings.from_environment(), CALCULATIONS[arguments.calculation.replace("-", "_")]
@@ -83,7 +85,7 @@ def _pair(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not equals:
         raise MalformedError(Fault("set", "wrong_type", f"--set takes FIELD=VALUE, and not '{printable(text)}'."))
-    return name, Path(value[1:]).read_text("utf-8-sig", "replace") if value.startswith("@") else value
+    return name, decode(Path(value[1:]).read_bytes()).text if value.startswith("@") else value
 
 
 def _read(name: str, settings: Settings) -> bytes:

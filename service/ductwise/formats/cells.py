@@ -1,4 +1,4 @@
-"""What a table's cell can hold, and the media types that tables travel in."""
+"""What a table's cell can hold."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,11 +6,6 @@ from typing import TypeAlias, cast
 
 from ductwise.errors import Fault, NoAnswerError
 from ductwise.quantities.numbers import write_number
-
-JSON = "application/json"
-CSV = "text/csv"
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-HTML = "text/html"
 
 MOST_COLUMNS = 1024
 

@@ -1,12 +1,11 @@
 """CSV bytes as rows of text, whatever the encoding, the separator and the quoting."""
 
-import codecs
 import csv
-import json
 import re
 from collections.abc import Iterator
 
 from ductwise.formats.cells import Dialect, Row, unreadable
+from ductwise.formats.text import decode
 
 SEPARATORS = ",;\t|"
 _LONGEST_LINE = 2**20
@@ -17,7 +16,10 @@ _FENCED = re.compile(rb"\s*```\w*[\r\n]+(.*)```", re.DOTALL)
 class CsvFile:
     def __init__(self, data: bytes, charset: str = "") -> None:
         """`charset` is the sender's claim, which counts only where the bytes are not Unicode."""
-        data, self._bom = _as_utf8(data, charset)
+        text, is_plain_utf8 = decode(data, charset)
+        if "\x00" in text[:2]:
+            raise unreadable("not_a_table", "The file is neither text nor a workbook. Send CSV or xlsx.")
+        data, self._bom = text.encode(errors="replace"), not is_plain_utf8
         data = data.rstrip(b" \r\n\x1a\x00")
         if fenced := _FENCED.fullmatch(data):
             data = fenced[1]
@@ -70,22 +72,3 @@ def _loosely(line: str, separator: str) -> list[str]:
         cells.append(cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell)
         start = end + 1
     return cells
-
-
-def _as_utf8(data: bytes, charset: str) -> tuple[bytes, bool]:
-    """The text in UTF-8, and whether its author's program will need a byte-order mark to know that."""
-    encoding = json.detect_encoding(data)  # by the mark, or by the zeros around the first character
-    if encoding not in ("utf-8", "utf-8-sig"):
-        try:
-            return data.decode(encoding).encode(), True
-        except UnicodeError:
-            raise unreadable("not_a_table", "The file is neither text nor a workbook. Send CSV or xlsx.") from None
-    bare = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        bare.decode()
-    except UnicodeError:
-        try:
-            return bare.decode(charset or "cp1252").encode(), True
-        except (LookupError, ValueError):
-            return bare.decode("cp1252", "replace").encode(), True
-    return bare, len(bare) < len(data)

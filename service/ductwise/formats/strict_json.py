@@ -39,7 +39,7 @@ def _depth(text: str) -> int:
 def read_object(body: bytes, settings: Settings) -> dict[str, Any]:
     """UTF-8, or the UTF-16 and byte-order marks that Windows tools write."""
     try:
-        text = body.decode("utf-8" if body[:2] == b'{"' else json.detect_encoding(body))
+        text = body.decode(json.detect_encoding(body))
     except UnicodeDecodeError as error:
         raise _malformed(f"The body is not UTF-8 (byte {error.start}). Encode it as UTF-8.") from None
     most = settings.max_json_depth

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from itertools import chain, islice, zip_longest
 
 from ductwise.errors import Fault, Notice, TooLargeError, listed, printable
-from ductwise.formats.cells import CSV, MOST_COLUMNS, XLSX, Cell, Dialect, Row, column_letters, is_blank, unreadable
+from ductwise.formats.cells import MOST_COLUMNS, Cell, Dialect, Row, column_letters, is_blank, unreadable
 from ductwise.formats.csv_reading import CsvFile
+from ductwise.formats.media import CSV, XLSX, is_workbook
 from ductwise.formats.xlsx_reading import Workbook, too_wide
 from ductwise.schedules.header_rows import Header, best_row, read_header
 from ductwise.schedules.headings import Names
@@ -74,10 +75,6 @@ def overfull_fault(number: int) -> Fault:
         "Put quotes around any cell that holds the separator."
     )
     return Fault(None, "too_many_cells", message)
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
 def too_many_rows(settings: Settings, limit: str) -> TooLargeError:

@@ -6,10 +6,9 @@ from typing import Any, BinaryIO
 
 from ductwise.engine.field import Text
 from ductwise.errors import Notice
-from ductwise.formats.cells import CSV, HTML, JSON, XLSX
+from ductwise.formats.media import CSV, HTML, JSON, XLSX, media_type_of, parse_content_type
 from ductwise.formats.strict_json import read_object
 from ductwise.jobs import Head, Upload
-from ductwise.schedules.table import is_workbook
 from ductwise.settings import Settings
 from ductwise.systems.input.overrides import OVERRIDES, with_overrides
 from ductwise.systems.input.table import read_sections
@@ -43,9 +42,10 @@ def answer_upload(operation: Operation, upload: Upload, options: Mapping[str, An
     data, overrides = upload.path.read_bytes(), dict(options)
     ignore, sheet = overrides.pop("ignore", "").split(","), overrides.pop("sheet", None)
     notices: list[Notice] = []
-    if _is_table(data, upload):
+    if media_type_of(data, upload.content_type, upload.filename, if_unclear=JSON) != JSON:
         system, decimal = overrides.get("units", "si"), overrides.get("decimal")
-        document, notices = read_sections(data, system, decimal, ignore, sheet, settings)
+        charset = parse_content_type(upload.content_type).charset
+        document, notices = read_sections(data, system, decimal, ignore, sheet, settings, charset)
     else:
         document = read_object(data, settings)
         unused = [name for name in ("ignore", "sheet") if options.get(name)]
@@ -54,16 +54,6 @@ def answer_upload(operation: Operation, upload: Upload, options: Mapping[str, An
     answer = operation.answer(with_overrides(document, overrides), settings)
     answer.result.warnings[:0] = notices
     return answer
-
-
-def _is_table(data: bytes, upload: Upload) -> bool:
-    """The bytes decide where the sender's label does not: curl calls everything a form."""
-    label = upload.content_type.partition(";")[0].strip().lower()
-    if is_workbook(data) or label in TABLE_TYPES:
-        return True
-    if label.endswith("json") or upload.filename.lower().endswith(".json"):
-        return False
-    return data[:1000].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n")[:1] not in (b"{", b"[", b"")
 
 
 def _write_json(answer: Answer, target: BinaryIO) -> Head:

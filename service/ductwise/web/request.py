@@ -13,6 +13,7 @@ from werkzeug.exceptions import BadRequest, HTTPException, NotAcceptable, Reques
 from ductwise.engine.calculation import OPTIONS
 from ductwise.engine.schema import StrictSchema, schema_class
 from ductwise.errors import Fault, MalformedError, NoAnswerError, TooLargeError, printable
+from ductwise.formats.text import decode
 from ductwise.settings import Settings, variable
 
 SETTINGS_KEY = "DUCTWISE_SETTINGS"  # where `app.config` holds the `Settings`
@@ -44,13 +45,7 @@ def query_pairs(settings: Settings) -> Pairs:
 
 
 def _decoded(text: str) -> str:
-    if text.isascii():
-        return text
-    raw = text.encode("latin-1")
-    try:
-        return raw.decode()
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", "replace")
+    return text if text.isascii() else decode(text.encode("latin-1"), whole_file=False).text
 
 
 def checked_query(pairs: Pairs, schema: StrictSchema) -> dict[str, Any]:

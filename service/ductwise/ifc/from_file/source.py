@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from ductwise.errors import Fault, NoAnswerError, Notice, TooLargeError, printable
+from ductwise.formats.text import decode
 from ductwise.settings import Settings, variable
 
 # What reading an entity raises where the file holds something else than its schema says.
@@ -91,10 +92,7 @@ def _unpacked(stream: IO[bytes], settings: Settings) -> Iterator[bytes]:
 
 def _escaped(found: re.Match[bytes]) -> bytes:
     """The standard wants letters beyond ASCII escaped. Some exporters write them raw, and the parser drops those."""
-    try:
-        text = found[0].decode()
-    except UnicodeDecodeError:
-        text = found[0].decode("cp1252", "replace")
+    text = decode(found[0], whole_file=False).text or "\ufeff"  # a byte-order mark alone decodes to nothing
     mark, codec = (b"X2", "utf-16-be") if max(text) <= "\uffff" else (b"X4", "utf-32-be")
     return b"\\%b\\%b\\X0\\" % (mark, text.encode(codec).hex().upper().encode())
 

@@ -10,6 +10,7 @@ import numpy as np
 from ductwise.engine.field import Quantity, SizeText, Text
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError, Notice, listed, printable
 from ductwise.formats.cells import cell_text, column_letters, is_blank
+from ductwise.formats.media import is_workbook
 from ductwise.quantities import kinds
 from ductwise.schedules.answer_layout import PREFIX
 from ductwise.schedules.cell_reader import Column, ColumnReader
@@ -17,7 +18,7 @@ from ductwise.schedules.decimals import MIXED, settle_decimal
 from ductwise.schedules.headings import ALIASES, Heading, Names, ignored_columns, key_of, match_headings, split_unit
 from ductwise.schedules.non_data_rows import passed_rows
 from ductwise.schedules.result_columns import merge_sizes
-from ductwise.schedules.table import Block, Table, is_workbook, overfull_fault, read_table
+from ductwise.schedules.table import Block, Table, overfull_fault, read_table
 from ductwise.settings import Settings
 from ductwise.systems.input import fields
 from ductwise.systems.input.list_cells import LISTS, read_list
@@ -47,10 +48,16 @@ Faults = dict[int, list[Fault]]
 
 
 def read_sections(
-    data: bytes, system: str, decimal: str | None, ignore: Collection[str], sheet: str | None, settings: Settings
+    data: bytes,
+    system: str,
+    decimal: str | None,
+    ignore: Collection[str],
+    sheet: str | None,
+    settings: Settings,
+    charset: str,
 ) -> tuple[dict[str, Any], list[Notice]]:
     """The document, its numbers bare and in `system`, and the doubts about the table."""
-    table = read_table(data, _NAMES, settings, "max_sections", sheet=sheet)
+    table = read_table(data, _NAMES, settings, "max_sections", sheet=sheet, charset=charset)
     header, block = table.header, table.whole()
     ours = {at for at, text in enumerate(header) if text.startswith(PREFIX)}
     if ours:  # a table that we wrote

@@ -6,8 +6,8 @@ from typing import BinaryIO
 
 from ductwise.errors import warnings_header
 from ductwise.formats import csv_writing
-from ductwise.formats.cells import XLSX
 from ductwise.formats.csv_writing import CsvWriter
+from ductwise.formats.media import XLSX
 from ductwise.formats.xlsx_writing import XlsxWriter
 from ductwise.jobs import Head
 from ductwise.schedules.answer_layout import PREFIX

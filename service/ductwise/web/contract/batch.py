@@ -12,7 +12,7 @@ from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import DECIMAL, Calculation
 from ductwise.engine.field import Flag, ListOf, Record, Text, Whole
 from ductwise.errors import WARNINGS_HEADER
-from ductwise.formats.cells import CSV, JSON, XLSX
+from ductwise.formats.media import CSV, JSON, XLSX
 from ductwise.settings import Settings
 from ductwise.web.contract import openapi
 from ductwise.web.contract.openapi import NOT_ACCEPTABLE, Json
