@@ -18,14 +18,21 @@ from ductwise.schedules import result_columns
 from ductwise.schedules.answer_layout import PREFIX, our_columns
 from ductwise.schedules.cell_reader import Column, ColumnReader
 from ductwise.schedules.decimals import EITHER_WAY, MIXED, settle_decimal
-from ductwise.schedules.headings import Names, dimension_of, ignored_columns, key_of, match_headings
+from ductwise.schedules.headings import (
+    FieldNames,
+    dimension_of,
+    ignored_columns,
+    key_of,
+    match_headings,
+    misspelt_columns,
+)
 from ductwise.schedules.non_data_rows import passed_rows
-from ductwise.schedules.repeated_headers import Restated
+from ductwise.schedules.repeated_headers import RepeatedHeaders
 from ductwise.schedules.table import Block, Table, overfull_fault
 
 
-def input_names(calculation: Calculation) -> Names:
-    return Names(field for field in calculation.inputs.fields.values() if field not in OPTIONS.fields)
+def input_names(calculation: Calculation) -> FieldNames:
+    return FieldNames(field for field in calculation.inputs.fields.values() if field not in OPTIONS.fields)
 
 
 class Schedule:
@@ -34,7 +41,7 @@ class Schedule:
         self._table, self._batch = table, batch
         self._latest = Block(0, 0, [])
         calculation, header = batch.calculation, table.header
-        names, outputs = input_names(calculation), Names(calculation.outputs.values())
+        names, outputs = input_names(calculation), FieldNames(calculation.outputs.values())
         found = {index: named.field.name for index, text in enumerate(header) if (named := names.find(text))}
         earlier = our_columns(header, calculation)
         ours = {*earlier, *(at for at, text in enumerate(header) if text.startswith(PREFIX))}
@@ -44,12 +51,12 @@ class Schedule:
         self._kept = {name: index for index, name in found.items() if name in unread and index not in skip}
         kept = {index for index, name in found.items() if name in unread}
         kept |= {index for index, text in enumerate(header) if index not in found and outputs.find(text)}
-        matched = match_headings(header, names, skip | kept)
-        self._read, self._misspelt = matched.read, matched.notices
+        self._read = match_headings(header, names, skip | kept)
+        self._misspelt = list(misspelt_columns(header, names, skip | kept, self._read).values())
         self._units = [at for at, text in enumerate(header) if key_of(text) == "units" and at not in skip]
         self._marks = [at for at, text in enumerate(header) if key_of(text) == "decimal" and at not in skip]
         self._old_errors = [at for at, name in earlier.items() if name == "errors"]
-        self._restated = Restated(table, self._read.values(), names, batch.system)
+        self._restated = RepeatedHeaders(table, self._read.values(), names, batch.system)
         numbers = [at for at, name in earlier.items() if name in calculation.units[batch.system]]
         decimal = batch.decimal or settle_decimal(table, self._read.values(), skip, kept - skip, numbers)
         self._decimal = decimal
@@ -61,7 +68,7 @@ class Schedule:
             {name: heading.text for name, heading in self._read.items()},
             [header[index] for index in sorted(kept - skip)],
             None if decimal == MIXED else decimal,
-            [*table.notices, *matched.notices, *_idle(ignore, header, names)],
+            [*table.notices, *self._misspelt, *_idle(ignore, header, names)],
         )
 
     def _has_values(self, index: int) -> bool:
@@ -82,9 +89,9 @@ class Schedule:
         batch.compute(list(columns.values()), np.arange(block.size), answers)
         self._refuse_as_written(block, answers)
         passed = passed_rows(block, self._table.header, columns, answers.errors)
-        headers, refusals = self._restated.read(block, columns)
+        headers, refusals = self._restated.find(block, columns)
         passed |= headers
-        answers.errors.update((row, (fault,)) for row, fault in refusals)
+        answers.errors.update((row, (fault,)) for row, fault in refusals.items())
         yielded += self._doubts(block, by_name)
         answers.clear([*passed, *answers.errors])
         answers.errors = {
@@ -183,7 +190,7 @@ def _plain(cell: Cell, as_id: bool = False) -> str | float | bool:
     return cell_text(cell) if as_id and isinstance(cell, bool) else cell
 
 
-def _idle(ignore: Collection[str], header: Sequence[str], names: Names) -> list[Notice]:
+def _idle(ignore: Collection[str], header: Sequence[str], names: FieldNames) -> list[Notice]:
     return [
         Notice("nothing_ignored", f"`ignore` names '{printable(name, 60)}', and the table has no such column.")
         for name in list(ignore)[:30]

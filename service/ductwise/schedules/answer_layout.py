@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ductwise.engine.calculation import Calculation
 from ductwise.quantities.kinds import SYSTEMS
-from ductwise.schedules.headings import Names, key_of, split_unit
+from ductwise.schedules.headings import FieldNames, key_of, split_unit
 
 PREFIX = "result_"
 REMARKS = ("warnings", "errors")
@@ -41,7 +41,7 @@ class Ours:
 def lay_out(header: Sequence[str], calculation: Calculation, outputs: Sequence[str], system: str) -> list[int | Ours]:
     """The answer's columns: the input's by their index, and ours, each in the place that it had or at the end."""
     earlier = our_columns(header, calculation)
-    names = Names(calculation.outputs.values())
+    names = FieldNames(calculation.outputs.values())
     theirs = [text for index, text in enumerate(header) if index not in earlier]
     taken = {named.field.name for named in map(names.find, theirs) if named and not named.by_alias}
     taken |= {key_of(split_unit(text)[0]) for text in theirs} & set(REMARKS)

@@ -1,150 +1,202 @@
-"""Finds the header among a table's first rows: under titles, and with group names or units on rows of their own."""
+"""Finds the header among a table's first rows, and joins a header of several rows into one heading for each column.
+
+    Level 3 supply |      |          |           a title, which is skipped
+                   |      | Outlet   |           group names
+    Mark           | Flow | Width    | Height    the main row, which names the most fields
+                   | Q    | a        | b         symbols, which are skipped
+                   | L/s  | mm       | mm        units
+
+These rows give `Mark`, `Flow [L/s]`, `Outlet Width [mm]` and `Outlet Height [mm]`.
+"""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ductwise.formats.cells import MOST_COLUMNS, Cell, Row, cell_text
+from ductwise.formats.cells import MOST_COLUMNS, Row, cell_text
 from ductwise.quantities.units import is_unit
-from ductwise.schedules.headings import Names, dimension_of, key_of, split_unit
+from ductwise.schedules.headings import FieldNames, NameMatch, dimension_of, key_of, split_unit
 
-_NUMERIC = re.compile(r"[-+.,'ø⌀ ]*[0-9]", re.IGNORECASE)
-_ADDED = re.compile(r"[a-z0-9_]+ \[.+\]")  # as we head an output, which belongs to no group
-_COVERING = re.compile(r"insulation|lining|liner", re.IGNORECASE)  # its `Thickness` and `Material` are not the duct's
+_STARTS_AS_NUMBER = re.compile(r"[-+.,'ø⌀ ]*[0-9]", re.IGNORECASE)
+_OUR_OUTPUT_HEADING = re.compile(r"[a-z0-9_]+ \[.+\]")
+_INSULATION = re.compile(r"insulation|lining|liner", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Header:
-    """`row` holds most of the names, and the data starts at `end`. Both count from 0."""
+    """`row` is the main row, and the data starts at row `end`. Both count from 0. `names` has each column's heading."""
 
     row: int
     end: int
     names: list[str]
 
 
+def best_row(rows: Sequence[Row], names: FieldNames) -> tuple[tuple[int, int], int]:
+    """The score and the index of the header's main row, which is the first row that names the most fields.
+
+    The score is the number of fields that the row names, and then the number of its cells that are words. A later row
+    with as many fields and more words wins only if the earlier one does not stand just above the data.
+    """
+    best_score, best_index = (0, 0), 0
+    for index, row in enumerate(rows):
+        texts = _texts(row)
+        if field_count := sum(_names_a_field(text, names) for text in texts):
+            score = (field_count, sum(bool(text) and not _STARTS_AS_NUMBER.match(text) for text in texts))
+            if score[0] > best_score[0] or (score > best_score and not _is_just_above_data(rows, best_index)):
+                best_score, best_index = score, index
+    return best_score, best_index
+
+
+def read_header(rows: Sequence[Row], main_row: int, names: FieldNames) -> Header:
+    """Joins the main row with any group names and units in the two rows above it and the three below."""
+    first = max(main_row - 2, 0)
+    width = min(max(len(row) for row in rows[first : main_row + 3]), MOST_COLUMNS)
+    above = [_texts(row, width) for row in rows[first:main_row]]
+    below = [_texts(row, width) for row in rows[main_row + 1 : main_row + 4]]
+    header = _join_rows_above(_texts(rows[main_row], width), above, names)
+    header, rows_used = _join_rows_below(header, below, names)
+    while len(header) > len(rows[main_row]) and not header[-1]:
+        header.pop()
+    return Header(main_row, main_row + 1 + rows_used, header)
+
+
+def _join_rows_above(header: list[str], rows: Sequence[list[str]], names: FieldNames) -> list[str]:
+    """Works upwards, and stops at an empty row or one with numbers."""
+    for row in reversed(rows):
+        if all(is_unit(_unit_text(text)) for text in row) and (with_units := _with_units(header, row, names)):
+            header = with_units
+        elif _has_numbers(row) or not any(row):
+            break
+        elif not _is_title(row, header, names):
+            header = _with_groups(row, header, names)
+    return header
+
+
+def _join_rows_below(header: list[str], rows: Sequence[list[str]], names: FieldNames) -> tuple[list[str], int]:
+    """The joined header, and how many of `rows` belong to it. It stops at a row that has a value under a field.
+
+    Any of the rows may hold units. The first may also hold names, for which `header` then has the groups:
+
+        Flow | Size       |
+        m³/h | Width (cm) | Height (cm)
+    """
+    rows_used = 0
+    for count, row in enumerate(rows, 1):
+        if any(_is_value(text) and names.find(heading) for heading, text in zip(header, row, strict=True)):
+            break
+        words = ["" if is_unit(_unit_text(text)) else text for text in row]
+        pairs = zip(words, _with_groups(header, words, names), strict=True)
+        field_words = [word if key_of(word) and word in joined and names.find(joined) else "" for word, joined in pairs]
+        has_names = count == 1 and any(field_words) and row != header and not any(map(_is_value, row))
+        rest = ["" if has_names and word else text for text, word in zip(row, field_words, strict=True)]
+        if with_units := _with_units(header, rest, names):
+            header = _with_groups(with_units, field_words, names) if has_names else with_units
+        elif has_names and not all(row):
+            header = _with_groups(header, row, names)
+        else:  # An empty row, or a row of symbols, may stand between the names and their units.
+            continue
+        rows_used = count
+    return header, rows_used
+
+
+def _with_groups(groups: Sequence[str], header: Sequence[str], names: FieldNames) -> list[str]:
+    """Joins each name in `header` to the group name that stands over it in `groups`.
+
+    A group name is in only the first cell of its group, so the group's end has to be inferred. In this layout the
+    columns with no group are named in the upper row, and so a group reaches to the next name there:
+
+        Flow | Outlet |        | Length
+             | Width  | Height |
+
+    In this one nothing marks the end. A group then reaches only from a width to its height, and over names that the
+    header has more than once:
+
+             | Outlet |        |
+        Flow | Width  | Height | Length
+
+    The columns that our own answer added at the right belong to no group.
+    """
+    counts, joined, group, previous = Counter(header), [], "", ""
+    are_ends_marked = any(above and not name for above, name in zip(groups, header, strict=True))
+    for above, name in zip(groups, header, strict=True):
+        group = (above or group) if name else ""
+        follows_its_width = "width" in previous.lower() and "height" in name.lower()
+        reaches = (are_ends_marked and not _OUR_OUTPUT_HEADING.fullmatch(name)) or follows_its_width or counts[name] > 1
+        is_in_group = bool(group and (above or reaches))
+        joined.append(_heading_in_group(group, name, names) if is_in_group else name or above)
+        previous = name if is_in_group else ""
+    return joined
+
+
+def _heading_in_group(group: str, name: str, names: FieldNames) -> str:
+    """`Diameter` under `Outlet` is `Outlet Diameter`, and `Width` under `Size (cm)` is `Width [cm]`.
+
+    `Thickness` and `Material` under `Insulation` are not the duct's, so they keep the group's name and are not read.
+    """
+    group_name, unit_text = split_unit(group)
+    full_name = f"{group_name} {name}"
+    if _INSULATION.fullmatch(group_name) and split_unit(name)[0].lower() in ("thickness", "material"):
+        return full_name
+    heading = full_name if names.find(full_name) else name
+    match = names.find(heading)
+    if match and not match.unit_text and unit_text and _unit_fits(unit_text, match):
+        return f"{heading} [{unit_text}]"
+    return heading
+
+
+def _with_units(header: Sequence[str], row: Sequence[str], names: FieldNames) -> list[str] | None:
+    """The header with the units from `row`, or None if that is no row of units.
+
+    In a row of units, at least half of the filled cells in the fields' columns are units. A single letter that does
+    not fit its field proves nothing: `L` under `Length` is a symbol and not litres.
+    """
+    matches, unit_texts = [names.find(name) for name in header], [_unit_text(text) for text in row]
+    filled = [(match, text) for match, text in zip(matches, unit_texts, strict=True) if text and match]
+    units = [(match, text) for match, text in filled if is_unit(text)]
+    if 2 * len(units) < len(filled) or not any(len(text) > 1 or _unit_fits(text, match) for match, text in units):
+        return None
+    return [
+        f"{name} [{text}]" if text and match and not match.unit_text else name
+        for name, match, text in zip(header, matches, unit_texts, strict=True)
+    ]
+
+
+def _unit_fits(unit_text: str, match: NameMatch) -> bool:
+    dimension = dimension_of(match.field)
+    return bool(dimension and dimension.find(unit_text))
+
+
+def _is_title(row: Sequence[str], header: Sequence[str], names: FieldNames) -> bool:
+    """A title is a row's only cell, names no field, and starts the row. Further right, it is a group's name."""
+    index, *others = (index for index, text in enumerate(row) if text)
+    return not others and not _names_a_field(row[index], names) and not any(header[:index])
+
+
+def _is_just_above_data(rows: Sequence[Row], index: int) -> bool:
+    next_rows = rows[index + 1 : index + 3]
+    return not _has_numbers(_texts(rows[index])) and any(_has_numbers(_texts(row)) for row in next_rows)
+
+
 def _texts(row: Row, width: int = 0) -> list[str]:
+    """The row's cells as stripped text, padded to `width`."""
     texts = [cell_text(cell).strip() for cell in row[:MOST_COLUMNS]]
     return texts + [""] * (width - len(texts))
 
 
-def _is_name(cell: Cell, names: Names) -> bool:
-    return isinstance(cell, str) and bool(cell) and not _NUMERIC.match(cell) and names.find(cell) is not None
-
-
-def best_row(rows: Sequence[Row], names: Names) -> tuple[tuple[int, int], int]:
-    """The first row that names most fields, with its score: their count, then that of its other words."""
-    best, at = (0, 0), 0
-    for index, row in enumerate(rows):
-        texts = _texts(row)
-        if fields := sum(_is_name(text, names) for text in texts):
-            score = (fields, sum(bool(text) and not _NUMERIC.match(text) for text in texts))
-            if score[0] > best[0] or (score > best and not _is_over_data(rows, at)):
-                best, at = score, index
-    return best, at
+def _names_a_field(text: str, names: FieldNames) -> bool:
+    return bool(text) and not _STARTS_AS_NUMBER.match(text) and names.find(text) is not None
 
 
 def _has_numbers(texts: Sequence[str]) -> bool:
-    return any(_NUMERIC.match(text) for text in texts)
-
-
-def _is_over_data(rows: Sequence[Row], at: int) -> bool:
-    return not _has_numbers(_texts(rows[at])) and any(_has_numbers(_texts(row)) for row in rows[at + 1 : at + 3])
-
-
-def read_header(rows: Sequence[Row], at: int, names: Names) -> Header:
-    width = min(max(len(row) for row in rows[max(at - 2, 0) : at + 3]), MOST_COLUMNS)
-    header, end = _texts(rows[at], width), at + 1
-    for above in [_texts(row, width) for row in reversed(rows[max(at - 2, 0) : at])]:
-        if all(is_unit(_spelling(text)) for text in above) and (units := _units(header, above, names)):
-            header = units
-        elif _has_numbers(above) or not any(above):
-            break
-        elif not _is_title(above, header, names):  # a heading that spans the header's rows is in the first of them
-            header = _under(above, header, names)
-    for number, row in enumerate(rows[end : end + 3], end):
-        below = _texts(row, width)
-        if any(_is_value(text) and names.find(name) for name, text in zip(header, below, strict=True)):
-            break
-        words = ["" if is_unit(_spelling(text)) else text for text in below]
-        joined = _under(header, words, names)
-        pairs = zip(words, joined, strict=True)
-        is_named = [bool(key_of(word) and word in name and names.find(name)) for word, name in pairs]
-        has_names = number == end and any(is_named) and below != header and not any(map(_is_value, below))
-        rest = ["" if has_names and named else text for text, named in zip(below, is_named, strict=True)]
-        if units := _units(header, rest, names):
-            header = _under(units, _only(words, is_named), names) if has_names else units
-        elif has_names and not all(below):
-            header = _under(header, below, names)
-        else:  # an empty row, or one of symbols, may stand between the names and their units
-            continue
-        end = number + 1
-    while len(header) > len(rows[at]) and not header[-1]:
-        header.pop()
-    return Header(at, end, header)
-
-
-def _only(texts: Sequence[str], wanted: Sequence[bool]) -> list[str]:
-    return [text if keep else "" for text, keep in zip(texts, wanted, strict=True)]
-
-
-def _spelling(text: str) -> str:
-    return split_unit(text)[1] if text[:1] in ("(", "[") else text
+    return any(_STARTS_AS_NUMBER.match(text) for text in texts)
 
 
 def _is_value(text: str) -> bool:
-    return bool(_NUMERIC.match(text)) and not is_unit(text)
+    """Whether it starts as a number does, and is not a unit such as `1/h`."""
+    return bool(_STARTS_AS_NUMBER.match(text)) and not is_unit(text)
 
 
-def _is_title(above: Sequence[str], header: Sequence[str], names: Names) -> bool:
-    """One cell that names nothing and starts the row. Further right it is a group's name."""
-    at, *others = (at for at, text in enumerate(above) if text)
-    return not others and not _is_name(above[at], names) and not any(header[:at])
-
-
-def _under(groups: Sequence[str], header: Sequence[str], names: Names) -> list[str]:
-    """`Diameter` under `Outlet` is the outlet's diameter, and `Width` under `Size (cm)` is in centimetres.
-
-    Where columns with no group are named in the upper row, a group reaches to the next name there. Elsewhere
-    its end is not marked, and it reaches over repeated names and from a width to its height.
-    """
-    counts, joined, group, before = Counter(header), [], "", ""
-    is_marked = any(above and not name for above, name in zip(groups, header, strict=True))
-    for above, name in zip(groups, header, strict=True):
-        group = (above or group) if name else ""
-        is_pair = "width" in before.lower() and "height" in name.lower()
-        reaches = (is_marked and not _ADDED.fullmatch(name)) or is_pair or counts[name] > 1
-        is_within = bool(group and (above or reaches))
-        joined.append(_in_group(group, name, names) if is_within else name or above)
-        before = name if is_within else ""
-    return joined
-
-
-def _in_group(group: str, name: str, names: Names) -> str:
-    label, spelling = split_unit(group)
-    both = f"{label} {name}"
-    if _COVERING.fullmatch(label) and split_unit(name)[0].lower() in ("thickness", "material"):
-        return both
-    heading = both if names.find(both) else name
-    named = names.find(heading)
-    if named and not named.spelling and spelling and (kind := dimension_of(named.field)) and kind.find(spelling):
-        return f"{heading} [{spelling}]"
-    return heading
-
-
-def _units(header: Sequence[str], row: Sequence[str], names: Names) -> list[str] | None:
-    """The header with the units of a row beside it, if that is a row of units."""
-    found, spellings = [names.find(name) for name in header], [_spelling(text) for text in row]
-    under_fields = [(named, one) for named, one in zip(found, spellings, strict=True) if one and named]
-    # A lone letter that does not fit is a symbol, as L is under `Length`.
-    known = [
-        one
-        for named, one in under_fields
-        if is_unit(one) and (len(one) > 1 or ((kind := dimension_of(named.field)) and kind.find(one)))
-    ]
-    if not known or 2 * sum(is_unit(one) for _, one in under_fields) < len(under_fields):
-        return None
-    return [
-        f"{name} [{unit}]" if unit and named and not named.spelling else name
-        for name, named, unit in zip(header, found, spellings, strict=True)
-    ]
+def _unit_text(text: str) -> str:
+    """A cell of a row of units, without any brackets around it."""
+    return split_unit(text)[1] if text[:1] in ("(", "[") else text

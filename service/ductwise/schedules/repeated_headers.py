@@ -1,4 +1,14 @@
-"""A header, or a row of units, further down a table. If it says something else, the rows under it are refused."""
+"""Finds a header, or a row of units, that is repeated further down a table.
+
+Mark | Flow (L/s)  | Size
+A    | 300         | 400
+MARK | FLOW [l/s]  | SIZE    says the same as the first header, and is passed over
+B    | 300         | 400
+Mark | Flow (m3/h) | Size    says something else
+C    | 300         | 400     is refused, since its flow would be misread
+Mark | Flow (L/s)  | Size    is the first header again, word for word
+D    | 300         | 400     is read
+"""
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
@@ -7,71 +17,83 @@ from ductwise.engine.field import Quantity, SizeText
 from ductwise.errors import Fault
 from ductwise.formats.cells import Cell, cell_text
 from ductwise.schedules.cell_reader import Column
-from ductwise.schedules.headings import Heading, Names, dimension_of, split_unit
+from ductwise.schedules.headings import FieldNames, Heading, dimension_of, split_unit
 from ductwise.schedules.table import Block, Table
 
 
-class Restated:
-    """Give it the blocks in their order."""
+class RepeatedHeaders:
+    """Give it a table's blocks in their order, since a header in one block holds for the blocks after it.
 
-    def __init__(self, table: Table, read: Iterable[Heading], names: Names, system: str) -> None:
-        self._read = {heading.index: heading for heading in read}
-        self._names, self._system = names, system
-        self._top = {tuple(cell_text(row[at]) if at < len(row) else "" for at in self._read) for row in table.top}
-        self._agrees = lru_cache(maxsize=4096)(self._compare)
-        self._fault: Fault | None = None
+    `units` is the unit system of the columns whose headings give no unit.
+    """
 
-    def read(self, block: Block, columns: Mapping[int, Column]) -> tuple[set[int], list[tuple[int, Fault]]]:
-        """The rows that are headers, and those that stand under one that differs from the first."""
-        suspects: set[int] = set()
-        for at, column in columns.items():
-            cells = block.columns[at]
-            words = {cell for cell in {cells[row] for row in column.errors} if self._agrees(at, cell) is not None}
-            suspects.update(row for row in (column.errors if words else ()) if cells[row] in words)
-        headers = {row: agrees for row in suspects if (agrees := self._row_agrees(block, row)) is not None}
-        refusals = []
-        for row in range(block.size) if self._fault or not all(headers.values()) else ():
-            if row not in headers:
-                refusals += [(row, self._fault)] if self._fault else []
-            elif not headers[row]:
+    def __init__(self, table: Table, headings: Iterable[Heading], names: FieldNames, units: str) -> None:
+        self._headings = {heading.index: heading for heading in headings}
+        self._names, self._units = names, units
+        self._top_rows = {
+            tuple(cell_text(row[index]) if index < len(row) else "" for index in self._headings) for row in table.top
+        }
+        self._cell_agrees = lru_cache(maxsize=4096)(self._compare_with_heading)
+        self._error: Fault | None = None  # This is set while the rows stand under a header that differs.
+
+    def find(self, block: Block, columns: Mapping[int, Column]) -> tuple[set[int], dict[int, Fault]]:
+        """The rows that are headers, and an error for each row under a header that differs from the first."""
+        candidates: set[int] = set()
+        for index, column in columns.items():  # A name or a unit is no valid value, so only bad cells are looked at.
+            cells = block.columns[index]
+            bad_cells = {cells[row] for row in column.errors}
+            if header_cells := {cell for cell in bad_cells if self._cell_agrees(index, cell) is not None}:
+                candidates.update(row for row in column.errors if cells[row] in header_cells)
+        agrees = {row: verdict for row in candidates if (verdict := self._row_agrees(block, row)) is not None}
+        errors = {}
+        for row in range(block.size) if self._error or not all(agrees.values()) else ():
+            if row not in agrees:
+                if self._error:
+                    errors[row] = self._error
+            elif not agrees[row]:
                 message = (
                     f"It stands under row {block.first + row}, which gives the columns other names or units than "
                     "the first header does. Send each table by itself."
                 )
-                self._fault = Fault(None, "second_header", message)
-            elif self._is_whole_header(block, row):
-                self._fault = None
-        return set(headers), refusals
+                self._error = Fault(None, "second_header", message)
+            elif self._is_first_header(block, row):
+                self._error = None
+        return set(agrees), errors
 
-    def _is_whole_header(self, block: Block, row: int) -> bool:
-        return all(cell_text(block.columns[at][row]).strip() == one.text for at, one in self._read.items())
+    def _is_first_header(self, block: Block, row: int) -> bool:
+        headings = self._headings.values()
+        return all(cell_text(block.columns[heading.index][row]).strip() == heading.text for heading in headings)
 
     def _row_agrees(self, block: Block, row: int) -> bool | None:
-        """None for a row that is no header."""
-        cells = {at: block.columns[at][row] for at in self._read}
-        if tuple(map(cell_text, cells.values())) in self._top:
+        """Whether the row says what the first header does, or None if it is no header.
+
+        A header has no number in the columns that are read, and a name or a unit in at least two of them.
+        """
+        cells = {index: block.columns[index][row] for index in self._headings}
+        if tuple(map(cell_text, cells.values())) in self._top_rows:
             return True
-        verdicts = [self._agrees(at, cell) for at, cell in cells.items() if cell not in ("", "-", "–", "—")]
-        known = len(verdicts) - verdicts.count(None)
-        if known < min(2, len(cells)) or any(_is_number(cell) for cell in cells.values()):
+        verdicts = [self._cell_agrees(index, cell) for index, cell in cells.items() if cell not in ("", "-", "–", "—")]
+        names_and_units = len(verdicts) - verdicts.count(None)
+        if names_and_units < min(2, len(cells)) or any(_is_number(cell) for cell in cells.values()):
             return None
         return all(verdicts)
 
-    def _compare(self, at: int, cell: Cell) -> bool | None:
-        """Whether a name or a unit says what the column's heading does. None for any other cell."""
+    def _compare_with_heading(self, index: int, cell: Cell) -> bool | None:
+        """Whether a name or a unit says what the column's heading does, or None if the cell is neither."""
         if not isinstance(cell, str) or _is_number(cell):
             return None
-        heading, named = self._read[at], self._names.find(cell)
+        heading, match = self._headings[index], self._names.find(cell)
         field, dimension = heading.field, dimension_of(heading.field)
-        if named and (named.field is not field or not named.spelling or not dimension):
-            return named.field is field
-        spelling = named.spelling if named else split_unit(cell)[1] if cell[:1] in ("(", "[") else cell.strip()
-        unit = dimension.find(spelling) if dimension else None
-        measured = field.diameter if isinstance(field, SizeText) else field
-        if unit is None or not isinstance(measured, Quantity):
-            return cell.strip() == heading.text if named else None
-        return unit is (heading.unit or measured.kind.units[self._system])
+        if match and (match.field is not field or not match.unit_text or not dimension):
+            return match.field is field
+        unit_text = match.unit_text if match else split_unit(cell)[1] if cell[:1] in ("(", "[") else cell.strip()
+        unit = dimension.find(unit_text) if dimension else None
+        quantity = field.diameter if isinstance(field, SizeText) else field
+        if unit is None or not isinstance(quantity, Quantity):
+            return cell.strip() == heading.text if match else None
+        return unit is (heading.unit or quantity.kind.units[self._units])
 
 
 def _is_number(cell: Cell) -> bool:
+    """A unit such as `1/h` starts with a digit and is no number."""
     return not isinstance(cell, str) or (cell.lstrip(" +-")[:1].isdigit() and not cell.startswith("1/"))

@@ -12,7 +12,7 @@ from ductwise.formats.csv_reading import CsvFile
 from ductwise.formats.media import CSV, XLSX, is_workbook
 from ductwise.formats.xlsx_reading import Workbook, too_wide
 from ductwise.schedules.header_rows import Header, best_row, read_header
-from ductwise.schedules.headings import Names
+from ductwise.schedules.headings import FieldNames
 from ductwise.settings import Settings, variable
 
 NOTES_SHEET = "ductwise notes"
@@ -83,7 +83,7 @@ def too_many_rows(settings: Settings, limit: str) -> TooLargeError:
 
 
 def read_table(
-    data: bytes, names: Names, settings: Settings, limit: str, *, sheet: str | None = None, charset: str = ""
+    data: bytes, names: FieldNames, settings: Settings, limit: str, *, sheet: str | None = None, charset: str = ""
 ) -> Table:
     """The bytes decide between CSV and xlsx. `limit` names the setting that bounds the rows."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -113,7 +113,7 @@ def read_table(
     return table
 
 
-def _read_workbook(book: Workbook, names: Names, settings: Settings, limit: str, sheet: str | None) -> Table:
+def _read_workbook(book: Workbook, names: FieldNames, settings: Settings, limit: str, sheet: str | None) -> Table:
     sheets = [book.find(sheet)] if sheet else [name for name in book.visible if name != NOTES_SHEET][:_MOST_SHEETS]
     scores = {name: _sheet_score(list(islice(book.rows(name), _HEADER_WITHIN)), names) for name in sheets}
     chosen = max(sheets, key=scores.__getitem__, default="")
@@ -129,13 +129,13 @@ def _read_workbook(book: Workbook, names: Names, settings: Settings, limit: str,
     return table
 
 
-def _sheet_score(first: Sequence[Row], names: Names) -> tuple[bool, int]:
+def _sheet_score(first: Sequence[Row], names: FieldNames) -> tuple[bool, int]:
     """A sheet with rows under its header comes before an empty form."""
     (fields, _), at = best_row(first, names)
     return bool(fields) and any(first[at + 1 :]), fields
 
 
-def _header(first: Sequence[Row], names: Names) -> Header:
+def _header(first: Sequence[Row], names: FieldNames) -> Header:
     (fields, _), at = best_row(first, names)
     if not fields:
         empty = all(is_blank(cell) for row in first for cell in row)

@@ -15,7 +15,16 @@ from ductwise.quantities import kinds
 from ductwise.schedules.answer_layout import PREFIX
 from ductwise.schedules.cell_reader import Column, ColumnReader
 from ductwise.schedules.decimals import MIXED, settle_decimal
-from ductwise.schedules.headings import ALIASES, Heading, Names, ignored_columns, key_of, match_headings, split_unit
+from ductwise.schedules.headings import (
+    ALIASES,
+    FieldNames,
+    Heading,
+    ignored_columns,
+    key_of,
+    match_headings,
+    misspelt_columns,
+    split_unit,
+)
 from ductwise.schedules.non_data_rows import passed_rows
 from ductwise.schedules.result_columns import merge_sizes
 from ductwise.schedules.table import Block, Table, overfull_fault, read_table
@@ -26,7 +35,7 @@ from ductwise.systems.input.overrides import OVERRIDES, with_overrides
 from ductwise.systems.input.shared_columns import SHARED, shared_values
 from ductwise.systems.output.csv_xlsx import RESULT_NAMES
 
-_NAMES = Names(
+_NAMES = FieldNames(
     (*fields.SECTION.fields, *SHARED.values(), *(Text(name, "") for name in LISTS)),
     {
         **ALIASES,
@@ -63,8 +72,7 @@ def read_sections(
     if ours:  # a table that we wrote
         ours |= {at for at, text in enumerate(header) if split_unit(text)[0] in RESULT_NAMES and not _NAMES.find(text)}
     skip = ours | ignored_columns(header, ignore, _NAMES)
-    matched = match_headings(header, _NAMES, skip)
-    read = matched.read
+    read = match_headings(header, _NAMES, skip)
     if absent := [name for name in fields.SECTION.required if name not in read]:
         cure = f"A table of sections needs the columns {listed(fields.SECTION.required, 'and')}."
         raise NoAnswerError(*(Fault(name, "missing", f"There is no `{name}` column. {cure}") for name in absent))
@@ -95,7 +103,11 @@ def read_sections(
     document = {"units": system, "sections": sections}
     if settled and settled != MIXED and read.keys() & {"fittings", "sizes"}:
         document["decimal"] = settled
-    notices = [*(() if ours else table.notices), *matched.notices, *_passed_notice(passed, block)]
+    notices = [
+        *(() if ours else table.notices),
+        *misspelt_columns(header, _NAMES, skip, read).values(),
+        *_passed_notice(passed, block),
+    ]
     notices += _unread_notices(header, block, used, read)
     return dict(with_overrides(document, shared)), notices
 
@@ -202,7 +214,7 @@ def _unread_notices(
     for at, text in enumerate(header):
         if at in used or all(map(is_blank, block.columns[at])):
             continue
-        if (meant := _NAMES.resembled(text)) and meant not in read:
+        if (meant := _NAMES.find_misspelt(text)) and meant not in read:
             continue  # it has its warning, as a slip
         name, unit = split_unit(text)
         if key_of(name) in _BESIDE:
