@@ -4,6 +4,7 @@ ARG BASE=docker.io/library/python:3.11-slim-bookworm
 FROM ${BASE} AS build
 WORKDIR /source
 COPY pyproject.toml requirements.lock README.md ./
+COPY openapi/openapi.json openapi/
 COPY service service
 # The root file system may be read-only, so the bytecode is compiled here. It is valid whatever the files' dates.
 RUN python3 -m venv /opt/ductwise \

@@ -65,17 +65,17 @@ __all__ = [
 
 class FrictionDropResult(Result):
     pressure_drop: float | None
-    """The friction loss over the length. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has a `length`."""
+    """The friction loss over the length. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has a `length`."""
     friction_rate: float
-    """The friction loss per length. Unit: Pa/m (si), Pa/m (metric), inH2O/100ft (ip). Range: 0 or more."""
+    """The friction loss per length. Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more."""
     head_loss: float | None
-    """The loss as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: 0 or more. Null unless the input has a `length`."""
+    """The loss as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. Null unless the input has a `length`."""
     flow: float
     """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     velocity: float
-    """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
     velocity_pressure: float
-    """Half the density times the velocity squared. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more."""
+    """Half the density times the velocity squared. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     reynolds: float
     """The Reynolds number, on the `basis`. No unit. Range: 0 or more."""
     regime: Literal["laminar", "transitional", "turbulent"]
@@ -85,7 +85,7 @@ class FrictionDropResult(Result):
     compression_factor: float | None
     """How many times more a compressed flexible duct loses than `friction_factor` alone gives. No unit. Range: 0 or more. Null unless the input has a `compression`."""
     area: float
-    """The area of the cross-section. Unit: m2 (si), m2 (metric), ft2 (ip). Range: 0 or more."""
+    """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
     hydraulic_diameter: float
     """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
     equivalent_diameter: float
@@ -93,9 +93,9 @@ class FrictionDropResult(Result):
     roughness: float | None
     """The wall's absolute roughness. Unit: m (si), mm (metric), ft (ip). Range: 0 or more. Null unless the input has a `roughness` or material in use, which `chart` and a given friction factor are not."""
     density: float
-    """The density used. Unit: kg/m3 (si), kg/m3 (metric), lb/ft3 (ip). Range: 0 or more."""
+    """The density used. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
     viscosity: float
-    """The dynamic viscosity used. Unit: Pa*s (si), Pa*s (metric), lb/(ft*s) (ip). Range: 0 or more."""
+    """The dynamic viscosity used. Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more."""
     within_limits: bool | None
     """Whether the duct keeps its limits. Null unless the input has a `max_velocity` or `max_friction_rate`."""
 
@@ -195,11 +195,11 @@ class EquivalentDiameterResult(Result):
     aspect_ratio: float | None
     """The long side over the short side. No unit. Range: 0 or more. Null unless the input has a duct with a `width` and a height."""
     area: float
-    """The area of the cross-section. Unit: m2 (si), m2 (metric), ft2 (ip). Range: 0 or more."""
+    """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
     perimeter: float
-    """The inside perimeter. Unit: m (si), m (metric), ft (ip). Range: 0 or more."""
+    """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
     velocity: float | None
-    """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has a `flow`."""
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has a `flow`."""
 
 class EquivalentDiameterArrays(ArrayResult):
     equivalent_diameter: NDArray[np.float64]
@@ -246,19 +246,19 @@ def equivalent_diameter(
 
 class FittingLossResult(Result):
     pressure_drop: float
-    """The loss of total pressure, over all `count` fittings. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    """The loss of total pressure, over all `count` fittings. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     loss_coefficient: float | None
     """The loss of one fitting, in velocity pressures of the `reference` leg. No unit. Range: any number. Null unless the input has a section (`diameter` or another) and a `flow` above zero, for equipment."""
     reference: Literal["inlet", "outlet", "common", "branch", "straight"]
     """Whose velocity the coefficient belongs to."""
     reference_velocity: float | None
-    """The velocity of the `reference` leg. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has a section (`diameter` or another)."""
+    """The velocity of the `reference` leg. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has a section (`diameter` or another)."""
     velocity_pressure: float | None
-    """The velocity pressure of the `reference` leg. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has a section (`diameter` or another)."""
+    """The velocity pressure of the `reference` leg. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has a section (`diameter` or another)."""
     flow: float
     """The flow at the inlet, or in a junction's common leg. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     equivalent_length: float | None
-    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (si), m (metric), ft (ip). Range: 0 or more. Null unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
+    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (si, metric), ft (ip). Range: 0 or more. Null unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
     source: str
     """Where the coefficient comes from, and how far that source was confirmed."""
 
@@ -413,17 +413,17 @@ def fitting_loss(
 
 class StaticRegainResult(Result):
     static_regain: float
-    """The rise in static pressure from inlet to outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    """The rise in static pressure from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     velocity_pressure_drop: float
-    """The fall in velocity pressure from inlet to outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    """The fall in velocity pressure from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     pressure_drop: float
-    """The loss of total pressure. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more."""
+    """The loss of total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     regain_factor: float | None
     """The part of the fall in velocity pressure that becomes static pressure. A fraction, with no unit. Range: any number. Null unless the input has a `regain_factor`, or air that does not speed up."""
     inlet_velocity: float
-    """The mean velocity at the inlet. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
     outlet_velocity: float
-    """The mean velocity at the outlet. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
 
 class StaticRegainArrays(ArrayResult):
     static_regain: NDArray[np.float64]
@@ -504,11 +504,11 @@ class FanPowerResult(Result):
     electrical_power: float | None
     """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `motor_efficiency`, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
     total_pressure: float | None
-    """Fan total pressure: the rise in total pressure. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
+    """Fan total pressure: the rise in total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
     static_pressure: float | None
-    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
     velocity_pressure: float | None
-    """The velocity pressure at the fan's outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
+    """The velocity pressure at the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
     air_power: float | None
     """Flow times total pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
     static_air_power: float | None
@@ -620,19 +620,19 @@ class FanLawsResult(Result):
     new_flow: float | None
     """The flow after the change. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. Null unless the input has the known `flow`."""
     new_total_pressure: float | None
-    """The total pressure after the change. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has the known `total_pressure`."""
+    """The total pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has the known `total_pressure`."""
     new_static_pressure: float | None
-    """The static pressure after the change. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has the known `static_pressure`."""
+    """The static pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has the known `static_pressure`."""
     new_velocity_pressure: float | None
-    """The velocity pressure after the change. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has the known `velocity_pressure`."""
+    """The velocity pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has the known `velocity_pressure`."""
     new_shaft_power: float | None
     """The shaft power after the change. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has the known `shaft_power`."""
     new_speed: float | None
-    """The speed after the change. Unit: rpm (si), rpm (metric), rpm (ip). Range: 0 or more. Null unless the input has the known `speed`."""
+    """The speed after the change. Unit: rpm. Range: 0 or more. Null unless the input has the known `speed`."""
     new_impeller_diameter: float | None
     """The impeller diameter after the change. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has the known `impeller_diameter`."""
     new_density: float
-    """The density after the change. Unit: kg/m3 (si), kg/m3 (metric), lb/ft3 (ip). Range: 0 or more."""
+    """The density after the change. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
     speed_ratio: float
     """The new speed over the old. No unit. Range: 0 or more."""
 
@@ -722,9 +722,9 @@ class DuctSizeResult(Result):
     flow: float
     """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     velocity: float
-    """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
     friction_rate: float
-    """The friction loss per length. Unit: Pa/m (si), Pa/m (metric), inH2O/100ft (ip). Range: 0 or more."""
+    """The friction loss per length. Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more."""
     equivalent_diameter: float
     """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
 
@@ -812,11 +812,11 @@ def duct_size(
 
 class AirPropertiesResult(Result):
     density: float
-    """The density, vapour included. Unit: kg/m3 (si), kg/m3 (metric), lb/ft3 (ip). Range: 0 or more."""
+    """The density, vapour included. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
     viscosity: float
-    """The dynamic viscosity. Unit: Pa*s (si), Pa*s (metric), lb/(ft*s) (ip). Range: 0 or more."""
+    """The dynamic viscosity. Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more."""
     kinematic_viscosity: float
-    """The dynamic viscosity over the density. Unit: m2/s (si), m2/s (metric), ft2/s (ip). Range: 0 or more."""
+    """The dynamic viscosity over the density. Unit: m2/s (si, metric), ft2/s (ip). Range: 0 or more."""
     barometric_pressure: float
     """The absolute pressure of the air, not corrected to sea level. Unit: Pa (si), kPa (metric), inHg (ip). Range: 0 or more."""
     humidity_ratio: float
@@ -858,39 +858,39 @@ def air_properties(
 
 class EnergyBalanceResult(Result):
     total_pressure: float
-    """The fan's total pressure. Below zero, no fan is needed. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    """The fan's total pressure. Below zero, no fan is needed. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     pressure_drop: float
-    """The total pressure lost between the ends. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more."""
+    """The total pressure lost between the ends. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     outlet_static_pressure: float
-    """The static pressure at the outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    """The static pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     outlet_total_pressure: float | None
-    """Static plus velocity pressure at the outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static plus velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity_pressure: float | None
-    """The velocity pressure at the outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity: float | None
-    """The mean velocity at the outlet. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_static_head: float
-    """The outlet's static pressure as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: any number."""
+    """The outlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
     outlet_velocity_head: float | None
-    """The outlet's velocity pressure as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The outlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_total_head: float | None
-    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (si), m (metric), ft (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_pressure: float
-    """The static pressure at the inlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number."""
+    """The static pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     inlet_total_pressure: float | None
-    """Static plus velocity pressure at the inlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static plus velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity_pressure: float | None
-    """The velocity pressure at the inlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity: float | None
-    """The mean velocity at the inlet. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_head: float
-    """The inlet's static pressure as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: any number."""
+    """The inlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
     inlet_velocity_head: float | None
-    """The inlet's velocity pressure as a column of the fluid. Unit: m (si), m (metric), ft (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The inlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_total_head: float | None
-    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (si), m (metric), ft (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     stack_effect: float | None
-    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has an `ambient_temperature` or `ambient_density`."""
+    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has an `ambient_temperature` or `ambient_density`."""
 
 class EnergyBalanceArrays(ArrayResult):
     total_pressure: NDArray[np.float64]
@@ -988,11 +988,11 @@ def energy_balance(
 
 class SheetMetalResult(Result):
     mass: float | None
-    """The mass of the sheet. Unit: kg (si), kg (metric), lb (ip). Range: 0 or more. Null unless the input has a `length` and a `thickness`."""
+    """The mass of the sheet. Unit: kg (si, metric), lb (ip). Range: 0 or more. Null unless the input has a `length` and a `thickness`."""
     surface_area: float | None
-    """The area of the duct's wall. Unit: m2 (si), m2 (metric), ft2 (ip). Range: 0 or more. Null unless the input has a `length`."""
+    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more. Null unless the input has a `length`."""
     perimeter: float
-    """The inside perimeter. Unit: m (si), m (metric), ft (ip). Range: 0 or more."""
+    """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
 
 class SheetMetalArrays(ArrayResult):
     mass: NDArray[np.float64]
@@ -1034,7 +1034,7 @@ def sheet_metal(
 
 class VentilationResult(Result):
     time: float | None
-    """The time from the start. Unit: s (si), s (metric), s (ip). Range: 0 or more. Null unless the input has a `concentration` to reach, or a `time`."""
+    """The time from the start. Unit: s. Range: 0 or more. Null unless the input has a `concentration` to reach, or a `time`."""
     concentration: float | None
     """The contaminant's part of the room's air, by volume. A fraction, with no unit. Range: 0 or more. Null unless the input has a `time`, or a `concentration`."""
     steady_concentration: float | None
@@ -1042,7 +1042,7 @@ class VentilationResult(Result):
     flow: float
     """The flow of air through the room. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     air_changes: float
-    """The flow in room volumes an hour. Unit: 1/h (si), 1/h (metric), 1/h (ip). Range: 0 or more."""
+    """The flow in room volumes an hour. Unit: 1/h. Range: 0 or more."""
 
 class VentilationArrays(ArrayResult):
     time: NDArray[np.float64]
@@ -1086,11 +1086,11 @@ class FlowMeasurementResult(Result):
     flow: float | None
     """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
     mass_flow: float | None
-    """The mass flow. Unit: kg/s (si), kg/s (metric), lb/min (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The mass flow. Unit: kg/s (si, metric), lb/min (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
     standard_flow: float | None
     """The flow of the same mass at `rated_density`. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
     velocity: float | None
-    """The mean velocity: flow over true area. Unit: m/s (si), m/s (metric), fpm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a pitot tube's reading."""
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a pitot tube's reading."""
 
 class FlowMeasurementArrays(ArrayResult):
     flow: NDArray[np.float64]
@@ -1153,11 +1153,11 @@ class FanOperatingPointResult(Result):
     flow: float
     """The flow through the system. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     total_pressure: float
-    """The rise in total pressure, over all the fans. Unit: Pa (si), Pa (metric), inH2O (ip). Range: 0 or more."""
+    """The rise in total pressure, over all the fans. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     static_pressure: float | None
-    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si), Pa (metric), inH2O (ip). Range: any number. Null unless the input has the fan's `outlet_diameter` or another outlet section."""
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has the fan's `outlet_diameter` or another outlet section."""
     head: float
-    """The rise in total pressure, as a column of the fluid moved. Unit: m (si), m (metric), ft (ip). Range: 0 or more."""
+    """The rise in total pressure, as a column of the fluid moved. Unit: m (si, metric), ft (ip). Range: 0 or more."""
     total_efficiency: float | None
     """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. Null unless the input has a `curve` with efficiencies or powers around the operating point, and a fan that runs."""
     shaft_power: float | None
@@ -1165,9 +1165,9 @@ class FanOperatingPointResult(Result):
     electrical_power: float | None
     """The power that all the motors draw together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     energy: float | None
-    """The electrical energy over `hours`. Unit: kWh (si), kWh (metric), kWh (ip). Range: 0 or more. Null unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
+    """The electrical energy over `hours`. Unit: kWh. Range: 0 or more. Null unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     new_speed: float | None
-    """The speed at which the fan runs. Unit: rpm (si), rpm (metric), rpm (ip). Range: 0 or more. Null unless the input has the curve's `speed`."""
+    """The speed at which the fan runs. Unit: rpm. Range: 0 or more. Null unless the input has the curve's `speed`."""
     speed_ratio: float
     """The speed at which the fan runs over that of its curve. No unit. Range: 0 or more."""
 
@@ -1342,7 +1342,7 @@ class DuctLeakageResult(Result):
     leakage_fraction: float | None
     """The leakage over `flow`. A fraction, with no unit. Range: 0 or more. Null unless the input has a `flow` above zero."""
     surface_area: float
-    """The area of the duct's wall. Unit: m2 (si), m2 (metric), ft2 (ip). Range: 0 or more."""
+    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
 
 class DuctLeakageArrays(ArrayResult):
     leakage_flow: NDArray[np.float64]

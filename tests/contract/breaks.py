@@ -5,6 +5,8 @@ Schemas are compared by what they allow, so renaming or moving a component break
 
 import math
 
+from tests.contract.references import resolved, target
+
 _METHODS = ("get", "head", "post", "put", "patch", "delete")
 _FLOORS = ("minimum", "exclusiveMinimum", "minLength", "minItems")
 _CEILINGS = ("maximum", "exclusiveMaximum", "maxLength", "maxItems")
@@ -16,15 +18,8 @@ def breaks(old, new):
     return list(dict.fromkeys(_Comparison(old, new).routes()))
 
 
-def _resolved(document, node):
-    while isinstance(node, dict) and "$ref" in node:
-        reference, node = node["$ref"], document
-        for step in reference.split("/")[1:]:
-            node = node[step]
-    return node
-
-
 def _merged(first, second):
+    """Two schemas that a value must both fit, as one. Where both have a keyword, the second's is taken."""
     both = first | second
     both["properties"] = first.get("properties", {}) | second.get("properties", {})
     both["required"] = [*first.get("required", ()), *second.get("required", ())]
@@ -33,10 +28,11 @@ def _merged(first, second):
 
 def _forms(document, schema):
     """The plain schemas that a value may fit, with `$ref`, `allOf`, `anyOf` and `oneOf` worked out."""
-    schema = _resolved(document, schema)
     if isinstance(schema, bool):
         return [{}] if schema else []
     forms = [schema]
+    if "$ref" in schema:  # keywords beside a `$ref` hold as well as those of its target
+        forms = [_merged(form, schema) for form in _forms(document, target(document, schema["$ref"]))]
     for part in schema.get("allOf", ()):
         forms = [_merged(form, other) for form in forms for other in _forms(document, part)]
     if options := schema.get("anyOf") or schema.get("oneOf"):
@@ -53,11 +49,21 @@ def _types(schema):
     return types | {"integer"} if "number" in types else types
 
 
+def _holds(new, old):
+    """Whether the range `new` is there and holds all of `old`. A bound of None is no bound."""
+
+    def bounds(low, high):
+        return -math.inf if low is None else low, math.inf if high is None else high
+
+    return new is not None and bounds(*new)[0] <= bounds(*old)[0] and bounds(*new)[1] >= bounds(*old)[1]
+
+
 def _operations(document):
     for path, item in document["paths"].items():
         for method in filter(item.__contains__, _METHODS):
             listed = [*item.get("parameters", ()), *item[method].get("parameters", ())]
-            parameters = {(one["in"], one["name"]): one for one in (_resolved(document, one) for one in listed)}
+            listed = [resolved(document, parameter) for parameter in listed]
+            parameters = {(parameter["in"], parameter["name"]): parameter for parameter in listed}
             yield f"{method.upper()} {path}", item[method] | {"parameters": parameters}
 
 
@@ -90,7 +96,7 @@ class _Comparison:
                 yield from self.schema(where, old[key].get("schema", {}), new[key].get("schema", {}), sent=True)
 
     def body(self, where, old, new):
-        old, new = _resolved(self.old, old), _resolved(self.new, new)
+        old, new = resolved(self.old, old), resolved(self.new, new)
         if new.get("required") and not old.get("required"):
             yield f"{where}: newly required"
         yield from self.content(where, old, new, sent=True)
@@ -102,7 +108,7 @@ class _Comparison:
                 if status.startswith("2"):
                     yield f"{where}: answer removed"
                 continue
-            before, after = _resolved(self.old, old[status]), _resolved(self.new, new[status])
+            before, after = resolved(self.old, old[status]), resolved(self.new, new[status])
             for header in before.get("headers", {}).keys() - after.get("headers", {}).keys():
                 yield f"{where} header {header}: field removed"
             yield from self.content(where, before, after, sent=False)
@@ -116,7 +122,7 @@ class _Comparison:
 
     def schema(self, where, old, new, sent):
         """`sent` is whether callers send it. What they send may only widen; what they read may not."""
-        pair = id(_resolved(self.old, old)), id(_resolved(self.new, new))
+        pair = id(resolved(self.old, old)), id(resolved(self.new, new))
         if pair in self.open:
             return []
         self.open.add(pair)
@@ -139,6 +145,10 @@ class _Comparison:
         if old.get("x-units", new.get("x-units")) != new.get("x-units"):
             yield f"{where}: units changed"
         if sent:
+            if old.get("x-default", new.get("x-default")) != new.get("x-default"):
+                yield f"{where}: default changed"
+            if not all(_holds(new.get("x-range", {}).get(units), had) for units, had in old.get("x-range", {}).items()):
+                yield f"{where}: range narrowed"
             raised = [key for key in _FLOORS if new.get(key, -math.inf) > old.get(key, -math.inf)]
             lowered = [key for key in _CEILINGS if new.get(key, math.inf) < old.get(key, math.inf)]
             yield from (f"{where}: {key} tightened" for key in raised + lowered)

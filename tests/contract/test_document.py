@@ -1,11 +1,18 @@
+"""The committed OpenAPI document: it is the one served, it is valid and small, and it describes every field."""
+
 import json
+from pathlib import Path
 
 import pytest
 from openapi_spec_validator import OpenAPIV31SpecValidator
 
+from ductwise.calculations import CALCULATIONS
 from ductwise.settings import Settings
 from ductwise.web.app import create_app
+from ductwise.web.contract.sharing import FIELD_PREFIX
+from tests.contract.references import inlined, resolved
 from tests.support.places import ROOT
+from tests.support.servers import children, running
 
 COMMITTED = (ROOT / "openapi/openapi.json").read_bytes()
 DOCUMENT = json.loads(COMMITTED)
@@ -22,7 +29,8 @@ def described_fields(node, path=""):
         if node.get("in") in ("query", "header"):
             yield f"{path}/{node['name']}", {**node["schema"], "description": node.get("description")}
         for name, schema in node.get("properties", {}).items():
-            yield f"{path}/{name}", schema
+            is_shared = schema.get("$ref", "").startswith(f"#/components/schemas/{FIELD_PREFIX}")
+            yield f"{path}/{name}", resolved(DOCUMENT, schema) if is_shared else schema
     for key, inner in node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ():
         if key not in ("example", "examples", "securitySchemes"):
             yield from described_fields(inner, f"{path}/{key}")
@@ -31,6 +39,43 @@ def described_fields(node, path=""):
 def test_the_served_document_is_the_committed_one(server):
     is_same = server.request("GET", "/openapi.json").body == COMMITTED
     assert is_same, "run `make generate`"
+
+
+def test_it_is_under_700_kb():
+    assert len(COMMITTED) < 700_000
+
+
+def test_serving_it_starts_no_process():
+    with running() as server:
+        assert server.request("GET", "/openapi.json").status == 200
+        # A process counts the page faults of its finished children, and no child runs without any.
+        stat = Path(f"/proc/{server.workers()[0]}/stat").read_text().rpartition(")")[2].split()
+        child_page_faults = int(stat[8])
+        assert (child_page_faults, children(server.workers()[0])) == (0, [])
+
+
+def test_each_calculations_plain_route_comes_first():
+    for calculation in CALCULATIONS.values():
+        path = f"/v1/{calculation.route}"
+        listed = [name for name, operation in OPERATIONS.items() if operation["tags"] == [calculation.route]]
+        gets = [] if calculation.post_only else [f"GET {path}", f"GET {path}/value"]
+        assert listed == [f"POST {path}", *gets, f"POST {path}/batch"]
+
+
+def test_an_input_has_its_unit_range_and_default_in_words_and_in_numbers():
+    schemas = inlined(DOCUMENT, DOCUMENT["components"]["schemas"])
+    places = [schemas[f"FrictionDrop{name}"]["properties"]["temperature"] for name in ("Request", "BatchRow")]
+    for name in ("GET /v1/friction-drop", "GET /v1/friction-drop/value", "POST /v1/friction-drop/batch"):
+        parameters = inlined(DOCUMENT, OPERATIONS[name]["parameters"])
+        places += [found["schema"] | found for found in parameters if found["name"] == "temperature"]
+    assert len(places) == 5
+    for field in places:
+        assert field["description"] == (
+            "The air's dry-bulb temperature. Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. "
+            "Warns outside: -70 degC to 200 degC. Default: 20 degC."
+        )
+        assert field["description"][: field["x-summary-length"]] == "The air's dry-bulb temperature."
+        assert (field["x-units"]["ip"], field["x-range"]["ip"], field["x-default"]["ip"]) == ("degF", [-310, 2732], 68)
 
 
 @pytest.mark.slow
@@ -75,7 +120,8 @@ def test_one_name_has_one_kind_of_unit_everywhere():
 @pytest.mark.parametrize("name", OPERATIONS)
 def test_every_example_works(client, name):
     (method, path), operation = name.split(), OPERATIONS[name]
-    query = {one["name"]: one["example"] for one in operation.get("parameters", ()) if "example" in one}
+    parameters = inlined(DOCUMENT, operation.get("parameters", []))
+    query = {parameter["name"]: parameter["example"] for parameter in parameters if "example" in parameter}
     content = operation.get("requestBody", {}).get("content", {})
     bodies = [(media_type, media["example"]) for media_type, media in content.items() if "example" in media]
     assert bodies or not content

@@ -7,6 +7,7 @@ import pytest
 
 from ductwise.web.app import contract
 from tests.contract.breaks import breaks
+from tests.contract.references import resolved
 from tests.support.places import ROOT, need_program
 
 PIN, DOCUMENT = "openapi/RELEASED", "openapi/openapi.json"
@@ -61,7 +62,7 @@ def test_a_cut_off_history_skips_and_a_wrong_name_fails(tmp_path):
 
 
 class Parts:
-    """Handles on a copy of the real document."""
+    """Handles on a copy of the real document. They lead to the shared fields that the route refers to."""
 
     def __init__(self):
         self.document = json.loads(contract())
@@ -70,7 +71,13 @@ class Parts:
         self.request, self.result = self.schemas["FrictionDropRequest"], self.schemas["FrictionDropResult"]
         self.inputs, self.outputs = self.request["properties"], self.result["properties"]
         self.parameters = self.route["get"]["parameters"]
-        self.query = {one["name"]: one for one in self.parameters}
+        self.references = {resolved(self.document, listed)["name"]: listed for listed in self.parameters}
+        self.query = {name: resolved(self.document, listed) for name, listed in self.references.items()}
+        self.flow_in, self.flow_out = (
+            resolved(self.document, fields["flow"]) for fields in (self.inputs, self.outputs)
+        )
+        self.size = resolved(self.document, self.inputs["size"])
+        self.velocity = resolved(self.document, self.outputs["velocity"])
         self.value = self.paths["/v1/friction-drop/value"]["get"]["responses"]["200"]
 
 
@@ -81,7 +88,7 @@ BREAKS = {
     f"{GET}: route removed": lambda p: p.route.pop("get"),
     f"{POST}: operationId changed": lambda p: p.route["post"].update(operationId="other"),
     f"{POST} body.length: field removed": lambda p: p.inputs.pop("length"),
-    f"{GET} query length: field removed": lambda p: p.parameters.remove(p.query["length"]),
+    f"{GET} query length: field removed": lambda p: p.parameters.remove(p.references["length"]),
     f"{POST} 200.reynolds: field removed": lambda p: p.outputs.pop("reynolds"),
     f"{POST} 200.warnings[].code: field removed": lambda p: p.schemas["Warning"]["properties"].pop("code"),
     f"{POST} 422.errors[].field: field removed": lambda p: p.schemas["Fault"]["properties"].pop("field"),
@@ -91,16 +98,24 @@ BREAKS = {
     f"{POST} body.method: enum value haaland removed": lambda p: p.inputs["method"]["enum"].remove("haaland"),
     f"{GET} query units: enum value ip removed": lambda p: p.query["units"]["schema"]["enum"].remove("ip"),
     f"{POST} 200.regime: enum value laminar removed": lambda p: p.outputs["regime"]["enum"].remove("laminar"),
-    f"{POST} body.size: limited to an enum": lambda p: p.inputs["size"].update(enum=["300x200"]),
+    f"{POST} body.size: limited to an enum": lambda p: p.size.update(enum=["300x200"]),
     f"{POST} body.length: newly required": lambda p: p.request.update(required=["length"]),
     f"{GET} query length: newly required": lambda p: p.query["length"].update(required=True),
     f"{GET} query new: newly required": lambda p: p.parameters.append(NEW | {"required": True}),
     f"{GET} body: newly required": lambda p: p.route["get"].update(requestBody={"required": True}),
-    f"{POST} body.flow: no longer takes string": lambda p: p.inputs["flow"]["type"].remove("string"),
-    f"{POST} body.flow: maximum tightened": lambda p: p.inputs["flow"].update(maximum=1),
-    f"{POST} 200.velocity: may now be null": lambda p: p.outputs["velocity"].update(type=["number", "null"]),
+    f"{POST} body.flow: no longer takes string": lambda p: p.flow_in["type"].remove("string"),
+    f"{POST} body.flow: maximum tightened": lambda p: p.flow_in.update(maximum=1),
+    f"{POST} 200.velocity: may now be null": lambda p: p.velocity.update(type=["number", "null"]),
     f"{POST} 200.velocity: no longer always given": lambda p: p.result["required"].remove("velocity"),
-    f"{POST} 200.flow: units changed": lambda p: p.outputs["flow"]["x-units"].update(metric="m3/h"),
+    f"{POST} 200.flow: units changed": lambda p: p.flow_out["x-units"].update(metric="m3/h"),
+    # OpenAPI 3.1 lets keywords stand beside a `$ref`, and they count too.
+    f"{POST} body.length: maximum tightened": lambda p: p.inputs["length"].update(maximum=1),
+    f"{POST} body.diameter: no longer takes string": lambda p: p.inputs["diameter"].update(type=["number", "null"]),
+    f"{POST} body.width: units changed": lambda p: p.inputs["width"].update(p.inputs["flow"]),
+    f"{GET} query flow: units changed": lambda p: p.query["flow"]["schema"].pop("x-units"),
+    f"{POST} body.flow: range narrowed": lambda p: p.flow_in["x-range"].update(si=[0, 1]),
+    f"{GET} query flow: range narrowed": lambda p: p.query["flow"]["schema"].pop("x-range"),
+    f"{POST} body.method: default changed": lambda p: p.inputs["method"].update({"x-default": "haaland"}),
 }
 
 

@@ -11,6 +11,7 @@ import ductwise
 from ductwise.fittings import FITTINGS
 from tests.generated.fittings import NEW_FITTING
 from tests.support.checks import faults, warned
+from tests.contract.references import inlined
 from tests.support.places import ROOT
 
 
@@ -67,7 +68,8 @@ def test_the_listing_tells_the_truth(client, name):
 
 
 def test_the_contract_has_each_fittings_parameters(client):
-    request = client.get("/openapi.json").json["components"]["schemas"]["FittingLossRequest"]["properties"]
+    document = client.get("/openapi.json").json
+    request = inlined(document, document["components"]["schemas"]["FittingLossRequest"]["properties"])
     published = request["fitting"]["x-fittings"]
     for name, listed in _listed(client).items():
         assert published[name]["parameters"] == [one["name"] for one in listed["parameters"]]
@@ -78,12 +80,12 @@ def test_the_contract_has_each_fittings_parameters(client):
 _PROBE = """
 import json
 from ductwise.settings import Settings
-from ductwise.web.app import create_app
+from ductwise.web.app import contract, create_app
 from tests.generated.fittings import catalogue
 
 client = create_app(Settings()).test_client()
 answer = client.get("/v1/fitting-loss?fitting=made_up_hood&angle=50&flow=1&diameter=0.4").json
-pages = [client.get("/v1/fittings").text, client.get("/openapi.json").text, catalogue()]
+pages = [client.get("/v1/fittings").text, contract().decode(), catalogue()]
 listed = ["made_up_hood" in page for page in pages]
 print(json.dumps([answer["loss_coefficient"], answer["warnings"][0]["code"], *listed]))
 """

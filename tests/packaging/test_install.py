@@ -34,6 +34,7 @@ def test_the_installed_service_answers(tmp_path, monkeypatch, requirement):
     monkeypatch.delenv("PYTHONPATH", raising=False)
     source, home = tmp_path / "source", tmp_path / "home"
     shutil.copytree(ROOT / "service", source / "service", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copytree(ROOT / "openapi", source / "openapi")
     for name in ("pyproject.toml", "README.md", ".gitignore"):
         shutil.copy(ROOT / name, source)
     run(sys.executable, "-m", "venv", "--without-pip", home)

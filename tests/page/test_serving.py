@@ -56,7 +56,8 @@ def test_the_sketches_are_those_of_real_fittings():
 
 def test_kinds_convert_as_pint_does_and_cover_the_contract(client):
     kinds = {kind["name"]: kind for kind in client.get("/v1/kinds").json["kinds"]}
-    assert set(re.findall(r'"x-kind": "(\w+)"', client.get("/openapi.json").text)) <= set(kinds)
+    published = set(re.findall(r'"x-kind":"(\w+)"', client.get("/openapi.json").text))
+    assert {"flow", "size"} <= published <= set(kinds)
     registry = pint.UnitRegistry()
     for name, ip, si in [
         ("flow", "ft**3/min", "m**3/s"),

@@ -1,34 +1,33 @@
-"""A field in words, for the contract and for `help()`."""
+"""Describes a field in words, with its unit, range and default, for the OpenAPI document and for `help()`."""
 
 from ductwise.engine.field import UNBOUNDED, Field, Quantity, Whole
 from ductwise.quantities.kinds import SYSTEMS
 
 
-def _per_system(field: Quantity, texts: list[str]) -> str:
-    if len({unit.symbol for unit in field.kind.units.values()}) == 1:
-        return texts[0]
-    return "; ".join(f"{system}: {text}" for system, text in zip(SYSTEMS, texts, strict=True))
-
-
-def _unit(field: Quantity) -> str:
+def _unit_sentence(field: Quantity) -> str:
     symbols = [field.kind.units[system].symbol for system in SYSTEMS]
     if symbols[0] == "1":
         return "A fraction, with no unit." if field.kind.name == "fraction" else "No unit."
-    return f"Unit: {symbols[0]} (si), {symbols[1]} (metric), {symbols[2]} (ip)."
+    si, metric, ip = symbols
+    if si == metric:
+        return f"Unit: {si}." if si == ip else f"Unit: {si} (si, metric), {ip} (ip)."
+    return f"Unit: {si} (si), {metric} (metric), {ip} (ip)."
 
 
 def show_default(field: Field) -> str:
+    """The field's default as text: a quantity in its SI unit, and anything else as JSON spells it."""
     if isinstance(field, Quantity):
         return field.kind.show(field.default, "si", 6)
     return f"`{str(field.default).lower() if isinstance(field.default, bool) else field.default}`"
 
 
 def describe_input(field: Field) -> str:
+    """An input's description, followed by its unit in each unit system, and its ranges and default in SI."""
     sentences = [field.description]
     if isinstance(field, Quantity):
-        sentences += [_unit(field), f"Range: {_per_system(field, [field.show_range(one) for one in SYSTEMS])}."]
+        sentences += [_unit_sentence(field), f"Range: {field.show_range('si')}."]
         if field.plausible != UNBOUNDED:
-            sentences.append(f"Usual range, past which it warns: {field.show_range('si', plausible=True)}.")
+            sentences.append(f"Warns outside: {field.show_range('si', plausible=True)}.")
     elif isinstance(field, Whole):
         sentences.append(f"No unit. Range: {field.hard[0]} to {field.hard[1]}.")
     if field.default is not None:
@@ -36,11 +35,11 @@ def describe_input(field: Field) -> str:
     return " ".join(sentences)
 
 
-def describe_output(field: Field) -> str:
+def describe_output(field: Field, null: str = "Null") -> str:
+    """An output's description, followed by its unit, its sign and when it is null. `null` is the word for that."""
     sentences = [field.description]
     if isinstance(field, Quantity):
-        low = field.hard[0]
-        sentences += [_unit(field), "Range: any number." if low < 0 else "Range: 0 or more."]
+        sentences += [_unit_sentence(field), "Range: any number." if field.hard[0] < 0 else "Range: 0 or more."]
     if field.needs:
-        sentences.append(f"Null unless the input has {field.needs}.")
+        sentences.append(f"{null} unless the input has {field.needs}.")
     return " ".join(sentences)

@@ -1,69 +1,69 @@
-"""The contract of POST, GET and `/value`."""
-
-from typing import Any
+"""Describes a calculation's POST, GET and `/value`."""
 
 from apispec import APISpec
 
-from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import OPTIONS, Calculation
 from ductwise.engine.single import answer
 from ductwise.errors import WARNINGS_HEADER
-from ductwise.web.contract import openapi
+from ductwise.web.contract import Json
+from ductwise.web.contract.forms import add_form_layout
+from ductwise.web.contract.keywords import rounded
+from ductwise.web.contract.responses import TEXT, error_responses, json_response, text_headers
+from ductwise.web.contract.schemas import query_parameters, request_schema, result_schema
 from ductwise.web.routes.calculations import UNIT_HEADER, as_text, query_fields, value_fields
 
+_VALUE_HEADERS = {
+    WARNINGS_HEADER: "The warnings' codes, separated by commas, if any.",
+    UNIT_HEADER: "The unit of a number.",
+}
 
-def document(spec: APISpec) -> None:
-    for calculation in CALCULATIONS.values():
-        _document(spec, calculation)
 
-
-def _document(spec: APISpec, calculation: Calculation) -> None:
-    name, path, example = calculation.name, f"/v1/{calculation.route}", calculation.example
+def add_calculation(spec: APISpec, calculation: Calculation) -> None:
+    """Add the calculation's tag, its schemas and its routes for a single call."""
+    path, example = f"/v1/{calculation.route}", calculation.example
+    request, result = f"{calculation.title}Request", f"{calculation.title}Result"
     spec.tag({"name": calculation.route, "description": calculation.summary})
-    body = openapi.request_schema(spec, calculation)
-    result = openapi.result_schema(spec, f"{calculation.title}Result", calculation.outputs.values())
-    shown = openapi.rounded(answer(calculation, example))
-    answered = {"200": openapi.json_response("The answer.", result, shown)}
-    common = {"tags": [calculation.route], "summary": calculation.summary, "description": calculation.description}
-    operations = {
-        "post": {
-            **common,
-            "operationId": name,
-            "parameters": openapi.query_parameters(spec, OPTIONS.fields),
-            "requestBody": {"required": True, "content": {"application/json": {"schema": body, "example": example}}},
-            "responses": answered | openapi.problems(400, 413, 422),
-        }
+    add_form_layout(request_schema(spec, request, calculation.inputs.fields.values()), calculation)
+    result_schema(spec, result, calculation.outputs.values())
+    example_answer = rounded(answer(calculation, example))
+    success = {"200": json_response("The answer.", result, example_answer)}
+    post = {
+        "tags": [calculation.route],
+        "summary": calculation.summary,
+        "description": calculation.description,
+        "operationId": calculation.name,
+        "parameters": query_parameters(spec, OPTIONS.fields),
+        "requestBody": {"required": True, "content": {"application/json": {"schema": request, "example": example}}},
+        "responses": success | error_responses(400, 413, 422),
     }
+    spec.path(path, operations={"post": post})
     if calculation.post_only:
-        spec.path(path, operations=operations)
         return
-    operations["get"] = {
-        **common,
-        "operationId": f"{name}_get",
+    get = {
+        "tags": [calculation.route],
         "summary": "The same, from a query.",
-        "parameters": openapi.query_parameters(spec, query_fields(calculation), example),
-        "responses": answered | openapi.problems(400, 414, 422),
+        "description": calculation.summary,
+        "operationId": f"{calculation.name}_get",
+        "parameters": query_parameters(spec, query_fields(calculation), example),
+        "responses": success | error_responses(400, 414, 422),
     }
-    spec.path(path, operations=operations)
-    first = next(output for output in calculation.outputs if shown[output] is not None)
-    fields = value_fields(calculation)
-    value = {
-        **common,
-        "operationId": f"{name}_value",
-        "summary": "One output as bare text, for a spreadsheet cell.",
-        "parameters": openapi.query_parameters(spec, fields, {"field": first, **example}, required=("field",)),
-        "responses": {"200": _value_response(as_text(shown[first], None))} | openapi.problems(400, 414, 422),
-    }
-    spec.path(f"{path}/value", operations={"get": value})
+    spec.path(path, operations={"get": get})
+    spec.path(f"{path}/value", operations={"get": _value_operation(spec, calculation, example_answer)})
 
 
-def _value_response(example: str) -> dict[str, Any]:
-    text = {"type": "string"}
-    return {
+def _value_operation(spec: APISpec, calculation: Calculation, example_answer: Json) -> Json:
+    output = next(name for name in calculation.outputs if example_answer[name] is not None)
+    example = {"field": output, **calculation.example}
+    success = {
         "description": "The value with no unit and no newline; with `errors=text`, it may be `#ERROR: <message>`.",
-        "headers": {
-            WARNINGS_HEADER: {"description": "The warnings' codes, separated by commas, if any.", "schema": text},
-            UNIT_HEADER: {"description": "The unit of a number.", "schema": text},
-        },
-        "content": {"text/plain": {"schema": text, "example": example}},
+        "headers": text_headers(_VALUE_HEADERS),
+        "content": {"text/plain": {"schema": TEXT, "example": as_text(example_answer[output], None)}},
+    }
+    return {
+        "tags": [calculation.route],
+        "summary": "One output as bare text, for a spreadsheet cell.",
+        "description": calculation.summary,
+        "operationId": f"{calculation.name}_value",
+        "parameters": query_parameters(spec, value_fields(calculation), example, required=("field",)),
+        "responses": {"200": success} | error_responses(400, 414, 422),
     }

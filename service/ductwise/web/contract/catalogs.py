@@ -1,35 +1,46 @@
-"""The contract of the catalogs."""
+"""Describes the routes that list fittings, materials, sizes and units."""
 
 from apispec import APISpec
 
 from ductwise.engine.calculation import UNITS
 from ductwise.engine.field import Field, ListOf, Record
 from ductwise.web.catalog import Catalog, Plain
-from ductwise.web.contract import openapi
+from ductwise.web.contract.keywords import rounded
+from ductwise.web.contract.responses import error_responses, json_response
+from ductwise.web.contract.schemas import query_parameters, result_schema
+from ductwise.web.routes import fittings, kinds, materials, size_series
 
 
-def document_catalog(spec: APISpec, catalog: Catalog) -> None:
-    entries = ListOf(catalog.name, catalog.summary, catalog.record, (0, 10_000))
-    schema = openapi.result_schema(spec, f"{catalog.record.name}List", (entries,))
-    _publish_plain(spec, catalog.record)
-    example = openapi.rounded(catalog.listing("metric"))
+def add_catalogs(spec: APISpec) -> None:
+    """Add the `catalogs` tag and its routes."""
+    spec.tag({"name": "catalogs", "description": "What calculations choose from."})
+    for module in (fittings, kinds, materials, size_series):
+        _add_catalog(spec, module.CATALOG)
+
+
+def _add_catalog(spec: APISpec, catalog: Catalog) -> None:
+    name = f"{catalog.record.name}List"
+    result_schema(spec, name, (ListOf(catalog.name, catalog.summary, catalog.record, (0, 10_000)),))
+    _set_plain_types(spec, catalog.record)
+    example = rounded(catalog.listing("metric"))
     example[catalog.name] = example[catalog.name][:2]
     operation = {
         "tags": ["catalogs"],
-        "operationId": catalog.name,
         "summary": catalog.summary,
-        "parameters": openapi.query_parameters(spec, (UNITS,), {"units": "metric"}),
-        "responses": {"200": openapi.json_response("The list.", schema, example)} | openapi.problems(400, 414),
+        "operationId": catalog.name,
+        "parameters": query_parameters(spec, (UNITS,), {"units": "metric"}),
+        "responses": {"200": json_response("The list.", name, example)} | error_responses(400, 414),
     }
     spec.path(catalog.path, operations={"get": operation})
 
 
-def _publish_plain(spec: APISpec, field: Field) -> None:
+def _set_plain_types(spec: APISpec, field: Field) -> None:
+    """Give each `Plain` member of the records in `field` its type, which only catalogs know."""
     if isinstance(field, ListOf):
-        _publish_plain(spec, field.item)
+        _set_plain_types(spec, field.item)
     elif isinstance(field, Record):
-        for one in field.fields:
-            _publish_plain(spec, one)
-            if isinstance(one, Plain):
-                types = ["number", "string", "null"] if one.text else ["number", "null"]
-                spec.components.schemas[field.name]["properties"][one.name]["type"] = types
+        for member in field.fields:
+            _set_plain_types(spec, member)
+            if isinstance(member, Plain):
+                types = ["number", "string", "null"] if member.text else ["number", "null"]
+                spec.components.schemas[field.name]["properties"][member.name]["type"] = types

@@ -1,10 +1,12 @@
-"""What a client needs to lay out a form: each request's `x-family`, and in `x-main` the fields to show first."""
+"""The extensions of a calculation's request schema by which a client, such as our web page, lays out a form."""
 
-from apispec import APISpec
+from ductwise.engine.calculation import Calculation
+from ductwise.fittings import FITTINGS
+from ductwise.fittings.describe import is_required
+from ductwise.web.contract import Json
 
-from ductwise.calculations import CALCULATIONS
-
-# The main fields are those of a calculation's example, and those named here.
+# The calculations of each family in the page's menu. A form first shows the fields of the calculation's example, and
+# those that are named here.
 FAMILIES = {
     "Ducts": {
         "duct_size": ("velocity", "diameter"),
@@ -30,9 +32,32 @@ FAMILIES = {
 }
 
 
-def document(spec: APISpec) -> None:
+def add_form_layout(request: Json, calculation: Calculation) -> None:
+    """Add `x-group` to the fields of a request schema, and `x-rivals`, `x-family` and `x-main` to the schema."""
+    inputs, properties = calculation.inputs, request["properties"]
+    for name, group in inputs.group_of.items():
+        properties[name]["x-group"] = group
+    request["x-rivals"] = [rivals.options for rivals in inputs.rivals if len(rivals.options) > 1]
     for family, members in FAMILIES.items():
-        for name, others in members.items():
-            calculation = CALCULATIONS[name]
-            main = [field for field in calculation.inputs.fields if field in calculation.example or field in others]
-            spec.components.schemas[f"{calculation.title}Request"] |= {"x-family": family, "x-main": main}
+        if calculation.name in members:
+            main = {*calculation.example, *members[calculation.name]}
+            request |= {"x-family": family, "x-main": [name for name in inputs.fields if name in main]}
+    if "fitting" in properties:
+        properties["fitting"]["x-fittings"] = _fittings()
+
+
+def _fittings() -> Json:
+    """For each fitting, the request's fields that it takes, and what a form says about it."""
+    return {
+        name: {
+            "description": fitting.description,
+            "parameters": list(fitting.parameters.fields),
+            "required": [parameter for parameter in fitting.parameters.fields if is_required(fitting, parameter)],
+            "reference": fitting.reference,
+            "range": fitting.valid,
+            "source": fitting.source,
+            "standing": fitting.standing,
+            "example": fitting.example_request,
+        }
+        for name, fitting in FITTINGS.items()
+    }

@@ -1,98 +1,101 @@
-"""The contract of the system routes."""
-
-from typing import Any
+"""Describes `/v1/systems/<operation>` and the IFC import."""
 
 from apispec import APISpec
 
-from ductwise.engine.field import Field, ListOf, Record
-from ductwise.engine.schema import schema_field
+from ductwise.ifc import answer
+from ductwise.ifc.options import FIELDS
 from ductwise.systems.files import JSON, OPTIONS, TABLE_TYPES, WRITERS
 from ductwise.systems.input import fields
 from ductwise.systems.operation import Operation
 from ductwise.systems.operations import OPERATIONS
-from ductwise.web.contract import openapi
-from ductwise.web.contract.openapi import NOT_ACCEPTABLE
+from ductwise.web.contract import Json
+from ductwise.web.contract.keywords import rounded
+from ductwise.web.contract.responses import BINARY, TEXT, error_responses
+from ductwise.web.contract.schemas import query_parameters, reference, request_schema, result_schema, upload_form
+from ductwise.web.routes.ifc_import import PATH, SYSTEM
 
 _NO_EXAMPLE_ANSWER = ("simulate",)  # its residuals are rounding noise, which would differ from machine to machine
-_BINARY = {"type": "string", "format": "binary"}
 
 
-def document(spec: APISpec) -> None:
+def add_systems(spec: APISpec) -> None:
+    """Add the `systems` tag, the schema of a system document, and every route that takes or gives one."""
     spec.tag({"name": "systems", "description": "Whole duct systems."})
-    body = document_schema(spec)
+    _add_system_document(spec)
     for operation in OPERATIONS.values():
-        spec.path(f"/v1/systems/{operation.name}", operations={"post": _operation(spec, operation, body)})
+        spec.path(f"/v1/systems/{operation.name}", operations={"post": _system_operation(spec, operation)})
+    spec.path(PATH, operations={"post": _import_operation(spec)})
 
 
-def document_schema(spec: APISpec) -> str:
-    """Publish the system document once, and give its schema's name."""
-    if fields.DOCUMENT.name not in spec.components.schemas:
-        _publish(spec, fields.DOCUMENT)
-    return fields.DOCUMENT.name
+def _add_system_document(spec: APISpec) -> None:
+    document = fields.DOCUMENT
+    request_schema(spec, document.name, document.fields, document.required)["description"] = document.description
+    # The ids of sections and nodes are declared as text, and may also be whole numbers.
+    for record in (fields.SECTION, fields.FAN):
+        for field in record.fields:
+            if field in fields.LABELS:
+                spec.components.schemas[record.name]["properties"][field.name]["type"] = ["string", "integer"]
 
 
-def answer_content(result: str) -> dict[str, Any]:
+def _answer_content(result: str) -> Json:
     """A response's `content`: JSON by the schema named `result`, and each form of report."""
-    content: dict[str, Any] = {JSON: {"schema": result}}
+    content: Json = {JSON: {"schema": result}}
     for media_type, writer in WRITERS.items():
-        kind = {"type": "string"} if media_type.startswith("text/") else _BINARY
-        content.setdefault(media_type, {"schema": kind | {"description": writer.description}})
+        schema = TEXT if media_type.startswith("text/") else BINARY
+        content.setdefault(media_type, {"schema": schema | {"description": writer.description}})
     return content
 
 
-def _property(spec: APISpec, field: Field, nullable: bool) -> dict[str, Any]:
-    plugin: Any = spec.plugins[0]
-    return dict(plugin.converter.field2property(schema_field(field, nullable)))
-
-
-def _publish(spec: APISpec, record: Record) -> dict[str, str]:
-    name, properties = (record.base or record).name, {}
-    for field in record.fields:
-        if isinstance(field, Record):
-            properties[field.name] = {
-                "oneOf": [_publish(spec, field), {"type": "null"}],
-                "description": field.description,
-            }
-            continue
-        item = field.item if isinstance(field, ListOf) else None
-        ours = item in (fields.SECTION, fields.FITTING, fields.FAN)
-        shallow = field.but(item=fields.NAME) if ours else field
-        schema = properties[field.name] = _property(spec, shallow, field.name not in record.required)
-        if ours and isinstance(item, Record):
-            schema["items"] = _publish(spec, item)
-        if field in fields.LABELS:
-            schema["type"] = ["string", "integer"]
-        if field is fields.SECTIONS:
-            del schema["maxItems"]
-    schema = {"type": "object", "description": record.description, "properties": properties}
-    required = {"required": list(record.required)} if record.required else {}
-    spec.components.schema(name, schema | required | {"additionalProperties": False})
-    return {"$ref": f"#/components/schemas/{name}"}
-
-
-def _operation(spec: APISpec, operation: Operation, body: str) -> dict[str, Any]:
-    outputs = [field for field in operation.outputs if field.base is not fields.DOCUMENT]
-    result = openapi.result_schema(spec, f"{operation.name.title()}Result", outputs)
-    for field in operation.outputs:
-        if field.base is fields.DOCUMENT:
-            schema = spec.components.schemas[result]
-            schema["properties"][field.name] = {
-                "$ref": f"#/components/schemas/{body}",
-                "description": field.description,
-            }
-            schema["required"].append(field.name)
-    answered: dict[str, Any] = {"description": "The answer, in the form that `Accept` picks."}
-    answered["content"] = answer_content(result)
+def _system_operation(spec: APISpec, operation: Operation) -> Json:
+    name = f"{operation.name.title()}Result"
+    # An output that is itself a system, as `size` gives, has the schema of the request.
+    documents = [field for field in operation.outputs if field.base is fields.DOCUMENT]
+    result = result_schema(spec, name, (field for field in operation.outputs if field not in documents))
+    for field in documents:
+        result["properties"][field.name] = reference(fields.DOCUMENT.name, description=field.description)
+        result["required"].append(field.name)
+    answers = _answer_content(name)
     if operation.name not in _NO_EXAMPLE_ANSWER:
-        answered["content"][JSON]["example"] = openapi.rounded(operation.answer(operation.example).result.to_dict())
-    content: dict[str, Any] = {JSON: {"schema": body, "example": operation.example}}
-    content |= {media_type: {"schema": _BINARY} for media_type in TABLE_TYPES}
+        answers[JSON]["example"] = rounded(operation.answer(operation.example).result.to_dict())
+    success = {"description": "The answer, in the form that `Accept` picks.", "content": answers}
+    bodies: Json = {JSON: {"schema": fields.DOCUMENT.name, "example": operation.example}}
+    bodies |= {media_type: {"schema": BINARY} for media_type in TABLE_TYPES}
     return {
         "tags": ["systems"],
         "summary": operation.summary,
         "description": operation.description,
         "operationId": f"systems_{operation.name}",
-        "parameters": openapi.query_parameters(spec, OPTIONS),
-        "requestBody": {"required": True, "content": content},
-        "responses": {"200": answered} | openapi.problems(400, 413, 414, 422, 503) | NOT_ACCEPTABLE,
+        "parameters": query_parameters(spec, OPTIONS),
+        "requestBody": {"required": True, "content": bodies},
+        "responses": {"200": success} | error_responses(400, 406, 413, 414, 422, 503),
+    }
+
+
+def _import_operation(spec: APISpec) -> Json:
+    result = result_schema(spec, "ImportResult", (answer.MODEL, *answer.LISTS))
+    properties = result["properties"]
+    properties["model"] = properties.pop(answer.MODEL.name) | {"description": answer.MODEL.description}
+    properties["systems"] = {
+        "type": "array",
+        "items": reference(fields.DOCUMENT.name),
+        "description": "The largest first. Each is a body for the other system routes, once nothing is `missing`.",
+    }
+    result["required"] = list(properties)
+    file = BINARY | {"description": "IFC2x3, IFC4 or IFC4x3: plain, zipped or gzipped."}
+    bodies = {
+        "application/octet-stream": {"schema": file, "example": answer.EXAMPLE},
+        "multipart/form-data": {"schema": upload_form(file)},
+    }
+    success = {
+        "description": "The systems; or, as `Accept` picks, the analysis of one.",
+        "content": _answer_content("ImportResult"),
+    }
+    return {
+        "tags": ["systems"],
+        "summary": "The duct systems of an IFC model.",
+        "description": "Sections have the GlobalIds of their elements. Read `choices` and `assumptions`: a real model "
+        "leaves much unsaid.",
+        "operationId": "import_ifc",
+        "parameters": query_parameters(spec, (*FIELDS, SYSTEM), {"default_flow": "100 L/s", "units": "metric"}),
+        "requestBody": {"required": True, "content": bodies},
+        "responses": {"200": success} | error_responses(400, 413, 414, 422, 503),
     }

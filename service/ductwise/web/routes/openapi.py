@@ -1,31 +1,20 @@
-"""`/openapi.json`."""
+"""`/openapi.json`: the OpenAPI document, or with `?tag=systems` the part of it that has one or more tags."""
 
-import contextlib
-import os
-import threading
-from functools import cache
+from functools import lru_cache
 
-from flask import Blueprint, Response
+from flask import Blueprint, Response, request
 
-from ductwise.jobs.pool import start_python
-from ductwise.web.contract.document import contract
+from ductwise.web.contract.published import part_by_tags, shipped_document
 
 blueprint = Blueprint("openapi", __name__)
-_writing: dict[int, threading.Lock] = {}
+
+
+@lru_cache(maxsize=8)
+def _document(tags: frozenset[str]) -> bytes:
+    return part_by_tags(shipped_document(), tags)
 
 
 @blueprint.get("/openapi.json")
-def _served_contract() -> Response:
-    with _writing.setdefault(os.getpid(), threading.Lock()):  # made in the worker, where gevent has patched it
-        document = _contract_from_child()
-    return Response(document, mimetype="application/json")
-
-
-@cache
-def _contract_from_child() -> bytes:
-    """Writing the document runs every example, which would stall a worker and leave scipy loaded in it."""
-    document = b""
-    with contextlib.suppress(OSError), start_python("from ductwise.cli import main; main(['openapi'])") as child:
-        written = child.communicate()[0]
-        document = written if child.returncode == 0 else b""
-    return document or contract()
+def _send_document() -> Response:
+    # Other query keys are ignored, since tools add their own to get past a cache.
+    return Response(_document(frozenset(request.args.getlist("tag"))), mimetype="application/json")

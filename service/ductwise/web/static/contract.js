@@ -22,15 +22,15 @@ export class Contract {
   }
 
   #field(name, reference) {
-    const schema = this.#resolve(reference);
+    const schema = { ...this.#resolve(reference), ...reference };
     const types = [schema.type].flat();
-    const description = reference.description ?? schema.description ?? "";
     const field = {
       name,
       label: label(name),
       // The rest of a description says in words what the extensions say in numbers.
-      description: description.replace(/ (Unit:|No unit\.|A fraction, with no unit|Default:|Null unless).*/s, ""),
-      needs: description.match(/Null unless the input has (.*)\.$/)?.[1],
+      description: schema.description?.slice(0, schema["x-summary-length"]) ?? "",
+      needs: schema["x-needs"],
+      itemNames: schema["x-item-names"],
       kind: schema["x-kind"],
       group: schema["x-group"],
       range: schema["x-range"],

@@ -21,7 +21,7 @@ export class ListEditor {
       this.columns = used.length > 1 ? used : [...new Set([...used, ...this.members])].slice(0, 2);
       this.rows = list.map((record) => this.columns.map(({ name }) => record[name] ?? ""));
     } else if (item.item) {
-      const names = field.description.match(/\[(.*?)\]/)?.[1].split(", ") ?? [];
+      const names = item.itemNames ?? [];
       this.columns = Array.from({ length: item.most }, (_, at) => ({
         ...item.item,
         label: label(names[at] ?? "value"),

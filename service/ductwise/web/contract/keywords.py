@@ -1,0 +1,96 @@
+"""The JSON Schema keywords and the `x-` extensions of one declared field."""
+
+import math
+from typing import Any
+
+import orjson
+
+from ductwise.engine.describe import describe_input, describe_output
+from ductwise.engine.field import Choice, Field, Flag, ListOf, Quantity, Whole
+from ductwise.quantities.kinds import SYSTEMS
+from ductwise.web.contract import Json
+
+# A list that may be this long is limited by a setting, which the document cannot know, so it has no `maxItems`.
+NO_LIMIT = 10**9
+
+
+def input_keywords(field: Field, nullable: bool) -> Json:
+    """All that the document says of an input, apart from the schemas of any items or members."""
+    keywords = _type(field, ["number", "string"], nullable) | _description(field, describe_input(field)) | _units(field)
+    if isinstance(field, ListOf):
+        fewest, most = field.count
+        if fewest:
+            keywords["minItems"] = fewest
+        if most < NO_LIMIT:
+            keywords["maxItems"] = most
+        if field.item_names:
+            keywords["x-item-names"] = list(field.item_names)
+    # These are extensions, because a client would send a plain `default`, in the wrong units or beside its rival.
+    if isinstance(field, Quantity):
+        low, high = (_in_each_system(field, bound) for bound in field.hard)
+        keywords["x-range"] = {system: [low[system], high[system]] for system in SYSTEMS}
+    if field.default is not None:
+        keywords["x-default"] = _in_each_system(field, field.default) if isinstance(field, Quantity) else field.default
+    return keywords
+
+
+def output_keywords(field: Field, nullable: bool = False) -> Json:
+    """All that the document says of an output, apart from the schemas of any items or members.
+
+    An output that `needs` something can always be null, and with `nullable` any output can.
+    """
+    keywords = _type(field, ["number"], nullable or bool(field.needs))
+    keywords |= _description(field, describe_output(field)) | _units(field)
+    return keywords | ({"x-needs": field.needs} if field.needs else {})
+
+
+def rounded(example: Any) -> Any:
+    """A value as JSON holds it, with numbers cut to six digits so that the document is the same on every machine."""
+    if isinstance(example, float):
+        return float(f"{example:.6g}")
+    if isinstance(example, dict):
+        return {name: rounded(value) for name, value in example.items()}
+    if isinstance(example, list):
+        return [rounded(item) for item in example]
+    return orjson.loads(orjson.dumps(example))
+
+
+def _type(field: Field, quantity_types: list[str], nullable: bool) -> Json:
+    if isinstance(field, Choice):
+        # With `type` beside a nullable enum, generated clients get three classes for it.
+        return {"enum": [*field.choices, None]} if nullable else {"type": "string", "enum": list(field.choices)}
+    by_class: dict[type, list[str]] = {
+        Quantity: quantity_types,
+        Flag: ["boolean"],
+        Whole: ["integer"],
+        ListOf: ["array"],
+    }
+    types = by_class.get(type(field), ["string"]) + ["null"] * nullable
+    keywords: Json = {"type": types if len(types) > 1 else types[0]}
+    if isinstance(field, Whole):
+        keywords |= {"minimum": field.hard[0], "maximum": field.hard[1]}
+    return keywords
+
+
+def _description(field: Field, in_full: str) -> Json:
+    """`x-summary-length` counts the characters of the description that come before its unit, range and default.
+
+    A form shows only those, and takes the rest from the other extensions. A second copy of the text would make the
+    document a tenth larger.
+    """
+    summary = {} if in_full == field.description else {"x-summary-length": len(field.description)}
+    return {"description": in_full} | summary
+
+
+def _units(field: Field) -> Json:
+    if not isinstance(field, Quantity):
+        return {}
+    return {"x-kind": field.kind.name, "x-units": {system: field.kind.units[system].symbol for system in SYSTEMS}}
+
+
+def _in_each_system(field: Quantity, si_value: float) -> dict[str, float | None]:
+    """The value in each unit system. An infinite bound is null."""
+    if not math.isfinite(si_value):
+        return dict.fromkeys(field.kind.units)
+    values = {system: rounded(unit.from_si(float(si_value))) for system, unit in field.kind.units.items()}
+    return {system: int(value) if value.is_integer() else value for system, value in values.items()}
