@@ -19,8 +19,15 @@ def breaks(old, new):
 
 
 def _merged(first, second):
-    """Two schemas that a value must both fit, as one. Where both have a keyword, the second's is taken."""
+    """Two schemas that a value must both fit, as one."""
     both = first | second
+    for key in first.keys() & second.keys():
+        if key == "type":
+            both[key] = sorted(_types(first) & _types(second))
+        elif key == "enum":
+            both[key] = [value for value in first[key] if value in second[key]]
+        elif key in _FLOORS + _CEILINGS:
+            both[key] = (max if key in _FLOORS else min)(first[key], second[key])
     both["properties"] = first.get("properties", {}) | second.get("properties", {})
     both["required"] = [*first.get("required", ()), *second.get("required", ())]
     return both

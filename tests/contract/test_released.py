@@ -111,6 +111,10 @@ BREAKS = {
     # OpenAPI 3.1 lets keywords stand beside a `$ref`, and they count too.
     f"{POST} body.length: maximum tightened": lambda p: p.inputs["length"].update(maximum=1),
     f"{POST} body.diameter: no longer takes string": lambda p: p.inputs["diameter"].update(type=["number", "null"]),
+    f"{POST} body.size: no longer takes null": lambda p: (
+        p.inputs["size"].update(type=["string", "null"]),
+        p.size.update(type="string"),
+    ),
     f"{POST} body.width: units changed": lambda p: p.inputs["width"].update(p.inputs["flow"]),
     f"{GET} query flow: units changed": lambda p: p.query["flow"]["schema"].pop("x-units"),
     f"{POST} body.flow: range narrowed": lambda p: p.flow_in["x-range"].update(si=[0, 1]),
