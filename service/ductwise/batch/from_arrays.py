@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ductwise.batch.compute import Batch
-from ductwise.batch.results import Answers
+from ductwise.batch.results import BatchResults
 from ductwise.engine.calculation import OPTIONS, Calculation
+from ductwise.engine.column_reader import ColumnReader
 from ductwise.engine.field import Field, ListOf, Quantity
 from ductwise.engine.result import ReadOnly
 from ductwise.engine.single import DEFAULT_SETTINGS
 from ductwise.errors import Fault, MalformedError, NoAnswerError, Notice
-from ductwise.schedules.cell_reader import ColumnReader
 
 
 class FailedRowsWarning(UserWarning):
@@ -31,18 +31,18 @@ class ArrayResult(ReadOnly):
 
     units: dict[str, str]
     errors: dict[int, tuple[Fault, ...]]
-    _answers: Answers
+    _results: BatchResults
     _shape: tuple[int, ...]
     _names: tuple[str, ...]
 
-    def __init__(self, calculation: Calculation, answers: Answers, system: str, shape: tuple[int, ...]) -> None:
-        numbers = {name: values.reshape(shape) for name, values in answers.numbers.items()}
-        vars(self).update(numbers, units=dict(calculation.symbols[system]), errors=dict(sorted(answers.errors.items())))
-        vars(self).update(_answers=answers, _shape=shape, _names=tuple(calculation.outputs))
+    def __init__(self, calculation: Calculation, results: BatchResults, shape: tuple[int, ...]) -> None:
+        vars(self).update(units=dict(results.symbols), errors=dict(sorted(results.errors.items())))
+        vars(self).update(_results=results, _shape=shape, _names=tuple(calculation.outputs))
 
     @cached_property
     def warnings(self) -> dict[int, list[Notice]]:
-        return dict(sorted(self._answers.warnings().items()))
+        """The warnings of each row that has any."""
+        return dict(sorted(self._results.warnings().items()))
 
     @property
     def failed(self) -> int:
@@ -50,25 +50,29 @@ class ArrayResult(ReadOnly):
         return len(self.errors)
 
     def _output(self, name: str) -> NDArray[Any]:
+        """An output's array, which is put together when it is first asked for."""
         if name not in vars(self).get("_names", ()):
             raise AttributeError(f"{type(self).__name__} has no output {name!r}")
         if name not in vars(self):
-            vars(self)[name] = self._answers.column(name).reshape(self._shape)
+            vars(self)[name] = self._results.column(name).reshape(self._shape)
         output: NDArray[Any] = vars(self)[name]
         return output
 
-    if not TYPE_CHECKING:  # so that a type checker still catches a wrong name
+    if not TYPE_CHECKING:  # A type checker must not see this, or it would accept any name.
         __getattr__ = _output
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self._names})
 
     def to_dict(self) -> dict[str, Any]:
         """The outputs, then each row's `warnings` and `errors`: columns that `pandas.DataFrame` takes."""
-        rows = range(self._answers.size)
-        remarks: dict[str, Mapping[int, Any]] = {"warnings": self.warnings, "errors": self.errors}
-        lists = {name: [list(map(asdict, found.get(row, ()))) for row in rows] for name, found in remarks.items()}
+        rows = range(self._results.size)
+        by_row: dict[str, Mapping[int, Any]] = {"warnings": self.warnings, "errors": self.errors}
+        lists = {name: [list(map(asdict, found.get(row, ()))) for row in rows] for name, found in by_row.items()}
         return {name: self._output(name).ravel() for name in self._names} | lists
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} of {self._answers.size} rows, {self.failed} failed>"
+        return f"<{type(self).__name__} of {self._results.size} rows, {self.failed} failed>"
 
 
 def columns_among(calculation: Calculation, fields: Mapping[str, Any]) -> list[str]:
@@ -85,7 +89,10 @@ def columns_among(calculation: Calculation, fields: Mapping[str, Any]) -> list[s
 
 
 def answer_arrays(calculation: Calculation, fields: Mapping[str, Any], result: type[ArrayResult]) -> ArrayResult:
-    """Raises for what is wrong with the call as a whole. A bad row fails alone, with a `FailedRowsWarning`."""
+    """Answer a call whose arrays are broadcast against each other, with a row for each element.
+
+    An error of the call as a whole is raised. A bad row fails alone, with a `FailedRowsWarning`.
+    """
     names, declared = columns_among(calculation, fields), calculation.inputs.fields
     shared = calculation.schema.check({name: value for name, value in fields.items() if name not in names})
     batch = Batch(calculation, shared, DEFAULT_SETTINGS, inherit=False)
@@ -96,21 +103,21 @@ def answer_arrays(calculation: Calculation, fields: Mapping[str, Any], result: t
     arrays = {name: _as_array(fields[name], declared[name]) for name in names}
     shape = _shape(fields, arrays)
     columns = [
-        ColumnReader(declared[name], batch.system, batch.decimal, batch.settings, typed=True).read(_cells(one, shape))
-        for name, one in arrays.items()
+        ColumnReader(declared[name], batch.units, batch.decimal, batch.settings).read(_cells(array, shape))
+        for name, array in arrays.items()
     ]
-    answers = batch.answers(len(columns[0].codes))
-    batch.compute(columns, np.arange(answers.size), answers)
-    if answers.errors:
-        first = min(answers.errors)
-        summary = f"{len(answers.errors)} of {answers.size} rows have no answer; see the result's `errors`."
-        warnings.warn(f"{summary} Row {first}: {answers.errors[first][0].message}", FailedRowsWarning, stacklevel=3)
-    return result(calculation, answers, batch.system, shape)
+    results = batch.new_results(len(columns[0].codes))
+    batch.compute(columns, np.arange(results.size), results)
+    if results.errors:
+        first = min(results.errors)
+        summary = f"{len(results.errors)} of {results.size} rows have no answer; see the result's `errors`."
+        warnings.warn(f"{summary} Row {first}: {results.errors[first][0].message}", FailedRowsWarning, stacklevel=3)
+    return result(calculation, results, shape)
 
 
 def _as_array(values: Any, field: Field) -> NDArray[Any]:
-    """Floats with NaN for unset, or objects with None."""
-    if hasattr(type(values), "units") or hasattr(type(values), "unit"):  # NumPy would strip it without a word
+    """A column as floats with NaN for unset, or as objects with None for unset."""
+    if hasattr(type(values), "units") or hasattr(type(values), "unit"):  # NumPy would silently drop the unit.
         message = f"`{field.name}` has a unit of its own. Convert it to the unit of `units`, and give the bare numbers."
         raise MalformedError(Fault(field.name, "wrong_type", message))
     array = np.array(values, object) if isinstance(values, list | tuple) else np.asarray(values)
@@ -124,6 +131,7 @@ def _as_array(values: Any, field: Field) -> NDArray[Any]:
 
 
 def _cells(array: NDArray[Any], shape: tuple[int, ...]) -> Any:
+    """The array with a value for each row, in the form that a `ColumnReader` takes."""
     flat = np.broadcast_to(array, shape).reshape(-1)
     if flat.dtype != object:
         return flat
@@ -131,6 +139,7 @@ def _cells(array: NDArray[Any], shape: tuple[int, ...]) -> Any:
 
 
 def _shape(fields: Mapping[str, Any], arrays: Mapping[str, NDArray[Any]]) -> tuple[int, ...]:
+    """The shape that the arrays broadcast to. Columns from pandas must also have the same index."""
     shape: tuple[int, ...] = ()
     labels = None
     for name, array in arrays.items():

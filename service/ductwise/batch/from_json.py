@@ -3,7 +3,7 @@
 import json
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -12,22 +12,24 @@ import numpy as np
 import orjson
 
 from ductwise.batch.compute import Batch
-from ductwise.batch.results import Answers
+from ductwise.batch.results import BatchResults
 from ductwise.batch.source import Part, Reading
-from ductwise.engine.calculation import OPTIONS, Calculation
-from ductwise.engine.field import ListOf
+from ductwise.engine.calculation import OPTIONS
+from ductwise.engine.column_reader import ColumnReader
+from ductwise.engine.schema import load_value, unknown_field
 from ductwise.errors import Fault, MalformedError, TooLargeError, printable
 from ductwise.formats.cells import MOST_COLUMNS, Cell
 from ductwise.formats.media import JSON
-from ductwise.schedules.cell_reader import ColumnReader
 from ductwise.schedules.table import BLOCK_ROWS, Table
 
 _OPTIONS = {field.name for field in OPTIONS.fields}
 _NO_OBJECT = Fault(None, "wrong_type", 'A row must be an object, such as {"flow": 1}.')
+_MOST_HINTS = 1000
 _BAD_ID = Fault("id", "wrong_type", "`id` must be text or a number.")
 
 
 def take_rows(body: dict[str, Any]) -> tuple[list[Any], list[Fault]]:
+    """Remove `rows` from a request's body and return them, or an error if they are no list."""
     rows = body.pop("rows", None)
     if isinstance(rows, list):
         return rows, []
@@ -37,88 +39,104 @@ def take_rows(body: dict[str, Any]) -> tuple[list[Any], list[Fault]]:
 
 def units_clash(value: str, batch: Batch) -> Fault | None:
     """An answer has one set of units, so a row may repeat the batch's `units` and not change them."""
-    if value == batch.system:
+    if value == batch.units:
         return None
     message = (
-        f"`units` is `{value}` in this row and `{batch.system}` for the batch. Set it for the whole batch, or "
+        f"`units` is `{value}` in this row and `{batch.units}` for the batch. Set it for the whole batch, or "
         'write each value with its unit, as in "500 cfm".'
     )
     return Fault("units", "clash", message)
 
 
 class JsonRows:
+    """The `Source` of a batch whose rows are objects. The keys in `ignore` are not read."""
+
     reading: Reading | None = None
 
     def __init__(self, rows: list[Any], batch: Batch, ignore: Collection[str]) -> None:
         self.size = len(rows)
         self._rows, self._batch, self._ignore = rows, batch, {"id", *ignore}
         self._latest: list[Any] = []
-        self._readers: dict[str, ColumnReader] = {}
-        self._strangers: dict[str, Fault] = {}
+        self._readers: dict[tuple[str, str | None], ColumnReader] = {}
+        self._unknown_keys: dict[str, Fault] = {}
 
     def parts(self) -> Iterator[Part]:
         for start in range(0, self.size, BLOCK_ROWS):
             rows = self._latest = self._rows[start : start + BLOCK_ROWS]
-            answers = self._batch.answers(len(rows))
+            results = self._batch.new_results(len(rows))
             by_keys: dict[tuple[str, ...], list[int]] = defaultdict(list)
-            for index, row in enumerate(rows):
+            for place, row in enumerate(rows):
                 if type(row) is not dict:
-                    answers.errors[index] = (_NO_OBJECT,)
+                    results.errors[place] = (_NO_OBJECT,)
                 elif not _is_id(row.get("id")):
-                    answers.errors[index] = (_BAD_ID,)
+                    results.errors[place] = (_BAD_ID,)
                 else:
-                    by_keys[tuple(row)].append(index)
+                    by_keys[tuple(row)].append(place)
             for keys, places in by_keys.items():
-                self._compute([key for key in keys if key not in self._ignore], places, answers)
-            yield Part(answers)
+                self._compute([key for key in keys if key not in self._ignore], places, results)
+            yield Part(results)
 
-    def _compute(self, keys: list[str], places: list[int], answers: Answers) -> None:
-        """For rows with the same keys in the same order, which is the order of a single request's messages."""
-        batch, rows = self._batch, [self._latest[place] for place in places]
-        fields = batch.calculation.inputs.fields
-        if any(key not in fields for key in keys):
-            answers.errors.update((place, self._malformed(keys, row)) for place, row in zip(places, rows, strict=True))
+    def _compute(self, keys: list[str], places: list[int], results: BatchResults) -> None:
+        """Compute rows that have the same keys in the same order, which is also the order of their messages."""
+        batch, rows = self._batch, self._latest
+        if any(key not in batch.calculation.inputs.fields for key in keys):
+            results.errors.update((place, self._schema_faults(keys, rows[place])) for place in places)
             return
-        apart = [key for key in keys if key in _OPTIONS or isinstance(fields[key], ListOf)]
-        keys = [key for key in keys if key not in apart]
-        sharing: dict[str, list[int]] = defaultdict(list)
-        for index, row in enumerate(rows) if apart else ():
-            sharing[repr([row[key] for key in apart])].append(index)
-        for indexes in sharing.values() if apart else [list(range(len(rows)))]:
-            some, at = [rows[index] for index in indexes], [places[index] for index in indexes]
+        option_keys = [key for key in keys if key in _OPTIONS]
+        for alike in self._with_equal_values(option_keys, places):
             try:
-                own = batch.calculation.schema.check({key: some[0][key] for key in apart})
+                options = batch.calculation.schema.check({key: rows[alike[0]][key] for key in option_keys})
             except MalformedError:
-                errors = (self._malformed([*apart, *keys], row) for row in some)
-                answers.errors.update(zip(at, errors, strict=True))
+                results.errors.update((place, self._schema_faults(keys, rows[place])) for place in alike)
                 continue
-            if clash := units_clash(own.pop("units", batch.system), batch):
-                answers.errors.update(dict.fromkeys(at, (clash,)))
+            if clash := units_clash(options.get("units", batch.units), batch):
+                results.errors.update(dict.fromkeys(alike, (clash,)))
                 continue
-            decimal = own.pop("decimal", batch.decimal)
-            columns = [self._reader(key, decimal).read([row[key] for row in some]) for key in keys]
-            batch.compute(columns, np.array(at), answers, own)
+            decimal = options.get("decimal", batch.decimal)
+            columns = [
+                self._reader(key, decimal).read([rows[place][key] for place in alike])
+                for key in keys
+                if key not in _OPTIONS
+            ]
+            batch.compute(columns, np.array(alike), results)
+
+    def _with_equal_values(self, keys: list[str], places: list[int]) -> Iterable[list[int]]:
+        """The rows at `places`, in groups that have the same values for `keys`."""
+        if not keys:
+            return [places]
+        groups: dict[str, list[int]] = defaultdict(list)
+        for place in places:
+            groups[repr([self._latest[place][key] for key in keys])].append(place)
+        return groups.values()
 
     def _reader(self, key: str, decimal: str | None) -> ColumnReader:
-        batch, name = self._batch, f"{key} {decimal}"
-        if name not in self._readers:
+        if (key, decimal) not in self._readers:
+            batch = self._batch
             field = batch.calculation.inputs.fields[key]
-            self._readers[name] = ColumnReader(field, batch.system, decimal, batch.settings, typed=True)
-        return self._readers[name]
+            self._readers[key, decimal] = ColumnReader(field, batch.units, decimal, batch.settings)
+        return self._readers[key, decimal]
 
-    def _malformed(self, keys: Collection[str], row: dict[str, Any]) -> tuple[Fault, ...]:
-        """The schema's faults. Finding the name nearest to an unknown one is slow, so that is done once."""
-        calculation = self._batch.calculation
+    def _schema_faults(self, keys: list[str], row: dict[str, Any]) -> tuple[Fault, ...]:
+        """The errors that the calculation's schema gives for these keys of a row."""
+        fields = self._batch.calculation.inputs.fields
         faults: list[Fault] = []
-        for key in (key for key in row if key in keys):
-            if key in calculation.inputs.fields:
-                faults += _schema_faults(calculation, key, row[key]) if row[key] != "" else ()
-                continue
-            if key not in self._strangers and len(self._strangers) < 1000:
-                [self._strangers[key]] = _schema_faults(calculation, key, None)
-            shown = printable(key)
-            faults.append(self._strangers.get(key) or Fault(shown, "unknown_field", f"`{shown}` is not a field here."))
+        for key in keys:
+            if key not in fields:
+                faults.append(self._unknown_key(key))
+            elif row[key] != "":
+                try:
+                    load_value(fields[key], row[key])
+                except MalformedError as error:
+                    faults += error.errors
         return tuple(faults)
+
+    def _unknown_key(self, key: str) -> Fault:
+        """Finding the nearest known name is slow, so it is done once for each key, and only for so many keys."""
+        if key not in self._unknown_keys:
+            if len(self._unknown_keys) >= _MOST_HINTS:
+                return Fault(printable(key), "unknown_field", f"`{printable(key)}` is not a field here.")
+            self._unknown_keys[key] = unknown_field(key, self._batch.calculation.inputs.fields)
+        return self._unknown_keys[key]
 
     @cached_property
     def _keys(self) -> list[str]:
@@ -142,20 +160,12 @@ class JsonRows:
         ]
 
 
-def _schema_faults(calculation: Calculation, key: str, value: Any) -> tuple[Fault, ...]:
-    try:
-        calculation.schema.check({key: value})
-    except MalformedError as error:
-        return error.errors
-    return ()
-
-
 def _is_id(value: Any) -> bool:
     return value is None or type(value) in (str, int) or (type(value) is float and math.isfinite(value))
 
 
 def _echo(value: Any) -> Any:
-    """orjson writes no lone surrogate and no whole number past 64 bits."""
+    """An id in a form that orjson can write. It refuses lone surrogates, and whole numbers past 64 bits."""
     awkward = not value.isascii() if type(value) is str else type(value) is int and abs(value) >= 2**63
     return orjson.Fragment(json.dumps(value)) if awkward else value
 

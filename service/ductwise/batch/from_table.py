@@ -7,16 +7,17 @@ import numpy as np
 
 from ductwise.batch.compute import Batch
 from ductwise.batch.from_json import units_clash
-from ductwise.batch.results import Answers
+from ductwise.batch.results import BatchResults
 from ductwise.batch.source import Part, Reading
 from ductwise.engine.calculation import OPTIONS, Calculation
+from ductwise.engine.columns import Column
 from ductwise.errors import Fault, Notice, printable
 from ductwise.formats.cells import Cell, Styled, cell_text, column_letters, is_blank, text_of
 from ductwise.quantities.kinds import SYSTEMS
 from ductwise.quantities.numbers import COMMA, POINT
 from ductwise.schedules import result_columns
 from ductwise.schedules.answer_layout import PREFIX, our_columns
-from ductwise.schedules.cell_reader import Column, ColumnReader
+from ductwise.schedules.cell_reader import CellReader
 from ductwise.schedules.decimals import EITHER_WAY, MIXED, settle_decimal
 from ductwise.schedules.headings import (
     FieldNames,
@@ -56,12 +57,12 @@ class Schedule:
         self._units = [at for at, text in enumerate(header) if key_of(text) == "units" and at not in skip]
         self._marks = [at for at, text in enumerate(header) if key_of(text) == "decimal" and at not in skip]
         self._old_errors = [at for at, name in earlier.items() if name == "errors"]
-        self._restated = RepeatedHeaders(table, self._read.values(), names, batch.system)
-        numbers = [at for at, name in earlier.items() if name in calculation.units[batch.system]]
+        self._restated = RepeatedHeaders(table, self._read.values(), names, batch.units)
+        numbers = [at for at, name in earlier.items() if name in calculation.units[batch.units]]
         decimal = batch.decimal or settle_decimal(table, self._read.values(), skip, kept - skip, numbers)
         self._decimal = decimal
         self._readers = {
-            heading.index: ColumnReader(heading.field, batch.system, decimal, batch.settings, heading.unit)
+            heading.index: CellReader(heading.field, batch.units, decimal, batch.settings, heading.unit)
             for heading in self._read.values()
         }
         self.reading: Reading | None = Reading(
@@ -85,7 +86,7 @@ class Schedule:
         by_name = {column.field.name: column for column in columns.values()}
         result_columns.merge_sizes(by_name)
         yielded = list(result_columns.yield_to_inputs(batch.calculation, by_name))
-        answers = batch.answers(block.size)
+        answers = batch.new_results(block.size)
         batch.compute(list(columns.values()), np.arange(block.size), answers)
         self._refuse_as_written(block, answers)
         passed = passed_rows(block, self._table.header, columns, answers.errors)
@@ -104,7 +105,7 @@ class Schedule:
             answers.warn((row for row in np.flatnonzero(rows).tolist() if row not in passed), notice)
         return Part(answers, passed)
 
-    def _refuse_as_written(self, block: Block, answers: Answers) -> None:
+    def _refuse_as_written(self, block: Block, answers: BatchResults) -> None:
         for index in self._units:
             for row, cell in enumerate(block.columns[index]):
                 system = cell_text(cell).strip().lower()
@@ -142,7 +143,7 @@ class Schedule:
                     rows = np.array(["." in text and bool(EITHER_WAY.search(text)) for text in map(cell_text, cells)])
                     yield rows, Notice("decimal_point_assumed", message)
         length = self._read.get("length")
-        if length and not length.unit and self._kept and self._batch.system != "ip":
+        if length and not length.unit and self._kept and self._batch.units != "ip":
             yield from result_columns.in_millimetres(length, columns["length"], block.columns[length.index])
 
     def _located(self, fault: Fault, block: Block, row: int) -> Fault:

@@ -7,7 +7,8 @@ from typing import Any
 
 from ductwise.engine.calculation import Calculation
 from ductwise.engine.field import Choice, Field, ListOf, Text
-from ductwise.engine.schema import StrictSchema, schema_class
+from ductwise.engine.merging import merge_fields
+from ductwise.engine.schema import StrictSchema, load_value, schema_class
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError, nearest, printable
 from ductwise.formats.strict_json import read_object
 from ductwise.settings import Settings
@@ -18,7 +19,7 @@ _SHEET = Text("sheet", "The workbook's sheet to read. Unless set, it is the one 
 
 
 def query_fields(calculation: Calculation) -> list[Field]:
-    """A list goes into a query as JSON text, so that a table's rows can share one."""
+    """The parameters of a batch's query. A list goes there as JSON text, so that a table's rows can share one."""
     fields = [
         Text(name, f"{field.description} As JSON text.") if isinstance(field, ListOf) else field
         for name, field in calculation.inputs.fields.items()
@@ -28,6 +29,7 @@ def query_fields(calculation: Calculation) -> list[Field]:
 
 
 def body_options(calculation: Calculation) -> list[Field]:
+    """The options that a JSON body may hold beside its rows and the shared fields."""
     output = Choice("output", "An output's name.", tuple(calculation.outputs))
     return [
         ListOf("outputs", _OUTPUTS, output, (0, 100)),
@@ -37,17 +39,20 @@ def body_options(calculation: Calculation) -> list[Field]:
 
 @cache
 def query_schema(calculation: Calculation) -> StrictSchema:
+    """The schema of a batch's query."""
     return schema_class("BatchQuery", query_fields(calculation))()
 
 
 @cache
 def body_schema(calculation: Calculation) -> StrictSchema:
-    """For what stands beside `rows`."""
+    """The schema of a JSON body without its `rows`."""
     return schema_class("BatchBody", (*calculation.inputs.fields.values(), *body_options(calculation)))()
 
 
 @dataclass(frozen=True)
-class Options:
+class BatchOptions:
+    """`shared` holds the fields for all the rows. The other attributes are the options of the same names."""
+
     shared: dict[str, Any]
     outputs: list[str]
     ignore: list[str]
@@ -56,14 +61,10 @@ class Options:
 
 def read_options(
     calculation: Calculation, query: Mapping[str, Any], body: Mapping[str, Any], settings: Settings
-) -> Options:
-    """`query` and `body` have passed their schemas. A name that they give two values is refused."""
-    merged = {name: _from_query(calculation, name, value, settings) for name, value in query.items() if value != ""}
-    faults = [
-        Fault(name, "clash", f"`{name}` has one value in the query and another in the body. Keep one.")
-        for name, value in body.items()
-        if merged.setdefault(name, value) != value
-    ]
+) -> BatchOptions:
+    """Join a query and a body that have passed their schemas. A name that they give two values is refused."""
+    beside = {name: _from_query(calculation, name, value, settings) for name, value in query.items() if value != ""}
+    merged, faults = merge_fields(body, beside), []
     outputs = list(dict.fromkeys(merged.pop("outputs", ()) or calculation.outputs))
     for name in [name for name in outputs if name not in (*calculation.outputs, "warnings", "errors")][:30]:
         message = f"`outputs` names '{printable(name, 60)}', which is not an output here."
@@ -73,10 +74,11 @@ def read_options(
     if faults:
         raise NoAnswerError(*faults)
     ignore, sheet = merged.pop("ignore", []), merged.pop("sheet", None)
-    return Options(merged, [name for name in outputs if name in calculation.outputs], ignore, sheet)
+    return BatchOptions(merged, [name for name in outputs if name in calculation.outputs], ignore, sheet)
 
 
 def _from_query(calculation: Calculation, name: str, value: Any, settings: Settings) -> Any:
+    """A query's value as a body would hold it."""
     if name in ("outputs", "ignore"):
         return [part.strip() for part in value.split(",") if part.strip()]
     if not isinstance(calculation.inputs.fields.get(name), ListOf):
@@ -88,6 +90,6 @@ def _from_query(calculation: Calculation, name: str, value: Any, settings: Setti
     if list(sent) != [name] or sent[name] is None:
         raise NoAnswerError(Fault(name, "malformed_json", f"In a query, `{name}` must be a list written as JSON."))
     try:
-        return calculation.schema.check(sent)[name]
-    except DuctwiseError as error:  # the query's own schema knows only that it is text
+        return load_value(calculation.inputs.fields[name], sent[name])
+    except DuctwiseError as error:  # This is a 422, since the published schema says only that it is text.
         raise NoAnswerError(*error.errors) from None

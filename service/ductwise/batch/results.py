@@ -1,86 +1,70 @@
 """The outputs, warnings and errors of many rows."""
 
+import math
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ductwise.engine.calculation import Calculation
-from ductwise.engine.diagnostics import Check
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.errors import Fault, Notice
-from ductwise.physics.elementwise import Array
-
-Rows: TypeAlias = NDArray[np.intp]
-Where: TypeAlias = Rows | slice | int
+from ductwise.physics.elementwise import Index
 
 
-class Answers:
-    """`numbers` is in the caller's units, with NaN for null. Text is built only when it is asked for."""
+class BatchResults:
+    """What `size` rows came to, in the unit system `units`. `errors` holds the rows that failed.
 
-    def __init__(self, calculation: Calculation, system: str, size: int) -> None:
+    Outputs are kept in the pieces in which they were computed, and a column is put together only when it is asked
+    for. So an output that nobody reads, or that is the same for every row, costs next to nothing.
+    """
+
+    def __init__(self, calculation: Calculation, units: str, size: int) -> None:
         self.size = size
         self.errors: dict[int, tuple[Fault, ...]] = {}
-        self._system = system
-        names = calculation.units[system]
-        self._matrix = np.full((len(names), size), np.nan)
-        self.numbers: dict[str, Array] = dict(zip(names, self._matrix, strict=True))
-        self._labels: dict[str, list[tuple[Where, Any]]] = {
-            name: [] for name in calculation.outputs if name not in names
-        }
-        self._notes: list[tuple[Rows, Check]] = []
-        self._notices: dict[int, list[Notice]] = {}
-        self._cleared = np.zeros(size, bool)
+        self.diagnostics = Diagnostics(units)
+        self.symbols = calculation.symbols[units]
+        self._pieces: list[tuple[Index | slice, Mapping[str, Any]]] = []
+        self._single_rows: dict[int, Mapping[str, Any]] = {}
+        self._answered = np.zeros(size, bool)
 
-    def put_labels(self, name: str, rows: Where, value: Any) -> None:
-        self._labels[name].append((rows, value))
+    def put(self, rows: Index | slice, outputs: Mapping[str, Any], answered: NDArray[np.bool_]) -> None:
+        """Keep the outputs of some rows. Each output is an array or one value, and counts only where `answered`."""
+        self._pieces.append((rows, outputs))
+        self._answered[rows] = answered
 
-    def put_notes(self, rows: Rows, diagnostics: Iterable[Check]) -> None:
-        self._notes += [(rows, note) for note in diagnostics]
-
-    def put_row(self, row: int, result: Mapping[str, Any]) -> None:
-        """`result` is a single request's answer."""
-        self._cleared[row] = False
-        self._matrix[:, row] = [result[name] for name in self.numbers]
-        for name, pieces in self._labels.items():
-            if result[name] is not None:
-                pieces.append((row, result[name]))
-        if result["warnings"]:
-            self._notices[row] = result["warnings"]
+    def put_row(self, row: int, answer: Mapping[str, Any]) -> None:
+        """Keep one row's answer, which has the form of a single request's."""
+        self._single_rows[row] = answer
+        self._answered[row] = True
+        if answer["warnings"]:
+            self.diagnostics.add(answer["warnings"], np.array([row]))
 
     def warn(self, rows: Iterable[int], notice: Notice) -> None:
-        """A warning about how these rows were read, which a failed row keeps: it may be why it failed."""
-        for row in rows:
-            self._notices.setdefault(row, []).append(notice)
+        """Add a warning about how these rows were read. A row that failed gets it too, since it may be the cause."""
+        self.diagnostics.add([notice], np.fromiter(rows, np.intp))
 
-    def clear(self, rows: Rows | list[int]) -> None:
-        """Take these rows' outputs and warnings away."""
-        self._cleared[rows] = True
-        for row in rows if self._notices else ():
-            self._notices.pop(int(row), None)
-        self._matrix[:, rows] = np.nan
+    def clear(self, rows: list[int]) -> None:
+        """Take away these rows' outputs, and the warnings that they have so far."""
+        if rows:
+            self._answered[rows] = False
+            self.diagnostics.withdraw(np.bincount(rows, minlength=self.size) > 0)
 
     def column(self, name: str, null: str | None = None) -> NDArray[Any]:
-        """An output that is no number comes as objects, with `null` where it has no value."""
-        if name in self.numbers:
-            return self.numbers[name]
-        labels = np.full(self.size, null, object)
-        for rows, value in self._labels[name]:
-            labels[rows] = value
-            if np.ma.is_masked(value):
-                labels[np.arange(self.size)[rows][value.mask]] = null
-        labels[self._cleared] = null
-        return labels
+        """One output for all the rows: floats with NaN for null, or for any other output objects with `null`."""
+        empty, dtype = (math.nan, float) if name in self.symbols else (null, object)
+        column = np.full(self.size, empty, dtype)
+        for rows, outputs in self._pieces:
+            if (values := outputs.get(name)) is not None:
+                is_masked = np.ma.is_masked(values)
+                column[rows] = np.where(values.mask, np.array(empty, dtype), values.data) if is_masked else values
+        if self._single_rows:
+            values = [answer[name] for answer in self._single_rows.values()]
+            column[list(self._single_rows)] = np.array([empty if item is None else item for item in values], dtype)
+        column[~self._answered] = empty
+        return column
 
     def warnings(self) -> dict[int, list[Notice]]:
-        """By row, for the rows that have any."""
-        found: dict[int, list[Notice]] = {}
-        for rows, note in self._notes:
-            places = np.flatnonzero(note.when & ~self._cleared[rows])
-            for row, message in zip(rows[places].tolist(), note.messages(self._system, places), strict=True):
-                notice, notices = Notice(note.code, message), found.setdefault(row, [])
-                if notice not in notices:
-                    notices.append(notice)
-        for row, notices in self._notices.items():
-            found.setdefault(row, []).extend(notices)
-        return found
+        """The warnings of each row that has any."""
+        return self.diagnostics.notices_by_row()

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from ductwise.batch.results import Answers
+from ductwise.batch.results import BatchResults
 from ductwise.errors import Notice
 from ductwise.formats.cells import Cell
 from ductwise.schedules.table import Table
@@ -14,7 +14,7 @@ from ductwise.schedules.table import Table
 class Part:
     """Some rows with their answers. `passed` has those that were not computed: headings, totals, empty rows."""
 
-    answers: Answers
+    answers: BatchResults
     passed: set[int] = field(default_factory=set)
 
 

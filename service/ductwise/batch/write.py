@@ -7,7 +7,7 @@ from typing import Any, BinaryIO
 import orjson
 
 from ductwise.batch.compute import Batch
-from ductwise.batch.results import Answers
+from ductwise.batch.results import BatchResults
 from ductwise.batch.source import Part, Source
 from ductwise.errors import Fault, Notice
 from ductwise.formats.cells import Cell, Row
@@ -68,7 +68,7 @@ class Reply:
             if rows := [echo for echo in echoes if echo is not None]:
                 target.write(separator + orjson.dumps(rows)[1:-1])  # NaN is written as null
                 separator = b","
-        symbols = self._batch.calculation.symbols[self._batch.system]
+        symbols = self._batch.calculation.symbols[self._batch.units]
         rest: dict[str, Any] = {"units": {name: symbols[name] for name in self._outputs if name in symbols}}
         rest["failed"] = self.tally.failed
         if reading := self._source.reading:
@@ -103,7 +103,7 @@ class Reply:
     def notes(self) -> list[tuple[str, Cell]]:
         """How the rows were read and what came of them, in words."""
         batch, tally, reading = self._batch, self.tally, self._source.reading
-        lines: list[tuple[str, Cell]] = [("calculation", batch.calculation.route), ("units", batch.system)]
+        lines: list[tuple[str, Cell]] = [("calculation", batch.calculation.route), ("units", batch.units)]
         for name, value in batch.shared.items():
             lines.append((f"shared {name}", orjson.dumps(value).decode() if isinstance(value, list) else str(value)))
         if reading:
@@ -115,7 +115,7 @@ class Reply:
         return lines + [(f"rows {what}", float(count)) for what, count in counts.items()]
 
     def _layout(self) -> list[int | Ours]:
-        return lay_out(self._source.frame().header, self._batch.calculation, self._outputs, self._batch.system)
+        return lay_out(self._source.frame().header, self._batch.calculation, self._outputs, self._batch.units)
 
     def _top(self, layout: Sequence[int | Ours]) -> list[Row]:
         frame = self._source.frame()
@@ -132,12 +132,12 @@ class Reply:
         return [_column(place.name, part.answers) if isinstance(place, Ours) else cells[place] for place in layout]
 
 
-def _column(name: str, answers: Answers) -> Any:
+def _column(name: str, answers: BatchResults) -> Any:
     if name == "warnings":
         return _remarks(answers.warnings(), answers.size)
     if name == "errors":
         return _remarks(answers.errors, answers.size)
-    return answers.numbers[name] if name in answers.numbers else answers.column(name, "").tolist()
+    return answers.column(name) if name in answers.symbols else answers.column(name, "").tolist()
 
 
 def _remarks(by_row: Mapping[int, Iterable[Notice | Fault]], size: int) -> list[str]:

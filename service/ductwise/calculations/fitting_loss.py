@@ -1,16 +1,20 @@
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 from ductwise.engine.calculation import Outputs, calculation
+from ductwise.engine.columns import Columns
 from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import UNBOUNDED, Choice, Quantity, Text
 from ductwise.engine.group import Group, one_of
+from ductwise.engine.inheritance import inheriting_rows
 from ductwise.engine.reading import Given
 from ductwise.fittings import FITTINGS
 from ductwise.fittings.describe import every_parameter
 from ductwise.fittings.evaluate import GIVEN_COEFFICIENT, Evaluated, evaluate
 from ductwise.fittings.fitting import REFERENCES, Fitting, Site
 from ductwise.physics.air import velocity_pressure
-from ductwise.physics.elementwise import Num, divide, negate, only_where, where
+from ductwise.physics.elementwise import Mask, Num, divide, negate, only_where, where
 from ductwise.physics.geometry import Section
 from ductwise.physics.roots import solve_power_law
 from ductwise.quantities import kinds
@@ -22,6 +26,20 @@ from ductwise.vocabulary.wall import WALL, checked_friction, read_wall
 
 PARAMETERS = every_parameter()
 _SECTION = "a section (`diameter` or another)"
+
+
+def _conflicts(rows: Columns, shared: Mapping[str, Any]) -> Iterator[tuple[str, Mask]]:
+    """Shared parameters are for the shared fitting. A row's own parameters win by the rules of that row's fitting."""
+    parameters = {name: value for name, value in shared.items() if name in PARAMETERS}
+    has_own = rows.has("fitting", "loss_coefficient")
+    for name, fitting in FITTINGS.items() if parameters else ():
+        is_this = rows.equals("fitting", name)
+        if name == shared.get("fitting"):
+            yield from ((parameter, has_own & ~is_this) for parameter in parameters)
+            is_this |= ~has_own
+        if is_this.any():
+            takers = inheriting_rows(rows, parameters, fitting.parameters)
+            yield from ((parameter, is_this & ~takers[parameter]) for parameter in parameters)
 
 
 @calculation(
@@ -40,7 +58,7 @@ _SECTION = "a section (`diameter` or another)"
         one_of("flow", FLOW, MASS_FLOW, VELOCITY, PRESSURE_DROP.but("The loss, to find the flow."), required=True),
         section_group(),
         COUNT.but("How many identical fittings there are, one after another."),
-        Group("parameters", tuple(PARAMETERS.values())),
+        Group("parameters", tuple(PARAMETERS.values()), conflicts=_conflicts),
         AIR,
         WALL,
     ),

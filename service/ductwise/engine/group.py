@@ -1,25 +1,39 @@
-"""Groups of fields, and the rule that only one of several rivals is given."""
+"""Groups of fields, and the rules about which fields can be given together."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ductwise.engine.field import Field
 from ductwise.errors import Fault, listed
+from ductwise.physics.elementwise import Mask
+
+if TYPE_CHECKING:
+    from ductwise.engine.columns import Columns
+
+# Given some rows and the fields that they share, this names each shared field that does not suit some of the rows,
+# together with those rows. See `engine.inheritance`.
+Conflicts: TypeAlias = Callable[["Columns", Mapping[str, Any]], Iterable[tuple[str, Mask]]]
 
 
 @dataclass(frozen=True, eq=False)
 class Rivals:
-    """Ways to say one thing. An option is the names that go together, all of them if `complete`."""
+    """Different ways to say one thing, such as `diameter`, or `width` with `height`. Only one may be given.
+
+    Each option is the names that go together. If `complete`, an option needs all of its names.
+    """
 
     options: tuple[tuple[str, ...], ...]
     required: bool = False
     complete: bool = True
 
     def describe(self) -> str:
+        """The options as a sentence lists them."""
         *rest, last = (" with ".join(f"`{name}`" for name in option) for option in self.options)
         return f"{', '.join(rest)} or {last}" if rest else last
 
     def faults(self, present: Collection[str]) -> Iterator[Fault]:
+        """The errors of a request that gives the fields in `present`."""
         used = [option for option in self.options if any(name in present for name in option)]
         if len(used) > 1:
             names = [name for option in used for name in option if name in present]
@@ -42,35 +56,39 @@ class Group:
     name: str
     fields: tuple[Field, ...]
     rivals: tuple[Rivals, ...] = ()
+    conflicts: Conflicts | None = None
 
 
 def one_of(name: str, *options: Field | tuple[Field, ...], required: bool = False) -> Group:
+    """A group whose options are rivals. An option is one field, or several that go together."""
     ways = [option if isinstance(option, tuple) else (option,) for option in options]
     rivals = Rivals(tuple(tuple(field.name for field in way) for way in ways), required)
     return Group(name, tuple(field for way in ways for field in way), (rivals,))
 
 
 def required(field: Field) -> Group:
+    """A field that must be given."""
     return one_of("", field, required=True)
 
 
 class Inputs:
-    """Fields and groups, flattened."""
+    """Everything that a calculation or a record takes: its fields by name, their defaults and their rules."""
 
     def __init__(self, parts: Iterable[Field | Group]) -> None:
         groups = [part if isinstance(part, Group) else Group("", (part,)) for part in parts]
         self.fields = {field.name: field for group in groups for field in group.fields}
         self.group_of = {field.name: group.name for group in groups for field in group.fields if group.name}
         self.rivals = tuple(rivals for group in groups for rivals in group.rivals)
+        self.conflicts = tuple(group.conflicts for group in groups if group.conflicts)
         self.defaults = {name: field.default for name, field in self.fields.items() if field.default is not None}
-        self._sound: set[frozenset[str]] = set()
+        self._valid: set[frozenset[str]] = set()  # These combinations of names are known to have no errors.
 
     def faults(self, present: Iterable[str]) -> list[Fault]:
-        """Every clash and gap among the names given."""
+        """An error for each field that clashes with another in `present`, and for each that is missing from it."""
         names = frozenset(present)
-        if names in self._sound:
+        if names in self._valid:
             return []
         faults = [fault for rivals in self.rivals for fault in rivals.faults(names)]
-        if not faults and len(self._sound) < 512:
-            self._sound.add(names)
+        if not faults and len(self._valid) < 512:
+            self._valid.add(names)
         return faults

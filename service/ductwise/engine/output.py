@@ -10,7 +10,7 @@ import numpy as np
 from ductwise.engine.field import Field, ListOf, Quantity, Record
 from ductwise.engine.reading import Given
 from ductwise.errors import Fault, NoAnswerError
-from ductwise.physics.elementwise import Index, Num, where
+from ductwise.physics.elementwise import Index, Num, Truth, where
 from ductwise.quantities.kinds import Kind
 
 NOT_COMPUTABLE = Fault(
@@ -53,6 +53,26 @@ def convert_outputs(
     that holds no quantity and is costly to make may be a function that gives it, and is left as it is.
     """
     return {field.name: _convert(field, values.get(field.name), units, given) for field in fields}
+
+
+def convert_rows(
+    fields: Mapping[str, Field], values: Mapping[str, Any], units: str, given: Given
+) -> tuple[dict[str, Any], Truth]:
+    """The outputs of a batch's rows in the caller's units, and the rows in which all of them are finite or null.
+
+    Each output is an array, or one value for all the rows. A masked number is null, and becomes NaN.
+    """
+    converted = dict(values)
+    finite: Truth = True
+    for name, value in values.items():
+        if value is None or not isinstance(field := fields.get(name), Quantity):
+            continue
+        null = np.ma.getmask(value)
+        numbers = convert_quantity(field, value if null is np.ma.nomask else value.data, units, given)
+        if not math.isfinite(np.sum(numbers)):  # A sum is the quickest way to see that every number is finite.
+            finite = finite & (np.isfinite(numbers) | null)
+        converted[name] = np.where(null, math.nan, numbers) if null.any() else numbers
+    return converted, finite
 
 
 def _convert(field: Field, value: Any, units: str, given: Given | None) -> Any:

@@ -1,4 +1,4 @@
-"""From values that fit the schema to SI values within their bounds: the only conversion on the way in."""
+"""Turns values that fit the schema into SI values within their bounds."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -7,7 +7,7 @@ from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Field, ListOf, Quantity, Record, SizeText
 from ductwise.engine.group import Inputs
 from ductwise.errors import Fault, NoAnswerError, listed, printable
-from ductwise.physics.elementwise import Num
+from ductwise.physics.elementwise import Num, Truth, anywhere
 from ductwise.quantities.kinds import with_unit
 from ductwise.quantities.numbers import UnreadableError
 from ductwise.quantities.parse import read_quantity
@@ -19,7 +19,8 @@ from ductwise.settings import Settings, variable
 class Given(dict[str, Any]):
     """SI values by name. `name in given` says whether it was sent; `given[name]` falls back on its default.
 
-    `exact` keeps numbers as the caller wrote them, so that one which is also an output comes back unchanged.
+    `exact` keeps numbers as the caller wrote them, so that an input which is also an output comes back unchanged.
+    `implied` names the sides that a `size` was read into, which the caller did not send under their own names.
     """
 
     __slots__ = ("defaults", "exact", "implied")
@@ -27,21 +28,28 @@ class Given(dict[str, Any]):
     def __init__(self, defaults: Mapping[str, Any]) -> None:
         self.defaults = defaults
         self.exact: dict[str, Num] = {}
-        self.implied: tuple[str, ...] = ()  # the sides that a `size` was read into
+        self.implied: tuple[str, ...] = ()
 
     def __missing__(self, name: str) -> Any:
         return self.defaults[name]
+
+    def copy(self) -> "Given":
+        copied = Given(self.defaults)
+        copied.update(self)
+        copied.exact, copied.implied = dict(self.exact), self.implied
+        return copied
 
     def sent(self, names: Iterable[str]) -> list[str]:
         """Those of `names` that the caller wrote."""
         return [name for name in names if name in self and name not in self.implied]
 
 
-def warn_if_implausible(field: Quantity, value: Num, diagnostics: Diagnostics, path: str) -> None:
+def warn_if_implausible(field: Quantity, value: Num, diagnostics: Diagnostics, path: str, only: Truth = True) -> None:
+    """Warn of an SI value outside the field's usual range. Of an array, just the rows marked in `only` count."""
     implausible = field.is_implausible(value)
-    if implausible is not False:
+    if anywhere(implausible):
         diagnostics.warn(
-            implausible,
+            implausible & only,
             "implausible_value",
             "`{path}` is {value:" + field.kind.name + "}, outside the usual range ({usual}). Check its unit.",
             path=path,
@@ -51,7 +59,7 @@ def warn_if_implausible(field: Quantity, value: Num, diagnostics: Diagnostics, p
 
 
 class Reader:
-    """Reads one request, and collects all its faults in `faults`."""
+    """Reads one request into SI, and collects all of its errors in `faults`. `decimal` is the decimal mark of text."""
 
     __slots__ = ("decimal", "diagnostics", "faults", "settings")
 
@@ -62,7 +70,7 @@ class Reader:
         self.faults: list[Fault] = []
 
     def read(self, inputs: Inputs, loaded: Mapping[str, Any]) -> Given:
-        """Blank text is unset, as a blank cell is."""
+        """All the values that a schema has loaded, or a `NoAnswerError`. Blank text is unset, as a blank cell is."""
         given = Given(inputs.defaults)
         sent = []
         for name, value in loaded.items():
@@ -82,14 +90,14 @@ class Reader:
         return given
 
     def value(self, field: Field, value: Any, path: str) -> Any:
-        """One value in SI, or None with a fault."""
+        """One value in SI. For a bad one it gives None, and adds an error about `path` to `faults`."""
         if isinstance(field, Quantity):
             return self._quantity(field, value, path)
         if isinstance(field, ListOf):
             return [self.value(field.item, item, f"{path}[{index}]") for index, item in enumerate(value)]
         if isinstance(field, Record):
             members = (member for member in field.fields if member.name in value)
-            return {one.name: self.value(one, value[one.name], f"{path}.{one.name}") for one in members}
+            return {item.name: self.value(item, value[item.name], f"{path}.{item.name}") for item in members}
         return value
 
     def _quantity(self, field: Quantity, value: Any, path: str, given: Given | None = None) -> Num | str | None:
@@ -128,7 +136,7 @@ class Reader:
     def _number(self, field: Quantity, number: float, unit: Unit | None, path: str, given: Given | None) -> Num | None:
         own = field.kind.units[self.diagnostics.units]
         unit = unit or own
-        value = unit.to_si(number) + 0.0  # adding 0.0 turns -0.0 into 0.0
+        value = unit.to_si(number) + 0.0  # Adding 0.0 turns -0.0 into 0.0.
         if not field.allows(value):
             self.faults.append(Fault(path, "out_of_range", self._out_of_range(field, number, unit, path)))
             return None
@@ -138,12 +146,13 @@ class Reader:
         return value
 
     def _out_of_range(self, field: Quantity, number: float, unit: Unit, path: str) -> str:
+        """The message for a number past its bounds. If it would be usual in a unit that is often meant, it says so."""
         message = f"`{path}` is {with_unit(number, unit)}; it must be {field.show_range(self.diagnostics.units)}."
         for other in field.kind.slips if number else ():
             meant = other.to_si(number)
             if other is not unit and field.allows(meant) and not field.is_implausible(meant):
                 typed = with_unit(number, other)
-                # In a `size`, bare numbers have a rule of their own.
+                # The bare numbers of a `size` are millimetres or inches, so no bare number is suggested there.
                 if path.endswith("size") and not field.name.endswith("size"):
                     return f'{message} If you mean {typed}, write it with that unit: "{typed}".'
                 bare = field.kind.units[self.diagnostics.units].from_si(meant)

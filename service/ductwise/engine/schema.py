@@ -1,34 +1,32 @@
-"""Declarations as Marshmallow schemas. What these reject is what the published schema rejects: a 400."""
+"""Makes Marshmallow schemas from declared fields. They reject what the published schema rejects, with a 400."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from numbers import Real
 from typing import Any
 
 import numpy as np
-from marshmallow import Schema, ValidationError, fields
+from marshmallow import Schema, ValidationError, fields, post_load
 
 from ductwise.engine.field import Choice, Field, Flag, ListOf, Quantity, Record, Whole
 from ductwise.errors import Fault, MalformedError, listed, nearest, printable
 
-
-@dataclass(frozen=True, slots=True)
-class Flaw:
-    """A fault before its field's path is known. `text` goes on from the field's name."""
-
-    code: str
-    text: str
+# Marshmallow's messages are `Fault`s here, since each needs a code. A message goes on from the field's path, which is
+# known only when the errors are gathered.
+_MISSING = Fault(None, "missing", "is required.")
+_NULL = Fault(None, "wrong_type", "cannot be null.")
+_UNKNOWN = Fault(None, "unknown_field", "is not a field here. Leave it out.")
+_MOST_HINTS = 30  # Finding the nearest name is slow, and a body can hold a great many unknown keys.
 
 
 def _reject(code: str, text: str) -> ValidationError:
-    return ValidationError([Flaw(code, text)])
+    return ValidationError([Fault(None, code, text)])
 
 
 class QuantityValue(fields.Field[float | str]):
-    """A finite number, or text. Text is read later, since what it says is beyond a schema."""
+    """A finite number, or text. The text is read later, because a schema cannot tell whether it is right."""
 
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> float | str:
         if isinstance(value, str):
@@ -97,64 +95,80 @@ class RecordValue(fields.Nested):
     def _deserialize(self, value: Any, attr: Any, data: Any, partial: Any = None, **kwargs: Any) -> Any:
         if not isinstance(value, Mapping):
             raise _reject("wrong_type", "must be an object.")
-        schema = self.schema
-        assert isinstance(schema, StrictSchema)
-        return schema.load_present(value)
+        return super()._deserialize(value, attr, data, partial=False)
 
 
 class StrictSchema(Schema):
-    """Refuses unknown keys, and visits only the keys that were sent: `load` costs by the schema's size."""
-
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(**kwargs)
-        self._required = [name for name, field in self.load_fields.items() if field.required]
-
-    def load_present(self, data: Mapping[str, Any]) -> dict[str, Any]:
-        loaded: dict[str, Any] = {}
-        flaws: dict[str, Any] = {}
-        for key, value in data.items():
-            field = self.load_fields.get(key)
-            if field is None:
-                flaws[str(key)] = [self._unknown(str(key), len(flaws))]
-            elif value is not None:
-                try:
-                    loaded[key] = field.deserialize(value)
-                except ValidationError as error:
-                    flaws[key] = error.messages
-        for name in self._required:
-            if name not in loaded and name not in flaws:
-                flaws[name] = [Flaw("missing", "is required.")]
-        if flaws:
-            raise ValidationError(flaws)
-        return loaded
+    """Refuses unknown keys, and takes null for unset. Values and errors keep the order that they were sent in."""
 
     def check(self, data: Mapping[str, Any]) -> dict[str, Any]:
-        """The values that are set, or a `MalformedError` with every fault."""
+        """`load`, with all of its errors raised as one `MalformedError`."""
         try:
-            return self.load_present(data)
+            # With `partial`, Marshmallow skips the fields that were not sent, which is several times as fast.
+            loaded: dict[str, Any] = self.load(data, partial=self._all_optional)
         except ValidationError as error:
             raise MalformedError(*_faults(error.messages, "")) from None
+        return loaded
 
-    def _unknown(self, key: str, earlier: int) -> Flaw:
-        # Finding the nearest name is slow, and a body can hold a great many keys.
-        hint = f"The nearest known one is `{nearest(key, self.load_fields)}`." if earlier < 30 else "Leave it out."
-        return Flaw("unknown_field", f"is not a field here. {hint}")
+    @cached_property
+    def _all_optional(self) -> bool:
+        return not any(field.required for field in self.load_fields.values())
+
+    @post_load(pass_original=True)
+    def _keep_what_is_set(self, loaded: dict[str, Any], sent: Mapping[str, Any], **_: Any) -> dict[str, Any]:
+        return {name: loaded[name] for name in sent if loaded[name] is not None}
+
+    def handle_error(self, error: ValidationError, data: Any, **_: Any) -> None:
+        """Put the errors in order, and tell each unknown key which known one is nearest."""
+        found, messages = error.messages_dict, dict[str, Any]()
+        for key in (*data, *self.load_fields):
+            if key in found and key in self.load_fields:
+                messages[key] = found[key]
+            elif key in found:
+                messages[str(key)] = [_unknown(str(key), self.load_fields) if len(messages) < _MOST_HINTS else _UNKNOWN]
+        raise ValidationError(messages)
+
+
+def load_value(field: Field, value: Any) -> Any:
+    """One value as a schema with this field loads it. It raises the `MalformedError` that the schema would."""
+    try:
+        return _lone_field(field).deserialize(value)
+    except ValidationError as error:
+        raise MalformedError(*_faults(error.messages, field.name)) from None
+
+
+def unknown_field(key: str, known: Iterable[str]) -> Fault:
+    """The error that a schema with the `known` fields gives for this key."""
+    return next(_faults({key: [_unknown(key, known)]}, ""))
+
+
+def _unknown(key: str, known: Iterable[str]) -> Fault:
+    return Fault(None, _UNKNOWN.code, f"is not a field here. The nearest known one is `{nearest(key, known)}`.")
 
 
 def _faults(messages: Any, path: str) -> Iterator[Fault]:
+    """Marshmallow's nested messages as a flat series, each with a path such as `curve[2].flow`."""
     if isinstance(messages, dict):
         for key, inner in messages.items():
             step = f"[{key}]" if isinstance(key, int) else ("." if path else "") + printable(key)
             yield from _faults(inner, path + step)
     else:
-        for message in messages:
-            # The one message that is Marshmallow's own is for a null in a list.
-            flaw = message if isinstance(message, Flaw) else Flaw("wrong_type", "cannot be null.")
-            yield Fault(path, flaw.code, f"`{path}` {flaw.text}")
+        yield from (Fault(path, fault.code, f"`{path}` {fault.message}") for fault in messages)
+
+
+@cache
+def _lone_field(field: Field) -> fields.Field[Any]:
+    return schema_field(field)
 
 
 def schema_field(field: Field, nullable: bool = True, required: bool = False) -> fields.Field[Any]:
-    options: dict[str, Any] = {"allow_none": nullable, "required": required, "metadata": {"declared": field}}
+    """The Marshmallow field for a declared one, which it keeps in its metadata as `declared`."""
+    options: dict[str, Any] = {
+        "allow_none": nullable,
+        "required": required,
+        "metadata": {"declared": field},
+        "error_messages": {"required": [_MISSING], "null": [_MISSING if required else _NULL]},
+    }
     if isinstance(field, ListOf):
         return ListValue(schema_field(field.item, nullable=False), **options)
     if isinstance(field, Record):
@@ -172,6 +186,7 @@ def _record_class(record: Record) -> type[StrictSchema]:
 def schema_class(
     name: str, declared: Iterable[Field], required: Iterable[str] = (), nullable: bool = True
 ) -> type[StrictSchema]:
+    """A schema class called `name`, with the `declared` fields. Those that are not `required` may be null."""
     needed = set(required)
     members = {
         field.name: schema_field(field, nullable=nullable and field.name not in needed, required=field.name in needed)

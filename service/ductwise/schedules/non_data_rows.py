@@ -9,10 +9,10 @@ from operator import add
 import numpy as np
 from numpy.typing import NDArray
 
+from ductwise.engine.columns import NUMBER, UNSET, Column
 from ductwise.engine.field import SizeText
 from ductwise.errors import Fault
 from ductwise.formats.cells import Cell, cell_text, text_of
-from ductwise.schedules.cell_reader import NUMBER, UNSET, Column
 from ductwise.schedules.table import Block
 
 _WORDS = r"(?:grand |sub[- ]?)?totals?|sum|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt|gesamtergebnis"

@@ -13,10 +13,10 @@ D    | 300         | 400     is read
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
+from ductwise.engine.columns import Column
 from ductwise.engine.field import Quantity, SizeText
 from ductwise.errors import Fault
 from ductwise.formats.cells import Cell, cell_text
-from ductwise.schedules.cell_reader import Column
 from ductwise.schedules.headings import FieldNames, Heading, dimension_of, split_unit
 from ductwise.schedules.table import Block, Table
 

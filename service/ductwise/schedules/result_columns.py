@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ductwise.engine.calculation import Calculation
+from ductwise.engine.columns import Column
 from ductwise.engine.field import SizeText
 from ductwise.errors import Notice, listed
 from ductwise.formats.cells import Cell, cell_text
-from ductwise.schedules.cell_reader import Column
 from ductwise.schedules.headings import Heading
 
 RESULTS = ("velocity", "friction_rate", "pressure_drop", "area")

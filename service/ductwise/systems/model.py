@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from ductwise.engine.columns import Columns
 from ductwise.engine.reading import Given
 from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Array, Index, Mask, Num
 from ductwise.physics.friction import Wall
 from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND, Opening, Section, circle, sided
 from ductwise.systems.diagnostics import SystemDiagnostics
-from ductwise.systems.input.columns import Columns
 
 SHAPES = (ROUND, RECTANGULAR, FLAT_OVAL)
 

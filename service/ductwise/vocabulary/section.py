@@ -1,13 +1,16 @@
 """The cross-section of a duct, or of one leg of a fitting."""
 
 import math
+from collections.abc import Iterator, Mapping
 from functools import cache
+from typing import Any
 
+from ductwise.engine.columns import Columns
 from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Field, Quantity, SizeText
 from ductwise.engine.group import Group, Rivals
 from ductwise.engine.reading import Given
-from ductwise.physics.elementwise import sqrt
+from ductwise.physics.elementwise import Mask, sqrt
 from ductwise.physics.geometry import (
     FLAT_OVAL,
     HUEBSCHER_MAX_ASPECT,
@@ -61,7 +64,14 @@ def section_group(
     extra = (rival,) if rival else ()
     options = ((diameter.name,), (width.name, height.name), (size.name,), (area.name,), *((f.name,) for f in extra))
     fields = (diameter, width, height, size, area, shape, *extra)
-    return Group(prefix + "section", fields, (Rivals(options, required, complete),))
+
+    def conflicts(rows: Columns, shared: Mapping[str, Any]) -> Iterator[tuple[str, Mask]]:
+        """A shared shape does not reach a row whose own size has another shape."""
+        if shape.name in shared:
+            misfits = (width, height) if shared[shape.name] == ROUND else (diameter, area)
+            yield shape.name, rows.has(*(field.name for field in misfits))
+
+    return Group(prefix + "section", fields, (Rivals(options, required, complete),), conflicts)
 
 
 def section_field(given: Given, prefix: str = "") -> str:

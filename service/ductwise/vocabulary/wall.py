@@ -1,13 +1,17 @@
 """The duct's wall, and how its friction is worked out."""
 
+from collections.abc import Iterator, Mapping
+from typing import Any
+
 from ductwise.catalog.materials import DEFAULT_MATERIAL, FLEXIBLE, MATERIALS
+from ductwise.engine.columns import Columns
 from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Quantity
 from ductwise.engine.group import Group, Rivals
 from ductwise.engine.reading import Given
 from ductwise.physics import friction as laws
 from ductwise.physics.air import Air
-from ductwise.physics.elementwise import Num, anywhere
+from ductwise.physics.elementwise import Mask, Num, anywhere
 from ductwise.physics.friction import CHART, COLEBROOK, EQUIVALENT, HYDRAULIC, Friction, Wall
 from ductwise.physics.geometry import FLAT_OVAL, ROUND, Section
 from ductwise.quantities import kinds
@@ -34,10 +38,30 @@ FANNING_FRICTION_FACTOR = FRICTION_FACTOR.renamed(
     plausible=(0.002, 0.05),
 )
 _FACTORS = (("friction_factor",), ("fanning_friction_factor",))
+
+
+def _conflicts(rows: Columns, shared: Mapping[str, Any]) -> Iterator[tuple[str, Mask]]:
+    """`compression` is for flexible duct only, so a row's own wall drops a shared compression, and the other way round.
+
+    A shared `roughness` stays with a compressed row, since it may well be that of flexible duct.
+    """
+    own_wall = rows.has("material", "roughness", "friction_factor", "fanning_friction_factor")
+    yield "compression", (own_wall & ~rows.equals("material", FLEXIBLE)) | rows.equals("method", CHART)
+    if "compression" in rows.by_name:
+        compressed = rows.number("compression") > 0
+        yield "friction_factor", compressed
+        yield "fanning_friction_factor", compressed
+        if shared.get("material") != FLEXIBLE:
+            yield "material", compressed
+        if shared.get("method") == CHART:
+            yield "method", compressed
+
+
 WALL = Group(
     "wall",
     (MATERIAL, ROUGHNESS, COMPRESSION, FRICTION_FACTOR, FANNING_FRICTION_FACTOR),
     (Rivals((("material",), ("roughness",), *_FACTORS)),),
+    _conflicts,
 )
 
 METHOD = Choice(

@@ -1,7 +1,7 @@
 """Reads the current request strictly: no key is repeated or dropped, and no query or body is unbounded."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 from urllib.parse import parse_qsl
@@ -12,7 +12,7 @@ from werkzeug.exceptions import BadRequest, HTTPException, NotAcceptable, Reques
 
 from ductwise.engine.calculation import OPTIONS
 from ductwise.engine.schema import StrictSchema, schema_class
-from ductwise.errors import Fault, MalformedError, NoAnswerError, TooLargeError, printable
+from ductwise.errors import Fault, MalformedError, TooLargeError, printable
 from ductwise.formats.text import decode
 from ductwise.settings import Settings, variable
 
@@ -75,17 +75,6 @@ def query_options(settings: Settings) -> dict[str, Any]:
             for fault in error.errors
         )
         raise MalformedError(*faults) from None
-
-
-def merge_options(body: dict[str, Any], query: Mapping[str, Any]) -> None:
-    """Add the query's `units` and `decimal` to a checked body. Two that differ are refused."""
-    faults = [
-        Fault(name, "clash", f"`{name}` is `{value}` in the query and `{body[name]}` in the body. Keep one.")
-        for name, value in query.items()
-        if body.setdefault(name, value) != value
-    ]
-    if faults:
-        raise NoAnswerError(*faults)
 
 
 def read_body(settings: Settings) -> bytes:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ductwise.engine.columns import partition
 from ductwise.engine.reading import Given
 from ductwise.fittings import FITTINGS
 from ductwise.fittings.evaluate import GIVEN_COEFFICIENT
@@ -13,7 +14,6 @@ from ductwise.fittings.fitting import Fitting
 from ductwise.fittings.roles import Junction, OpenEnd, Transition
 from ductwise.physics.elementwise import Array, Index, Mask
 from ductwise.systems.diagnostics import Place, shown
-from ductwise.systems.input.columns import partition
 from ductwise.systems.input.fields import FITTING_PARAMETERS
 from ductwise.systems.model import System
 

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from ductwise.engine.field import Field, ListOf
-from ductwise.errors import Fault, NoAnswerError, printable
+from ductwise.engine.merging import merge_fields
+from ductwise.errors import Fault, NoAnswerError
 from ductwise.systems.input import fields
 
 OVERRIDES: tuple[Field, ...] = (
@@ -19,50 +20,38 @@ OVERRIDES: tuple[Field, ...] = (
 
 
 def with_overrides(document: Mapping[str, Any], overrides: Mapping[str, Any]) -> Mapping[str, Any]:
-    """A copy of the document with these fields. One that it already sets to something else is refused."""
+    """A copy of the document with these fields. A field that it already sets to something else is refused."""
     if not overrides or not isinstance(document, Mapping):
         return document
-    merged, faults = dict(document), []
-
-    def put(target: Any, name: str, key: str) -> Any:
-        if not isinstance(target, Mapping):
-            return target  # for the schema to refuse
-        value, there = overrides[key], target.get(name)
-        if there is not None and not _same(there, value):
-            theirs, ours = (printable(str(one), 60) for one in (there, value))
-            faults.append(
-                Fault(key, "clash", f"`{key}` is `{theirs}` in the document and `{ours}` beside it. Keep one.")
-            )
-        return {**target, name: value if there is None else there}
-
-    for key, value in overrides.items():
-        part, _, name = key.partition("_")
-        if value is None:
-            continue
-        if part == "sizing" and name:
-            merged["sizing"] = put({} if merged.get("sizing") is None else merged["sizing"], name, key)
-        elif part == "fan" and name:
-            fans = [{}] if merged.get("fans") in (None, []) else merged["fans"]
-            if isinstance(fans, list | tuple) and len(fans) == 1:
-                merged["fans"] = [put(fans[0], name, key)]
-            else:
-                faults.append(Fault(key, "clash", f"`{key}` is for a system with one fan. Set it in `fans`."))
-        else:
-            merged = put(merged, key, key)
-    for part, key, there in (("sizing", "sizing_method", "sizing"), ("fan", "fan_node", "fans")):
-        begun = any(name.startswith(f"{part}_") and value is not None for name, value in overrides.items())
-        if begun and overrides.get(key) is None and not document.get(there) and not overrides.get(there):
-            faults.append(
-                Fault(key, "missing", f"The document has no `{there}`, so the `{part}_` fields need `{key}`.")
-            )
-    if faults:
-        raise NoAnswerError(*faults)
+    given = {key: value for key, value in overrides.items() if value is not None}
+    sizing, fan = _take_prefixed(given, "sizing_"), _take_prefixed(given, "fan_")
+    merged = merge_fields(document, given)
+    if sizing:
+        _require_key(merged, "sizing", "sizing_", "method", sizing)
+        merged["sizing"] = _merge_into({} if merged.get("sizing") is None else merged["sizing"], sizing, "sizing_")
+    if fan:
+        _require_key(merged, "fans", "fan_", "node", fan)
+        fans = [{}] if merged.get("fans") in (None, []) else merged["fans"]
+        if not isinstance(fans, list | tuple) or len(fans) != 1:
+            advice = "is for a system with one fan. Set it in `fans`."
+            raise NoAnswerError(*(Fault(f"fan_{name}", "clash", f"`fan_{name}` {advice}") for name in fan))
+        merged["fans"] = [_merge_into(fans[0], fan, "fan_")]
     return merged
 
 
-def _same(there: Any, value: Any) -> bool:
-    """A query holds a number as text."""
-    try:
-        return bool(there == value or (not isinstance(there, str | bool) and float(there) == float(value)))
-    except (TypeError, ValueError, OverflowError):
-        return False
+def _take_prefixed(given: dict[str, Any], prefix: str) -> dict[str, Any]:
+    """Remove the fields whose names begin with `prefix`, and return them without it."""
+    keys = [key for key in given if key.startswith(prefix) and key != prefix]
+    return {key.removeprefix(prefix): given.pop(key) for key in keys}
+
+
+def _require_key(document: Mapping[str, Any], part: str, prefix: str, key: str, given: Mapping[str, Any]) -> None:
+    """Where the document lacks a `part`, the overrides make a new one, which needs its one required field."""
+    if key not in given and not document.get(part):
+        message = f"The document has no `{part}`, so the `{prefix}` fields need `{prefix}{key}`."
+        raise NoAnswerError(Fault(prefix + key, "missing", message))
+
+
+def _merge_into(part: Any, given: Mapping[str, Any], prefix: str) -> Any:
+    """A part that is no object is left as it is, for the schema to refuse."""
+    return merge_fields(part, given, prefix) if isinstance(part, Mapping) else part

@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from ductwise.engine.columns import Column
 from ductwise.engine.field import Quantity, SizeText, Text
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError, Notice, listed, printable
 from ductwise.formats.cells import cell_text, column_letters, is_blank
 from ductwise.formats.media import is_workbook
 from ductwise.quantities import kinds
 from ductwise.schedules.answer_layout import PREFIX
-from ductwise.schedules.cell_reader import Column, ColumnReader
+from ductwise.schedules.cell_reader import CellReader
 from ductwise.schedules.decimals import MIXED, settle_decimal
 from ductwise.schedules.headings import (
     ALIASES,
@@ -78,7 +79,7 @@ def read_sections(
         raise NoAnswerError(*(Fault(name, "missing", f"There is no `{name}` column. {cure}") for name in absent))
     settled = decimal or settle_decimal(table, read.values(), skip)
     columns = {
-        name: ColumnReader(heading.field, system, settled, settings, heading.unit).read(block.columns[heading.index])
+        name: CellReader(heading.field, system, settled, settings, heading.unit).read(block.columns[heading.index])
         for name, heading in read.items()
     }
     if ours and not is_workbook(data):

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from ductwise.engine.inheritance import inherit
 from ductwise.engine.output import NOT_COMPUTABLE
 from ductwise.engine.reading import Given
 from ductwise.errors import Fault, NoAnswerError
@@ -103,7 +104,7 @@ def _inherit(system: System, sizing: Given, diagnostics: SystemDiagnostics) -> N
         columns.fill("series", pair, takers)
         message = f"`{sizing['series']}` has no sizes for its shape, so it takes those of `{pair}`."
         diagnostics.warn(takers, "other_series", message)
-    columns.inherit(sizing, ["aspect_ratio", *(field.name for field in fields.LIMITS.fields)])
+    inherit(columns, sizing, ["aspect_ratio", *(field.name for field in fields.LIMITS.fields)])
 
 
 def _warn_if_unused(task: Task, diagnostics: SystemDiagnostics) -> None:

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ductwise.engine.columns import partition
 from ductwise.physics.elementwise import Array, Index, Mask, Num
 from ductwise.physics.geometry import FLAT_OVAL
 from ductwise.physics.sizing import SLACK, solve_within
-from ductwise.systems.input.columns import partition
 from ductwise.systems.model import SHAPES, Ducts, System
 from ductwise.vocabulary.section import SIZE_BOUNDS
 from ductwise.vocabulary.sizing import read_sizes

@@ -9,6 +9,7 @@ from flask import Blueprint, Response
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import Calculation
 from ductwise.engine.field import Choice, Field, ListOf
+from ductwise.engine.merging import merge_fields
 from ductwise.engine.schema import StrictSchema, schema_class
 from ductwise.engine.single import answer_checked
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError, warnings_header
@@ -16,7 +17,7 @@ from ductwise.formats.strict_json import read_object
 from ductwise.quantities.numbers import write_number
 from ductwise.settings import Settings
 from ductwise.web.errors import summary
-from ductwise.web.request import checked_query, current_settings, merge_options, query_options, query_pairs, read_body
+from ductwise.web.request import checked_query, current_settings, query_options, query_pairs, read_body
 
 blueprint = Blueprint("calculations", __name__)
 UNIT_HEADER = "X-Ductwise-Unit"
@@ -55,7 +56,7 @@ def _post(calculation: Calculation) -> Response:
     options = query_options(settings)
     inputs = calculation.schema.check(read_object(read_body(settings), settings))
     if options:
-        merge_options(inputs, options)
+        inputs = merge_fields(inputs, options)
     return _json_response(answer_checked(calculation, inputs, settings))
 
 

@@ -1,0 +1,34 @@
+"""Joins the fields of a request's body with those that were given beside it, in a query or on a command line."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ductwise.errors import Fault, NoAnswerError, printable
+
+
+def merge_fields(body: Mapping[str, Any], beside: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """The fields of both. None is unset, and a field that they give two different values is a `NoAnswerError`.
+
+    `prefix` is what the caller wrote before the names in `beside`, as in `fan_node`.
+    """
+    merged, faults = dict(body), []
+    for name, value in beside.items():
+        if merged.get(name) is None:
+            merged[name] = value
+        elif value is not None and not _same(merged[name], value):
+            first, second = (printable(str(given), 60) for given in (merged[name], value))
+            message = (
+                f"`{prefix}{name}` is `{first}` in the body, and `{second}` in the query or beside the file. Keep one."
+            )
+            faults.append(Fault(prefix + name, "clash", message))
+    if faults:
+        raise NoAnswerError(*faults)
+    return merged
+
+
+def _same(in_body: Any, beside: Any) -> bool:
+    """A query holds a number as text, so `0.1` in the body is the same as `"0.1"` beside it."""
+    try:
+        return bool(in_body == beside or (not isinstance(in_body, str | bool) and float(in_body) == float(beside)))
+    except (TypeError, ValueError, OverflowError):
+        return False
