@@ -6,21 +6,31 @@ from importlib.util import find_spec
 
 from ductwise.settings import Settings, unknown_variables
 from ductwise.web.app import create_app
+from ductwise.web.middleware.logs import JsonLogHandler
+from ductwise.web.middleware.metrics import multiprocess_mode
 from ductwise.web.middleware.monitoring import log_handler_of, metrics_of
 
 
 def serve(settings: Settings) -> None:
-    app = create_app(settings)
-    log_handler_of(app).start()
+    """Serve HTTP until a stop signal arrives."""
+    if sys.platform != "win32" and find_spec("gunicorn") and find_spec("gevent"):
+        from ductwise.server import on_gunicorn
+
+        with multiprocess_mode(on_gunicorn.MEMORY_FOLDER):
+            app = create_app(settings)
+            _start_logging(log_handler_of(app), settings)
+            on_gunicorn.run(app, settings, metrics_of(app))
+    else:
+        from ductwise.server import on_waitress
+
+        app = create_app(settings)
+        _start_logging(log_handler_of(app), settings)
+        on_waitress.run(app, settings)
+
+
+def _start_logging(handler: JsonLogHandler, settings: Settings) -> None:
+    handler.start()
     log = logging.getLogger("ductwise")
     for name, nearest in unknown_variables().items():
         log.warning("%s is not a setting, and is ignored. The nearest is %s.", name, nearest)
     log.info("API keys are %s.", "on" if settings.api_keys else "off")
-    if sys.platform != "win32" and find_spec("gunicorn") and find_spec("gevent"):
-        from ductwise.server import on_gunicorn
-
-        on_gunicorn.run(app, settings, metrics_of(app))
-    else:
-        from ductwise.server import on_waitress
-
-        on_waitress.run(app, settings)

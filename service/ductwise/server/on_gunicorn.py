@@ -7,7 +7,6 @@ import re
 import resource
 import signal
 import sys
-from itertools import count
 from typing import Any
 from wsgiref.types import WSGIApplication
 
@@ -20,9 +19,13 @@ from ductwise.settings import Settings
 from ductwise.web.middleware.metrics import Metrics
 
 CONNECTIONS = 4000  # for each worker
+# The workers' heartbeat and metrics files are kept in memory where possible, off a slow, full or read-only disk.
+MEMORY_FOLDER = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
 
 
 class _Application(BaseApplication):
+    """Configures gunicorn from a dictionary, in place of its command line."""
+
     def __init__(self, app: WSGIApplication, options: dict[str, Any]) -> None:
         self.app = app
         self.options = options
@@ -37,7 +40,7 @@ class _Application(BaseApplication):
 
 
 class _Logger(Logger):
-    """Hands gunicorn's lines to the root logger, less what they quote of a request, which may hold a key."""
+    """Sends gunicorn's log to the root logger. Text quoted from a bad request is cut, since it may hold a key."""
 
     def setup(self, cfg: Any) -> None:
         super().setup(cfg)
@@ -51,8 +54,12 @@ class _Logger(Logger):
         super().warning(msg, *args, **kwargs)
 
 
-def _heed_early_stop(arbiter: Any) -> None:
-    """Until a new worker sets its own handlers, the master's swallow a stop signal, and the stop waits in vain."""
+def _exit_on_early_stop_signal(arbiter: Any, worker: Any) -> None:
+    """Make a worker that has just been forked obey a stop signal.
+
+    Until it sets its own handlers it has the master's, which only queue the signal. The master would then wait for
+    the whole graceful timeout.
+    """
     stops = (signal.SIGTERM, signal.SIGINT, signal.SIGQUIT)
     for number in stops:
         signal.signal(number, lambda *_: os._exit(0))
@@ -61,24 +68,14 @@ def _heed_early_stop(arbiter: Any) -> None:
             sys.exit(0)
 
 
-def _hooks(metrics: Metrics) -> dict[str, Any]:
-    def pre_fork(arbiter: Any, worker: Any) -> None:
-        taken = {other.row for other in arbiter.WORKERS.values()}
-        worker.row = next(row for row in count() if row not in taken)
-
-    def post_fork(arbiter: Any, worker: Any) -> None:
-        _heed_early_stop(arbiter)
-        metrics.write_to(worker.row)
-
-    def child_exit(arbiter: Any, worker: Any) -> None:
-        metrics.worker_gone(worker.row)
-        remove_folders_of(worker.pid)
-
-    return {"pre_fork": pre_fork, "post_fork": post_fork, "child_exit": child_exit}
-
-
 def run(app: WSGIApplication, settings: Settings, metrics: Metrics | None = None) -> None:
-    """`app` is built before the fork, so the workers share its memory and are ready at once."""
+    """Serve until a stop signal. `app` is built before the fork, so the workers share its memory and start at once."""
+
+    def clean_up_after_worker(arbiter: Any, worker: Any) -> None:
+        remove_folders_of(worker.pid)
+        if metrics:
+            metrics.worker_exited(worker.pid)
+
     _allow_open_files(2 * CONNECTIONS)
     host = f"[{settings.host}]" if ":" in settings.host and "[" not in settings.host else settings.host
     options = {
@@ -93,16 +90,17 @@ def run(app: WSGIApplication, settings: Settings, metrics: Metrics | None = None
         "limit_request_line": settings.max_request_line,
         "control_socket_disable": True,  # it fails for a user with no home
         "proc_name": "ductwise",
-        **(_hooks(metrics) if metrics else {}),
+        "worker_tmp_dir": MEMORY_FOLDER,
+        "post_fork": _exit_on_early_stop_signal,
+        "child_exit": clean_up_after_worker,
     }
-    if os.access("/dev/shm", os.W_OK):  # the workers' heartbeat files, kept off a slow or read-only disk
-        options["worker_tmp_dir"] = "/dev/shm"
     _Application(app, options).run()
 
 
 def _allow_open_files(wanted: int) -> None:
+    """Raise the soft limit on open files to `wanted`, or as far as the hard limit allows."""
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     if soft != resource.RLIM_INFINITY and soft < wanted:
         with contextlib.suppress(ValueError, OSError):
-            most = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
-            resource.setrlimit(resource.RLIMIT_NOFILE, (most, hard))
+            limit = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
+            resource.setrlimit(resource.RLIMIT_NOFILE, (limit, hard))

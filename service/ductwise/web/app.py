@@ -23,7 +23,6 @@ def create_app(settings: Settings | None = None) -> Flask:
     for module in modules_in(routes):
         app.register_blueprint(module.blueprint)
     # Outermost first: Flask runs `before_request` hooks in this order, and `after_request` hooks in reverse.
-    # The routes come before these, because they are the labels of the metrics.
     monitoring.init_app(app, settings)
     request_id.init_app(app)
     cors.init_app(app, settings)

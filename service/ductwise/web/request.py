@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 from urllib.parse import parse_qsl
 
-from flask import current_app, request
+from flask import Request, current_app, request
 from werkzeug.datastructures import MIMEAccept
 from werkzeug.exceptions import BadRequest, HTTPException, NotAcceptable, RequestTimeout, RequestURITooLarge
 
@@ -21,6 +21,11 @@ OPTIONS_QUERY = schema_class("OptionsQuery", OPTIONS.fields)()
 _CHUNK_BYTES = 2**18
 
 Pairs = list[tuple[str, str]]
+
+
+def current_request() -> Request:
+    """The request behind Flask's `request` proxy. Its attributes are quicker to read, and it outlives the view."""
+    return request._get_current_object()  # type: ignore[attr-defined, no-any-return]
 
 
 def current_settings() -> Settings:

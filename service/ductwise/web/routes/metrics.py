@@ -10,7 +10,5 @@ blueprint = Blueprint("metrics", __name__)
 @blueprint.get("/metrics")
 def metrics() -> Response:
     """The metrics of this replica, summed over its workers, in Prometheus's text format."""
-    from prometheus_client import generate_latest
-
-    text, headers = generate_latest(metrics_of(current_app)), {"Cache-Control": "no-store"}
+    text, headers = metrics_of(current_app).text(), {"Cache-Control": "no-store"}
     return Response(text, headers=headers, content_type="text/plain; version=0.0.4; charset=utf-8")
