@@ -12,6 +12,10 @@ from ductwise.version import __version__
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the subcommand in `argv`, or in the program's arguments, and return its exit code.
+
+    A refused request, a bad setting or an operating system error is printed to standard error and gives the code 2.
+    """
     parser = argparse.ArgumentParser(prog="ductwise", description="Calculations for air ducts and fans.")
     parser.add_argument("--version", action="version", version=f"ductwise {__version__}")
     subcommands = parser.add_subparsers(required=True, metavar="command")

@@ -1,4 +1,4 @@
-"""What ductwise says when it has no answer, or an answer with a doubt."""
+"""The errors and warnings that ductwise reports, and helpers for wording their messages."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,7 +8,10 @@ from typing import Any
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """One thing wrong with a request. `field` is None where no single field is to blame."""
+    """One error in a request. `field` names the input at fault, or is None if no single input is.
+
+    Programs should act on `code`. `message` is for people, and says how to correct the request.
+    """
 
     field: str | None
     code: str
@@ -17,7 +20,7 @@ class Fault:
 
 @dataclass(frozen=True, slots=True)
 class Notice:
-    """A warning that comes with an answer."""
+    """A warning that comes with an answer. Programs should act on `code`, and `message` is for people."""
 
     code: str
     message: str
@@ -27,13 +30,19 @@ WARNINGS_HEADER = "X-Ductwise-Warnings"
 
 
 def warnings_header(notices: Iterable[Notice]) -> dict[str, str]:
-    """The codes as an HTTP header, for an answer whose body has no place for them. No warning, no header."""
+    """The HTTP header that lists the warnings' codes, for an answer whose body has no place for them.
+
+    The result is empty if there are no warnings.
+    """
     codes = ", ".join(dict.fromkeys(notice.code for notice in notices))
     return {WARNINGS_HEADER: codes} if codes else {}
 
 
 class DuctwiseError(ValueError):
-    """A refused request. `errors` holds every fault of the stage that refused it."""
+    """The base class of the exceptions for a refused request.
+
+    `errors` holds every error found by the stage that refused it, and `status` is the HTTP status to answer with.
+    """
 
     status = 422
 
@@ -52,7 +61,7 @@ class MalformedError(DuctwiseError):
 
 
 class NoAnswerError(DuctwiseError):
-    """The request fits the schema and has no answer: a wrong unit, a clash, no physical solution."""
+    """The request fits the schema but has no answer: a unit is wrong, inputs clash, or no physical solution exists."""
 
 
 class TooLargeError(DuctwiseError):
@@ -62,7 +71,10 @@ class TooLargeError(DuctwiseError):
 
 
 def printable(text: str, longest: int = 200) -> str:
-    """A caller's text, cut short and with controls and lone surrogates escaped, fit to send back."""
+    """Make a caller's text safe to quote in a message.
+
+    It is cut to `longest` characters, and control characters and lone surrogates are escaped.
+    """
     if len(text) > longest:
         text = text[:longest] + "…"
     if text.isprintable():
@@ -71,11 +83,11 @@ def printable(text: str, longest: int = 200) -> str:
 
 
 def listed(names: Iterable[str], last: str = "or") -> str:
-    """Names as a sentence lists them: `a`, `b` or `c`."""
+    """Join one or more names for a sentence, as in "`a`, `b` or `c`". `last` is the word before the last name."""
     *rest, final = (f"`{name}`" for name in names)
     return f"{', '.join(rest)} {last} {final}" if rest else final
 
 
 def nearest(name: str, known: Iterable[str]) -> str:
-    """The known name that is most like `name`."""
+    """The `known` name that is most like `name`, to suggest in place of a misspelling."""
     return get_close_matches(name[:60].lower().replace(" ", "_"), list(known), n=1, cutoff=0)[0]

@@ -1,20 +1,20 @@
 import numpy as np
 import pytest
 
-from ductwise.physics.sizing import Form, round_up, solve_within, standard_size
+from ductwise.physics.sizing import SectionTemplate, round_up, solve_within, standard_size
 
 SIZES = (0.1, 0.2, 0.4)
-FORMS = [Form()] + [
-    Form(shape, **{name: value})
+TEMPLATES = [SectionTemplate()] + [
+    SectionTemplate(shape, **{name: value})
     for shape in ("rectangular", "flat_oval")
     for name, value in (("width", 0.4), ("height", 0.4), ("aspect_ratio", 2.5))
 ]
 
 
-@pytest.mark.parametrize("form", FORMS, ids=str)
-def test_the_size_for_an_area_has_that_area(form):
+@pytest.mark.parametrize("template", TEMPLATES, ids=str)
+def test_the_size_for_an_area_has_that_area(template):
     areas = np.geomspace(1e-3, 5, 30)
-    assert form.section(form.size_for_area(areas)).area == pytest.approx(areas, rel=1e-13)
+    assert template.section(template.size_for_area(areas)).area == pytest.approx(areas, rel=1e-13)
 
 
 def test_rounding_up_keeps_a_size_that_is_off_by_its_last_bit():

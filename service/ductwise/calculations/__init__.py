@@ -1,4 +1,8 @@
-"""Every calculation that the service offers, in the order of its documents."""
+"""Every calculation that the service offers, in the order in which the docs list them.
+
+Each file declares one with `@calculation`. Its function takes `given`, the inputs in SI, and returns its outputs in SI.
+The function's docstring is published in the OpenAPI document, and `docs/methods.md` gives the formulas and sources.
+"""
 
 from ductwise.calculations.air_properties import air_properties
 from ductwise.calculations.duct_leakage import duct_leakage

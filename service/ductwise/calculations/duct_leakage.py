@@ -10,12 +10,13 @@ from ductwise.vocabulary.fields import LENGTH, NOT_NEGATIVE, STATIC_PRESSURE
 from ductwise.vocabulary.flow import FLOW
 from ductwise.vocabulary.section import require_section, section_group
 
-# In L/s per m2 at 1 Pa: the classes of EN 12237 and EN 1507, and the ATC classes, from makers' pages.
+# Leakage factors, in L/s per m2 of wall at 1 Pa. The letters are the classes of EN 12237 and EN 1507. Their values and
+# those of the ATC classes are from makers' pages.
 _LETTERS = {"A": 0.027, "B": 0.009, "C": 0.003, "D": 0.001}
 _ATC = {1: 0.00033, 2: 0.001, 3: 0.003, 4: 0.009, 5: 0.027, 6: 0.0675}
 _CLASSES = _LETTERS | {f"ATC{space}{number}": k for space in ("", " ") for number, k in _ATC.items()}
-_PER_SMACNA_CLASS = 0.001408
-_EXPONENT = 0.65
+_PER_SMACNA_CLASS = 0.001408  # the same factor for SMACNA's leakage class CL = 1
+_EXPONENT = 0.65  # Leakage is proportional to the static pressure to this power.
 
 LEAKAGE_CLASS = Quantity(
     "leakage_class",
@@ -57,16 +58,17 @@ def duct_leakage(given: Given, diagnostics: Diagnostics) -> Outputs:
 
     It is the limit that a test must meet, and no prediction. Give `surface_area`, or a section and `length`.
     """
-    area, named = _surface_area(given, diagnostics), given["leakage_class"]
-    if isinstance(named, str):
-        factor = _CLASSES[named]
+    area, leakage_class = _surface_area(given, diagnostics), given["leakage_class"]
+    if isinstance(leakage_class, str):
+        factor = _CLASSES[leakage_class]
         diagnostics.warn(
-            named in _LETTERS and diagnostics.units == "ip",
+            leakage_class in _LETTERS and diagnostics.units == "ip",
             "european_class",
-            f"`{named}` is read as the European leakage class. For a SMACNA seal class, give its CL number instead.",
+            f"`{leakage_class}` is read as the European leakage class. For a SMACNA seal class, give its CL number "
+            "instead.",
         )
     else:
-        factor = _PER_SMACNA_CLASS * named
+        factor = _PER_SMACNA_CLASS * leakage_class
     leakage = factor / 1000 * area * magnitude(given["static_pressure"]) ** _EXPONENT
     outputs = {"leakage_flow": leakage, "surface_area": area}
     if "flow" in given:
@@ -78,6 +80,7 @@ def duct_leakage(given: Given, diagnostics: Diagnostics) -> Outputs:
 
 
 def _surface_area(given: Given, diagnostics: Diagnostics) -> Num:
+    """The area of the duct's wall in m2, as given or from the section and the length."""
     if "surface_area" in given:
         diagnostics.warn("length" in given, "unused_input", "`surface_area` is used as given, and `length` is not.")
         stated: Num = given["surface_area"]

@@ -11,7 +11,7 @@ from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Num, anywhere, divide, magnitude, maximum, minimum, negate, where
 from ductwise.physics.friction import Wall, duct_friction
 from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, sided
-from ductwise.physics.sizing import SLACK, Form, round_up, solve_within, standard_size
+from ductwise.physics.sizing import SLACK, SectionTemplate, round_up, solve_within, standard_size
 from ductwise.vocabulary.air import AIR, read_air
 from ductwise.vocabulary.fields import ASPECT_RATIO, FRICTION_RATE
 from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY, read_volume_flow, warn_if_fast
@@ -32,15 +32,18 @@ from ductwise.vocabulary.wall import BASIS, METHOD, WALL, checked_friction, read
 
 _SMALLEST, _LARGEST = SIZE_BOUNDS
 _SLOWEST, _FASTEST = 1e-12, float(VELOCITY.hard[1])
-_TWO = "Give two of `flow`, `velocity`, `friction_rate` and the section."
-_SIDED = "a `width`, `height` or `aspect_ratio`"
-_SIDED_INPUTS = ("width", "height", "aspect_ratio")
+_GIVE_TWO = "Give two of `flow`, `velocity`, `friction_rate` and the section."
+_NEEDS_SIDE = "a `width`, `height` or `aspect_ratio`"
+_SIDE_INPUTS = ("width", "height", "aspect_ratio")
 _LIMITS = ("velocity", "max_velocity", "friction_rate", "max_friction_rate")
 
 
 @dataclass(frozen=True, slots=True)
-class _Problem:
-    """What is known. `velocity` and `rate` are the limits, under whichever name they came."""
+class _SizingProblem:
+    """What the request fixes: the `flow` in m3/s, the `velocity` in m/s and the friction `rate` in Pa/m.
+
+    Each is None if it was not given. The last two may also have come as `max_velocity` and `max_friction_rate`.
+    """
 
     given: Given
     diagnostics: Diagnostics
@@ -59,12 +62,12 @@ class _Problem:
         velocity = self.velocity_in(section) if velocity is None else velocity
         return duct_friction(section, velocity, self.air, self.wall, self.given["method"], self.given["basis"]).rate
 
-    def load(self, section: Section) -> Num:
-        """The highest ratio of a value to its limit."""
-        load: Num = 0.0
+    def limit_ratio(self, section: Section) -> Num:
+        """The velocity in `section` over its limit, or the friction rate over its limit, whichever is higher."""
+        ratio: Num = 0.0
         if self.velocity is not None:
-            load = divide(self.velocity_in(section), self.velocity)
-        return load if self.rate is None else maximum(load, divide(self.rate_in(section), self.rate))
+            ratio = divide(self.velocity_in(section), self.velocity)
+        return ratio if self.rate is None else maximum(ratio, divide(self.rate_in(section), self.rate))
 
 
 @calculation(
@@ -85,8 +88,8 @@ class _Problem:
     ),
     outputs=(
         DIAMETER.but(needs="`shape=round`, or no `shape` and no side", needs_inputs=("shape",)),
-        WIDTH.but(needs=_SIDED, needs_inputs=_SIDED_INPUTS),
-        HEIGHT.but(needs=_SIDED, needs_inputs=_SIDED_INPUTS),
+        WIDTH.but(needs=_NEEDS_SIDE, needs_inputs=_SIDE_INPUTS),
+        HEIGHT.but(needs=_NEEDS_SIDE, needs_inputs=_SIDE_INPUTS),
         FLOW,
         VELOCITY,
         FRICTION_RATE,
@@ -101,36 +104,39 @@ def duct_size(given: Given, diagnostics: Diagnostics) -> Outputs:
     or an `aspect_ratio` is given. `series` or `sizes` rounds the free side up, and every output is that of the duct
     chosen.
     """
-    air = read_air(given, diagnostics)
+    air, wall = read_air(given, diagnostics), read_wall(given, diagnostics)
     limits = (given.get(name, given.get(f"max_{name}")) for name in ("velocity", "friction_rate"))
-    problem = _Problem(given, diagnostics, air, read_wall(given, diagnostics), read_volume_flow(given, air), *limits)
+    problem = _SizingProblem(given, diagnostics, air, wall, read_volume_flow(given, air), *limits)
     if read_opening(given, diagnostics) is None:
-        section = _size(problem)
+        section = _choose_section(problem)
         velocity = problem.velocity_in(section)
     else:
         section = require_section(given, diagnostics)
         velocity = _velocity_in_given_duct(problem, section)
     warn_if_fast(velocity, diagnostics)
     warn_if_flat(section, diagnostics)
-    rate = checked_friction(given, diagnostics, section, velocity, air, problem.wall).rate
+    rate = checked_friction(given, diagnostics, section, velocity, air, wall).rate
     sides = (
         {"diameter": section.width} if section.shape == ROUND else {"width": section.width, "height": section.height}
     )
     return sides | {
         "flow": velocity * section.area if problem.flow is None else problem.flow,
-        "velocity": _as_asked(velocity, problem.velocity),
-        "friction_rate": _as_asked(rate, problem.rate),
+        "velocity": _snap_to_given(velocity, problem.velocity),
+        "friction_rate": _snap_to_given(rate, problem.rate),
         "equivalent_diameter": section.equivalent_diameter,
     }
 
 
-def _as_asked(value: Num, asked: Num | None) -> Num:
-    """A value that was solved for comes back as it was given, and not with its last bits changed."""
-    same: Num = value if asked is None else where(magnitude(value - asked) <= 1e-12 * asked, asked, value)
-    return same
+def _snap_to_given(value: Num, given_value: Num | None) -> Num:
+    """Return the caller's own number where `value` was solved to match it and differs only by rounding error."""
+    if given_value is None:
+        return value
+    snapped: Num = where(magnitude(value - given_value) <= 1e-12 * given_value, given_value, value)
+    return snapped
 
 
-def _velocity_in_given_duct(problem: _Problem, section: Section) -> Num:
+def _velocity_in_given_duct(problem: _SizingProblem, section: Section) -> Num:
+    """The velocity in a duct of known size: that of the given flow, or else the highest within the limits."""
     given, diagnostics = problem.given, problem.diagnostics
     if "aspect_ratio" in given:
         diagnostics.fail(
@@ -138,10 +144,10 @@ def _velocity_in_given_duct(problem: _Problem, section: Section) -> Num:
         )
     known = given.sent(("flow", "mass_flow", *_LIMITS))
     if not known:
-        diagnostics.fail("flow", "missing", _TWO)
+        diagnostics.fail("flow", "missing", _GIVE_TWO)
     for name in given.sent(("velocity", "friction_rate")):
         if len(known) > 1:
-            message = f"{listed((section_field(given), *known), 'and')} are too many. {_TWO}"
+            message = f"{listed((section_field(given), *known), 'and')} are too many. {_GIVE_TWO}"
             diagnostics.fail(name, "clash", message)
     if unused := given.sent(("series", "sizes", "tolerance")):
         diagnostics.warn(True, "unused_input", f"A duct that has a size keeps it, so `{unused[0]}` is not used.")
@@ -158,7 +164,7 @@ def _velocity_in_given_duct(problem: _Problem, section: Section) -> Num:
     return velocity
 
 
-def _warn_if_over(problem: _Problem, section: Section) -> None:
+def _warn_if_over(problem: _SizingProblem, section: Section) -> None:
     for kind, value_in in (("velocity", problem.velocity_in), ("friction_rate", problem.rate_in)):
         if (limit := problem.given.get(f"max_{kind}")) is not None:
             value = value_in(section)
@@ -166,28 +172,29 @@ def _warn_if_over(problem: _Problem, section: Section) -> None:
             problem.diagnostics.warn(value > limit * (1 + SLACK), f"over_max_{kind}", message, value=value)
 
 
-def _size(problem: _Problem) -> Section:
+def _choose_section(problem: _SizingProblem) -> Section:
+    """The smallest cross-section within the limits, rounded to a standard size if the request asks for that."""
     given, diagnostics = problem.given, problem.diagnostics
     limits = given.sent(_LIMITS)
     if len(limits) < (2 if problem.flow is None else 1):
-        diagnostics.fail("flow" if problem.flow is None else "friction_rate", "missing", _TWO)
+        diagnostics.fail("flow" if problem.flow is None else "friction_rate", "missing", _GIVE_TWO)
     for name in limits:
         message = f"No size of duct follows from a `{name}` of zero. Give one above zero."
         diagnostics.refuse(given[name] == 0, name, "no_solution", message)
-    form = _read_form(given, diagnostics)
-    sizes = read_sizes(given, diagnostics, form.shape)
-    exact = _exact_size(problem, form)
-    blamed = given.sent(("width", "height", "flow", "mass_flow", "velocity", "max_velocity"))[0]
+    template = _read_template(given, diagnostics)
+    sizes = read_sizes(given, diagnostics, template.shape)
+    exact = _exact_size(problem, template)
+    field_at_fault = given.sent(("width", "height", "flow", "mass_flow", "velocity", "max_velocity"))[0]
     diagnostics.refuse(
         exact * given.get("aspect_ratio", 1.0) > _LARGEST,
-        blamed,
+        field_at_fault,
         "no_solution",
         "No such duct up to {largest:size} across keeps within {limits}. Check the units, or raise a fixed side.",
         largest=_LARGEST,
         limits=listed(limits, "and"),
     )
     if sizes is not None:
-        return _standard_section(problem, form, exact, sizes)
+        return _standard_section(problem, template, exact, sizes)
     diagnostics.warn("tolerance" in given, "unused_input", "`tolerance` is used only with `series` or `sizes`.")
     diagnostics.refuse(
         exact < _SMALLEST,
@@ -198,7 +205,7 @@ def _size(problem: _Problem) -> Section:
         smallest=_SMALLEST,
         limits=listed(limits, "and"),
     )
-    section = form.section(exact)
+    section = template.section(exact)
     diagnostics.warn(
         DIAMETER.is_implausible(section.equivalent_diameter),
         "implausible_value",
@@ -209,7 +216,7 @@ def _size(problem: _Problem) -> Section:
     return section
 
 
-def _read_form(given: Given, diagnostics: Diagnostics) -> Form:
+def _read_template(given: Given, diagnostics: Diagnostics) -> SectionTemplate:
     fixed = given.sent(("width", "height", "aspect_ratio"))
     shape = given.get("shape", RECTANGULAR if fixed else ROUND)
     if len(fixed) > 1:
@@ -217,35 +224,41 @@ def _read_form(given: Given, diagnostics: Diagnostics) -> Form:
     if fixed and shape == ROUND:
         diagnostics.fail("shape", "clash", f"A round duct has no `{fixed[0]}`. Leave out one of the two.")
     if not fixed and shape != ROUND:
-        diagnostics.fail("height", "missing", f"`shape={shape}` needs {_SIDED} beside it.")
-    return Form(shape, given.get("width"), given.get("height"), given.get("aspect_ratio"))
+        diagnostics.fail("height", "missing", f"`shape={shape}` needs {_NEEDS_SIDE} beside it.")
+    return SectionTemplate(shape, given.get("width"), given.get("height"), given.get("aspect_ratio"))
 
 
-def _exact_size(problem: _Problem, form: Form) -> Num:
-    """The least free size that keeps the limits: 0 where any does, and infinite where none does."""
+def _exact_size(problem: _SizingProblem, template: SectionTemplate) -> Num:
+    """The smallest free size in m that is within the limits: 0 where every size is, and infinite where none is."""
     size: Num = 0.0
     if problem.flow is not None and problem.velocity is not None:
-        size = form.size_for_area(divide(problem.flow, problem.velocity))
+        size = template.size_for_area(divide(problem.flow, problem.velocity))
     if problem.rate is None:
         return size
-    at_rate, found = solve_within(lambda x: problem.rate_in(form.section(x)), problem.rate, _LARGEST, _SMALLEST)
+    at_rate, found = solve_within(lambda x: problem.rate_in(template.section(x)), problem.rate, _LARGEST, _SMALLEST)
     if anywhere(negate(found)):
-        too_small = problem.rate_in(form.section(_LARGEST)) > problem.rate
+        too_small = problem.rate_in(template.section(_LARGEST)) > problem.rate
         at_rate = where(found, at_rate, where(too_small, math.inf, 0.0))
     return maximum(size, at_rate)
 
 
-def _standard_section(problem: _Problem, form: Form, exact: Num, sizes: tuple[float, ...]) -> Section:
+def _standard_section(
+    problem: _SizingProblem, template: SectionTemplate, exact: Num, sizes: tuple[float, ...]
+) -> Section:
+    """The cross-section whose free size is `exact` rounded to `sizes`. An aspect ratio's width is rounded up too."""
+
     def section(size: Num) -> Section:
-        if form.aspect_ratio is None:
-            return form.section(size)
-        return sided(form.shape, round_up(size * form.aspect_ratio, sizes)[0], size)
+        if template.aspect_ratio is None:
+            return template.section(size)
+        return sided(template.shape, round_up(size * template.aspect_ratio, sizes)[0], size)
 
     given = problem.given
-    size, keeps = standard_size(exact, sizes, lambda size: problem.load(section(size)), given["tolerance"])
+    size, within_limits = standard_size(
+        exact, sizes, lambda size: problem.limit_ratio(section(size)), given["tolerance"]
+    )
     name = "series" if "series" in given else "sizes"
     problem.diagnostics.refuse(
-        negate(keeps),
+        negate(within_limits),
         name,
         "no_solution",
         "The duct needs a size of {exact:size}, and the largest in `{name}` is {largest:size}. Give larger `sizes`, "
@@ -254,9 +267,9 @@ def _standard_section(problem: _Problem, form: Form, exact: Num, sizes: tuple[fl
         name=name,
         largest=sizes[-1],
     )
-    if form.aspect_ratio is not None:
+    if template.aspect_ratio is not None:
         problem.diagnostics.warn(
-            negate(round_up(size * form.aspect_ratio, sizes)[1]),
+            negate(round_up(size * template.aspect_ratio, sizes)[1]),
             "aspect_ratio_not_kept",
             "`{name}` ends at {largest:size}, too narrow for this `aspect_ratio`, so the duct is {ratio:.3g}:1.",
             name=name,

@@ -31,45 +31,47 @@ from ductwise.vocabulary.section import read_opening, section_group
 _ENDS = ("inlet", "outlet")
 _UNKNOWNS = ("outlet_static_pressure", "total_pressure", "pressure_drop")
 _GAUGE_OR_ABSOLUTE = (-3e4, 3e5)
-_MOVING = "an `inlet_velocity` or `outlet_velocity`, or a flow with a section"
-_MOVING_INPUTS = ("inlet_velocity", "outlet_velocity")
+_NEEDS_VELOCITY = "an `inlet_velocity` or `outlet_velocity`, or a flow with a section"
+_VELOCITY_INPUTS = ("inlet_velocity", "outlet_velocity")
 
 
 def _elevation(end: str) -> Quantity:
     return Quantity(f"{end}_elevation", f"The height of the {end}.", kinds.LENGTH, (-1e4, 1e4), default=0.0)
 
 
-def _state(end: str) -> tuple[Field, ...]:
-    """The outputs at one end, other than its static pressure."""
+def _outputs_at(end: str) -> tuple[Field, ...]:
+    """The output fields for the inlet or the outlet, other than its static pressure."""
     return (
         STATIC_PRESSURE.renamed(
             f"{end}_total_pressure",
             f"Static plus velocity pressure at the {end}.",
-            needs=_MOVING,
-            needs_inputs=_MOVING_INPUTS,
+            needs=_NEEDS_VELOCITY,
+            needs_inputs=_VELOCITY_INPUTS,
         ),
         VELOCITY_PRESSURE.renamed(
             f"{end}_velocity_pressure",
             f"The velocity pressure at the {end}.",
-            needs=_MOVING,
-            needs_inputs=_MOVING_INPUTS,
+            needs=_NEEDS_VELOCITY,
+            needs_inputs=_VELOCITY_INPUTS,
         ),
-        (INLET_VELOCITY if end == "inlet" else OUTLET_VELOCITY).but(needs=_MOVING, needs_inputs=_MOVING_INPUTS),
+        (INLET_VELOCITY if end == "inlet" else OUTLET_VELOCITY).but(
+            needs=_NEEDS_VELOCITY, needs_inputs=_VELOCITY_INPUTS
+        ),
         Quantity(f"{end}_static_head", f"The {end}'s static pressure as a column of the fluid.", kinds.LENGTH),
         Quantity(
             f"{end}_velocity_head",
             f"The {end}'s velocity pressure as a column of the fluid.",
             kinds.LENGTH,
             NOT_NEGATIVE,
-            needs=_MOVING,
-            needs_inputs=_MOVING_INPUTS,
+            needs=_NEEDS_VELOCITY,
+            needs_inputs=_VELOCITY_INPUTS,
         ),
         Quantity(
             f"{end}_total_head",
             f"Static and velocity head plus the {end}'s elevation, less its buoyancy where there is ambient air.",
             kinds.LENGTH,
-            needs=_MOVING,
-            needs_inputs=_MOVING_INPUTS,
+            needs=_NEEDS_VELOCITY,
+            needs_inputs=_VELOCITY_INPUTS,
         ),
     )
 
@@ -101,9 +103,9 @@ def _state(end: str) -> tuple[Field, ...]:
         TOTAL_PRESSURE.but("The fan's total pressure. Below zero, no fan is needed.", hard=UNBOUNDED),
         PRESSURE_DROP.but("The total pressure lost between the ends."),
         OUTLET_STATIC_PRESSURE,
-        *_state("outlet"),
+        *_outputs_at("outlet"),
         INLET_STATIC_PRESSURE,
-        *_state("inlet"),
+        *_outputs_at("inlet"),
         STATIC_PRESSURE.renamed(
             "stack_effect",
             "The pressure that buoyancy adds from inlet to outlet.",
@@ -128,43 +130,46 @@ def energy_balance(given: Given, diagnostics: Diagnostics) -> Outputs:
     applies.
     """
     air = read_air(given, diagnostics)
-    unknown = _unknown(given, diagnostics)
-    velocities = _velocities(given, diagnostics, air)
-    inlet, outlet = (velocity_pressure(air.density, velocity) for velocity in velocities or (0.0, 0.0))
+    unknown = _find_unknown(given, diagnostics)
+    velocities = _end_velocities(given, diagnostics, air)
+    inlet_dynamic, outlet_dynamic = (velocity_pressure(air.density, velocity) for velocity in velocities or (0.0, 0.0))
     ambient = _ambient_density(given, diagnostics, air)
-    weight = GRAVITY * (air.density if ambient is None else air.density - ambient)
-    lift = weight * (given["outlet_elevation"] - given["inlet_elevation"])
+    # The fluid's weight per volume in N/m3, less its buoyancy if the pressures are gauge readings in ambient air.
+    net_specific_weight = GRAVITY * (air.density if ambient is None else air.density - ambient)
+    elevation_pressure = net_specific_weight * (given["outlet_elevation"] - given["inlet_elevation"])
     if ambient is None:
         diagnostics.warn(
-            lift != 0,
+            elevation_pressure != 0,
             "no_ambient_air",
             "The pressures are taken to share one datum, so the weight of the fluid between the two heights counts in "
             "full: {term:pressure}. For gauge readings in air, give `ambient_temperature` or `ambient_density`.",
-            term=magnitude(lift),
+            term=magnitude(elevation_pressure),
         )
     outputs = {name: given[name] for name in ("inlet_static_pressure", *_UNKNOWNS) if name != unknown}
-    outputs[unknown] = _solve(unknown, outputs, outlet - inlet + lift, diagnostics)
+    outputs[unknown] = _solve(unknown, outputs, outlet_dynamic - inlet_dynamic + elevation_pressure, diagnostics)
     warn_if_compressible(
         magnitude(outputs["outlet_static_pressure"] - outputs["inlet_static_pressure"]), air, diagnostics
     )
     if ambient is not None:
-        outputs["stack_effect"] = -lift
-    per_metre = air.density * GRAVITY
-    for index, (end, moving) in enumerate(zip(_ENDS, (inlet, outlet), strict=True)):
+        outputs["stack_effect"] = -elevation_pressure
+    specific_weight = air.density * GRAVITY
+    for index, (end, dynamic) in enumerate(zip(_ENDS, (inlet_dynamic, outlet_dynamic), strict=True)):
         static = outputs[f"{end}_static_pressure"]
-        outputs[f"{end}_static_head"] = static / per_metre
+        outputs[f"{end}_static_head"] = static / specific_weight
         if velocities:
+            elevation_term = net_specific_weight * given[f"{end}_elevation"]
             outputs |= {
                 f"{end}_velocity": velocities[index],
-                f"{end}_velocity_pressure": moving,
-                f"{end}_total_pressure": static + moving,
-                f"{end}_velocity_head": moving / per_metre,
-                f"{end}_total_head": (static + moving + weight * given[f"{end}_elevation"]) / per_metre,
+                f"{end}_velocity_pressure": dynamic,
+                f"{end}_total_pressure": static + dynamic,
+                f"{end}_velocity_head": dynamic / specific_weight,
+                f"{end}_total_head": (static + dynamic + elevation_term) / specific_weight,
             }
     return outputs
 
 
-def _unknown(given: Given, diagnostics: Diagnostics) -> str:
+def _find_unknown(given: Given, diagnostics: Diagnostics) -> str:
+    """The name of the one pressure that the request left out, and so asks for."""
     missing = [name for name in _UNKNOWNS if name not in given]
     if not missing:
         diagnostics.fail(
@@ -176,8 +181,8 @@ def _unknown(given: Given, diagnostics: Diagnostics) -> str:
     return missing[0]
 
 
-def _velocities(given: Given, diagnostics: Diagnostics, air: Air) -> tuple[Num, Num] | None:
-    """At both ends, or None where neither is known."""
+def _end_velocities(given: Given, diagnostics: Diagnostics, air: Air) -> tuple[Num, Num] | None:
+    """The velocities in m/s at the inlet and the outlet. If only one is known it serves for both; if neither, None."""
     flow, inlet = read_volume_flow(given, air), read_opening(given, diagnostics, "inlet_")
     if inlet and "inlet_velocity" in given:
         if flow is not None:
@@ -204,32 +209,38 @@ def _velocities(given: Given, diagnostics: Diagnostics, air: Air) -> tuple[Num, 
 
 
 def _ambient_density(given: Given, diagnostics: Diagnostics, air: Air) -> Num | None:
+    """The density of the air around the duct in kg/m3, or None if the request does not describe it."""
     if "ambient_temperature" in given:
         return air_at(given["ambient_temperature"], air.barometric_pressure, 0.0, diagnostics).density
     density: Num | None = given.get("ambient_density")
-    if density is not None:  # the air around a pipe of water is no slip
+    if density is not None:
+        # Only an ambient fluid that is far denser is suspect, since air around a pipe of water is normal.
         warn_if_other_fluid("ambient_density", density, minimum(air.density, density), diagnostics)
     return density
 
 
 def _solve(unknown: str, known: Outputs, gained: Num, diagnostics: Diagnostics) -> Num:
-    """Inlet static + fan = outlet static + loss + what is `gained` in velocity pressure and height."""
+    """Solve the balance for the pressure named `unknown`, in Pa.
+
+    Inlet static pressure + fan total pressure = outlet static pressure + loss + `gained`, where `gained` is the rise in
+    velocity pressure plus the pressure that it takes to lift the fluid.
+    """
     supplied = (known["inlet_static_pressure"], known.get("total_pressure", 0.0))
     taken = (known.get("outlet_static_pressure", 0.0), known.get("pressure_drop", 0.0), gained)
-    spare = sum(supplied) - sum(taken)
-    # Terms that cancel leave their last bits, which are no negative loss.
-    spare = where(magnitude(spare) <= 1e-13 * sum(map(magnitude, (*supplied, *taken))), 0.0, spare)
+    surplus = sum(supplied) - sum(taken)
+    # Terms that cancel leave a rounding error, which must not be refused as a negative loss.
+    surplus = where(magnitude(surplus) <= 1e-13 * sum(map(magnitude, (*supplied, *taken))), 0.0, surplus)
     if unknown == "pressure_drop":
         diagnostics.refuse(
-            spare < 0,
+            surplus < 0,
             "outlet_static_pressure",
             "impossible",
             "The fluid gains {gain:pressure} more than the fan gives it. Check the signs and which end is the inlet, "
             "or leave out `total_pressure` to find the fan that it takes.",
-            gain=-spare,
+            gain=-surplus,
         )
     if unknown == "total_pressure":
-        message = "The flow needs no fan: it has {spare:pressure} to spare, which a damper must take."
-        diagnostics.warn(spare > 0, "no_fan_needed", message, spare=spare)
-    solved: Num = -spare if unknown == "total_pressure" else spare
+        message = "The flow needs no fan: it has {surplus:pressure} to spare, which a damper must take."
+        diagnostics.warn(surplus > 0, "no_fan_needed", message, surplus=surplus)
+    solved: Num = -surplus if unknown == "total_pressure" else surplus
     return solved

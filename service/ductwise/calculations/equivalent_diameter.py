@@ -20,8 +20,8 @@ from ductwise.vocabulary.section import (
     warn_if_flat,
 )
 
-_SIDED = "a duct with a `width` and a height"
-_KNOWNS = ("width", "height", "aspect_ratio")
+_NEEDS_SIDES = "a duct with a `width` and a height"
+_SIDE_INPUTS = ("width", "height", "aspect_ratio")
 
 
 @calculation(
@@ -29,9 +29,9 @@ _KNOWNS = ("width", "height", "aspect_ratio")
     outputs=(
         EQUIVALENT_DIAMETER,
         HYDRAULIC_DIAMETER,
-        WIDTH.but(needs=_SIDED, needs_inputs=("width",)),
-        HEIGHT.but(needs=_SIDED, needs_inputs=("width",)),
-        ASPECT_RATIO.but(needs=_SIDED, needs_inputs=("width",)),
+        WIDTH.but(needs=_NEEDS_SIDES, needs_inputs=("width",)),
+        HEIGHT.but(needs=_NEEDS_SIDES, needs_inputs=("width",)),
+        ASPECT_RATIO.but(needs=_NEEDS_SIDES, needs_inputs=("width",)),
         AREA,
         PERIMETER,
         VELOCITY.but(needs="a `flow`", needs_inputs=("flow",)),
@@ -45,7 +45,7 @@ def equivalent_diameter(given: Given, diagnostics: Diagnostics) -> Outputs:
     the sides. Huebscher's formula for rectangles, Heyt and Diaz's for flat oval.
     """
     if "equivalent_diameter" in given:
-        section, equivalent = _solve(given, diagnostics), given["equivalent_diameter"]
+        section, equivalent = _solve_sides(given, diagnostics), given["equivalent_diameter"]
     else:
         if "aspect_ratio" in given:
             message = "`aspect_ratio` goes with `equivalent_diameter`. Give that, or leave it out."
@@ -68,12 +68,13 @@ def equivalent_diameter(given: Given, diagnostics: Diagnostics) -> Outputs:
     return outputs
 
 
-def _solve(given: Given, diagnostics: Diagnostics) -> Section:
-    knowns = given.sent(("size", "diameter", "area", *_KNOWNS))
-    cure = f"With `equivalent_diameter`, give just one of {listed(_KNOWNS)}."
+def _solve_sides(given: Given, diagnostics: Diagnostics) -> Section:
+    """The cross-section that has the given equivalent diameter and the given side or aspect ratio."""
+    knowns = given.sent(("size", "diameter", "area", *_SIDE_INPUTS))
+    cure = f"With `equivalent_diameter`, give just one of {listed(_SIDE_INPUTS)}."
     if not knowns:
         diagnostics.fail("height", "missing", cure)
-    if len(knowns) > 1 or knowns[0] not in _KNOWNS:
+    if len(knowns) > 1 or knowns[0] not in _SIDE_INPUTS:
         diagnostics.fail(knowns[-1], "clash", cure)
     shape, target, known = given.get("shape", RECTANGULAR), given["equivalent_diameter"], knowns[0]
     if shape == ROUND:

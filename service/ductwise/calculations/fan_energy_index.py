@@ -57,11 +57,11 @@ def fan_energy_index(given: Given, diagnostics: Diagnostics) -> Outputs:
     assert flow is not None
     electrical = _electrical_power(given, diagnostics)
     name = "shaft_power" if "shaft_power" in given else "electrical_power"
-    share = flow * pressure / given[name]
-    message = "The air gets {share:.3g} times the `{name}`. Check the units of power, flow and pressure."
-    diagnostics.refuse(share > 1 + 1e-9, name, "impossible", message, share=share, name=name)
-    unusual = (share > TOTAL_EFFICIENCY.plausible[1]) | ((share > 0) & (share < LEAST_EFFICIENCY))
-    diagnostics.warn(unusual, "implausible_value", message, share=share, name=name)
+    efficiency = flow * pressure / given[name]
+    message = "The air gets {efficiency:.3g} times the `{name}`. Check the units of power, flow and pressure."
+    diagnostics.refuse(efficiency > 1 + 1e-9, name, "impossible", message, efficiency=efficiency, name=name)
+    unusual = (efficiency > TOTAL_EFFICIENCY.plausible[1]) | ((efficiency > 0) & (efficiency < LEAST_EFFICIENCY))
+    diagnostics.warn(unusual, "implausible_value", message, efficiency=efficiency, name=name)
     diagnostics.warn(air.density > DENSEST_GAS, "outside_range", "The fan energy index is for air, and this is no gas.")
     reference = reference_fan(flow, pressure, air.density)
     diagnostics.refuse(
@@ -79,6 +79,7 @@ def fan_energy_index(given: Given, diagnostics: Diagnostics) -> Outputs:
 
 
 def _electrical_power(given: Given, diagnostics: Diagnostics) -> Num:
+    """The power in W that the motor draws, as given or from the shaft power and the efficiencies."""
     if "electrical_power" in given:
         for name in given.sent(("drive_efficiency", "motor_efficiency")):
             diagnostics.warn(True, "unused_input", f"`electrical_power` is used as given, and `{name}` is not.")

@@ -31,11 +31,12 @@ _LAWS = {
     "shaft_power": fans.POWER_LAW,
     "speed": fans.SPEED_LAW,
 }
-_HELD = {"pressure": fans.PRESSURE_LAW, "mass_flow": fans.MASS_FLOW_LAW}
+_HELD_LAWS = {"pressure": fans.PRESSURE_LAW, "mass_flow": fans.MASS_FLOW_LAW}
 _NEW_STATE = (airs.TEMPERATURE, airs.ALTITUDE, airs.BAROMETRIC_PRESSURE, airs.RELATIVE_HUMIDITY)
 
 
-def _new(field: Quantity, note: str = "") -> Quantity:
+def _after_change(field: Quantity, note: str = "") -> Quantity:
+    """The field `new_<name>`, which holds the value of `field` after the change."""
     description = f"The {field.name.replace('_', ' ')} after the change. {note}".strip()
     return field.renamed(f"new_{field.name}", description, above=False)
 
@@ -49,15 +50,18 @@ _TARGETS = (FLOW, TOTAL_PRESSURE, STATIC_PRESSURE, SHAFT_POWER)
         Group("duty", (*_DUTY, IMPELLER_DIAMETER)),
         one_of(
             "change",
-            _new(SPEED, "0 is a stopped fan."),
-            *(_new(field, "The speed is chosen to give it.") for field in _TARGETS),
-            Choice("hold", "What the speed is chosen to keep as it was.", tuple(_HELD)),
+            _after_change(SPEED, "0 is a stopped fan."),
+            *(_after_change(field, "The speed is chosen to give it.") for field in _TARGETS),
+            Choice("hold", "What the speed is chosen to keep as it was.", tuple(_HELD_LAWS)),
         ),
-        _new(IMPELLER_DIAMETER, "The whole fan is scaled with it; a trimmed wheel follows other laws."),
+        _after_change(IMPELLER_DIAMETER, "The whole fan is scaled with it; a trimmed wheel follows other laws."),
         airs.AIR,
         Group(
             "new_air",
-            (_new(airs.DENSITY), *(_new(field, "Unless given, it carries over.") for field in _NEW_STATE)),
+            (
+                _after_change(airs.DENSITY),
+                *(_after_change(field, "Unless given, it carries over.") for field in _NEW_STATE),
+            ),
             (
                 Rivals((("new_density",), _NEW_STATE_NAMES), complete=False),
                 Rivals((("new_altitude",), ("new_barometric_pressure",))),
@@ -65,9 +69,11 @@ _TARGETS = (FLOW, TOTAL_PRESSURE, STATIC_PRESSURE, SHAFT_POWER)
         ),
     ),
     outputs=(
-        *(_new(field).but(needs=f"the known `{field.name}`", needs_inputs=(field.name,)) for field in _DUTY),
-        _new(IMPELLER_DIAMETER).but(needs="the known `impeller_diameter`", needs_inputs=("impeller_diameter",)),
-        _new(airs.DENSITY),
+        *(_after_change(field).but(needs=f"the known `{field.name}`", needs_inputs=(field.name,)) for field in _DUTY),
+        _after_change(IMPELLER_DIAMETER).but(
+            needs="the known `impeller_diameter`", needs_inputs=("impeller_diameter",)
+        ),
+        _after_change(airs.DENSITY),
         Quantity("speed_ratio", "The new speed over the old.", kinds.RATIO, NOT_NEGATIVE),
     ),
     example={"flow": "8.2 m3/s", "static_pressure": "250 Pa", "shaft_power": "3.4 kW", "speed": 256, "new_speed": 300},
@@ -78,7 +84,7 @@ def fan_laws(given: Given, diagnostics: Diagnostics) -> Outputs:
     Flow goes as N D³, pressure as ρ N² D² and power as ρ N³ D⁵, at the same point of a similar fan's curve.
     Give the known duty and what changes. The speed stays, unless `new_speed`, a target or `hold` sets it.
     """
-    _check_knowns(given, diagnostics)
+    _check_known_duty(given, diagnostics)
     air = airs.read_air(given, diagnostics)
     density = _new_density(given, diagnostics, air)
     if "new_density" in given:
@@ -92,7 +98,7 @@ def fan_laws(given: Given, diagnostics: Diagnostics) -> Outputs:
     speed_ratio = outputs["speed_ratio"] = _speed_ratio(given, diagnostics, density_ratio, size_ratio)
     for name, law in _LAWS.items():
         if name in given:
-            held = _HELD.get(given.get("hold", "")) is law
+            held = _HELD_LAWS.get(given.get("hold", "")) is law
             scaled = given[name] * (1.0 if held else fans.scale(law, density_ratio, speed_ratio, size_ratio))
             outputs[f"new_{name}"] = given.get(f"new_{name}", scaled)
     diagnostics.warn(
@@ -104,7 +110,8 @@ def fan_laws(given: Given, diagnostics: Diagnostics) -> Outputs:
     return outputs
 
 
-def _check_knowns(given: Given, diagnostics: Diagnostics) -> None:
+def _check_known_duty(given: Given, diagnostics: Diagnostics) -> None:
+    """Refuse a duty that is incomplete or impossible, and warn if its three pressures do not add up."""
     for name in (*_LAWS, "impeller_diameter"):
         if f"new_{name}" in given and name not in given:
             diagnostics.fail(name, "missing", f"`new_{name}` needs the known `{name}` beside it.")
@@ -130,6 +137,7 @@ def _check_knowns(given: Given, diagnostics: Diagnostics) -> None:
 
 
 def _new_density(given: Given, diagnostics: Diagnostics, air: Air) -> Num:
+    """The density in kg/m3 after the change. Any property of the new air that is not given carries over."""
     if not given.sent(_NEW_STATE_NAMES):
         density: Num = given.get("new_density", air.density)
         return density
@@ -160,8 +168,12 @@ def _new_density(given: Given, diagnostics: Diagnostics, air: Air) -> Num:
 
 
 def _speed_ratio(given: Given, diagnostics: Diagnostics, density_ratio: Num, size_ratio: Num) -> Num:
+    """The new speed over the old, as `hold` or a `new_` target requires. It is 1 if the request has neither.
+
+    `density_ratio` and `size_ratio` are also new over old, for the air's density and the impeller's diameter.
+    """
     if "hold" in given:
-        return fans.speed_ratio_for(_HELD[given["hold"]], 1.0, density_ratio, size_ratio)
+        return fans.speed_ratio_for(_HELD_LAWS[given["hold"]], 1.0, density_ratio, size_ratio)
     for name, law in _LAWS.items():
         if f"new_{name}" in given:
             ratio = divide(given[f"new_{name}"], given[name], -1.0)

@@ -40,8 +40,11 @@ _POWER_INPUTS = ("total_efficiency", "static_efficiency", "shaft_power")
 
 
 @dataclass(slots=True)
-class _Duty:
-    """The fan's pressures, as far as they are known. `inlet` is the gauge total pressure there."""
+class _FanPressures:
+    """The fan's total and static pressure and its outlet's velocity pressure, in Pa. Each is None if it is unknown.
+
+    `inlet` is the gauge total pressure at the fan's inlet.
+    """
 
     total: Num | None
     static: Num | None
@@ -115,19 +118,30 @@ def fan_power(given: Given, diagnostics: Diagnostics) -> Outputs:
     air = read_air(given, diagnostics)
     flow = read_volume_flow(given, air)
     assert flow is not None
-    duty = _read_duty(given, diagnostics, flow, air)
-    efficiency = _total_efficiency(given, diagnostics, duty)
-    kp = _compressibility(given, diagnostics, duty, flow, efficiency, air)
-    air_power = None if duty.total is None else flow * duty.total * kp
-    static_power = None if duty.static is None else flow * duty.static * kp
+    pressures = _read_pressures(given, diagnostics, flow, air)
+    efficiency = _total_efficiency(given, diagnostics, pressures)
+    kp = _compressibility(given, diagnostics, pressures, flow, efficiency, air)
+    air_power = None if pressures.total is None else flow * pressures.total * kp
+    static_power = None if pressures.static is None else flow * pressures.static * kp
     outputs: Outputs = {
-        "total_pressure": duty.total,
-        "static_pressure": duty.static,
-        "velocity_pressure": duty.velocity,
+        "total_pressure": pressures.total,
+        "static_pressure": pressures.static,
+        "velocity_pressure": pressures.velocity,
         "air_power": air_power,
         "static_air_power": static_power,
         "compressibility": only_where(flow > 0, kp) if given["compressible"] and "shaft_power" in given else kp,
     }
+    return outputs | _power_outputs(given, diagnostics, flow, air_power, static_power)
+
+
+def _power_outputs(
+    given: Given, diagnostics: Diagnostics, flow: Num, air_power: Num | None, static_power: Num | None
+) -> Outputs:
+    """The shaft power, the efficiencies and the electrical power that follow from the total and static air power (W).
+
+    There are none if the request gives neither an efficiency nor the shaft power.
+    """
+    outputs: Outputs = {}
     shaft = given.get("shaft_power")
     for name, power in (("total_efficiency", air_power), ("static_efficiency", static_power)):
         if name in given:
@@ -153,6 +167,7 @@ def fan_power(given: Given, diagnostics: Diagnostics) -> Outputs:
 
 
 def _velocity_pressure_at(end: str, given: Given, diagnostics: Diagnostics, flow: Num, air: Air) -> Num | None:
+    """The velocity pressure in Pa at one end of the fan, or None if it is unknown. `end` is `inlet_` or `outlet_`."""
     opening = read_opening(given, diagnostics, end)
     velocity = flow / opening.area if opening else given.get(end + "velocity")
     if velocity is None:
@@ -161,15 +176,17 @@ def _velocity_pressure_at(end: str, given: Given, diagnostics: Diagnostics, flow
     return velocity_pressure(air.density, velocity)
 
 
-def _read_duty(given: Given, diagnostics: Diagnostics, flow: Num, air: Air) -> _Duty:
+def _read_pressures(given: Given, diagnostics: Diagnostics, flow: Num, air: Air) -> _FanPressures:
+    """The fan's pressures, from whichever of them was given or from the static pressures on both sides of it."""
     inlet, outlet = (_velocity_pressure_at(end, given, diagnostics, flow, air) for end in ("inlet_", "outlet_"))
-    duty = _Duty(given.get("total_pressure"), given.get("static_pressure"), outlet)
-    blamed = "static_pressure"
+    pressures = _FanPressures(given.get("total_pressure"), given.get("static_pressure"), outlet)
+    field_at_fault = "static_pressure"
     if "inlet_static_pressure" in given:
-        blamed = "outlet_static_pressure"
-        duty.total, duty.inlet = given[blamed] - given["inlet_static_pressure"], given["inlet_static_pressure"]
+        field_at_fault = "outlet_static_pressure"
+        pressures.total = given["outlet_static_pressure"] - given["inlet_static_pressure"]
+        pressures.inlet = given["inlet_static_pressure"]
         if inlet is not None and outlet is not None:
-            duty.total = duty.total + outlet - inlet
+            pressures.total = pressures.total + outlet - inlet
         else:
             diagnostics.warn(
                 True,
@@ -177,25 +194,25 @@ def _read_duty(given: Given, diagnostics: Diagnostics, flow: Num, air: Air) -> _
                 "The velocity is taken to be the same at inlet and outlet, so the total pressure is the rise in "
                 "static pressure. Give both sections or velocities; `inlet_velocity=0` is a room or a plenum.",
             )
-            inlet = duty.velocity = outlet if inlet is None else inlet
-        duty.inlet = duty.inlet + (0.0 if inlet is None else inlet)
-    if duty.velocity is not None:
-        if duty.static is not None:
-            duty.total = duty.static + duty.velocity
-        elif duty.total is not None:
-            duty.static = duty.total - duty.velocity
-    if duty.total is not None:
+            inlet = pressures.velocity = outlet if inlet is None else inlet
+        pressures.inlet = pressures.inlet + (0.0 if inlet is None else inlet)
+    if pressures.velocity is not None:
+        if pressures.static is not None:
+            pressures.total = pressures.static + pressures.velocity
+        elif pressures.total is not None:
+            pressures.static = pressures.total - pressures.velocity
+    if pressures.total is not None:
         message = "The fan's total pressure comes to {total:pressure}. Check the signs: suction is negative."
-        diagnostics.refuse(duty.total < 0, blamed, "impossible", message, total=duty.total)
-    if duty.static is not None:
+        diagnostics.refuse(pressures.total < 0, field_at_fault, "impossible", message, total=pressures.total)
+    if pressures.static is not None:
         message = "The fan's static pressure is {static:pressure}: it runs beyond free delivery. Check the outlet."
-        diagnostics.warn(duty.static < 0, "negative_static_pressure", message, static=duty.static)
-    return duty
+        diagnostics.warn(pressures.static < 0, "negative_static_pressure", message, static=pressures.static)
+    return pressures
 
 
-def _total_efficiency(given: Given, diagnostics: Diagnostics, duty: _Duty) -> Num | None:
-    """The total efficiency that a given efficiency states or implies."""
-    for name, pressure, other in (("total", duty.total, "static"), ("static", duty.static, "total")):
+def _total_efficiency(given: Given, diagnostics: Diagnostics, pressures: _FanPressures) -> Num | None:
+    """The total efficiency as it was given or as the static efficiency implies it, and otherwise None."""
+    for name, pressure, other in (("total", pressures.total, "static"), ("static", pressures.static, "total")):
         if f"{name}_efficiency" in given and pressure is None:
             diagnostics.fail(
                 "outlet_diameter",
@@ -203,26 +220,30 @@ def _total_efficiency(given: Given, diagnostics: Diagnostics, duty: _Duty) -> Nu
                 f"`{name}_efficiency` belongs to the {name} pressure, and only the {other} pressure is known. "
                 f"Give {_OUTLET}, or `{other}_efficiency`.",
             )
-    if "static_efficiency" not in given or duty.static is None:
+    if "static_efficiency" not in given or pressures.static is None:
         stated: Num | None = given.get("total_efficiency")
         return stated
-    highest = duty.static if duty.total is None else duty.total
+    highest = pressures.static if pressures.total is None else pressures.total
     diagnostics.refuse(
-        (duty.static < 0) | (given["static_efficiency"] * highest > duty.static * (1 + 1e-9)),
+        (pressures.static < 0) | (given["static_efficiency"] * highest > pressures.static * (1 + 1e-9)),
         "static_efficiency",
         "impossible",
         "With a static pressure of {static:pressure}, this `static_efficiency` leaves the fan giving more than its "
         "shaft takes. Check it and the outlet, or give `total_efficiency`.",
-        static=duty.static,
+        static=pressures.static,
     )
-    return None if duty.total is None else given["static_efficiency"] * divide(duty.total, duty.static, 1.0)
+    if pressures.total is None:
+        return None
+    implied: Num = given["static_efficiency"] * divide(pressures.total, pressures.static, 1.0)
+    return implied
 
 
 def _compressibility(
-    given: Given, diagnostics: Diagnostics, duty: _Duty, flow: Num, efficiency: Num | None, air: Air
+    given: Given, diagnostics: Diagnostics, pressures: _FanPressures, flow: Num, efficiency: Num | None, air: Air
 ) -> Num:
+    """The compressibility coefficient Kp. It is computed if `compressible` is set, and is otherwise given or 1."""
     if not given["compressible"]:
-        pressure = duty.static if duty.total is None else duty.total
+        pressure = pressures.static if pressures.total is None else pressures.total
         if "compressibility" not in given and pressure is not None:
             warn_if_compressible(pressure, air, diagnostics)
         kp: Num = given["compressibility"]
@@ -231,20 +252,21 @@ def _compressibility(
         diagnostics.fail(
             "compressibility", "clash", "Give `compressibility`, or `compressible=true` to compute it; not both."
         )
-    if duty.total is None:
+    if pressures.total is None:
         diagnostics.fail("outlet_diameter", "missing", f"Kp needs the total pressure. Give {_OUTLET}.")
     diagnostics.refuse(air.density > DENSEST_GAS, "compressible", "clash", "Kp is for air. Leave `compressible` out.")
-    absolute = air.barometric_pressure + duty.inlet
+    absolute = air.barometric_pressure + pressures.inlet
     message = "The inlet's absolute pressure comes to {absolute:pressure}. Check `inlet_static_pressure`."
     diagnostics.refuse(absolute <= 0, "inlet_static_pressure", "impossible", message, absolute=absolute)
     if efficiency is not None:
-        return fans.compressibility_from_efficiency(duty.total, efficiency, absolute)
+        return fans.compressibility_from_efficiency(pressures.total, efficiency, absolute)
     if "shaft_power" not in given:
         diagnostics.fail("total_efficiency", "missing", f"Kp needs {_POWER}.")
-    return fans.compressibility_from_work(duty.total, divide(given["shaft_power"], flow), absolute)
+    return fans.compressibility_from_work(pressures.total, divide(given["shaft_power"], flow), absolute)
 
 
 def _check_shaft_power(shaft: Num, air_power: Num | None, diagnostics: Diagnostics) -> None:
+    """Refuse a given shaft power that is below the air power (both in W), and warn of an unlikely efficiency."""
     assert air_power is not None
     diagnostics.refuse(
         air_power > shaft * (1 + 1e-9),
@@ -267,6 +289,7 @@ def _check_shaft_power(shaft: Num, air_power: Num | None, diagnostics: Diagnosti
 
 
 def _warn_if_too_good(shaft: Num, air_power: Num, diagnostics: Diagnostics, suspect: str) -> None:
+    """Warn of an efficiency that no real fan reaches. `suspect` names the inputs that the caller should check."""
     diagnostics.warn(
         air_power > TOTAL_EFFICIENCY.plausible[1] * (1 + 1e-9) * shaft,
         "implausible_value",

@@ -13,11 +13,11 @@ from ductwise.vocabulary.fields import MAX_PRESSURE, VELOCITY_PRESSURE
 from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY, warn_if_fast
 from ductwise.vocabulary.section import read_opening, section_group
 
-_DRIFT = 5.0  # Pa: how far below zero a sensor may read in still air
+_ZERO_DRIFT = 5.0  # In still air, a sensor may read this many Pa below zero.
 _READING = VELOCITY_PRESSURE.but(
     "A pitot tube's reading. Up to 5 Pa below zero counts as no flow.",
-    hard=(-_DRIFT, MAX_PRESSURE),
-    plausible=(-_DRIFT, 3e4),
+    hard=(-_ZERO_DRIFT, MAX_PRESSURE),
+    plausible=(-_ZERO_DRIFT, 3e4),
 )
 READINGS = ListOf(
     "readings",
@@ -73,11 +73,9 @@ def flow_measurement(given: Given, diagnostics: Diagnostics) -> Outputs:
     air, opening = read_air(given, diagnostics), read_opening(given, diagnostics)
     if "rated_density" in given:
         warn_if_other_fluid("rated_density", given["rated_density"], air.density, diagnostics)
+    flow: Num | None
     if "differential_pressure" in given:
-        flow_unit, pressure_unit = given["k_units"].split(",")
-        k = given["k_factor"] * units.FLOW.units[flow_unit].factor
-        k = k / math.sqrt(units.PRESSURE.units[pressure_unit].factor)
-        flow = k * _root(given["differential_pressure"], diagnostics) * sqrt(given["rated_density"] / air.density)
+        flow = _k_factor_flow(given, diagnostics, air)
         velocity = flow / opening.area if opening else None
     else:
         velocity = _pitot_velocity(given, diagnostics, air)
@@ -91,17 +89,28 @@ def flow_measurement(given: Given, diagnostics: Diagnostics) -> Outputs:
     return {"flow": flow, "mass_flow": mass_flow, "standard_flow": standard_flow, "velocity": velocity}
 
 
+def _k_factor_flow(given: Given, diagnostics: Diagnostics, air: Air) -> Num:
+    """The flow in m3/s through a flow station or an inlet ring: k √Δp, corrected from the rated density."""
+    flow_unit, pressure_unit = given["k_units"].split(",")
+    k: Num = given["k_factor"] * units.FLOW.units[flow_unit].factor
+    k = k / math.sqrt(units.PRESSURE.units[pressure_unit].factor)
+    density_correction = sqrt(given["rated_density"] / air.density)
+    return k * _sqrt_of_reading(given["differential_pressure"], diagnostics) * density_correction
+
+
 def _pitot_velocity(given: Given, diagnostics: Diagnostics, air: Air) -> Num:
+    """The velocity in m/s from one pitot reading, or the mean of the velocities at the points of a traverse."""
     if "readings" in given:
         readings = given["readings"]
         _warn_if_negative(min(readings), diagnostics)
-        root: Num = math.fsum(math.sqrt(max(reading, 0.0)) for reading in readings) / len(readings)
+        mean_sqrt: Num = math.fsum(math.sqrt(max(reading, 0.0)) for reading in readings) / len(readings)
     else:
-        root = _root(given["velocity_pressure"], diagnostics)
-    return root * sqrt(2 / air.density)
+        mean_sqrt = _sqrt_of_reading(given["velocity_pressure"], diagnostics)
+    return mean_sqrt * sqrt(2 / air.density)
 
 
-def _root(reading: Num, diagnostics: Diagnostics) -> Num:
+def _sqrt_of_reading(reading: Num, diagnostics: Diagnostics) -> Num:
+    """The square root of a pressure `reading` in Pa. A negative reading counts as 0, with a warning."""
     _warn_if_negative(reading, diagnostics)
     return sqrt(maximum(reading, 0.0))
 

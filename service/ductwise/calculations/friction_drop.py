@@ -85,11 +85,9 @@ def friction_drop(given: Given, diagnostics: Diagnostics) -> Outputs:
     Darcy-Weisbach for a round, rectangular or flat oval duct, in laminar or turbulent flow. Give one of
     `flow`, `mass_flow` and `velocity`, and a section.
     """
-    section, air, wall = (
-        require_section(given, diagnostics),
-        read_air(given, diagnostics),
-        read_wall(given, diagnostics),
-    )
+    section = require_section(given, diagnostics)
+    air = read_air(given, diagnostics)
+    wall = read_wall(given, diagnostics)
     flow, velocity = read_flow(given, section.area, air)
     warn_if_fast(velocity, diagnostics)
     warn_if_flat(section, diagnostics)
@@ -117,16 +115,18 @@ def friction_drop(given: Given, diagnostics: Diagnostics) -> Outputs:
         outputs["head_loss"] = drop / (air.density * GRAVITY)
         warn_if_compressible(drop, air, diagnostics)
     if "max_velocity" in given or "max_friction_rate" in given:
-        too_fast = _breaks(MAX_VELOCITY, velocity, given, diagnostics)
-        outputs["within_limits"] = negate(too_fast | _breaks(MAX_FRICTION_RATE, friction.rate, given, diagnostics))
+        too_fast = _check_limit(MAX_VELOCITY, velocity, given, diagnostics)
+        loses_too_much = _check_limit(MAX_FRICTION_RATE, friction.rate, given, diagnostics)
+        outputs["within_limits"] = negate(too_fast | loses_too_much)
     return outputs
 
 
-def _breaks(limit: Quantity, value: Num, given: Given, diagnostics: Diagnostics) -> Truth:
+def _check_limit(limit: Quantity, value: Num, given: Given, diagnostics: Diagnostics) -> Truth:
+    """Warn where `value` exceeds the field `limit`, if that was given, and return where it does."""
     if limit.name not in given:
         return False
     kind = limit.kind.name
-    broken: Truth = value > given[limit.name] * (1 + 1e-9)
+    exceeded: Truth = value > given[limit.name] * (1 + 1e-9)
     message = f"The {kind.replace('_', ' ')} is {{value:{kind}}}, over the `{limit.name}` of {{limit:{kind}}}."
-    diagnostics.warn(broken, f"over_{limit.name}", message, value=value, limit=given[limit.name])
-    return broken
+    diagnostics.warn(exceeded, f"over_{limit.name}", message, value=value, limit=given[limit.name])
+    return exceeded

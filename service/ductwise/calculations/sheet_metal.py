@@ -12,7 +12,8 @@ THICKNESS = Quantity("thickness", "The sheet's thickness, not its gauge number."
 SHEET_DENSITY = Quantity(
     "sheet_density", "The density of the sheet's material.", kinds.DENSITY, (10, 25e3), (30, 12e3), default=7850.0
 )
-_THICKEST_METAL, _LIGHTEST_METAL = 0.0095, 2500.0  # m, so that gauge 10 read as millimetres is past it; kg/m3
+_THICKEST_METAL = 0.0095  # m. It is just under 10 mm, so that gauge 10 sent as millimetres gets a warning.
+_LIGHTEST_METAL = 2500.0  # kg/m3
 
 
 @calculation(

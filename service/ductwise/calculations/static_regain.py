@@ -55,7 +55,7 @@ def static_regain(given: Given, diagnostics: Diagnostics) -> Outputs:
     inlet, outlet = _velocities(given, diagnostics, air)
     warn_if_fast(maximum(inlet, outlet), diagnostics)
     fall = velocity_pressure(air.density, inlet) - velocity_pressure(air.density, outlet)
-    # Equal velocities that came by different arithmetic differ in their last bits.
+    # Equal velocities that were computed in different ways may differ by a rounding error.
     fall = where(magnitude(inlet - outlet) <= 1e-12 * inlet, 0.0, fall)
     if "static_regain" in given:
         regain = given["static_regain"]
@@ -80,6 +80,7 @@ def static_regain(given: Given, diagnostics: Diagnostics) -> Outputs:
 
 
 def _velocities(given: Given, diagnostics: Diagnostics, air: Air) -> tuple[Num, Num]:
+    """The velocities in m/s at the inlet and the outlet, as given or from the flows and the sections."""
     flow, inlet = read_volume_flow(given, air), given.get("inlet_velocity")
     if inlet is None:
         area = require_opening(given, diagnostics, "inlet_").area
@@ -117,6 +118,7 @@ def _velocities(given: Given, diagnostics: Diagnostics, air: Air) -> tuple[Num, 
 
 
 def _measured_factor(regain: Num, fall: Num, diagnostics: Diagnostics) -> Num:
+    """The regain factor: the measured static `regain` over the `fall` in velocity pressure, both in Pa."""
     diagnostics.refuse(
         fall <= 0,
         "static_regain",

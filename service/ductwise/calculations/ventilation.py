@@ -13,8 +13,8 @@ TIME = Quantity("time", "The time from the start.", kinds.TIME, (0, 1e10))
 CONCENTRATION = Quantity(
     "concentration", "The contaminant's part of the room's air, by volume.", kinds.FRACTION, (0, 1)
 )
-_HOUR = 3600.0
-_ROUNDING = 1e-12
+_HOUR = 3600.0  # s
+_ROUNDING = 1e-12  # A relative difference this small is floating-point error.
 
 
 @calculation(
@@ -54,7 +54,7 @@ def ventilation(given: Given, diagnostics: Diagnostics) -> Outputs:
     volume, start = given["volume"], given["initial_concentration"]
     flow = given["flow"] if "flow" in given else given["air_changes"] * volume / _HOUR
     inflow = given["source_flow"] + flow * given["supply_concentration"]
-    settles = (flow > 0) & (inflow <= flow * (1 + _ROUNDING))
+    has_steady_state = (flow > 0) & (inflow <= flow * (1 + _ROUNDING))
     diagnostics.warn(
         (flow > 0) & (inflow > flow * (1 + _ROUNDING)),
         "outside_range",
@@ -64,46 +64,51 @@ def ventilation(given: Given, diagnostics: Diagnostics) -> Outputs:
     outputs = {
         "flow": flow,
         "air_changes": given.get("air_changes", flow * _HOUR / volume),
-        "steady_concentration": only_where(settles, minimum(divide(inflow, flow), 1.0)),
+        "steady_concentration": only_where(has_steady_state, minimum(divide(inflow, flow), 1.0)),
     }
     if "time" in given:
         outputs["time"] = given["time"]
-        outputs["concentration"] = _concentration(start, inflow / volume, flow / volume, given["time"], diagnostics)
+        outputs["concentration"] = _concentration_at(start, inflow / volume, flow / volume, given["time"], diagnostics)
     elif "concentration" in given:
         outputs["concentration"] = given["concentration"]
-        outputs["time"] = _time(start, inflow / volume, flow / volume, given["concentration"], diagnostics)
+        outputs["time"] = _time_to_reach(start, inflow / volume, flow / volume, given["concentration"], diagnostics)
     return outputs
 
 
-def _concentration(start: Num, gain: Num, turnover: Num, time: Num, diagnostics: Diagnostics) -> Num:
-    """dC/dt = gain − turnover · C, in a form that holds with no flow too."""
-    changes = turnover * time
-    concentration = start * exp(-changes) + gain * time * divide(-expm1(-changes), changes, 1.0)
+def _concentration_at(start: Num, source_rate: Num, change_rate: Num, time: Num, diagnostics: Diagnostics) -> Num:
+    """The concentration C after `time` s, from C = `start` and dC/dt = `source_rate` − `change_rate` C.
+
+    Both rates are in 1/s: they are the contaminant's inflow and the air flow, each over the room's volume. The solution
+    is written so that it also holds with no air flow.
+    """
+    changes = change_rate * time
+    concentration = start * exp(-changes) + source_rate * time * divide(-expm1(-changes), changes, 1.0)
     message = "By this `time` the contaminant would more than fill the room. Check `source_flow` and `volume`."
     diagnostics.refuse(concentration > 1 + 1e-9, "time", "impossible", message)
     return minimum(concentration, 1.0)
 
 
-def _time(start: Num, gain: Num, turnover: Num, target: Num, diagnostics: Diagnostics) -> Num:
+def _time_to_reach(start: Num, source_rate: Num, change_rate: Num, target: Num, diagnostics: Diagnostics) -> Num:
+    """The time in s that the concentration takes to go from `start` to `target`. It inverts `_concentration_at`."""
     change = target - start
-    at_target = gain - turnover * target
-    there = magnitude(change) <= _ROUNDING * target
-    # It gets there if it is still heading that way when it does.
-    stalls = where(change > 0, at_target, -at_target) <= _ROUNDING * gain
-    never = stalls & (magnitude(change) > _ROUNDING * target)
+    slope_at_target = source_rate - change_rate * target
+    already_there = magnitude(change) <= _ROUNDING * target
+    # The target is reached only if dC/dt at the target still points in the direction of the change.
+    stops_short = where(change > 0, slope_at_target, -slope_at_target) <= _ROUNDING * source_rate
+    unreachable = stops_short & (magnitude(change) > _ROUNDING * target)
     diagnostics.refuse(
-        never & (turnover > 0),
+        unreachable & (change_rate > 0),
         "concentration",
         "no_solution",
         "The concentration goes from {start:.4g} towards {steady:.4g}, and never reaches {target:.4g}. Give one "
         "between the two.",
         start=start,
-        steady=divide(gain, turnover),
+        steady=divide(source_rate, change_rate),
         target=target,
     )
     message = "With no flow, only a `source_flow` changes the concentration, and only upwards. Give a flow, or `time`."
-    diagnostics.refuse(never & (turnover == 0), "concentration", "no_solution", message)
-    # The logarithm of the ratio of dC/dt at both ends, over the turnover, in a form that holds with no flow too.
-    excess = where(there, 0.0, divide(turnover * change, at_target))
-    time: Num = where(there, 0.0, divide(change, at_target) * divide(log1p(excess), excess, 1.0))
+    diagnostics.refuse(unreachable & (change_rate == 0), "concentration", "no_solution", message)
+    # The time is ln(slope at the start / slope at the target) / change_rate, written so that it holds with no flow too.
+    excess = where(already_there, 0.0, divide(change_rate * change, slope_at_target))
+    time: Num = where(already_there, 0.0, divide(change, slope_at_target) * divide(log1p(excess), excess, 1.0))
     return time

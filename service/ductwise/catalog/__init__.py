@@ -1,1 +1,1 @@
-"""Data with sources."""
+"""Reference data, each with its source: wall materials and series of standard duct sizes."""

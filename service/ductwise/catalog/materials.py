@@ -1,6 +1,6 @@
 """Wall materials and their absolute roughness.
 
-Where a source gives a range and no design value, the upper end is used, so that no fan comes out short.
+Where a source gives a range and no design value, the upper end is used, so that a fan is not undersized.
 """
 
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ _TOOLBOX = "The HVAC ToolBox, Major loss in Ducts or Tubes"
 
 @dataclass(frozen=True, slots=True)
 class Material:
-    """Roughness in metres: the value used, and the ends of the source's range."""
+    """A wall material. `roughness` is the value used, and the other two are the ends of the source's range, in m."""
 
     name: str
     description: str
@@ -25,8 +25,9 @@ class Material:
     source: str
 
 
-def _mm(name: str, description: str, source: str, *span: float, use: float | None = None) -> Material:
-    used, low, high = (float(tidy(mm / 1000)) for mm in (use or span[-1], span[0], span[-1]))
+def _mm(name: str, description: str, source: str, *range_mm: float, design: float | None = None) -> Material:
+    """A material from its source's roughness in mm, which is one value or the two ends of a range."""
+    used, low, high = (float(tidy(mm / 1000)) for mm in (design or range_mm[-1], range_mm[0], range_mm[-1]))
     return Material(name, description, used, low, high, source)
 
 
@@ -37,9 +38,9 @@ MATERIALS = {
     material.name: material
     for material in (
         _mm(DEFAULT_MATERIAL, "Galvanized sheet with closely spaced joints", f"{_LESSON}; {_TOOLBOX}", 0.15),
-        _mm("galvanized_spiral", "Spiral duct; the ASHRAE chart's wall", _ASHRAE, 0.061, 0.12, use=0.09),
-        _mm("galvanized_corrugated", "Corrugated spiral duct", _ASHRAE, 0.54, 0.91, use=0.9),
-        _mm("aluminium", "Round aluminium duct with slip joints", _ASHRAE, 0.037, 0.061, use=0.046),
+        _mm("galvanized_spiral", "Spiral duct; the ASHRAE chart's wall", _ASHRAE, 0.061, 0.12, design=0.09),
+        _mm("galvanized_corrugated", "Corrugated spiral duct", _ASHRAE, 0.54, 0.91, design=0.9),
+        _mm("aluminium", "Round aluminium duct with slip joints", _ASHRAE, 0.037, 0.061, design=0.046),
         _mm("pvc", "PVC duct", _ASHRAE, 0.009, 0.046),
         _mm("phenolic", "Foil-faced phenolic duct, flanged every 1.5 m", _ASHRAE, 0.149, 0.391),
         _mm("duct_board", "Rigid fibrous glass duct; a tentative value", _ASHRAE, 0.9),

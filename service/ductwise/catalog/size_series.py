@@ -9,7 +9,7 @@ from ductwise.quantities.units import LENGTH
 
 @dataclass(frozen=True, slots=True)
 class Series:
-    """Rising sizes in metres. A series for one shape has none for the other."""
+    """A series of standard sizes, ascending and in m. `diameters` or `sides` is empty if it serves only one shape."""
 
     name: str
     description: str
@@ -18,6 +18,7 @@ class Series:
     source: str
 
     def sizes_for(self, shape: str) -> tuple[float, ...]:
+        """The diameters for a round duct, and the sides for any other shape."""
         return self.diameters if shape == ROUND else self.sides
 
 

@@ -1,6 +1,8 @@
-"""Each module here has `add_to(commands)`, which adds a subcommand whose `run` default gives the exit code.
+"""The subcommands of `ductwise`.
 
-A command imports what it needs when it runs, so that the others start quickly.
+Each module has a function `add_to(commands)`, which adds its argparse subparsers. Each subparser sets the default `run`
+to a function that takes the parsed arguments and returns the exit code. That function does its own imports, so that the
+other commands start quickly.
 """
 
 from argparse import ArgumentParser, _SubParsersAction

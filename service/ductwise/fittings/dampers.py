@@ -27,16 +27,16 @@ _POSITION = one_of(
 )
 _SOURCE = "Haves, Norford, DeSimone and Mei, ASHRAE 825-RP, as the Modelica Buildings library has it"
 _VALID = "Turbulent flow; up to 75° from open, past which leakage governs."
-_LEAKS = "So nearly shut, the loss depends on how the damper leaks: use the maker's figures with `tabulated`."
+_LEAKAGE_HINT = "So nearly shut, the loss depends on how the damper leaks: use the maker's figures with `tabulated`."
 _HINTS = {
-    "blade_angle": _LEAKS,
-    "open_angle": _LEAKS,
+    "blade_angle": _LEAKAGE_HINT,
+    "open_angle": _LEAKAGE_HINT,
     "angle": "An angle can count from either end, and the wrong one is wrong a hundredfold. "
     "Give `blade_angle` (0 is fully open) or `open_angle` (90 is fully open).",
 }
 
 
-def _damper(site: Site, curve: DamperCurve) -> Loss:
+def _damper_loss(site: Site, curve: DamperCurve) -> Loss:
     angle = 90 - site["open_angle"] if "open_angle" in site.given else site["blade_angle"]
     return Loss(curve.coefficient(angle))
 
@@ -52,7 +52,7 @@ def _damper(site: Site, curve: DamperCurve) -> Loss:
 )
 def opposed_blade_damper(site: Site) -> Loss:
     """Blades that turn against each other: b = 0.105 from 35°, and C = 0.45 when open."""
-    return _damper(site, OPPOSED_BLADE)
+    return _damper_loss(site, OPPOSED_BLADE)
 
 
 @fitting(
@@ -66,7 +66,7 @@ def opposed_blade_damper(site: Site) -> Loss:
 )
 def parallel_blade_damper(site: Site) -> Loss:
     """Blades that turn together: b = 0.0842 from 25°, and C = 0.45 when open."""
-    return _damper(site, PARALLEL_BLADE)
+    return _damper_loss(site, PARALLEL_BLADE)
 
 
 @fitting(
@@ -80,7 +80,7 @@ def parallel_blade_damper(site: Site) -> Loss:
 )
 def butterfly_damper(site: Site) -> Loss:
     """One blade on a central spindle: b = 0.105 from 35°, and C = 0.2 when open."""
-    return _damper(site, BUTTERFLY)
+    return _damper_loss(site, BUTTERFLY)
 
 
 @fitting(

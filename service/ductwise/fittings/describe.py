@@ -1,4 +1,4 @@
-"""The library as data and in words, for `/v1/fittings`, the contract and the docs."""
+"""Describes the fitting library, as data and in words, for `/v1/fittings`, the OpenAPI document and the docs."""
 
 import inspect
 import math
@@ -14,18 +14,18 @@ TYPES = ("quantity", "integer", "choice", "list", "text")
 
 
 def family(fitting: Fitting) -> tuple[str, str]:
-    """The title and the remarks in the docstring of the file that declares it."""
+    """The title of the fitting's family and the text about it, from the docstring of the file that declares it."""
     title, _, remarks = (inspect.getdoc(sys.modules[fitting.formula.__module__]) or "").partition("\n\n")
     return title.rstrip("."), remarks
 
 
 def is_required(fitting: Fitting, name: str) -> bool:
-    """Whether it must be given, with nothing to stand in for it."""
-    return any(one.required and one.options == ((name,),) for one in fitting.parameters.rivals)
+    """Whether the parameter `name` must be given, because no other parameter can take its place."""
+    return any(rivals.required and rivals.options == ((name,),) for rivals in fitting.parameters.rivals)
 
 
 def own_limits(field: Field) -> list[str]:
-    """The default and the ranges that a fitting gives to a parameter that it shares, in `si`."""
+    """Phrases for the default and the ranges in which a fitting's `field` differs from the shared one, in SI."""
     base, phrases = field.base or field, []
     if field.default != base.default:
         phrases.append(f"default {show_default(field)}")
@@ -40,13 +40,17 @@ def own_limits(field: Field) -> list[str]:
 
 
 def every_parameter() -> dict[str, Field]:
-    """Each parameter at its widest, with what it means to each fitting that takes it."""
+    """The parameters of all fittings, by name, as inputs for `fitting-loss`.
+
+    Each has the bounds of the shared field, and a description that says what it means to each fitting that takes it.
+    Raises `TypeError` if two fittings declare different fields under one name.
+    """
     fields: dict[str, Field] = {}
     uses: dict[str, dict[str, list[str]]] = {}
     for fitting in FITTINGS.values():
         for name, field in fitting.parameters.fields.items():
             base = fields.setdefault(name, field.base or field)
-            if (field.base or field) is not base and name in _own_names(fitting):
+            if (field.base or field) is not base and name in _non_section_names(fitting):
                 raise TypeError(f"`{fitting.name}` declares `{name}` anew. Narrow the shared field with `but`.")
             meaning = field.description[0].lower() + field.description[1:-1]
             phrases = [meaning] * (field.description != base.description) + own_limits(field)
@@ -54,27 +58,28 @@ def every_parameter() -> dict[str, Field]:
     return {name: field.but(" ".join([field.description, *_sentences(uses[name])])) for name, field in fields.items()}
 
 
-def _own_names(fitting: Fitting) -> set[str]:
-    """Sections are made afresh for each use, from one declaration."""
+def _non_section_names(fitting: Fitting) -> set[str]:
+    """The fitting's parameters, without those of its legs' sections, which `section_group` makes anew for each use."""
     groups = fitting.parameters.group_of
     return {name for name in fitting.parameters.fields if not groups.get(name, "").endswith("section")}
 
 
 def _sentences(uses: dict[str, list[str]]) -> list[str]:
+    """One sentence for each meaning of a parameter. `uses` maps a meaning to the fittings that share it."""
     return [f"For {listed(names, 'and')}{': ' if words else ''}{words}." for words, names in uses.items()]
 
 
-def entry(fitting: Fitting, system: str) -> dict[str, Any]:
-    """One fitting, with its parameters' numbers in a unit system."""
+def entry(fitting: Fitting, units: str) -> dict[str, Any]:
+    """The fitting as `/v1/fittings` lists it, with its parameters' defaults and bounds in the unit system `units`."""
     return {
         "name": fitting.name,
         "family": family(fitting)[0],
         "description": fitting.description,
-        "parameters": [_parameter(fitting, field, system) for field in fitting.parameters.fields.values()],
+        "parameters": [_parameter(fitting, field, units) for field in fitting.parameters.fields.values()],
         "alternatives": [
-            {"options": [list(option) for option in one.options], "required": one.required}
-            for one in fitting.parameters.rivals
-            if len(one.options) > 1
+            {"options": [list(option) for option in rivals.options], "required": rivals.required}
+            for rivals in fitting.parameters.rivals
+            if len(rivals.options) > 1
         ],
         "reference": fitting.reference,
         "needs_section": fitting.needs_section,
@@ -85,13 +90,13 @@ def entry(fitting: Fitting, system: str) -> dict[str, Any]:
     }
 
 
-def _parameter(fitting: Fitting, field: Field, system: str) -> dict[str, Any]:
+def _parameter(fitting: Fitting, field: Field, units: str) -> dict[str, Any]:
     types: dict[type, str] = {Quantity: "quantity", Whole: "integer", Choice: "choice", ListOf: "list"}
     numbers = [field.default, *(field.hard if isinstance(field, Quantity | Whole) else (None, None)), None, None]
-    unit = field.kind.units[system] if isinstance(field, Quantity) else None
+    unit = field.kind.units[units] if isinstance(field, Quantity) else None
     if isinstance(field, Quantity) and unit:
         numbers[3:] = field.plausible
-        numbers = [None if one is None or math.isinf(one) else unit.from_si(float(one)) for one in numbers]
+        numbers = [None if number is None or math.isinf(number) else unit.from_si(float(number)) for number in numbers]
     return {
         "name": field.name,
         "description": field.description,

@@ -15,6 +15,7 @@ from ductwise.physics.elementwise import Num, divide, interp, maximum, sqrt, whe
 from ductwise.physics.geometry import FLAT_OVAL, ROUND, Section
 from ductwise.vocabulary.section import section_field
 
+# Each tuple of angles (in degrees) or of aspect ratios (height over width) is followed by the factors at those values.
 _TURNS = (0, 20, 30, 45, 60, 75, 90, 110, 130, 150, 180)
 _TURN_FACTORS = (0, 0.31, 0.45, 0.60, 0.78, 0.90, 1.00, 1.13, 1.20, 1.28, 1.40)
 _ASPECTS = (0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 6, 7, 8)
@@ -22,7 +23,7 @@ _RADIUS_ASPECT_FACTORS = (1.30, 1.17, 1.09, 1.00, 0.90, 0.85, 0.85, 0.90, 0.95, 
 _MITRE_ASPECT_FACTORS = (1.10, 1.07, 1.04, 1.00, 0.95, 0.90, 0.83, 0.78, 0.75, 0.72, 0.71, 0.70)
 _MITRE_TURNS = (20, 30, 45, 60, 75, 90)
 _MITRE_TURN_FACTORS = (2.50, 2.22, 1.87, 1.50, 1.28, 1.20)
-# By radius ratio, then by Reynolds number.
+# The correction for the Reynolds number. Rows are by radius ratio, and columns by Reynolds number.
 _REYNOLDS_FACTORS = Grid(
     (1e4, 1.4e4, 2e4, 3e4, 4e4, 6e4, 8e4, 1e5, 1.4e5, 2e5, 3e5, 4e5),
     {
@@ -33,18 +34,18 @@ _REYNOLDS_FACTORS = Grid(
 )
 _JOINT_TURNS = (18, 22.5, 30, 45)
 _HOOPER_K = (0.25, 0.27, 0.30, 0.35)
-_VANED = {"single": 0.25, "double": 0.40}
+_VANED_COEFFICIENTS = {"single": 0.25, "double": 0.40}
 
-_TIGHTEST = 0.5
+_MIN_RADIUS_RATIO = 0.5
 _TURN = ANGLE.but("The angle through which the air turns.", default=90.0)
 _RADIUS = RADIUS_RATIO.but(
     "The radius of the centreline over the diameter, or over the width.",
     default=1.5,
-    hard=(_TIGHTEST, RADIUS_RATIO.hard[1]),
+    hard=(_MIN_RADIUS_RATIO, RADIUS_RATIO.hard[1]),
 )
 _RADIUS_HINT = {"radius_ratio": "It is the centreline's radius: a throat's ratio is 0.5 less."}
 PIECES = Whole("pieces", "How many pieces the elbow is made of, its two ends included.", (1, 100))
-VANES = Choice("vanes", "Whether the turning vanes have one skin or two.", tuple(_VANED), default="single")
+VANES = Choice("vanes", "Whether the turning vanes have one skin or two.", tuple(_VANED_COEFFICIENTS), default="single")
 
 
 def _warn_if_oval(site: Site, section: Section) -> None:
@@ -53,6 +54,7 @@ def _warn_if_oval(site: Site, section: Section) -> None:
 
 
 def _aspect_factor(site: Site, factors: tuple[float, ...]) -> Num:
+    """The correction for the duct's height over its width, interpolated in `factors`."""
     section = site.section
     _warn_if_oval(site, section)
     aspect = section.height / section.width
@@ -60,7 +62,8 @@ def _aspect_factor(site: Site, factors: tuple[float, ...]) -> Num:
     return interp(aspect, _ASPECTS, factors)
 
 
-def _reynolds(site: Site, lowest: float) -> Num:
+def _checked_reynolds(site: Site, lowest: float) -> Num:
+    """The duct's Reynolds number, with a warning where it is below the formula's `lowest`."""
     reynolds = site.reynolds(site.velocity, site.section.hydraulic_diameter)
     site.warn_if_slow(reynolds, lowest)
     return reynolds
@@ -68,7 +71,7 @@ def _reynolds(site: Site, lowest: float) -> Num:
 
 @fitting(
     _TURN,
-    _RADIUS.but(plausible=(_TIGHTEST, 3)),
+    _RADIUS.but(plausible=(_MIN_RADIUS_RATIO, 3)),
     source=f"{IDELCHIK}, diagram 6-1, as the Modelica Standard Library, CalculiX and others have it",
     standing="confirmed; interpolating between the source's bands of radius is derived, and so is flat oval",
     valid="Re from 1e4; height over width 0.25 to 8. Idelchik's multiplier for rough walls is left out.",
@@ -82,16 +85,16 @@ def radius_elbow(site: Site) -> Loss:
     With r the radius ratio, C = 0.21 / r^2.5 below r = 1 and 0.21 / r^0.5 from there, times tabulated factors
     for the angle, the Reynolds number and height over width.
     """
-    radius = maximum(site["radius_ratio"], _TIGHTEST)
+    radius = maximum(site["radius_ratio"], _MIN_RADIUS_RATIO)
     coefficient = 0.21 / where(radius < 1, radius**2.5, sqrt(radius))
     coefficient = coefficient * interp(site["angle"], _TURNS, _TURN_FACTORS)
     if site.section.shape != ROUND:
         coefficient = coefficient * _aspect_factor(site, _RADIUS_ASPECT_FACTORS)
-    return Loss(coefficient * _REYNOLDS_FACTORS.at(radius, _reynolds(site, 1e4)))
+    return Loss(coefficient * _REYNOLDS_FACTORS.at(radius, _checked_reynolds(site, 1e4)))
 
 
 def _smooth_bend(radius: Num) -> Num:
-    """Rennels and Hudson's bend, at 90° and a Darcy factor of 0.02."""
+    """The loss coefficient of Rennels and Hudson's 90° bend at a `radius` ratio, with a Darcy factor of 0.02."""
     return 0.031416 * radius + 0.104652 + 0.204336 / radius**2
 
 
@@ -117,9 +120,9 @@ def gored_elbow(site: Site) -> Loss:
         site.diagnostics.fail(section_field(site.given), "wrong_shape", message)
     joint = divide(angle, site["pieces"] - 1.0)
     site.warn_outside("The turn at each joint, `angle` / (`pieces` − 1),", joint, _JOINT_TURNS[0], _JOINT_TURNS[-1])
-    viscous = 800 / maximum(_reynolds(site, 1e4), 1e4)
+    viscous = 800 / maximum(_checked_reynolds(site, 1e4), 1e4)
     hooper = viscous + interp(joint, _JOINT_TURNS, _HOOPER_K) * (1 + 0.0254 / section.width)
-    radius_factor = _smooth_bend(maximum(site["radius_ratio"], _TIGHTEST)) / _smooth_bend(1.5)
+    radius_factor = _smooth_bend(maximum(site["radius_ratio"], _MIN_RADIUS_RATIO)) / _smooth_bend(1.5)
     return Loss(hooper * interp(angle, _TURNS, _TURN_FACTORS) * radius_factor)
 
 
@@ -139,7 +142,7 @@ def mitred_elbow(site: Site) -> Loss:
     """
     angle = site["angle"]
     s = sin(angle / 2)
-    _reynolds(site, 4e4)
+    _checked_reynolds(site, 4e4)
     if site.section.shape == ROUND:
         site.warn_outside("`angle`", angle, 0.0, 150.0)
         return Loss(0.42 * s + 2.56 * s**3)
@@ -173,4 +176,4 @@ def vaned_elbow(site: Site) -> Loss:
         slowest=slowest,
         fastest=fastest,
     )
-    return Loss(_VANED[site["vanes"]])
+    return Loss(_VANED_COEFFICIENTS[site["vanes"]])

@@ -13,11 +13,11 @@ from ductwise.fittings.tables import Grid
 from ductwise.physics.elementwise import interp, minimum
 from ductwise.physics.geometry import Section
 
-_OPENINGS = f"{LESSON}, section 37.5.1"
+_OPENINGS_SOURCE = f"{LESSON}, section 37.5.1"
 _LIP_RADII = (0, 0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.12, 0.16, 0.20)
-_BELLMOUTH = (0.50, 0.44, 0.37, 0.31, 0.26, 0.22, 0.20, 0.15, 0.09, 0.06, 0.03)
-# By length over diameter, then by included angle.
-_CONE = Grid(
+_BELLMOUTH_COEFFICIENTS = (0.50, 0.44, 0.37, 0.31, 0.26, 0.22, 0.20, 0.15, 0.09, 0.06, 0.03)
+# The loss coefficient of a conical entry. Rows are by length over diameter, and columns by included angle in degrees.
+_CONE_COEFFICIENTS = Grid(
     (0, 10, 20, 30, 40, 60, 100, 140, 180),
     {
         0.025: (0.50, 0.47, 0.45, 0.43, 0.41, 0.40, 0.42, 0.45, 0.50),
@@ -28,16 +28,16 @@ _CONE = Grid(
         0.6: (0.50, 0.27, 0.18, 0.13, 0.11, 0.12, 0.23, 0.36, 0.50),
     },
 )
-_ROUND_DATA = "confirmed for round duct; derived for other shapes, which use their hydraulic diameter"
+_CONFIRMED_FOR_ROUND = "confirmed for round duct; derived for other shapes, which use their hydraulic diameter"
 
 
-@fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.", role=ENTRY)
+@fitting(source=_OPENINGS_SOURCE, standing="confirmed", valid="Turbulent flow.", role=ENTRY)
 def abrupt_entry(site: Site) -> Loss:
     """A plain suction opening: C = 0.85."""
     return Loss(0.85)
 
 
-@fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.", role=ENTRY)
+@fitting(source=_OPENINGS_SOURCE, standing="confirmed", valid="Turbulent flow.", role=ENTRY)
 def formed_entry(site: Site) -> Loss:
     """A well rounded suction opening: C = 0.03."""
     return Loss(0.03)
@@ -46,21 +46,21 @@ def formed_entry(site: Site) -> Loss:
 @fitting(
     required(RADIUS_RATIO.but("The radius of the lip over the duct's hydraulic diameter.")),
     source=f"{IDELCHIK} (1966), as the fluids library has it",
-    standing=_ROUND_DATA,
+    standing=_CONFIRMED_FOR_ROUND,
     valid="Turbulent flow. C stays at 0.03 beyond a `radius_ratio` of 0.2.",
     example={"radius_ratio": 0.1},
     role=ENTRY,
 )
 def bellmouth_entry(site: Site) -> Loss:
     """A rounded entry, flush with a wall: C from a table, 0.5 with a sharp edge and 0.03 at best."""
-    return Loss(interp(site["radius_ratio"], _LIP_RADII, _BELLMOUTH))
+    return Loss(interp(site["radius_ratio"], _LIP_RADII, _BELLMOUTH_COEFFICIENTS))
 
 
 @fitting(
     required(ANGLE.but("The cone's full included angle.")),
     required(LENGTH),
     source=f"{IDELCHIK}, diagram 3-7, as CalculiX has it",
-    standing=_ROUND_DATA,
+    standing=_CONFIRMED_FOR_ROUND,
     valid="Turbulent flow; a length of 0.025 to 0.6 diameters.",
     example={"angle": 60, "length": "100 mm"},
     role=ENTRY,
@@ -69,13 +69,13 @@ def conical_entry(site: Site) -> Loss:
     """A cone or tapered hood, flush with a wall: C from a table of angle and length."""
     relative_length = site["length"] / site.section.hydraulic_diameter
     site.warn_outside("`length` over the hydraulic diameter", relative_length, 0.025, 0.6)
-    return Loss(_CONE.at(relative_length, site["angle"]))
+    return Loss(_CONE_COEFFICIENTS.at(relative_length, site["angle"]))
 
 
 @fitting(
     THICKNESS.but("The thickness of the duct's wall at its end.", default=0.0),
     source=f"{RENNELS}, as the fluids library has it",
-    standing=_ROUND_DATA,
+    standing=_CONFIRMED_FOR_ROUND,
     valid="Turbulent flow; the end stands at least half a diameter clear of any wall.",
     role=ENTRY,
 )
@@ -88,7 +88,7 @@ def reentrant_entry(site: Site) -> Loss:
     return Loss(1.12 - 22 * x + 216 * x**2 + 80 * x**3)
 
 
-@fitting(source=_OPENINGS, standing="confirmed", valid="Turbulent flow.", role=EXIT)
+@fitting(source=_OPENINGS_SOURCE, standing="confirmed", valid="Turbulent flow.", role=EXIT)
 def exit(site: Site) -> Loss:
     """A free discharge, which throws its velocity pressure away: C = 1."""
     return Loss(1.0)

@@ -1,4 +1,4 @@
-"""From a fitting's coefficient to its pressure drop."""
+"""Runs a fitting's formula, and turns its loss coefficient into a pressure drop."""
 
 from dataclasses import dataclass
 
@@ -10,6 +10,7 @@ from ductwise.physics.friction import TURBULENT_FROM
 from ductwise.physics.geometry import Opening
 from ductwise.vocabulary.flow import warn_if_fast
 
+# This stands in for a fitting when the caller gives a `loss_coefficient`. It is not listed in the library.
 GIVEN_COEFFICIENT = Fitting(
     name="loss_coefficient",
     description="A coefficient that the caller gives.",
@@ -28,7 +29,11 @@ GIVEN_COEFFICIENT = Fitting(
 
 @dataclass(slots=True)
 class Evaluated:
-    """One fitting's loss. Equipment with no section has only a pressure drop."""
+    """One fitting's loss of total pressure in Pa, with its loss coefficient.
+
+    `leg` and `velocity` (m/s) are those that the coefficient refers to. Equipment with no section has only a
+    `pressure_drop`.
+    """
 
     pressure_drop: Num
     coefficient: Num | None = None
@@ -37,6 +42,7 @@ class Evaluated:
 
 
 def evaluate(fitting: Fitting, site: Site) -> Evaluated:
+    """The loss of one `fitting` at `site`. Warnings and errors go to the site's diagnostics."""
     loss = fitting.formula(site)
     if site.opening is None:
         assert isinstance(loss, RatedLoss)

@@ -1,4 +1,4 @@
-"""A fitting, declared once: its formula, parameters, range, reference velocity and source."""
+"""The `@fitting` decorator, and the types that a fitting's formula takes and returns."""
 
 import inspect
 import math
@@ -19,17 +19,24 @@ from ductwise.physics.geometry import Opening, Section, circle
 from ductwise.vocabulary.section import require_section
 
 REFERENCES = ("inlet", "outlet", "common", "branch", "straight")
-ROUND_OFF = 1e-9  # a ratio that is this close to a bound is on it
+ROUND_OFF = 1e-9  # A ratio that is this close to a bound counts as being on it.
 
 
 def as_section(opening: Opening) -> Section:
-    """The section itself, or the circle of a bare area, for terms in which the shape counts for little."""
+    """The section itself if its shape is known, and otherwise a circle of the same area.
+
+    Use it only for terms in which the shape matters little.
+    """
     return opening if isinstance(opening, Section) else circle(sqrt(4 / math.pi * opening.area))
 
 
 @dataclass(slots=True)
 class Site:
-    """Where a fitting sits: the duct at its inlet, or a junction's common leg, and the air in it."""
+    """What a fitting's formula is given: its parameters, and the duct and the air where it sits.
+
+    `opening` and `flow` (m3/s) are those at the fitting's inlet, or in a junction's common leg. `opening` is None only
+    for a fitting that needs no section. `site[name]` reads a parameter.
+    """
 
     given: Given
     diagnostics: Diagnostics
@@ -40,29 +47,34 @@ class Site:
     flow: Num
 
     def __getitem__(self, parameter: str) -> Any:
-        """A parameter in SI, or this fitting's default for it."""
+        """The value of a parameter in SI, or this fitting's default if it was not given."""
         return self.given[parameter] if parameter in self.given else self.defaults[parameter]
 
     @property
     def duct(self) -> Opening:
-        """The section, for a fitting that `needs_section`."""
+        """The duct's cross-section, which may be only an area. It is for fittings that have `needs_section`."""
         assert self.opening is not None
         return self.opening
 
     @property
     def section(self) -> Section:
-        """The section, where its shape matters. A bare area is refused."""
+        """The duct's cross-section with its shape. A request that gave only an area is refused."""
         return self.opening if isinstance(self.opening, Section) else require_section(self.given, self.diagnostics)
 
     @property
     def velocity(self) -> Num:
+        """The mean velocity in the duct, in m/s."""
         return self.flow / self.duct.area
 
     def reynolds(self, velocity: Num, diameter: Num) -> Num:
+        """The Reynolds number of this air at a `velocity` in m/s and a `diameter` in m."""
         return self.air.density * velocity * diameter / self.air.viscosity
 
     def warn_outside(self, what: str, value: Num, low: float, high: float = math.inf, advice: str = "") -> None:
-        """Warn where a plain number lies outside the formula's range. `what` begins the sentence."""
+        """Warn where a unitless `value` is outside the formula's range, from `low` to `high`.
+
+        `what` names the value at the start of the message, and `advice` is a sentence to end it with.
+        """
         self.diagnostics.warn(
             (value < low * (1 - ROUND_OFF)) | (value > high * (1 + ROUND_OFF)),
             "outside_range",
@@ -76,13 +88,17 @@ class Site:
         )
 
     def warn_if_slow(self, reynolds: Num, lowest: float, what: str = "The Reynolds number") -> None:
-        """Still air loses nothing, so it earns no warning."""
+        """Warn where the Reynolds number is below the formula's `lowest`. Zero flow has no loss and gets no warning."""
         self.warn_outside(what, where(reynolds > 0, reynolds, lowest), lowest, advice="The real loss may be higher.")
 
 
 @dataclass(slots=True)
 class Loss:
-    """A coefficient, on the velocity of the site's own duct unless `leg` and `flow` name another."""
+    """A formula's result: the loss of total pressure, in velocity pressures.
+
+    The velocity is that of the site's duct. To refer to another leg, give that `leg`, and also its `flow` in m3/s if
+    that differs from the site's.
+    """
 
     coefficient: Num
     leg: Opening | None = None
@@ -91,7 +107,7 @@ class Loss:
 
 @dataclass(slots=True)
 class RatedLoss:
-    """A pressure drop that comes from no coefficient."""
+    """A formula's result as a loss of total pressure in Pa, for equipment that has a rating and no coefficient."""
 
     pressure_drop: Num
 
@@ -101,7 +117,7 @@ Formula = Callable[[Site], Loss | RatedLoss]
 
 @dataclass(frozen=True, eq=False)
 class Fitting:
-    """`parameters` may narrow a shared field: its `hard` bounds refuse, and its `plausible` ones warn."""
+    """A declared fitting. The `fitting` decorator makes it, and describes its attributes."""
 
     name: str
     description: str
@@ -118,28 +134,32 @@ class Fitting:
 
     @property
     def junction(self) -> bool:
+        """Whether flows merge or split in it."""
         return isinstance(self.role, Junction)
 
     @property
     def example_request(self) -> dict[str, Any]:
-        """A whole request for `fitting-loss`."""
+        """A complete request for `fitting-loss` that uses this fitting."""
         section = {} if "size" in self.example or not self.needs_section else {"diameter": "400 mm"}
         return {"fitting": self.name, "flow": "1 m3/s", **section, **self.example}
 
     def check(self, given: Given, diagnostics: Diagnostics, every_parameter: Iterable[str]) -> None:
-        """Refuse parameters that belong to other fittings, are missing, clash or are out of bounds."""
+        """Refuse parameters that belong to other fittings, are missing, clash or are out of bounds.
+
+        `every_parameter` names the parameters of all the fittings in the library.
+        """
         own = self.parameters.fields
         sent = given.sent(every_parameter)
-        faults = [
-            Fault(name, "unused_field", f"`{self.name}` does not use `{name}`. {self._cure(name)}")
+        errors = [
+            Fault(name, "unused_field", f"`{self.name}` does not use `{name}`. {self._advice_on_unused(name)}")
             for name in sent
             if name not in own
         ]
-        for fault in self.parameters.faults(sent):
-            hint = self.hints.get(fault.field or "") if fault.code == "missing" else None
-            faults.append(Fault(fault.field, fault.code, f"{fault.message} {hint}") if hint else fault)
-        if faults:
-            raise NoAnswerError(*faults)
+        for error in self.parameters.faults(sent):
+            hint = self.hints.get(error.field or "") if error.code == "missing" else None
+            errors.append(Fault(error.field, error.code, f"{error.message} {hint}") if hint else error)
+        if errors:
+            raise NoAnswerError(*errors)
         for name, field in own.items():
             if name in given and field.base is not None:
                 if isinstance(field, Quantity):
@@ -147,7 +167,7 @@ class Fitting:
                 elif isinstance(field, Whole):
                     self._check_count(field, given[name], diagnostics)
 
-    def _cure(self, unused: str) -> str:
+    def _advice_on_unused(self, unused: str) -> str:
         own = self.parameters.fields
         takes = f"It takes {listed(own, 'and')}." if own else f"It has no parameters: leave `{unused}` out."
         return self.hints.get(unused) or takes
@@ -163,18 +183,19 @@ class Fitting:
     def _check_bounds(self, field: Quantity, value: Num, diagnostics: Diagnostics) -> None:
         refused = negate(field.allows(value))
         if refused is not False:
-            message = _found(field) + "; " + self._must_be(field.name, field.show_range(diagnostics.units))
+            message = _value_phrase(field) + "; " + self._must_be(field.name, field.show_range(diagnostics.units))
             diagnostics.refuse(refused, field.name, "out_of_range", message, value=value)
         low, high = field.plausible
         outside = (value < low * (1 - ROUND_OFF)) | (value > high * (1 + ROUND_OFF))
-        # The shared field's own usual range was checked when it was read.
+        # The shared field's plausible range was checked when it was read, so only a narrowed range is checked here.
         if outside is not False and isinstance(field.base, Quantity) and field.plausible != field.base.plausible:
             usual, hint = field.show_range(diagnostics.units, plausible=True), self.hints.get(field.name, "")
-            message = f"{_found(field)}, outside the range of `{self.name}` ({usual}). {hint}".rstrip()
+            message = f"{_value_phrase(field)}, outside the range of `{self.name}` ({usual}). {hint}".rstrip()
             diagnostics.warn(outside, "outside_range", message, value=value)
 
 
-def _found(field: Quantity) -> str:
+def _value_phrase(field: Quantity) -> str:
+    """The start of a message template that shows the field's value, which is passed as `value`."""
     return f"`{field.name}` is {{value:{field.kind.name}}}"
 
 
@@ -192,12 +213,17 @@ def fitting(
     needs_section: bool = True,
     hints: Mapping[str, str] | None = None,
 ) -> Callable[[Formula], Fitting]:
-    """Declare a fitting. The function's name is the fitting's, and its docstring describes it.
+    """Declare a fitting. The decorated function is its formula, and gives it its name and its description.
 
-    `standing` says how far the source was confirmed, `valid` gives the range in words, and `example`
-    holds parameters that work in a 400 mm duct with 1 m3/s, unless it brings a `size` of its own.
-    `role` is the part that it plays in a system, as `roles.py` describes.
-    `hints` gives, by a parameter's name, the cure to print when that parameter is refused or out of range.
+    `parameters` are the fields that it takes. A shared field may be narrowed with `but`: a value outside its `hard`
+    bounds is refused, and one outside its `plausible` range gets a warning.
+
+    `reference` is the leg, one of `REFERENCES`, whose velocity the coefficient refers to. `source` cites the formula,
+    `standing` says how far that source was confirmed, and `valid` gives the formula's range in words.
+
+    `example` holds parameters that work with 1 m3/s in a 400 mm duct, or in a `size` of its own. `role` is the part
+    that the fitting plays in a system, as `roles.py` describes. `needs_section` is false if the formula uses no duct
+    size. `hints` maps a parameter's name to advice, which is added to errors and warnings about that parameter.
     """
 
     def declare(formula: Formula) -> Fitting:

@@ -28,11 +28,11 @@ _ANGLE = ANGLE.but(
 )
 _EXAMPLE = {"branch_flow": "0.3 m3/s", "branch_diameter": "250 mm"}
 _RANGE = "Turbulent flow and sharp edges; a branch of 0.1 to 1 times the common leg's area"
-_SAME = "The straight leg has the common leg's section unless one is given."
+_DEFAULT_LEG = "The straight leg has the common leg's section unless one is given."
 
 
 def flow_share(site: Site, name: str) -> Num:
-    """A leg's part of the common flow, from 0 to 1."""
+    """The flow in the parameter `name` as a fraction of the common leg's flow. A fraction above 1 is refused."""
     site.diagnostics.refuse(
         site[name] > site.flow * (1 + ROUND_OFF),
         name,
@@ -46,13 +46,13 @@ def flow_share(site: Site, name: str) -> Num:
     return minimum(divide(site[name], site.flow), 1.0)
 
 
-def _straight(site: Site) -> Opening:
+def _straight_leg(site: Site) -> Opening:
     read = require_opening if "straight_shape" in site.given else read_opening
     return read(site.given, site.diagnostics, "straight_") or site.duct
 
 
-def _branch(site: Site, share: Num) -> tuple[Num, Num]:
-    """The branch's area and velocity, each over the common leg's."""
+def _branch_ratios(site: Site, share: Num) -> tuple[Num, Num]:
+    """The branch's area and velocity as ratios to the common leg's, when it carries `share` of the flow."""
     area = require_opening(site.given, site.diagnostics, "branch_").area / site.duct.area
     site.warn_outside("The branch's area over the common leg's", area, 0.1, 1.0)
     warn_if_fast(site.velocity * share / area, site.diagnostics)
@@ -60,8 +60,8 @@ def _branch(site: Site, share: Num) -> tuple[Num, Num]:
 
 
 def _straight_ratios(site: Site, share: Num) -> tuple[Num, Num]:
-    """The straight leg's area and velocity, each over the common leg's."""
-    area = _straight(site).area / site.duct.area
+    """The straight leg's area and velocity as ratios to the common leg's, when the branch has `share` of the flow."""
+    area = _straight_leg(site).area / site.duct.area
     if site["path"] == "straight":
         warn_if_fast(site.velocity * (1 - share) / area, site.diagnostics)
     return area, (1 - share) / area
@@ -76,14 +76,15 @@ def _warn_if_faster(site: Site, ratio: Num) -> None:
     )
 
 
-def _by_branch_area(area: Num, small: Num, large: Num) -> Num:
-    """Idelchik's factor A, from its values for a small branch and a large one."""
+def _blend_by_branch_area(area: Num, small: Num, large: Num) -> Num:
+    """Idelchik's factor A, which goes from `small` to `large` as the branch's `area` ratio goes from 0.3 to 0.4."""
     weight = clamp((area - 0.3) / 0.1, 0.0, 1.0)
     return (1 - weight) * small + weight * large
 
 
 def _converging_factor(area: Num, share: Num) -> Num:
-    return _by_branch_area(area, 1.0, maximum(0.9 * (1 - share), 0.55))
+    """Idelchik's factor A where flows merge, from the branch's `area` ratio and its `share` of the flow."""
+    return _blend_by_branch_area(area, 1.0, maximum(0.9 * (1 - share), 0.55))
 
 
 @fitting(
@@ -96,7 +97,7 @@ def _converging_factor(area: Num, share: Num) -> Num:
     source=f"{IDELCHIK}, section 7-16 and table 7-4, as FluidDissipation and CalculiX have it",
     standing="confirmed; the blend between the source's cases is derived",
     valid=f"{_RANGE}; air that is no faster in the straight leg than in the common one. Conical and shaped taps "
-    f"lose far less. The branch path needs the `branch_` section. {_SAME}",
+    f"lose far less. The branch path needs the `branch_` section. {_DEFAULT_LEG}",
     example={**_EXAMPLE, "angle": 45},
     role=Junction(converges=False),
 )
@@ -110,11 +111,11 @@ def diverging_junction(site: Site) -> Loss:
     _, straight = _straight_ratios(site, share)
     if site["path"] == "straight":
         if any(field.name in site.given for field in BRANCH.fields):
-            _branch(site, share)
+            _branch_ratios(site, share)  # The branch is not in this formula, but a section that was given is checked.
         _warn_if_faster(site, straight)
         return Loss(0.4 * (1 - straight) ** 2)
-    area, branch = _branch(site, share)
-    factor = _by_branch_area(area, maximum(1.1 - 0.7 * share, 0.85), maximum(1 - 0.6 * share, 0.6))
+    area, branch = _branch_ratios(site, share)
+    factor = _blend_by_branch_area(area, maximum(1.1 - 0.7 * share, 0.85), maximum(1 - 0.6 * share, 0.6))
     return Loss(factor * (1 + branch**2 - 2 * branch * cos(site["angle"])))
 
 
@@ -127,7 +128,7 @@ def diverging_junction(site: Site) -> Loss:
     reference="common",
     source=f"{IDELCHIK}, equation 7-1 and table 7-1, as FluidDissipation and CalculiX have it",
     standing="confirmed; the blends between the source's cases are derived",
-    valid=f"{_RANGE}; a straight leg of 0.8 to 1 times that area. {_SAME}",
+    valid=f"{_RANGE}; a straight leg of 0.8 to 1 times that area. {_DEFAULT_LEG}",
     example={**_EXAMPLE, "angle": 45},
     role=Junction(converges=True),
 )
@@ -139,7 +140,7 @@ def converging_junction(site: Site) -> Loss:
     as the angle goes from 60 to 90°.
     """
     share, angle = flow_share(site, "branch_flow"), site["angle"]
-    area, branch = _branch(site, share)
+    area, branch = _branch_ratios(site, share)
     straight_area, straight = _straight_ratios(site, share)
     site.warn_outside("The straight leg's area over the common leg's", straight_area, 0.8, 1.0)
     momentum = 2 * (1 - share) * straight + 2 * share * branch * cos(angle)
@@ -148,7 +149,7 @@ def converging_junction(site: Site) -> Loss:
     return Loss(_converging_factor(area, share) * (1 + branch**2 - momentum))
 
 
-_BULLHEAD = f"{_RANGE}; two equal arms at 90° to the stem, and no splitter."
+_BULLHEAD_RANGE = f"{_RANGE}; two equal arms at 90° to the stem, and no splitter."
 
 
 @fitting(
@@ -157,13 +158,13 @@ _BULLHEAD = f"{_RANGE}; two equal arms at 90° to the stem, and no splitter."
     reference="common",
     source=f"{IDELCHIK}, as CalculiX has it",
     standing="confirmed; that its 0.3 is for a welded tee, and another transcription's 1.5 for a threaded one, is not",
-    valid=_BULLHEAD,
+    valid=_BULLHEAD_RANGE,
     example={"branch_flow": "0.5 m3/s", "branch_diameter": "315 mm"},
     role=Junction(converges=False, path="branch"),
 )
 def diverging_bullhead(site: Site) -> Loss:
     """Air comes up the stem of a T and splits. The branch is the arm asked about: C = 1 + 0.3 vb²."""
-    _, branch = _branch(site, flow_share(site, "branch_flow"))
+    _, branch = _branch_ratios(site, flow_share(site, "branch_flow"))
     return Loss(1 + 0.3 * branch**2)
 
 
@@ -173,14 +174,14 @@ def diverging_bullhead(site: Site) -> Loss:
     reference="common",
     source=f"{IDELCHIK}, diagram 7-29, as FluidDissipation has it",
     standing="confirmed; the blend between the source's cases is derived",
-    valid=_BULLHEAD,
+    valid=_BULLHEAD_RANGE,
     example={"branch_flow": "0.5 m3/s", "branch_diameter": "315 mm"},
     role=Junction(converges=True, path="branch"),
 )
 def converging_bullhead(site: Site) -> Loss:
     """Two arms of a T meet in its stem. The branch is the arm asked about: C = A (1 + (1 + 3 (q² − q)) / ab²)."""
     share = flow_share(site, "branch_flow")
-    area, _ = _branch(site, share)
+    area, _ = _branch_ratios(site, share)
     return Loss(_converging_factor(area, share) * (1 + (1 + 3 * (share**2 - share)) / area**2))
 
 
@@ -196,7 +197,7 @@ def converging_bullhead(site: Site) -> Loss:
 )
 def takeoff_straight(site: Site) -> Loss:
     """The straight path past a take-off, as one textbook has it: C = 0.4 (1 − Vs/Vc)²."""
-    straight = _straight(site)
+    straight = _straight_leg(site)
     ratio = flow_share(site, "straight_flow") * site.duct.area / straight.area
     _warn_if_faster(site, ratio)
     return Loss(0.4 * (1 - ratio) ** 2, straight, site["straight_flow"])

@@ -53,9 +53,9 @@ def tabulated(site: Site) -> Loss:
     """A coefficient read from the caller's table. POST only."""
     diagnostics, setting = site.diagnostics, site["setting"]
     settings, coefficients = zip(*sorted(set(map(tuple, site["table"]))), strict=True)
-    for one, following in pairwise(settings):
-        if one == following:
-            diagnostics.fail("table", "clash", f"`table` has two coefficients for the setting {one:g}. Keep one.")
+    for previous, current in pairwise(settings):
+        if previous == current:
+            diagnostics.fail("table", "clash", f"`table` has two coefficients for the setting {current:g}. Keep one.")
     diagnostics.refuse(
         (setting < settings[0]) | (setting > settings[-1]),
         "setting",
@@ -72,7 +72,7 @@ def tabulated(site: Site) -> Loss:
         diagnostics.fail("table", "impossible", "`interpolation=log` needs coefficients above 0. Use `linear`.")
     logarithms = [math.log(coefficient) for coefficient in coefficients]
     between = exp(interp(setting, settings, logarithms))
-    # On a row of the table the two agree, and the linear one is that row's number exactly.
+    # At one of the table's own settings, return its coefficient exactly, without the rounding of exp(log(C)).
     return Loss(where(magnitude(between - linear) <= 1e-14 * linear, linear, between))
 
 
@@ -90,7 +90,9 @@ def tabulated(site: Site) -> Loss:
 )
 def equipment(site: Site) -> RatedLoss:
     """A filter, coil or silencer: Δp = rated Δp · (flow / rated flow)^exponent · density / rated density."""
-    share, rated_density = site.flow / site["rated_flow"], site.given.get("rated_density", site.air.density)
-    site.warn_outside("The flow over `rated_flow`", where(share > 0, share, 1.0), 0.01, 10, "Check the units of both.")
+    flow_ratio, rated_density = site.flow / site["rated_flow"], site.given.get("rated_density", site.air.density)
+    site.warn_outside(
+        "The flow over `rated_flow`", where(flow_ratio > 0, flow_ratio, 1.0), 0.01, 10, "Check the units of both."
+    )
     warn_if_other_fluid("rated_density", rated_density, site.air.density, site.diagnostics)
-    return RatedLoss(site["rated_pressure_drop"] * share ** site["exponent"] * (site.air.density / rated_density))
+    return RatedLoss(site["rated_pressure_drop"] * flow_ratio ** site["exponent"] * (site.air.density / rated_density))

@@ -1,4 +1,4 @@
-"""Parameters that fittings of several families share. A fitting narrows one with `but`."""
+"""Parameters that fittings of several families share. A fitting may narrow their bounds with `Field.but`."""
 
 from ductwise.engine.field import Quantity
 from ductwise.quantities import kinds

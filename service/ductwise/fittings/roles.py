@@ -42,7 +42,7 @@ class OpenEnd:
 
 @dataclass(frozen=True)
 class Elbow:
-    """A turn. One that is close to a fan's outlet earns the warning `system_effect`."""
+    """A turn. One that is close to a fan's outlet gets the warning `system_effect`."""
 
 
 @dataclass(frozen=True)

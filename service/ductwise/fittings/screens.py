@@ -19,6 +19,7 @@ HOLE_DIAMETER = Quantity("hole_diameter", "The diameter of one hole.", kinds.SIZ
 
 
 def _hole_velocity(site: Site) -> Num:
+    """The mean velocity in the open area, in m/s, with a warning where it is too high."""
     velocity: Num = site.velocity / site["free_area_ratio"]
     warn_if_fast(velocity, site.diagnostics)
     return velocity
@@ -35,7 +36,7 @@ def _hole_velocity(site: Site) -> Num:
 def screen(site: Site) -> Loss:
     """A mesh of round wire: C = 1.3 (1 − n) + (1/n − 1)²."""
     free = site["free_area_ratio"]
-    _hole_velocity(site)
+    _hole_velocity(site)  # This is called only for its warning.
     return Loss(1.3 * (1 - free) + (1 / free - 1) ** 2)
 
 
@@ -73,15 +74,17 @@ def perforated_plate(site: Site) -> Loss:
     x is the thickness over the hole's diameter, and τ falls from 1.35 to 0 as x goes from 0 to 2.4.
     """
     free, hole = site["free_area_ratio"], site["hole_diameter"]
-    depth = site["thickness"] / hole
-    site.warn_outside("`thickness` over `hole_diameter`", depth, 0.015, advice="A thinner plate is an `orifice`.")
+    relative_thickness = site["thickness"] / hole
+    site.warn_outside(
+        "`thickness` over `hole_diameter`", relative_thickness, 0.015, advice="A thinner plate is an `orifice`."
+    )
     site.warn_if_slow(site.reynolds(_hole_velocity(site), hole), 1e3, "The Reynolds number in a hole")
     site.diagnostics.warn(
-        math.pi / 4 * hole**2 > 1.1 * free * site.duct.area,  # a tenth over, for figures that were rounded
+        math.pi / 4 * hole**2 > 1.1 * free * site.duct.area,  # The extra tenth allows for rounded inputs.
         "implausible_value",
         "One hole of {hole:size} is larger than all the open area. Check `hole_diameter` and its unit.",
         hole=hole,
     )
-    solid, y = 1 - free, minimum(depth, 2.4)
+    solid, y = 1 - free, minimum(relative_thickness, 2.4)
     tau = (2.4 - y) * 10 ** -(0.25 + 0.535 * y**8 / (0.05 + y**8))
-    return Loss((0.5 * solid**0.75 + tau * solid**1.375 + solid**2 + 0.02 * depth) / free**2)
+    return Loss((0.5 * solid**0.75 + tau * solid**1.375 + solid**2 + 0.02 * relative_thickness) / free**2)

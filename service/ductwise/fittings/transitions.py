@@ -18,14 +18,18 @@ from ductwise.physics.geometry import FLAT_OVAL, ROUND, Opening, Section
 from ductwise.vocabulary.section import require_opening, section_field
 
 _AREA_RATIOS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
+# Weisbach's contraction coefficient Cc, the area of the jet over that of the outlet, at each of those area ratios.
 _WEISBACH_CC = (0.624, 0.632, 0.643, 0.659, 0.681, 0.712, 0.755, 0.813, 0.892, 1.0)
 _TAPER = one_of("taper", ANGLE.but("The taper's full included angle.", above=True), LENGTH, required=True)
-_CONES = f"{RENNELS}, as the fluids library has it"
-_ROUND_DATA = "confirmed for round duct; derived for other shapes"
+_CONE_SOURCE = f"{RENNELS}, as the fluids library has it"
+_CONFIRMED_FOR_ROUND = "confirmed for round duct; derived for other shapes"
 
 
 def read_outlet(site: Site, grows: bool) -> tuple[Opening, Num]:
-    """The outlet, and the small area over the large one. An outlet on the wrong side is refused."""
+    """The outlet's cross-section, and the smaller end's area over the larger end's.
+
+    `grows` is true for an enlargement. An outlet that changes the size the other way is refused.
+    """
     outlet = require_opening(site.given, site.diagnostics, "outlet_")
     ratio = site.duct.area / outlet.area if grows else outlet.area / site.duct.area
     site.diagnostics.refuse(
@@ -72,7 +76,7 @@ def sudden_contraction(site: Site) -> Loss:
 
 
 def _side_changes(inlet: Opening, outlet: Opening) -> tuple[Num, Num] | None:
-    """How much each side grows, between two rectangles or two flat ovals."""
+    """How much each side grows, in m, between two rectangles or two flat ovals. It is None for other shapes."""
     if not (isinstance(inlet, Section) and isinstance(outlet, Section) and inlet.shape == outlet.shape != ROUND):
         return None
     if inlet.shape == FLAT_OVAL:
@@ -82,6 +86,7 @@ def _side_changes(inlet: Opening, outlet: Opening) -> tuple[Num, Num] | None:
 
 
 def _included_angle(site: Site, outlet: Opening) -> Num:
+    """The taper's full included angle in degrees, as given or from its `length`."""
     sides = _side_changes(site.duct, outlet)
     if sides:
         site.diagnostics.warn(
@@ -102,12 +107,16 @@ def _included_angle(site: Site, outlet: Opening) -> Num:
 
 
 def _wall_friction(site: Site, small_end: Opening, ratio: Num, angle: Num) -> Num:
+    """The friction Fr of the taper's own wall, as a loss coefficient on the velocity of its `small_end`."""
     factor = duct_friction(as_section(small_end), site.flow / small_end.area, site.air, site.wall).factor
     return divide(factor * (1 - ratio**2), 8 * sin(angle / 2))
 
 
 def _diffuser(site: Site) -> tuple[Num, Num, Num]:
-    """The coefficient of a gradual enlargement, its area ratio and its angle."""
+    """A gradual enlargement's loss coefficient on the inlet's velocity, its area ratio and its angle in degrees.
+
+    The docstring of `gradual_enlargement` gives the formula.
+    """
     outlet, ratio = read_outlet(site, grows=True)
     angle = _included_angle(site, outlet)
     if sides := _side_changes(site.duct, outlet):
@@ -118,12 +127,12 @@ def _diffuser(site: Site) -> tuple[Num, Num, Num]:
             "cone gives.",
             angle=angle,
         )
-    relief = 3.28 * maximum(0.0625 - ratio**2, 0.0)
-    middle = clamp(angle, 20.0, 60.0)
-    slender = 8.30 * tan(minimum(angle, 20.0) / 2) ** 1.75
-    stalling = 1.366 * sqrt(sin(2 * (middle - 15))) - 0.170 - relief * sqrt((middle - 20) / 40)
-    stalled = 1.205 - relief - minimum(12.8 * ratio**3, 0.20) * sqrt(maximum(angle - 60, 0.0) / 120)
-    share_of_sudden = where(angle <= 20, slender, where(angle <= 60, stalling, stalled))
+    d = 3.28 * maximum(0.0625 - ratio**2, 0.0)
+    middle_angle = clamp(angle, 20.0, 60.0)
+    up_to_20 = 8.30 * tan(minimum(angle, 20.0) / 2) ** 1.75
+    up_to_60 = 1.366 * sqrt(sin(2 * (middle_angle - 15))) - 0.170 - d * sqrt((middle_angle - 20) / 40)
+    above_60 = 1.205 - d - minimum(12.8 * ratio**3, 0.20) * sqrt(maximum(angle - 60, 0.0) / 120)
+    share_of_sudden = where(angle <= 20, up_to_20, where(angle <= 60, up_to_60, above_60))
     friction = where(angle <= 60, _wall_friction(site, site.duct, ratio, angle), 0.0)
     return share_of_sudden * (1 - ratio) ** 2 + friction, ratio, angle
 
@@ -131,8 +140,8 @@ def _diffuser(site: Site) -> tuple[Num, Num, Num]:
 @fitting(
     OUTLET,
     _TAPER,
-    source=_CONES,
-    standing=_ROUND_DATA,
+    source=_CONE_SOURCE,
+    standing=_CONFIRMED_FOR_ROUND,
     valid="Turbulent flow, with a duct downstream. Where both sides grow at under 30°, the loss may be twice as much.",
     example={"outlet_diameter": "500 mm", "angle": 15},
     role=Transition(grows=True, opposite="gradual_contraction"),
@@ -151,8 +160,8 @@ def gradual_enlargement(site: Site) -> Loss:
     OUTLET,
     _TAPER,
     reference="outlet",
-    source=_CONES,
-    standing=_ROUND_DATA,
+    source=_CONE_SOURCE,
+    standing=_CONFIRMED_FOR_ROUND,
     valid="Turbulent flow. At 180° it gives more than `sudden_contraction`, whose source is another.",
     example={"outlet_diameter": "315 mm", "length": "300 mm"},
     role=Transition(grows=False, opposite="gradual_enlargement"),

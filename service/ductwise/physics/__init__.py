@@ -1,1 +1,1 @@
-"""Formulas: SI numbers in and out, floats or arrays alike. Nothing here knows fields, units or JSON."""
+"""The formulas. They take and return SI numbers, as floats or arrays, and know nothing of fields, units or JSON."""

@@ -1,8 +1,8 @@
-"""Functions that take a float or an array: the only place that tells the two apart.
+"""Functions that accept either a float or an array, so that one formula serves a single request and a batch.
 
-A float goes to `math`, which is several times as fast as numpy on one number. Code written over
-these functions uses `if` on what was given or chosen, and `where` on numbers. Both arms of `where`
-run, so make an argument safe first.
+A float goes to `math`, which is several times as fast as numpy on one number. Code that is written with these functions
+uses `if` only to ask which inputs were given or chosen, and `where` to branch on numbers. Both branches of `where` are
+evaluated, so an argument must be made safe for each of them first.
 """
 
 import math
@@ -16,13 +16,15 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[np.float64]
 Index: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
-Num: TypeAlias = float | Array
-Truth: TypeAlias = bool | NDArray[np.bool_]
+Num: TypeAlias = float | Array  # one number, or one for each row
+Truth: TypeAlias = bool | Mask  # one truth value, or one for each row
 
 _POWERS_OF_TEN = np.array([float(10**power) for power in range(23)])  # A float holds each of these exactly.
 
 
 def elementwise(on_float: Callable[[float], float], on_array: np.ufunc) -> Callable[[Num], Num]:
+    """Combine a function from `math` and its numpy counterpart into one that takes a float or an array."""
+
     def function(x: Num) -> Num:
         return on_float(x) if type(x) is float else on_array(x)
 
@@ -36,10 +38,11 @@ log = elementwise(math.log, np.log)
 log1p = elementwise(math.log1p, np.log1p)
 log10 = elementwise(math.log10, np.log10)
 tanh = elementwise(math.tanh, np.tanh)
-magnitude = elementwise(math.fabs, np.abs)
+magnitude = elementwise(math.fabs, np.abs)  # the absolute value
 
 
 def where(condition: Truth, if_true: Any, if_false: Any) -> Any:
+    """`if_true` where `condition` holds and `if_false` elsewhere, like `numpy.where`."""
     if type(condition) is bool:
         return if_true if condition else if_false
     return np.where(condition, if_true, if_false)
@@ -63,11 +66,12 @@ def minimum(a: Num, b: Num) -> Num:
 
 
 def clamp(x: Num, low: Num, high: Num) -> Num:
+    """`x` limited to the range from `low` to `high`."""
     return minimum(maximum(x, low), high)
 
 
 def divide(a: Num, b: Num, at_zero: Num = 0.0) -> Num:
-    """a / b, and `at_zero` where b is 0."""
+    """`a / b`, or `at_zero` where `b` is 0."""
     if type(b) is float:
         return a / b if b else at_zero
     zero = b == 0
@@ -77,24 +81,24 @@ def divide(a: Num, b: Num, at_zero: Num = 0.0) -> Num:
 
 
 def negate(condition: Truth) -> Truth:
-    """Logical not; `~True` is -2."""
+    """Logical not. The `~` operator will not do, because it turns Python's `True` into -2."""
     return not condition if type(condition) is bool else np.logical_not(condition)
 
 
 def anywhere(condition: Truth) -> bool:
-    """Whether any row needs a branch, so that a costly one can be skipped."""
+    """Whether `condition` holds for any row. Use it to skip costly work that no row needs."""
     return condition if type(condition) is bool else bool(np.any(condition))
 
 
 def only_where(condition: Truth, value: Any) -> Any:
-    """`value` where it is determined: elsewhere None, or a masked row."""
+    """`value` where `condition` holds, and null elsewhere: None for a float, or a masked element in an array."""
     if type(condition) is bool:
         return value if condition else None
     return np.ma.array(np.broadcast_to(value, np.shape(condition)), mask=np.logical_not(condition))
 
 
 def interp(x: Num, xs: Sequence[float], ys: Sequence[float]) -> Num:
-    """Linear interpolation in a table of rising `xs`, holding the end values beyond its ends."""
+    """Interpolate linearly in a table whose `xs` ascend. Beyond the table's ends, the end values are returned."""
     if type(x) is not float:
         return np.interp(x, xs, ys)
     right = bisect_right(xs, x)
@@ -105,9 +109,9 @@ def interp(x: Num, xs: Sequence[float], ys: Sequence[float]) -> Num:
 
 
 def tidy(x: Num) -> Num:
-    """Undo the last-bit noise of a unit conversion: 11.999999999999998 becomes 12.
+    """Remove the floating-point noise that a unit conversion leaves, so that 11.999999999999998 becomes 12.
 
-    Only a number within three units in the last place of a 12-digit decimal moves.
+    A number changes only if it is within about three units in the last place of a 12-digit decimal.
     """
     if type(x) is float:
         short = float(f"{x:.12g}")

@@ -1,4 +1,7 @@
-"""Wall friction in a straight duct: Darcy friction factors and the Darcy-Weisbach loss."""
+"""Wall friction in a straight duct: Darcy friction factors and the Darcy-Weisbach loss.
+
+Each correlation takes the Reynolds number and the relative roughness, which is the wall's roughness over the diameter.
+"""
 
 import math
 from collections.abc import Callable
@@ -9,8 +12,8 @@ from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Num, anywhere, choose, divide, exp, log, log10, maximum, minimum, tanh, where
 from ductwise.physics.geometry import RECTANGULAR, ROUND, Section
 
-LAMINAR_BELOW = 2300.0
-TURBULENT_FROM = 4000.0
+LAMINAR_BELOW = 2300.0  # Reynolds number
+TURBULENT_FROM = 4000.0  # Reynolds number
 MAX_REYNOLDS = 1e8
 MAX_RELATIVE_ROUGHNESS = 0.05
 COLEBROOK, CHART = "colebrook", "chart"
@@ -22,7 +25,11 @@ _ODD_FIFTH_POWERS = 1.0045237627951396  # the sum of 1/n^5 over odd n: 31/32 of 
 
 @dataclass(slots=True)
 class Wall:
-    """A roughness, or a Darcy factor that stands in for it; and how far flexible duct is compressed."""
+    """A duct's inner surface.
+
+    `roughness` is the absolute roughness in m. A Darcy `friction_factor`, if given, is used in place of any
+    correlation. `compression` is the fraction of its stretched length by which a flexible duct is shortened.
+    """
 
     roughness: Num
     friction_factor: Num | None = None
@@ -31,7 +38,11 @@ class Wall:
 
 @dataclass(slots=True)
 class Friction:
-    """`reynolds`, `factor` and `diameter` belong to the basis. `factor` means nothing at zero flow."""
+    """The friction in a duct: the loss per length `rate` in Pa/m, and the Darcy friction `factor`.
+
+    `diameter` (m) is the hydraulic or the equivalent diameter, whichever was used, and `reynolds` and `factor` refer to
+    it. `rate` includes the `compression_factor`, and `factor` does not. `factor` has no meaning at zero flow.
+    """
 
     rate: Num
     factor: Num
@@ -58,19 +69,19 @@ def colebrook(reynolds: Num, relative_roughness: Num) -> Num:
 
 
 def haaland(reynolds: Num, relative_roughness: Num) -> Num:
-    """Haaland (1983), for Re 4e3 to 1e8."""
+    """The Darcy friction factor by the explicit formula of Haaland (1983), for Re 4e3 to 1e8."""
     x = -1.8 * log10((relative_roughness / 3.7) ** 1.11 + 6.9 / reynolds)
     return 1 / (x * x)
 
 
 def swamee_jain(reynolds: Num, relative_roughness: Num) -> Num:
-    """Swamee and Jain (1976), for Re 5e3 to 1e8."""
+    """The Darcy friction factor by the explicit formula of Swamee and Jain (1976), for Re 5e3 to 1e8."""
     x = log10(relative_roughness / 3.7 + 5.74 / reynolds**0.9)
     return 0.25 / (x * x)
 
 
 def altshul_tsal(reynolds: Num, relative_roughness: Num) -> Num:
-    """Tsal (1989), for Re 4e3 to 1e8. As published, it steps by 0.6 % at f = 0.018."""
+    """The Darcy friction factor by Tsal (1989), for Re 4e3 to 1e8. As published, it jumps by 0.6 % at f = 0.018."""
     f = 0.11 * (relative_roughness + 68 / reynolds) ** 0.25
     factor: Num = where(f < 0.018, 0.85 * f + 0.0028, f)
     return factor
@@ -85,10 +96,11 @@ CORRELATIONS: dict[str, Callable[[Num, Num], Num]] = {
 
 
 def chart_factor(reynolds: Num, diameter: Num, air: Air) -> Num:
-    """The Darcy factor implied by the galvanized-duct power law, 0.022243 Q^1.852 / D^4.973 Pa/m.
+    """The Darcy friction factor implied by the power law for galvanized duct, 0.022243 Q^1.852 / D^4.973 Pa/m.
 
-    The law is for dry air at 20 °C and sea level. Its temperature term already holds the change of
-    density with temperature, so density counts only against that of such air at the same temperature.
+    Q is in m3/s and the `diameter` D in m. The law is for dry air at 20 °C and sea level. Its correction for
+    temperature already includes the change of density with temperature, so the density is compared only with that of
+    dry sea-level air at the same temperature.
     """
     velocity = reynolds * air.viscosity / (air.density * diameter)
     flow = velocity * math.pi / 4 * diameter * diameter
@@ -98,7 +110,10 @@ def chart_factor(reynolds: Num, diameter: Num, air: Air) -> Num:
 
 
 def rectangle_laminar_constant(aspect_ratio: Num) -> Num:
-    """f Re of laminar flow in a rectangle, by the exact series: 56.91 for a square, 96 for a slot."""
+    """The product f Re for laminar flow in a rectangular duct, on its hydraulic diameter, by the exact series.
+
+    `aspect_ratio` is the long side over the short one. The result runs from 56.91 for a square to 96 for a thin slot.
+    """
     series: Num = _ODD_FIFTH_POWERS
     for n in (1, 3, 5, 7):
         series = series - (1 - tanh(n * math.pi / 2 * aspect_ratio)) / n**5
@@ -107,16 +122,24 @@ def rectangle_laminar_constant(aspect_ratio: Num) -> Num:
 
 
 def compression_factor(compression: Num, diameter: Num) -> Num:
-    """How many times more a compressed flexible duct loses (ASHRAE Fundamentals, chapter 21, eq. 22)."""
+    """The factor by which compression multiplies the friction loss of a round flexible duct.
+
+    It holds for a `compression` up to 0.3 and a `diameter` from 0.15 to 0.4 m (ASHRAE Fundamentals, chapter 21, eq.
+    22).
+    """
     return 1 + 58 * compression * exp(-4.96 * diameter)
 
 
 def duct_friction(
     section: Section, velocity: Num, air: Air, wall: Wall, method: str = COLEBROOK, basis: str = HYDRAULIC
 ) -> Friction:
-    """The loss per length at a true mean `velocity` of zero or more.
+    """The friction in a straight duct, by the Darcy-Weisbach equation.
 
-    Between laminar and turbulent flow f is interpolated linearly in Re, so the loss is continuous.
+    `velocity` is the flow over the section's true area, in m/s, and must not be negative. `method` is `CHART` or a key
+    of `CORRELATIONS`. For a duct that is not round, the `basis` `HYDRAULIC` uses that velocity and the hydraulic
+    diameter. `EQUIVALENT`, like the chart method, uses the same flow in a round duct of the equivalent diameter.
+
+    Between laminar and turbulent flow the friction factor is interpolated linearly in Re, so the loss is continuous.
     """
     as_round = section.shape != ROUND and (basis == EQUIVALENT or method == CHART)
     diameter = section.hydraulic_diameter
@@ -130,18 +153,19 @@ def duct_friction(
         if method == CHART:
             factor = chart_factor(turbulent, diameter, air)
         else:
-            # Roughness that fills the duct is for callers to refuse; a solver may pass through it.
+            # Callers refuse a roughness that fills the duct. It is capped here because a solver may try such a size.
             factor = CORRELATIONS[method](turbulent, minimum(wall.roughness / diameter, 0.5))
         if anywhere(reynolds < TURBULENT_FROM):
             rectangle = section.shape == RECTANGULAR and not as_round
             constant = rectangle_laminar_constant(section.aspect_ratio) if rectangle else 64.0
-            factor = _with_slow_flow(factor, reynolds, constant)
+            factor = _blend_with_laminar(factor, reynolds, constant)
     multiplier = 1.0 if wall.compression is None else compression_factor(wall.compression, diameter)
     rate = factor * velocity * velocity * (0.5 * air.density * multiplier / diameter)
     return Friction(rate, factor, reynolds, diameter, multiplier)
 
 
-def _with_slow_flow(turbulent_factor: Num, reynolds: Num, laminar_constant: Num) -> Num:
+def _blend_with_laminar(turbulent_factor: Num, reynolds: Num, laminar_constant: Num) -> Num:
+    """The friction factor in every regime. `turbulent_factor` is that at `reynolds`, or at Re 4000 if it is less."""
     laminar = divide(laminar_constant, minimum(reynolds, LAMINAR_BELOW))
     share = maximum(reynolds - LAMINAR_BELOW, 0.0) / (TURBULENT_FROM - LAMINAR_BELOW)
     slow = laminar + share * (turbulent_factor - laminar)
@@ -150,7 +174,7 @@ def _with_slow_flow(turbulent_factor: Num, reynolds: Num, laminar_constant: Num)
 
 
 def regime(reynolds: Num) -> object:
-    """`laminar`, `transitional` or `turbulent`: one string for all rows, or an array with one for each."""
+    """The flow regime, `laminar`, `transitional` or `turbulent`, as one string or an array with one for each row."""
     slow = reynolds < TURBULENT_FROM
     if not anywhere(slow):
         return "turbulent"

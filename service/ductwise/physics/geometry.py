@@ -1,4 +1,4 @@
-"""Duct cross-sections."""
+"""Duct cross-sections. Lengths are in m and areas in m2."""
 
 import math
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ class Opening:
 
 @dataclass(slots=True)
 class Section(Opening):
-    """A cross-section with a shape. A round one has its diameter as both width and height."""
+    """A cross-section of known shape. A round one has its diameter as both its width and its height."""
 
     shape: str
     width: Num
@@ -29,14 +29,15 @@ class Section(Opening):
 
     @property
     def aspect_ratio(self) -> Num:
-        """Long side over short side."""
+        """The long side divided by the short side."""
         return maximum(self.width, self.height) / minimum(self.width, self.height)
 
     @property
     def equivalent_diameter(self) -> Num:
-        """The round duct with the same friction at the same flow.
+        """The diameter of the round duct that has the same friction loss at the same flow.
 
-        Huebscher (1948) for rectangles, to 8:1; Heyt and Diaz (1975) for flat oval.
+        The formulas are those of Huebscher (1948) for rectangles, up to an aspect ratio of 8, and of Heyt and Diaz
+        (1975) for flat oval ducts.
         """
         if self.shape == ROUND:
             return self.width
@@ -46,11 +47,12 @@ class Section(Opening):
 
 
 def circle(diameter: Num) -> Section:
+    """The cross-section of a round duct."""
     return Section(math.pi / 4 * diameter * diameter, ROUND, diameter, diameter, math.pi * diameter, diameter)
 
 
 def sided(shape: str, width: Num, height: Num) -> Section:
-    """A rectangle, or a flat oval whose major axis is the longer of the two sizes."""
+    """The cross-section of a rectangular or flat oval duct. A flat oval's major axis is the longer of its sizes."""
     if shape == RECTANGULAR:
         area, perimeter = width * height, 2 * (width + height)
     else:
@@ -60,10 +62,16 @@ def sided(shape: str, width: Num, height: Num) -> Section:
 
 
 def other_side(shape: str, side: Num, equivalent_diameter: Num, low: float, high: float) -> tuple[Num, Truth]:
-    """The side that with `side` makes an equivalent diameter, and whether one lies from `low` to `high`."""
+    """Find the second side of a duct that has one given `side` and a given equivalent diameter.
+
+    Returns that side, and whether it was found between `low` and `high`.
+    """
     return solve_power_law(lambda x: sided(shape, side, x).equivalent_diameter, equivalent_diameter, low, high)
 
 
 def short_side(shape: str, aspect_ratio: Num, equivalent_diameter: Num) -> Num:
-    """Exact, since the equivalent diameter of similar sections goes with their size."""
+    """The short side of the duct that has this aspect ratio and this equivalent diameter.
+
+    No search is needed, because at a fixed aspect ratio the equivalent diameter is proportional to the sides.
+    """
     return equivalent_diameter / sided(shape, aspect_ratio, 1.0).equivalent_diameter

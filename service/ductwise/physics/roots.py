@@ -16,23 +16,27 @@ from ductwise.physics.elementwise import (
     where,
 )
 
-_MOST_STEPS = 200
+_MAX_ITERATIONS = 200
 
 
 def find_root(function: Callable[[Num], Num], low: Num, high: Num, tolerance: Num = 0.0) -> tuple[Num, Truth]:
-    """Where `function` changes sign between `low` and `high`, and whether it does.
+    """Find a root of `function` between `low` and `high`, by Chandrupatla's method.
 
-    Chandrupatla's method: inverse quadratic interpolation where the last three points allow it and
-    bisection elsewhere, so that a step in the function is found too. It runs to the last bits of x,
-    plus `tolerance`. Where the second result is false, the first is no root and must not be used.
+    The method uses inverse quadratic interpolation where the last three points allow it, and bisection elsewhere, so it
+    also finds a jump across zero. It stops when the root is known to machine precision plus `tolerance`, which is in
+    the units of x.
+
+    Returns the root and whether one was found. Where none was, the first result must not be used.
     """
+    # The root lies between a, the newest point, and b. The point that last left the bracket is c, and the next point
+    # lies the fraction t of the way from a to b.
     a, b = low, high
     fa, fb = function(a), function(b)
     found = ((fa <= 0) & (fb >= 0)) | ((fa >= 0) & (fb <= 0))
     best: Num = where(magnitude(fa) < magnitude(fb), a, b)
     active = found & (fa != 0) & (fb != 0)
     t: Num = 0.5
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_ITERATIONS):
         if not anywhere(active):
             break
         x = where(active, a + t * (b - a), best)
@@ -42,21 +46,21 @@ def find_root(function: Callable[[Num], Num], low: Num, high: Num, tolerance: Nu
         b, fb = where(same_side, b, a), where(same_side, fb, fa)
         a, fa = x, fx
         best = where(active, where(magnitude(fa) < magnitude(fb), a, b), best)
-        least = divide(4e-16 * magnitude(best) + tolerance + 1e-300, magnitude(b - a), 1.0)
-        active = active & (fa != 0) & (least < 0.5)
+        min_step = divide(4e-16 * magnitude(best) + tolerance + 1e-300, magnitude(b - a), 1.0)
+        active = active & (fa != 0) & (min_step < 0.5)
         xi, phi = divide(a - b, c - b), divide(fa - fb, fc - fb)
-        smooth = (phi * phi < xi) & ((1 - phi) * (1 - phi) < 1 - xi)
+        can_interpolate = (phi * phi < xi) & ((1 - phi) * (1 - phi) < 1 - xi)
         quadratic = divide(fa, fb - fa) * divide(fc, fb - fc)
         quadratic = quadratic + divide(c - a, b - a) * divide(fa, fc - fa) * divide(fb, fc - fb)
-        t = clamp(where(smooth, quadratic, 0.5), least, 1 - least)
+        t = clamp(where(can_interpolate, quadratic, 0.5), min_step, 1 - min_step)
     return best, found & negate(active)
 
 
 def solve_power_law(function: Callable[[Num], Num], target: Num, low: Num, high: Num) -> tuple[Num, Truth]:
-    """The x between `low` and `high` (both above 0) at which a positive `function` gives `target`.
+    """Solve `function(x) = target` for x between `low` and `high`. Both ends, and the function, must be positive.
 
-    It works on logarithms, where losses and sizes are nearly straight lines, so a bracket may span
-    many decades at the cost of a step or two. The second result is as in `find_root`.
+    This is `find_root` on log-log axes, and it returns the same pair. On those axes losses and sizes are nearly
+    straight lines, so a bracket that spans many decades costs only a step or two more.
     """
     floor = 1e-300
     goal = log(maximum(target, floor))

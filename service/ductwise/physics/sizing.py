@@ -1,4 +1,4 @@
-"""The size of a duct for a velocity or a friction rate, and the step to a standard size."""
+"""Sizing a duct for a velocity or a friction rate, and rounding it to a standard size. Sizes are in m."""
 
 import math
 from bisect import bisect_left
@@ -11,16 +11,16 @@ from ductwise.physics.elementwise import Num, Truth, anywhere, magnitude, negate
 from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, circle, sided
 from ductwise.physics.roots import solve_power_law
 
-SLACK = 1e-9  # the part by which a limit may always be passed, for the sake of rounding
-_PAST_A_STEP = 1e-12
+SLACK = 1e-9  # A value may exceed its limit by this fraction, which allows for floating-point error.
+_NUDGE = 1e-12  # This relative change moves a value across a jump in a function, or past a standard size.
 
 
 @dataclass(frozen=True, slots=True)
-class Form:
-    """A section with one size left free.
+class SectionTemplate:
+    """A cross-section that has one size still to be chosen, called the free size.
 
-    That is the diameter of a round duct, the side other than a fixed `width` or `height`, or, with an
-    `aspect_ratio`, the height, which is then the short side.
+    The free size of a round duct is its diameter. With a fixed `width` or `height` it is the other side. With an
+    `aspect_ratio` it is the height, which is then the short side.
     """
 
     shape: str = ROUND
@@ -29,6 +29,7 @@ class Form:
     aspect_ratio: Num | None = None
 
     def section(self, size: Num) -> Section:
+        """The cross-section whose free size is `size`."""
         if self.shape == ROUND:
             return circle(size)
         if self.width is not None:
@@ -38,6 +39,7 @@ class Form:
         return sided(self.shape, size * (1.0 if self.aspect_ratio is None else self.aspect_ratio), size)
 
     def size_for_area(self, area: Num) -> Num:
+        """The free size that gives the cross-section an `area` in m2."""
         side = self.height if self.width is None else self.width
         if self.shape == ROUND or side is None:
             return sqrt(area / self.section(1.0).area)
@@ -51,19 +53,19 @@ class Form:
 
 
 def solve_within(loss: Callable[[Num], Num], limit: Num, safe: float, unsafe: float) -> tuple[Num, Truth]:
-    """The size or velocity at which `loss` reaches `limit`, and whether it does between the two ends given.
+    """Find the size or velocity x at which `loss(x)` equals `limit`. Returns x and whether it was found.
 
-    The loss is lower at the `safe` end. Where a friction law steps over the limit, the answer is on the
-    step's safe side.
+    The search runs between `safe` and `unsafe`, where `safe` is the end with the lower loss. If the friction factor
+    jumps so that no x gives the limit exactly, the answer lies just on the safe side of the jump.
     """
     x, found = solve_power_law(loss, limit, min(safe, unsafe), max(safe, unsafe))
-    on_a_step = magnitude(loss(x) - limit) > SLACK * limit
-    return where(on_a_step, x * (1 + math.copysign(_PAST_A_STEP, safe - unsafe)), x), found
+    at_jump = magnitude(loss(x) - limit) > SLACK * limit
+    return where(at_jump, x * (1 + math.copysign(_NUDGE, safe - unsafe)), x), found
 
 
-def _index(size: Num, sizes: Sequence[float]) -> Num:
-    """Of the first of rising `sizes` that is not below `size`; their count if there is none."""
-    least = size * (1 - _PAST_A_STEP)
+def _index_of_next_size(size: Num, sizes: Sequence[float]) -> Num:
+    """The index of the first of the ascending `sizes` that is at least `size`, or `len(sizes)` if there is none."""
+    least = size * (1 - _NUDGE)
     return float(bisect_left(sizes, least)) if type(least) is float else np.searchsorted(sizes, least).astype(float)
 
 
@@ -74,24 +76,28 @@ def _size_at(index: Num, sizes: Sequence[float]) -> Num:
 
 
 def round_up(size: Num, sizes: Sequence[float]) -> tuple[Num, Truth]:
-    """The first of rising `sizes` that is not below `size`, and whether there is one. If not, the largest."""
-    index = _index(size, sizes)
+    """Round `size` up to one of the ascending `sizes`.
+
+    Returns that size and whether any is large enough. Where none is, the size returned is the largest.
+    """
+    index = _index_of_next_size(size, sizes)
     return _size_at(index, sizes), index < len(sizes)
 
 
 def standard_size(
-    exact: Num, sizes: Sequence[float], load: Callable[[Num], Num], tolerance: Num = 0.0
+    exact: Num, sizes: Sequence[float], limit_ratio: Callable[[Num], Num], tolerance: Num = 0.0
 ) -> tuple[Num, Truth]:
-    """`exact` rounded up in rising `sizes`, unless the size below is over its limits by no more than `tolerance`.
+    """Round the `exact` size to one of the ascending `sizes`, by a linear search upwards from the size just below it.
 
-    `load` gives, for a size, the highest ratio of a value to its limit. The second result says whether
-    the size keeps the limits; where none does, the first is the largest.
+    `limit_ratio(size)` is the highest ratio of a value, such as the velocity, to its limit. A size is accepted if that
+    ratio is at most 1 + `tolerance`. Returns the size and whether it was accepted. Where none is, the size returned is
+    the largest.
     """
-    index = _index(exact, sizes) - 1
+    index = _index_of_next_size(exact, sizes) - 1
     while True:
         size = _size_at(index, sizes)
-        keeps = load(size) <= 1 + tolerance + SLACK
-        grows = negate(keeps) & (index < len(sizes) - 1)
-        if not anywhere(grows):
-            return size, keeps
-        index = where(grows, index + 1, index)
+        within_limits = limit_ratio(size) <= 1 + tolerance + SLACK
+        try_larger = negate(within_limits) & (index < len(sizes) - 1)
+        if not anywhere(try_larger):
+            return size, within_limits
+        index = where(try_larger, index + 1, index)

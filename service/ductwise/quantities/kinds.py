@@ -2,7 +2,7 @@
 
 import math
 
-from ductwise.quantities import units
+from ductwise.quantities import units as dimensions
 from ductwise.quantities.units import Dimension, Unit
 
 SYSTEMS = ("si", "metric", "ip")
@@ -10,10 +10,13 @@ KINDS: dict[str, "Kind"] = {}
 
 
 class Kind:
-    def __init__(self, name: str, dimension: Dimension, symbols: str, slips: str = "") -> None:
-        """`symbols` names the unit in each system, or one unit for all three.
+    """A kind of quantity. Two kinds may share a dimension: in `metric`, a duct's size is in mm and its length in m."""
 
-        `slips` names the units in which a bare number that is out of bounds was most likely meant.
+    def __init__(self, name: str, dimension: Dimension, symbols: str, slips: str = "") -> None:
+        """Declare a kind and add it to `KINDS`. Both lists of unit symbols are separated by spaces.
+
+        `symbols` names the unit in `si`, `metric` and `ip`, or one unit for all three. `slips` names the units in which
+        an out-of-range number was most likely meant, for its error to suggest. It defaults to `symbols`.
         """
         self.name = name
         self.dimension = dimension
@@ -22,42 +25,43 @@ class Kind:
         self.slips = [dimension.units[symbol] for symbol in slips.split()] or chosen
         KINDS[name] = self
 
-    def show(self, si_value: float, system: str, digits: int = 4) -> str:
-        """A value as a message or a description writes it."""
-        unit = self.units[system]
+    def show(self, si_value: float, units: str, digits: int = 4) -> str:
+        """Write an SI value for a message, with its unit in the unit system `units`, to `digits` significant digits."""
+        unit = self.units[units]
         return with_unit(float(unit.from_si(float(si_value))), unit, digits)
 
 
 def with_unit(value: float, unit: Unit, digits: int = 12) -> str:
+    """Write a value that is already in `unit`, to `digits` significant digits and followed by the unit's symbol."""
     if not math.isfinite(value):
         return "a value too extreme to compute"
     number = f"{value:.0f}" if 10**digits <= abs(value) < 1e9 else f"{value:.{digits}g}"
     return number if unit.symbol == "1" else f"{number} {unit.symbol}"
 
 
-SIZE = Kind("size", units.LENGTH, "m mm in", "mm in m")
-ROUGHNESS = Kind("roughness", units.LENGTH, "m mm ft", "mm m")
-LENGTH = Kind("length", units.LENGTH, "m m ft", "ft mm")
-AREA = Kind("area", units.AREA, "m2 m2 ft2", "cm2 mm2")
-VOLUME = Kind("volume", units.VOLUME, "m3 m3 ft3")
-FLOW = Kind("flow", units.FLOW, "m3/s L/s cfm", "m3/h")
-MASS_FLOW = Kind("mass_flow", units.MASS_FLOW, "kg/s kg/s lb/min", "kg/h")
-MASS = Kind("mass", units.MASS, "kg kg lb")
-VELOCITY = Kind("velocity", units.VELOCITY, "m/s m/s fpm")
-PRESSURE = Kind("pressure", units.PRESSURE, "Pa Pa inH2O")
-FRICTION_RATE = Kind("friction_rate", units.FRICTION_RATE, "Pa/m Pa/m inH2O/100ft")
-BAROMETRIC_PRESSURE = Kind("barometric_pressure", units.PRESSURE, "Pa kPa inHg", "hPa kPa Pa inHg bar psi")
-POWER = Kind("power", units.POWER, "W kW hp")
-SPECIFIC_FAN_POWER = Kind("specific_fan_power", units.SPECIFIC_FAN_POWER, "W/(m3/s) W/(L/s) W/cfm")
-DENSITY = Kind("density", units.DENSITY, "kg/m3 kg/m3 lb/ft3")
-VISCOSITY = Kind("viscosity", units.VISCOSITY, "Pa*s Pa*s lb/(ft*s)", "uPa*s")
-KINEMATIC_VISCOSITY = Kind("kinematic_viscosity", units.KINEMATIC_VISCOSITY, "m2/s m2/s ft2/s")
-TEMPERATURE = Kind("temperature", units.TEMPERATURE, "degC degC degF")
-TIME = Kind("time", units.TIME, "s")
-RUNNING_TIME = Kind("running_time", units.RUNNING_TIME, "h")
-ENERGY = Kind("energy", units.ENERGY, "kWh")
-AIR_CHANGES = Kind("air_changes", units.AIR_CHANGES, "1/h")
-SPEED = Kind("speed", units.SPEED, "rpm")
-ANGLE = Kind("angle", units.ANGLE, "deg")
-FRACTION = Kind("fraction", units.FRACTION, "1", "% ppm")
-RATIO = Kind("ratio", units.RATIO, "1")
+SIZE = Kind("size", dimensions.LENGTH, "m mm in", "mm in m")
+ROUGHNESS = Kind("roughness", dimensions.LENGTH, "m mm ft", "mm m")
+LENGTH = Kind("length", dimensions.LENGTH, "m m ft", "ft mm")
+AREA = Kind("area", dimensions.AREA, "m2 m2 ft2", "cm2 mm2")
+VOLUME = Kind("volume", dimensions.VOLUME, "m3 m3 ft3")
+FLOW = Kind("flow", dimensions.FLOW, "m3/s L/s cfm", "m3/h")
+MASS_FLOW = Kind("mass_flow", dimensions.MASS_FLOW, "kg/s kg/s lb/min", "kg/h")
+MASS = Kind("mass", dimensions.MASS, "kg kg lb")
+VELOCITY = Kind("velocity", dimensions.VELOCITY, "m/s m/s fpm")
+PRESSURE = Kind("pressure", dimensions.PRESSURE, "Pa Pa inH2O")
+FRICTION_RATE = Kind("friction_rate", dimensions.FRICTION_RATE, "Pa/m Pa/m inH2O/100ft")
+BAROMETRIC_PRESSURE = Kind("barometric_pressure", dimensions.PRESSURE, "Pa kPa inHg", "hPa kPa Pa inHg bar psi")
+POWER = Kind("power", dimensions.POWER, "W kW hp")
+SPECIFIC_FAN_POWER = Kind("specific_fan_power", dimensions.SPECIFIC_FAN_POWER, "W/(m3/s) W/(L/s) W/cfm")
+DENSITY = Kind("density", dimensions.DENSITY, "kg/m3 kg/m3 lb/ft3")
+VISCOSITY = Kind("viscosity", dimensions.VISCOSITY, "Pa*s Pa*s lb/(ft*s)", "uPa*s")
+KINEMATIC_VISCOSITY = Kind("kinematic_viscosity", dimensions.KINEMATIC_VISCOSITY, "m2/s m2/s ft2/s")
+TEMPERATURE = Kind("temperature", dimensions.TEMPERATURE, "degC degC degF")
+TIME = Kind("time", dimensions.TIME, "s")
+RUNNING_TIME = Kind("running_time", dimensions.RUNNING_TIME, "h")
+ENERGY = Kind("energy", dimensions.ENERGY, "kWh")
+AIR_CHANGES = Kind("air_changes", dimensions.AIR_CHANGES, "1/h")
+SPEED = Kind("speed", dimensions.SPEED, "rpm")
+ANGLE = Kind("angle", dimensions.ANGLE, "deg")
+FRACTION = Kind("fraction", dimensions.FRACTION, "1", "% ppm")
+RATIO = Kind("ratio", dimensions.RATIO, "1")

@@ -1,6 +1,6 @@
-"""Numbers in text, with either decimal mark and with thousands marks.
+"""Reading and writing numbers as text, with a decimal point or a decimal comma and with thousands separators.
 
-`float` is no judge of a caller's text: it takes `nan`, `1_000` and other scripts' digits.
+`float` alone cannot validate a caller's text, because it accepts `nan`, `1_000` and the digits of other scripts.
 """
 
 import math
@@ -11,13 +11,13 @@ from ductwise.errors import printable
 
 POINT, COMMA = "point", "comma"
 
-# The longest run that could be one number. A space or an apostrophe belongs to it only before three digits.
+# This matches the longest text that could be one number. A space or an apostrophe counts only before three digits.
 NUMBER = r"[+-]?(?:[0-9]|[.,][0-9])(?:[0-9.,]|[ '][0-9]{3}(?![0-9]))*(?:[eE][+-]?[0-9]+)?"
 
 _PARTS = re.compile(r"([+-]?)([0-9., ']+)([eE][+-]?[0-9]+)?")
 _PLAIN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
-_EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-# Threes, or the Indian twos before a last three.
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+# Digits are grouped in threes (1,234,567), or in the Indian way (12,34,567).
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '])(?:[0-9]{3}\1)*[0-9]{3}|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
 _TYPOGRAPHY = str.maketrans(
     {"−": "-", "–": "-", "′": "'", "’": "'", "‘": "'", "″": '"', "”": '"', "“": '"', "⁄": "/"}
@@ -26,7 +26,10 @@ _TYPOGRAPHY = str.maketrans(
 
 
 class UnreadableError(ValueError):
-    """Text that is no quantity. `message` goes on from "`field` is 'text', …"."""
+    """Text that cannot be read as a quantity.
+
+    `message` is the end of a sentence. The code that knows the field supplies its start: "`field` is 'text', ".
+    """
 
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)
@@ -35,28 +38,34 @@ class UnreadableError(ValueError):
 
 
 def plain_typography(text: str) -> str:
-    """Typographic minus signs, primes, fractions and spaces, as a keyboard has them."""
+    """Replace typographic minus signs, primes, quotes and fractions with ASCII, and collapse white space."""
     return " ".join((text if text.isascii() else text.translate(_TYPOGRAPHY)).split())
 
 
 def read_number(text: str, decimal: str | None = None) -> float:
-    """The value of a match of `NUMBER`. `decimal` is the mark that the caller declared, if any."""
+    """Read text that matches `NUMBER`, or raise `UnreadableError`.
+
+    `decimal` is `POINT` or `COMMA` if the caller declared the decimal mark, and None otherwise.
+    """
     parts = _PARTS.fullmatch(text)
     if parts is None:
-        raise _no_number(text)
+        raise _not_a_number(text)
     sign, digits, exponent = parts.groups("")
-    if not exponent and _EITHER.fullmatch(digits):
-        digits = _settle(digits, decimal)
+    if not exponent and _AMBIGUOUS.fullmatch(digits):
+        digits = _resolve_ambiguous(digits, decimal)
     elif not _PLAIN.fullmatch(digits):
-        digits = _without_marks(digits, decimal)
+        digits = _remove_thousands_marks(digits, decimal)
     value = float(sign + digits + exponent)
     if math.isinf(value):
         raise UnreadableError("not_a_number", "which is too large for a number.")
     return value
 
 
-def _settle(digits: str, decimal: str | None) -> str:
-    """`1,200` or `1.200`, where only `decimal` can tell thousands from decimals."""
+def _resolve_ambiguous(digits: str, decimal: str | None) -> str:
+    """Rewrite `1,200` or `1.200` for `float`. The mark could be a decimal mark or a thousands separator.
+
+    If no `decimal` mark was declared, a point is taken as decimal and a comma is refused.
+    """
     whole, mark, rest = digits[:-4], digits[-4], digits[-3:]
     if mark == "," and decimal is None:
         raise UnreadableError(
@@ -68,19 +77,20 @@ def _settle(digits: str, decimal: str | None) -> str:
     return f"{whole}.{rest}" if is_decimal else whole + rest
 
 
-def _without_marks(digits: str, decimal: str | None) -> str:
+def _remove_thousands_marks(digits: str, decimal: str | None) -> str:
+    """Rewrite digits such as `1.234,5` for `float`. The last point or comma is decimal if it occurs only once."""
     last = max(digits.rfind("."), digits.rfind(","))
     whole, mark, fraction = digits, "", ""
     if last >= 0 and digits.count(digits[last]) == 1:
         whole, mark, fraction = digits[:last], digits[last], digits[last + 1 :]
     if not (whole.isdigit() or whole == "" or _GROUPED.fullmatch(whole)) or (mark and not fraction.isdigit()):
-        raise _no_number(digits)
+        raise _not_a_number(digits)
     if (decimal == POINT and mark == ",") or (decimal == COMMA and "," in whole):
         raise UnreadableError("wrong_decimal_mark", f"but the decimal mark is the {decimal}. Write it with that.")
     return f"{re.sub('[^0-9]', '', whole)}.{fraction}"
 
 
-def _no_number(text: str) -> UnreadableError:
+def _not_a_number(text: str) -> UnreadableError:
     return UnreadableError(
         "not_a_number", f"and {printable(text)} is not a number. Write it like 1234.5, 1,234.5 or 1.234,5."
     )

@@ -1,4 +1,4 @@
-"""A quantity in text: `500 cfm`, `0,5`, `68 °F`, `10' - 6 1/2"`."""
+"""Reading a quantity from text, such as `500 cfm`, `0,5`, `68 °F` or `10' - 6 1/2"`."""
 
 import re
 
@@ -8,7 +8,7 @@ from ductwise.quantities.units import DIMENSIONS, FLOW, LENGTH, Dimension, Unit,
 
 _QUANTITY = re.compile(rf"({NUMBER}) ?(.*)")
 _FRACTION = re.compile(r"(-?)(?:([0-9]+)[ -])?([0-9]+)/([1-9][0-9]*) ?(.*)")
-# An apostrophe before three digits marks thousands: 1'000 is no foot.
+# An apostrophe before three digits is a thousands separator, as in 1'000, and does not mean feet.
 _FEET_AND_INCHES = re.compile(
     r"(-?) ?([0-9]+) ?(?:'(?![0-9]{3})|ft\.?|feet|foot) ?-? ?([0-9][0-9.,/ -]*?) ?(\"|''|in\.?|inch|inches)?",
     re.IGNORECASE,
@@ -19,18 +19,22 @@ _INCH = LENGTH.units["in"]
 
 
 def read_quantity(text: str, dimension: Dimension, decimal: str | None = None) -> tuple[float, Unit | None]:
-    """The number in `text`, and its unit if it has one."""
+    """Return the number in `text`, unconverted, and its unit, or None for the unit of a bare number.
+
+    The unit must belong to `dimension`. Feet and inches are returned as inches. `decimal` is the decimal mark that the
+    caller declared, if any. Raises `UnreadableError`.
+    """
     text = plain_typography(text)
     if dimension is LENGTH:
         if match := _FEET_AND_INCHES.fullmatch(text):
             sign, feet, inches, _ = match.groups()
             return _feet_and_inches(sign, feet, inches, decimal), _INCH
         if match := _FRACTION.fullmatch(text):
-            sign, whole, top, bottom, spelling = match.groups("")
+            sign, whole, numerator, denominator, spelling = match.groups("")
             unit = LENGTH.find(spelling)
-            # Without an inch mark, 400/200 is a duct's size and no fraction.
-            if unit is _INCH and float(top) < float(bottom):
-                value = float(whole or 0) + float(top) / float(bottom)
+            # Without an inch mark, 400/200 is a duct's size rather than a fraction.
+            if unit is _INCH and float(numerator) < float(denominator):
+                value = float(whole or 0) + float(numerator) / float(denominator)
                 return -value if sign else value, unit
         if _SCHEDULE_SIZE.search(text):
             raise UnreadableError("not_a_number", "which is a duct's size. Send it as `size`, or give one length.")
@@ -43,6 +47,7 @@ def read_quantity(text: str, dimension: Dimension, decimal: str | None = None) -
 
 
 def read_unit(spelling: str, dimension: Dimension) -> Unit:
+    """The unit of `dimension` that is spelt this way. Raises an `UnreadableError` that lists the units that fit."""
     unit = dimension.find(spelling)
     if unit is not None and unit.symbol != "1":
         return unit

@@ -1,4 +1,4 @@
-"""Units and their spellings. A caller's text is only ever looked up in these tables."""
+"""Units and their spellings. A caller's text is looked up in these tables, and is never evaluated as an expression."""
 
 import unicodedata
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from ductwise.physics.elementwise import Num, tidy
 
+# These are in m, kg, m3, Pa and N.
 INCH, FOOT, POUND = 0.0254, 0.3048, 0.45359237
 CUBIC_FOOT, US_GALLON = 0.028316846592, 0.003785411784
 INCH_OF_WATER = 248.84  # at 60 °F
@@ -15,18 +16,23 @@ POUND_FORCE = POUND * 9.80665
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Unit:
-    """SI value = (value − offset) × factor."""
+    """A unit of measure, defined by: SI value = (value − offset) × factor.
+
+    "SI" means the units of the `si` system, which has temperatures in °C, angles in degrees and fan speeds in rpm.
+    """
 
     symbol: str
     factor: float
     offset: float = 0.0
 
     def to_si(self, value: Num) -> Num:
+        """Convert a value in this unit to SI."""
         if self.offset:
             value = value - self.offset
         return value if self.factor == 1 else tidy(value * self.factor)
 
     def from_si(self, value: Num) -> Num:
+        """Convert an SI value to this unit."""
         if self.factor != 1:
             value = tidy(value / self.factor)
         return value + self.offset if self.offset else value
@@ -37,16 +43,23 @@ _IGNORED = str.maketrans({**dict.fromkeys(" .^()*·⋅-_°"), "⁄": "/"})
 
 @lru_cache(maxsize=4096)
 def normal_spelling(text: str) -> str:
-    """One key for `in. w.g.`, `in-wg` and `IN WG`, and for `m³/h` and `m^3/h`."""
+    """The key under which a unit is looked up, which ignores case, spaces and most punctuation.
+
+    `in. w.g.`, `in-wg` and `IN WG` share one key, and so do `m³/h` and `m^3/h`.
+    """
     text = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")).lower()
     return text.replace(" per ", "/").translate(_IGNORED) or text.strip()
 
 
 class Dimension:
-    """The units that measure one physical thing."""
+    """A physical dimension, such as length or pressure, with the units that measure it."""
 
     def __init__(self, name: str, *units: tuple[str, float, str] | tuple[str, float, str, float]) -> None:
-        """Each unit is (symbol, factor, other spellings separated by spaces[, offset])."""
+        """Declare a dimension and add it to `DIMENSIONS`.
+
+        Each unit is a tuple of its symbol, its factor to SI, its other spellings separated by spaces, and optionally
+        its offset.
+        """
         self.name = name
         self.units: dict[str, Unit] = {}
         self._spellings: dict[str, Unit] = {}
@@ -57,6 +70,7 @@ class Dimension:
         DIMENSIONS.append(self)
 
     def find(self, spelling: str) -> Unit | None:
+        """The unit that is spelt this way, or None if this dimension has no such unit."""
         return self.units.get(spelling) or self._spellings.get(normal_spelling(spelling))
 
 
@@ -66,6 +80,7 @@ _MM_OF_WATER = "mmH2O mmwg mmwc mmAq mmWS mmCE"
 
 
 def _per(spellings: str, *denominators: str) -> str:
+    """Every spelling over every denominator, as in `mmwg/m`, separated by spaces."""
     return " ".join(f"{top}/{bottom}" for top in spellings.split() for bottom in denominators)
 
 
@@ -184,7 +199,7 @@ TIME = Dimension(
     ("min", 60.0, "minute minutes"),
     ("h", 3600.0, "hr hour hours"),
 )
-# Like speed and angle, these three are reckoned in their customary unit in every system.
+# The next five dimensions use their customary unit (h, kWh, 1/h, rpm and degrees) in every unit system, even `si`.
 RUNNING_TIME = Dimension(
     "running time",
     ("h", 1.0, "hr hrs hour hours"),
@@ -201,5 +216,5 @@ RATIO = Dimension("plain number", ("1", 1.0, ""))
 
 
 def is_unit(text: str) -> bool:
-    """Whether the text spells a unit of any dimension. A table marks "no unit" with nothing or a dash, which counts."""
+    """Whether `text` spells a unit of any dimension. A blank or a dash counts, since tables write "no unit" so."""
     return text in ("", "-", "–", "—") or (text != "1" and any(dimension.find(text) for dimension in DIMENSIONS))

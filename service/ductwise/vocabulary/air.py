@@ -48,18 +48,21 @@ AIR = Group(
     (TEMPERATURE, ALTITUDE, BAROMETRIC_PRESSURE, RELATIVE_HUMIDITY, DENSITY, VISCOSITY),
     (Rivals((("altitude",), ("barometric_pressure",))),),
 )
-DENSEST_GAS = 5.0  # kg/m3; air at the hard bound of pressure and 75 °C
-MOST_VISCOUS_GAS = 1e-4  # Pa*s; air at the hard bound of temperature has about half of it
+DENSEST_GAS = 5.0  # kg/m3. This is air at 75 °C and the highest `barometric_pressure` allowed.
+MOST_VISCOUS_GAS = 1e-4  # Pa s. Air at the highest `temperature` allowed has about half of this.
 
 
 def air_at(
     celsius: Num, pressure: Num, humidity: Num, diagnostics: Diagnostics, field: str = "relative_humidity"
 ) -> Air:
-    """Air in a given state. `field` is blamed for a humidity that the state cannot hold."""
+    """The air at a temperature in °C, an absolute `pressure` in Pa and a relative `humidity` from 0 to 1.
+
+    If air in that state cannot hold that much vapour, the error names `field`.
+    """
     kelvin = celsius + gas.ZERO_CELSIUS
     vapour: Num = 0.0
     if anywhere(humidity > 0):
-        # Below the formula's range there is next to no vapour, so its end value does no harm.
+        # Air below the formula's range holds almost no vapour, so clamping the temperature does no harm.
         vapour = humidity * gas.saturation_pressure(clamp(kelvin, *gas.SATURATION_RANGE))
         diagnostics.refuse(
             (vapour >= pressure) | ((kelvin > gas.SATURATION_RANGE[1]) & (humidity > 0)),
@@ -76,10 +79,12 @@ def air_at(
 
 
 def read_pressure(given: Given) -> Num:
+    """The barometric pressure in Pa, from `altitude` if that was given."""
     return gas.pressure_at_altitude(given["altitude"]) if "altitude" in given else given["barometric_pressure"]
 
 
 def read_air(given: Given, diagnostics: Diagnostics) -> Air:
+    """The fluid that the fields of `AIR` describe. A given `density` or `viscosity` replaces the computed one."""
     air = air_at(given["temperature"], read_pressure(given), given["relative_humidity"], diagnostics)
     if "viscosity" in given:
         air.viscosity = given["viscosity"]
@@ -105,7 +110,10 @@ def read_air(given: Given, diagnostics: Diagnostics) -> Air:
 
 
 def warn_if_other_fluid(name: str, other: Num, density: Num, diagnostics: Diagnostics) -> None:
-    """For a second density beside the air's own. 1.2 sent in `ip` is 19 kg/m3, which only this comparison shows."""
+    """Warn where the field `name` gives a density, `other`, that cannot be of the same fluid as `density` (kg/m3).
+
+    This catches wrong units. For example, 1.2 sent in `ip` is 19 kg/m3, which is within the field's own range.
+    """
     diagnostics.warn(
         ((other > DENSEST_GAS) & (other > 4 * density)) | ((density > DENSEST_GAS) & (density > 4 * other)),
         "implausible_value",
@@ -117,7 +125,7 @@ def warn_if_other_fluid(name: str, other: Num, density: Num, diagnostics: Diagno
 
 
 def warn_if_compressible(change: Num, air: Air, diagnostics: Diagnostics) -> None:
-    """For a pressure change that was worked out at one density."""
+    """Warn where a pressure `change` (Pa) is too large for the density of a gas to be taken as constant."""
     diagnostics.warn(
         (change > 0.1 * air.barometric_pressure) & (air.density <= DENSEST_GAS),
         "compressible",

@@ -1,14 +1,14 @@
-"""Fields that stand alone in several calculations. One name has one meaning and one kind everywhere."""
+"""Single fields that several calculations share. A name has the same meaning and kind of unit everywhere."""
 
 import math
 
 from ductwise.engine.field import Quantity, Whole
 from ductwise.quantities import kinds
 
-MAX_PRESSURE = 1e7
+MAX_PRESSURE = 1e7  # Pa
 NOT_NEGATIVE = (0.0, math.inf)
-NONZERO_POWER = (1e-6, 1e8)
-LEAST_EFFICIENCY = 0.01  # one worked out below this most likely comes from watts sent as kilowatts
+NONZERO_POWER = (1e-6, 1e8)  # W
+LEAST_EFFICIENCY = 0.01  # A computed efficiency below this most likely comes from watts sent as kilowatts.
 
 LENGTH = Quantity("length", "The length of straight duct.", kinds.LENGTH, (0, 1e5), (0, 1000))
 COUNT = Whole("count", "How many identical ones there are.", (1, 10_000), default=1)

@@ -1,4 +1,4 @@
-"""The system that a fan works against: a fixed pressure, plus ducts that lose more as the flow rises."""
+"""The system curve that a fan works against: a fixed pressure, plus losses that rise with the flow."""
 
 from dataclasses import dataclass
 
@@ -46,17 +46,21 @@ _FRICTION_NAMES = (*(field.name for field in WALL.fields), "method", "basis")
 
 @dataclass(frozen=True, slots=True)
 class Resistance:
-    """`square` times the flow squared is the loss of everything but the friction of a `length` of `duct`."""
+    """A system curve. At a flow Q in m3/s it needs `fixed` + `quadratic` Q² Pa, plus the friction of `duct`.
+
+    `wall` is None if the request gave no `length`, and there is then no friction.
+    """
 
     given: Given
     air: Air
     fixed: Num
-    square: Num
+    quadratic: Num
     duct: Opening | None = None
     wall: Wall | None = None
 
     def pressure(self, flow: Num) -> Num:
-        needed = self.fixed + self.square * flow * flow
+        """The total pressure in Pa that drives `flow` m3/s through the system."""
+        needed = self.fixed + self.quadratic * flow * flow
         if self.wall is None or not isinstance(self.duct, Section):
             return needed
         given, velocity = self.given, flow / self.duct.area
@@ -65,7 +69,7 @@ class Resistance:
         return needed + loss
 
     def check(self, flow: Num, diagnostics: Diagnostics) -> None:
-        """Every warning that the duct earns at this flow."""
+        """Give the warnings and errors that apply to the duct at `flow` m3/s."""
         if self.duct is not None:
             warn_if_fast(flow / self.duct.area, diagnostics)
         if self.wall is not None and isinstance(self.duct, Section):
@@ -74,17 +78,17 @@ class Resistance:
 
 
 def read_resistance(given: Given, diagnostics: Diagnostics, air: Air) -> Resistance:
+    """The system curve from the fields of `RESISTANCE`: a known point, a duct, or a fixed pressure alone."""
     fixed = given["fixed_head"] * air.density * GRAVITY if "fixed_head" in given else given.get("fixed_pressure", 0.0)
-    held = given.get("pressure_setpoint", fixed)
-    of_duct = given.sent(_DUCT_NAMES)
+    setpoint = given.get("pressure_setpoint", fixed)
+    duct_inputs = given.sent(_DUCT_NAMES)
     if "system_flow" in given:
-        if of_duct:
-            message = (
-                f"`system_flow` and `system_pressure` describe the whole system. Leave out {listed(of_duct, 'and')}."
-            )
-            diagnostics.fail(of_duct[0], "clash", message)
-        return Resistance(given, air, held, _square_through_point(given, diagnostics, fixed))
-    if not of_duct:
+        if duct_inputs:
+            extra = listed(duct_inputs, "and")
+            message = f"`system_flow` and `system_pressure` describe the whole system. Leave out {extra}."
+            diagnostics.fail(duct_inputs[0], "clash", message)
+        return Resistance(given, air, setpoint, _quadratic_through_point(given, diagnostics, fixed))
+    if not duct_inputs:
         if not given.sent(("fixed_pressure", "fixed_head", "pressure_setpoint")):
             diagnostics.fail(
                 "system_flow",
@@ -92,7 +96,7 @@ def read_resistance(given: Given, diagnostics: Diagnostics, air: Air) -> Resista
                 "Describe the system: `system_flow` with `system_pressure`, or a duct's section with its `length` and "
                 "`loss_coefficient`, or a `fixed_pressure` alone.",
             )
-        return Resistance(given, air, held, 0.0)
+        return Resistance(given, air, setpoint, 0.0)
     wall = None
     if "length" in given:
         duct: Opening = require_section(given, diagnostics)
@@ -101,11 +105,12 @@ def read_resistance(given: Given, diagnostics: Diagnostics, air: Air) -> Resista
         duct = require_opening(given, diagnostics)
         if "loss_coefficient" not in given or given.sent(_FRICTION_NAMES):
             diagnostics.fail("length", "missing", "Give the duct's `length`, or a `loss_coefficient` with no wall.")
-    square = given.get("loss_coefficient", 0.0) * velocity_pressure(air.density, 1 / duct.area)
-    return Resistance(given, air, held, square, duct, wall)
+    quadratic = given.get("loss_coefficient", 0.0) * velocity_pressure(air.density, 1 / duct.area)
+    return Resistance(given, air, setpoint, quadratic, duct, wall)
 
 
-def _square_through_point(given: Given, diagnostics: Diagnostics, fixed: Num) -> Num:
+def _quadratic_through_point(given: Given, diagnostics: Diagnostics, fixed: Num) -> Num:
+    """The coefficient of Q² that puts the curve through the point (`system_flow`, `system_pressure`)."""
     pressure, flow = given["system_pressure"], given["system_flow"]
     diagnostics.refuse(
         fixed > pressure * (1 + 1e-9),
@@ -122,5 +127,5 @@ def _square_through_point(given: Given, diagnostics: Diagnostics, fixed: Num) ->
         "With no fixed part, all of `system_pressure` is taken as the ducts' and `pressure_setpoint` comes on top. If "
         "it holds a setpoint already, give that one as `fixed_pressure`.",
     )
-    square: Num = maximum(pressure - fixed, 0.0) / (flow * flow)
-    return square
+    quadratic: Num = maximum(pressure - fixed, 0.0) / (flow * flow)
+    return quadratic

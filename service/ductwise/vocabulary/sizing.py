@@ -28,14 +28,14 @@ ROUNDING = Group("rounding", (SERIES, SIZES, TOLERANCE), (Rivals((("series",), (
 
 
 def read_sizes(given: Given, diagnostics: Diagnostics, shape: str) -> tuple[float, ...] | None:
-    """The rising sizes that a duct of this shape is rounded to, if any."""
+    """The ascending sizes in m to which a duct of this `shape` is rounded, or None if no rounding was asked for."""
     if "sizes" in given:
         return tuple(sorted(set(given["sizes"])))
     if "series" not in given:
         return None
     sizes = CATALOG[given["series"]].sizes_for(shape)
     if not sizes:
-        fitting = listed(name for name, series in CATALOG.items() if series.sizes_for(shape))
-        message = f"`{given['series']}` has no sizes for a {shape.replace('_', ' ')} duct. Use {fitting}, or `sizes`."
+        suitable = listed(name for name, series in CATALOG.items() if series.sizes_for(shape))
+        message = f"`{given['series']}` has no sizes for a {shape.replace('_', ' ')} duct. Use {suitable}, or `sizes`."
         diagnostics.fail("series", "clash", message)
     return sizes
