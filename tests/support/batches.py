@@ -23,8 +23,8 @@ def answer_to(body, name="friction_drop", accept=None, settings=None, **query):
     """The answer's bytes, in the body's format unless `accept` names another. A dict is sent as JSON."""
     body = json.dumps(body) if isinstance(body, dict) else body
     data, calculation, answer = body.encode() if isinstance(body, str) else body, CALCULATIONS[name], io.BytesIO()
-    reply, _ = prepare(calculation, data, "", query_schema(calculation).check(query), settings or Settings())
-    reply.write(answer, accept or media_type_of(data, ""))
+    writer = prepare(calculation, data, "", query_schema(calculation).check(query), settings or Settings())
+    writer.write(answer, accept or media_type_of(data, ""))
     return answer.getvalue()
 
 

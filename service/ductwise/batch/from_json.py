@@ -13,7 +13,7 @@ import orjson
 
 from ductwise.batch.compute import Batch
 from ductwise.batch.results import BatchResults
-from ductwise.batch.source import Part, Reading
+from ductwise.batch.source import ComputedBlock
 from ductwise.engine.calculation import OPTIONS
 from ductwise.engine.column_reader import ColumnReader
 from ductwise.engine.schema import load_value, unknown_field
@@ -49,9 +49,9 @@ def units_clash(value: str, batch: Batch) -> Fault | None:
 
 
 class JsonRows:
-    """The `Source` of a batch whose rows are objects. The keys in `ignore` are not read."""
+    """The `RowSource` of a batch whose rows are objects. The keys in `ignore` are not read."""
 
-    reading: Reading | None = None
+    schedule = None
 
     def __init__(self, rows: list[Any], batch: Batch, ignore: Collection[str]) -> None:
         self.size = len(rows)
@@ -60,7 +60,7 @@ class JsonRows:
         self._readers: dict[tuple[str, str | None], ColumnReader] = {}
         self._unknown_keys: dict[str, Fault] = {}
 
-    def parts(self) -> Iterator[Part]:
+    def compute_blocks(self) -> Iterator[ComputedBlock]:
         for start in range(0, self.size, BLOCK_ROWS):
             rows = self._latest = self._rows[start : start + BLOCK_ROWS]
             results = self._batch.new_results(len(rows))
@@ -74,7 +74,7 @@ class JsonRows:
                     by_keys[tuple(row)].append(place)
             for keys, places in by_keys.items():
                 self._compute([key for key in keys if key not in self._ignore], places, results)
-            yield Part(results)
+            yield ComputedBlock(results)
 
     def _compute(self, keys: list[str], places: list[int], results: BatchResults) -> None:
         """Compute rows that have the same keys in the same order, which is also the order of their messages."""
@@ -146,14 +146,14 @@ class JsonRows:
             raise TooLargeError(Fault("rows", "too_large", message))
         return keys
 
-    def frame(self) -> Table:
+    def table(self) -> Table:
         return Table(JSON, [self._keys], 0, self._keys)
 
-    def cells(self, part: Part) -> list[Sequence[Cell]]:
+    def input_columns(self) -> list[Sequence[Cell]]:
         rows = [row if type(row) is dict else {} for row in self._latest]
         return [[_as_cell(row.get(key)) for row in rows] for key in self._keys]
 
-    def echoes(self, part: Part) -> list[dict[str, Any] | None]:
+    def json_rows(self) -> list[dict[str, Any] | None]:
         return [
             {"id": _echo(row["id"])} if type(row) is dict and "id" in row and _is_id(row["id"]) else {}
             for row in self._latest

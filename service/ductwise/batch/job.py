@@ -6,10 +6,10 @@ from typing import Any, BinaryIO
 
 from ductwise.batch.compute import Batch
 from ductwise.batch.from_json import JsonRows, take_rows
-from ductwise.batch.from_table import Schedule, input_names
+from ductwise.batch.from_table import TableRows, schedule_fields
 from ductwise.batch.options import body_schema, read_options
-from ductwise.batch.source import Source
-from ductwise.batch.write import Progress, Reply
+from ductwise.batch.source import RowSource
+from ductwise.batch.write import BatchWriter, Progress
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import Calculation
 from ductwise.errors import MalformedError, printable, warnings_header
@@ -18,7 +18,8 @@ from ductwise.formats.media import CSV, JSON, XLSX, media_type_of, parse_content
 from ductwise.formats.strict_json import read_object
 from ductwise.jobs import Head, Upload
 from ductwise.jobs.collector import uncollected
-from ductwise.schedules.table import read_table, too_many_rows
+from ductwise.schedules.read import Schedule, TableOptions
+from ductwise.schedules.table import too_many_rows
 from ductwise.settings import Settings
 
 MEDIA_TYPES = {JSON: "json", CSV: "csv", XLSX: "xlsx"}  # with their files' extensions
@@ -35,9 +36,9 @@ def prepare(
     query: Mapping[str, Any],
     settings: Settings,
     progress: Progress | None = None,
-) -> tuple[Reply, Source]:
+) -> BatchWriter:
     """Reads the rows, and raises whatever refuses the batch as a whole. `query` has passed its schema."""
-    source: Source
+    source: RowSource
     if media_type_of(data, content_type) == JSON:
         # A body of nothing but `{},` would take twenty times its size to parse.
         if data.count(b"{") + data.count(b"[") > max(2 * settings.max_batch_rows, settings.max_batch_bytes // 16):
@@ -58,10 +59,10 @@ def prepare(
     else:
         options = read_options(calculation, query, {}, settings)
         batch = Batch(calculation, options.shared, settings)
-        names, charset = input_names(calculation), parse_content_type(content_type).charset
-        table = read_table(data, names, settings, "max_batch_rows", sheet=options.sheet, charset=charset)
-        source = Schedule(table, batch, options.ignore)
-    return Reply(source, batch, options.outputs, progress), source
+        charset = parse_content_type(content_type).charset
+        table_options = TableOptions(batch.units, batch.decimal, options.ignore, options.sheet, charset, batch.shared)
+        source = TableRows(Schedule(data, schedule_fields(calculation), table_options, settings), batch)
+    return BatchWriter(source, batch, options.outputs, progress)
 
 
 def job(
@@ -71,14 +72,15 @@ def job(
     calculation, data = CALCULATIONS[name], upload.path.read_bytes()
     sent = media_type_of(data, upload.content_type)
     media_type = sent if sent in wanted else wanted[0]
-    reply, source = prepare(calculation, data, upload.content_type, query, settings)
+    writer = prepare(calculation, data, upload.content_type, query, settings)
     del data
-    reply.write(target, media_type)
-    headers = {FAILED_HEADER: str(reply.tally.failed), "Vary": "Accept", "X-Content-Type-Options": "nosniff"}
+    writer.write(target, media_type)
+    headers = {FAILED_HEADER: str(writer.counts.failed), "Vary": "Accept", "X-Content-Type-Options": "nosniff"}
     if media_type != JSON:
         headers["Content-Disposition"] = f'attachment; filename="{calculation.route}.{MEDIA_TYPES[media_type]}"'
-    if reading := source.reading:
-        headers[COLUMNS_HEADER] = json.dumps({printable(text, 60): field for field, text in reading.columns.items()})
-        headers |= {DECIMAL_HEADER: reading.decimal} if reading.decimal else {}
-        headers |= warnings_header(reading.notices)
+    if schedule := writer.schedule:
+        columns = {printable(heading.text, 60): name for name, heading in schedule.headings.items()}
+        headers[COLUMNS_HEADER] = json.dumps(columns)
+        headers |= {DECIMAL_HEADER: schedule.decimal} if schedule.decimal else {}
+        headers |= warnings_header(schedule.warnings)
     return Head(csv_writing.CONTENT_TYPE if media_type == CSV else media_type, headers)

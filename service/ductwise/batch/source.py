@@ -1,45 +1,39 @@
-"""What the writers of an answer need from its rows, whether those came as JSON or as a table."""
+"""What the writer of a batch's answer needs from its rows, whether those came as JSON or as a table."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from ductwise.batch.results import BatchResults
-from ductwise.errors import Notice
 from ductwise.formats.cells import Cell
+from ductwise.schedules.read import Schedule
 from ductwise.schedules.table import Table
 
 
 @dataclass
-class Part:
-    """Some rows with their answers. `passed` has those that were not computed: headings, totals, empty rows."""
+class ComputedBlock:
+    """The results of some consecutive rows. `non_data` has those that have none: headings, totals and empty rows."""
 
-    answers: BatchResults
-    passed: set[int] = field(default_factory=set)
-
-
-@dataclass
-class Reading:
-    """How a table was read. `columns` gives each field's heading, and `kept` the results that the file had."""
-
-    columns: dict[str, str] = field(default_factory=dict)
-    kept: list[str] = field(default_factory=list)
-    decimal: str | None = None
-    notices: list[Notice] = field(default_factory=list)
+    results: BatchResults
+    non_data: set[int] = field(default_factory=set)
 
 
-class Source(Protocol):
+class RowSource(Protocol):
+    """A batch's `size` rows. If they came as a table, `schedule` says how that was read."""
+
     size: int
-    reading: Reading | None
 
-    def parts(self) -> Iterator[Part]:
-        """Computes the rows, a part at a time."""
+    @property
+    def schedule(self) -> Schedule | None: ...
 
-    def frame(self) -> Table:
-        """The rows' header and dialect, for an answer that is a table."""
+    def compute_blocks(self) -> Iterator[ComputedBlock]:
+        """Computes the rows a block at a time, so that the results of only one block are in memory."""
 
-    def cells(self, part: Part) -> list[Sequence[Cell]]:
-        """The input's columns for the latest part, under the frame's header."""
+    def table(self) -> Table:
+        """The header and the dialect for an answer that is a table."""
 
-    def echoes(self, part: Part) -> list[dict[str, Any] | None]:
-        """What each row of the latest part begins with in a JSON answer; None for an empty row."""
+    def input_columns(self) -> list[Sequence[Cell]]:
+        """The cells of the latest block, with a column for each heading of `table()`."""
+
+    def json_rows(self) -> list[dict[str, Any] | None]:
+        """What each row of the latest block begins with in a JSON answer, or None for a row to leave out."""

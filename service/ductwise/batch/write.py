@@ -1,4 +1,4 @@
-"""Writes a batch's answer, part by part, as JSON, CSV or xlsx."""
+"""Writes a batch's answer as JSON, CSV or xlsx. Each block of rows is written as soon as it has been computed."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -7,141 +7,156 @@ from typing import Any, BinaryIO
 import orjson
 
 from ductwise.batch.compute import Batch
+from ductwise.batch.from_table import schedule_fields
 from ductwise.batch.results import BatchResults
-from ductwise.batch.source import Part, Source
+from ductwise.batch.source import RowSource
 from ductwise.errors import Fault, Notice
 from ductwise.formats.cells import Cell, Row
 from ductwise.formats.csv_writing import CsvWriter
 from ductwise.formats.media import CSV, JSON
 from ductwise.formats.xlsx_writing import XlsxWriter
 from ductwise.quantities.numbers import COMMA
-from ductwise.schedules.answer_layout import Ours, lay_out
+from ductwise.schedules.answer_layout import AnswerColumn, lay_out_answer
 from ductwise.schedules.table import NOTES_SHEET
 
-Progress = Callable[[int, int], None]  # rows done, and rows in all
+Progress = Callable[[int, int], None]  # It is called with the number of rows done and the number of rows in all.
+_MOST_FROZEN_ROWS = 6  # A taller header would fill the window.
 
 
 @dataclass
-class Tally:
+class RowCounts:
+    """What became of the rows that have been written so far."""
+
     answered: int = 0
     failed: int = 0
-    passed: int = 0
+    non_data: int = 0
 
 
-class Reply:
-    def __init__(self, source: Source, batch: Batch, outputs: Sequence[str], progress: Progress | None) -> None:
-        self.tally = Tally()
+class BatchWriter:
+    """Computes a batch's rows and writes the `outputs` of each. It can write only once."""
+
+    def __init__(self, source: RowSource, batch: Batch, outputs: Sequence[str], progress: Progress | None) -> None:
+        self.counts = RowCounts()
+        self.schedule = source.schedule
         self._source, self._batch, self._outputs, self._progress = source, batch, outputs, progress
 
     def write(self, target: BinaryIO, media_type: str) -> None:
         if media_type == JSON:
-            self._json(target)
+            self._write_json(target)
         elif media_type == CSV:
-            self._csv(target)
+            self._write_csv(target)
         else:
-            self._xlsx(target)
-
-    def _parts(self) -> Iterator[Part]:
-        tally = self.tally
-        for part in self._source.parts():
-            yield part
-            tally.failed += len(part.answers.errors)
-            tally.passed += len(part.passed)
-            tally.answered += part.answers.size - len(part.answers.errors) - len(part.passed)
-            if self._progress:
-                self._progress(tally.answered + tally.failed + tally.passed, self._source.size)
-
-    def _json(self, target: BinaryIO) -> None:
-        target.write(b'{"rows":[')
-        names, separator = (*self._outputs, "warnings"), b""
-        for part in self._parts():
-            answers, echoes = part.answers, self._source.echoes(part)
-            warnings: list[Sequence[Notice]] = [()] * answers.size
-            for row, notices in answers.warnings().items():
-                warnings[row] = notices
-            values = zip(*(answers.column(name).tolist() for name in self._outputs), warnings, strict=True)
-            for echo, outputs in zip(echoes, values, strict=True):
-                if echo is not None:
-                    echo.update(zip(names, outputs, strict=True))
-            for row, faults in answers.errors.items():
-                (echoes[row] or {})["errors"] = faults
-            if rows := [echo for echo in echoes if echo is not None]:
-                target.write(separator + orjson.dumps(rows)[1:-1])  # NaN is written as null
-                separator = b","
-        symbols = self._batch.calculation.symbols[self._batch.units]
-        rest: dict[str, Any] = {"units": {name: symbols[name] for name in self._outputs if name in symbols}}
-        rest["failed"] = self.tally.failed
-        if reading := self._source.reading:
-            columns = [{"heading": heading, "field": name} for name, heading in reading.columns.items()]
-            rest |= {"columns": columns, "decimal": reading.decimal, "warnings": reading.notices}
-        target.write(b"]," + orjson.dumps(rest)[1:])
-
-    def _csv(self, target: BinaryIO) -> None:
-        dialect, reading = self._source.frame().dialect, self._source.reading
-        if self._batch.decimal == COMMA:
-            dialect = replace(dialect, separator=";")
-        writer = CsvWriter(target, dialect, reading.decimal if reading else self._batch.decimal)
-        layout = self._layout()
-        writer.rows(self._top(layout))
-        for part in self._parts():
-            writer.columns(self._columns(layout, part))
-
-    def _xlsx(self, target: BinaryIO) -> None:
-        frame, layout = self._source.frame(), self._layout()
-        top = self._top(layout)
-        widths = [min(max(len(str(cell)) + 2, 10), 40) for cell in top[frame.header_row]]
-        with XlsxWriter(target) as writer:
-            name = frame.sheet if frame.sheet.casefold()[:31] not in ("", NOTES_SHEET) else "results"
-            writer.sheet(name, widths, len(top) if len(top) <= 6 else 0)
-            writer.rows(top[: frame.header_row])
-            writer.rows(top[frame.header_row :], bold=True)
-            for part in self._parts():
-                writer.columns(self._columns(layout, part))
-            writer.sheet(NOTES_SHEET, (28, 80))
-            writer.rows(self.notes())
+            self._write_xlsx(target)
 
     def notes(self) -> list[tuple[str, Cell]]:
-        """How the rows were read and what came of them, in words."""
-        batch, tally, reading = self._batch, self.tally, self._source.reading
+        """How the rows were read and what became of them, as pairs of a label and a value for a person to read."""
+        batch, counts, schedule = self._batch, self.counts, self.schedule
         lines: list[tuple[str, Cell]] = [("calculation", batch.calculation.route), ("units", batch.units)]
         for name, value in batch.shared.items():
             lines.append((f"shared {name}", orjson.dumps(value).decode() if isinstance(value, list) else str(value)))
-        if reading:
-            lines += [(f"read as {name}", heading) for name, heading in reading.columns.items()]
-            lines += [("kept and not read", heading) for heading in reading.kept]
-            lines += [("decimal mark", reading.decimal)] if reading.decimal else []
-            lines += [("warning", notice.message) for notice in reading.notices]
-        counts = {"answered": tally.answered, "failed": tally.failed, "passed through": tally.passed}
-        return lines + [(f"rows {what}", float(count)) for what, count in counts.items()]
+        if schedule:
+            lines += [(f"read as {name}", heading.text) for name, heading in schedule.headings.items()]
+            lines += [("kept and not read", schedule.table.header[index]) for index in schedule.result_columns]
+            lines += [("decimal mark", schedule.decimal)] if schedule.decimal else []
+            lines += [("warning", warning.message) for warning in schedule.warnings]
+        totals = {"answered": counts.answered, "failed": counts.failed, "passed through": counts.non_data}
+        return lines + [(f"rows {label}", float(count)) for label, count in totals.items()]
 
-    def _layout(self) -> list[int | Ours]:
-        return lay_out(self._source.frame().header, self._batch.calculation, self._outputs, self._batch.units)
+    def _results(self) -> Iterator[BatchResults]:
+        """The results of each block. Its rows are counted once the caller has written them."""
+        counts = self.counts
+        for block in self._source.compute_blocks():
+            yield block.results
+            counts.failed += len(block.results.errors)
+            counts.non_data += len(block.non_data)
+            counts.answered += block.results.size - len(block.results.errors) - len(block.non_data)
+            if self._progress:
+                self._progress(counts.answered + counts.failed + counts.non_data, self._source.size)
 
-    def _top(self, layout: Sequence[int | Ours]) -> list[Row]:
-        frame = self._source.frame()
+    def _write_json(self, target: BinaryIO) -> None:
+        target.write(b'{"rows":[')
+        separator = b""
+        for results in self._results():
+            if rows := self._json_rows(results):
+                target.write(separator + orjson.dumps(rows)[1:-1])  # orjson writes NaN as null.
+                separator = b","
+        symbols = self._batch.calculation.symbols[self._batch.units]
+        rest: dict[str, Any] = {"units": {name: symbols[name] for name in self._outputs if name in symbols}}
+        rest["failed"] = self.counts.failed
+        if schedule := self.schedule:
+            columns = [{"heading": heading.text, "field": name} for name, heading in schedule.headings.items()]
+            rest |= {"columns": columns, "decimal": schedule.decimal, "warnings": schedule.warnings}
+        target.write(b"]," + orjson.dumps(rest)[1:])
 
-        def cell(number: int, row: Row, place: int | Ours) -> Cell:
-            if isinstance(place, Ours):
-                return place.heading if number == frame.header_row else ""
-            return row[place] if place < len(row) else ""
+    def _json_rows(self, results: BatchResults) -> list[dict[str, Any]]:
+        rows, names = self._source.json_rows(), (*self._outputs, "warnings")
+        warnings: list[Sequence[Notice]] = [()] * results.size
+        for index, row_warnings in results.warnings().items():
+            warnings[index] = row_warnings
+        values = zip(*(results.column(name).tolist() for name in self._outputs), warnings, strict=True)
+        for row, row_values in zip(rows, values, strict=True):
+            if row is not None:
+                row.update(zip(names, row_values, strict=True))
+        for index, errors in results.errors.items():
+            if (row := rows[index]) is not None:
+                row["errors"] = errors
+        return [row for row in rows if row is not None]
 
-        return [[cell(number, row, place) for place in layout] for number, row in enumerate(frame.top)]
+    def _write_csv(self, target: BinaryIO) -> None:
+        dialect = self._source.table().dialect
+        if self._batch.decimal == COMMA:
+            dialect = replace(dialect, separator=";")
+        writer = CsvWriter(target, dialect, self.schedule.decimal if self.schedule else self._batch.decimal)
+        layout = self._layout()
+        writer.rows(self._top_rows(layout))
+        for results in self._results():
+            writer.columns(self._columns(layout, results))
 
-    def _columns(self, layout: Sequence[int | Ours], part: Part) -> list[Any]:
-        cells = self._source.cells(part)
-        return [_column(place.name, part.answers) if isinstance(place, Ours) else cells[place] for place in layout]
+    def _write_xlsx(self, target: BinaryIO) -> None:
+        table, layout = self._source.table(), self._layout()
+        top = self._top_rows(layout)
+        widths = [min(max(len(str(cell)) + 2, 10), 40) for cell in top[table.header_row]]
+        with XlsxWriter(target) as writer:
+            name = table.sheet if table.sheet.casefold()[:31] not in ("", NOTES_SHEET) else "results"
+            writer.sheet(name, widths, len(top) if len(top) <= _MOST_FROZEN_ROWS else 0)
+            writer.rows(top[: table.header_row])
+            writer.rows(top[table.header_row :], bold=True)
+            for results in self._results():
+                writer.columns(self._columns(layout, results))
+            writer.sheet(NOTES_SHEET, (28, 80))
+            writer.rows(self.notes())
+
+    def _layout(self) -> list[int | AnswerColumn]:
+        fields = schedule_fields(self._batch.calculation)
+        return lay_out_answer(self._source.table().header, fields, self._outputs, self._batch.units)
+
+    def _top_rows(self, layout: Sequence[int | AnswerColumn]) -> list[Row]:
+        """The input's rows down to the end of its header, with our headings in the header's main row."""
+        table = self._source.table()
+
+        def cell(row_index: int, row: Row, column: int | AnswerColumn) -> Cell:
+            if isinstance(column, AnswerColumn):
+                return column.heading if row_index == table.header_row else ""
+            return row[column] if column < len(row) else ""
+
+        return [[cell(row_index, row, column) for column in layout] for row_index, row in enumerate(table.top)]
+
+    def _columns(self, layout: Sequence[int | AnswerColumn], results: BatchResults) -> list[Any]:
+        inputs = self._source.input_columns()
+        return [inputs[column] if isinstance(column, int) else _our_column(column.name, results) for column in layout]
 
 
-def _column(name: str, answers: BatchResults) -> Any:
+def _our_column(name: str, results: BatchResults) -> Any:
+    """An array for a quantity, which the writers format all at once, and a list for anything else."""
     if name == "warnings":
-        return _remarks(answers.warnings(), answers.size)
+        return _message_column(results.warnings(), results.size)
     if name == "errors":
-        return _remarks(answers.errors, answers.size)
-    return answers.column(name) if name in answers.symbols else answers.column(name, "").tolist()
+        return _message_column(results.errors, results.size)
+    return results.column(name) if name in results.symbols else results.column(name, "").tolist()
 
 
-def _remarks(by_row: Mapping[int, Iterable[Notice | Fault]], size: int) -> list[str]:
+def _message_column(by_row: Mapping[int, Iterable[Notice | Fault]], size: int) -> list[str]:
     texts = [""] * size
-    for row, remarks in by_row.items():
-        texts[row] = " | ".join([f"{remark.code}: {remark.message}" for remark in remarks])
+    for row, items in by_row.items():
+        texts[row] = " | ".join([f"{item.code}: {item.message}" for item in items])
     return texts

@@ -11,7 +11,7 @@ from ductwise.formats.text import decode
 from ductwise.settings import Settings, variable
 
 if TYPE_CHECKING:
-    from ductwise.batch.write import Reply
+    from ductwise.batch.write import BatchWriter
 
 _OPTIONS = {
     "units": "si (default), metric or ip: the unit of every bare number, in and out",
@@ -74,11 +74,11 @@ def _run(arguments: Namespace) -> int:
             bar.total = total
             bar.update(done - bar.n)
 
-        reply, _ = prepare(calculation, data, "", query, settings, progress)
-        _write(reply, media_type, output)
-    for what, value in () if arguments.quiet else reply.notes():
+        writer = prepare(calculation, data, "", query, settings, progress)
+        _write(writer, media_type, output)
+    for what, value in () if arguments.quiet else writer.notes():
         print(f"{what}: {printable(cell_text(value), 300)}", file=sys.stderr)
-    return 1 if reply.tally.failed else 0
+    return 1 if writer.counts.failed else 0
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -100,16 +100,16 @@ def _read(name: str, settings: Settings) -> bytes:
     return data
 
 
-def _write(reply: "Reply", media_type: str, output: Path | None) -> None:
+def _write(writer: "BatchWriter", media_type: str, output: Path | None) -> None:
     """A file that is there already stays whole until the new one is."""
     if output is None:
-        reply.write(sys.stdout.buffer, media_type)
+        writer.write(sys.stdout.buffer, media_type)
         return
     output = output.resolve() if output.is_file() else output
     partial = output.with_name(f".{output.name}.{os.getpid()}.part") if output.is_file() else output
     try:
         with partial.open("wb") as target:
-            reply.write(target, media_type)
+            writer.write(target, media_type)
         if partial != output:
             partial.chmod(output.stat().st_mode)
             partial.replace(output)

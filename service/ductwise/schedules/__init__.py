@@ -1,1 +1,4 @@
-"""Tables as people make them: finds the header, matches headings to fields, and reads the rows under them."""
+"""Reads CSV and xlsx tables as people make them, for batches and for systems. Start at `read.py`.
+
+A schedule is such a table, with whatever stands around its data: titles, group headings, totals and results.
+"""

@@ -1,57 +1,74 @@
-"""Where our columns stand in an answer, and how they are known again in a file that comes back."""
+"""Where our columns stand in an answer, and how they are recognised when that answer is sent again."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ductwise.engine.calculation import Calculation
+from ductwise.engine.field import Quantity
 from ductwise.quantities.kinds import SYSTEMS
+from ductwise.schedules.fields import ScheduleFields
 from ductwise.schedules.headings import FieldNames, key_of, split_unit
 
-PREFIX = "result_"
-REMARKS = ("warnings", "errors")
-_OURS = re.compile(rf"({PREFIX})?([a-z0-9_]+)(?: \[(.+)\])?")
-
-
-def our_columns(header: Sequence[str], calculation: Calculation) -> dict[int, str]:
-    """The columns of an earlier answer, each with the output or the remarks that it holds."""
-    prefixed: dict[int, str] = {}
-    plain: dict[int, str] = {}
-    for index, text in enumerate(header):
-        match = _OURS.fullmatch(text)
-        if match is None or (name := match[2]) not in (*calculation.outputs, *REMARKS):
-            continue
-        symbols = [calculation.symbols[system].get(name) for system in SYSTEMS]
-        if match[1]:
-            prefixed[index] = name
-        elif name not in calculation.inputs.fields and match[3] in symbols:
-            plain[index] = name
-    if not prefixed and not set(REMARKS) <= set(plain.values()):
-        return {}
-    # Beside a `result_` column, the one under the plain name is the file's own.
-    return prefixed | {index: name for index, name in plain.items() if name not in prefixed.values()}
+PREFIX = "result_"  # An output's heading has this where its name alone could be an input or the file's own column.
+MESSAGE_COLUMNS = ("warnings", "errors")
+_OUR_HEADING = re.compile(rf"({PREFIX})?([a-z0-9_]+)(?: \[.+\])?")
 
 
 @dataclass(frozen=True)
-class Ours:
+class AnswerColumn:
+    """A column that we fill. `name` is that of an output, or one of `MESSAGE_COLUMNS`."""
+
     name: str
     heading: str
 
 
-def lay_out(header: Sequence[str], calculation: Calculation, outputs: Sequence[str], system: str) -> list[int | Ours]:
-    """The answer's columns: the input's by their index, and ours, each in the place that it had or at the end."""
-    earlier = our_columns(header, calculation)
-    names = FieldNames(calculation.outputs.values())
-    theirs = [text for index, text in enumerate(header) if index not in earlier]
-    taken = {named.field.name for named in map(names.find, theirs) if named and not named.by_alias}
-    taken |= {key_of(split_unit(text)[0]) for text in theirs} & set(REMARKS)
+def earlier_answer_columns(header: Sequence[str], fields: ScheduleFields) -> dict[int, str]:
+    """The columns that an earlier answer of ours added to this table, each with the name of what it holds.
 
-    def ours(name: str, was: str = "") -> Ours:
-        apart = name in calculation.inputs.fields or name in taken or was.startswith(PREFIX)
-        symbol = calculation.symbols[system].get(name)
-        return Ours(name, PREFIX * apart + name + (f" [{symbol}]" if symbol else ""))
+    A table is taken for an answer if it has an output under `result_`, or both `warnings` and `errors`.
+    """
+    prefixed: dict[int, str] = {}
+    plain: dict[int, str] = {}
+    for index, text in enumerate(header):
+        match = _OUR_HEADING.fullmatch(text)
+        if match is None or (name := match[2]) not in (*fields.outputs, *MESSAGE_COLUMNS):
+            continue
+        with_units = [_heading(name, fields, units) for units in SYSTEMS if name in fields.outputs]
+        if match[1]:
+            prefixed[index] = name
+        elif name not in fields.inputs.fields and text in (*with_units, *fields.unitless_headings):
+            plain[index] = name
+    if not prefixed and not set(MESSAGE_COLUMNS) <= set(plain.values()):
+        return {}
+    # If a name is there both with and without the prefix, the column without it is the file's own.
+    return prefixed | {index: name for index, name in plain.items() if name not in prefixed.values()}
 
-    layout: list[int | Ours] = [ours(earlier[at], text) if at in earlier else at for at, text in enumerate(header)]
-    remarks_at = min((at for at, name in earlier.items() if name in REMARKS), default=len(layout))
-    layout[remarks_at:remarks_at] = [ours(name) for name in outputs if name not in earlier.values()]
-    return layout + [ours(name) for name in REMARKS if name not in earlier.values()]
+
+def lay_out_answer(
+    header: Sequence[str], fields: ScheduleFields, outputs: Sequence[str], units: str
+) -> list[int | AnswerColumn]:
+    """The answer's columns from left to right. A number stands for the column of `header` with that index.
+
+    The columns of an earlier answer keep their places. Other `outputs` come before the warnings and errors.
+    """
+    earlier = earlier_answer_columns(header, fields)
+    own_headings = [text for index, text in enumerate(header) if index not in earlier]
+    matches = map(FieldNames(fields.outputs.values()).find, own_headings)
+    taken = {match.field.name for match in matches if match and not match.by_alias}
+    taken |= {key_of(split_unit(text)[0]) for text in own_headings} & set(MESSAGE_COLUMNS)
+
+    def column(name: str, earlier_heading: str = "") -> AnswerColumn:
+        needs_prefix = name in fields.inputs.fields or name in taken or earlier_heading.startswith(PREFIX)
+        return AnswerColumn(name, (PREFIX if needs_prefix else "") + _heading(name, fields, units))
+
+    layout: list[int | AnswerColumn] = [
+        column(earlier[index], text) if index in earlier else index for index, text in enumerate(header)
+    ]
+    messages_start = min((index for index, name in earlier.items() if name in MESSAGE_COLUMNS), default=len(layout))
+    layout[messages_start:messages_start] = [column(name) for name in outputs if name not in earlier.values()]
+    return layout + [column(name) for name in MESSAGE_COLUMNS if name not in earlier.values()]
+
+
+def _heading(name: str, fields: ScheduleFields, units: str) -> str:
+    field = fields.outputs.get(name)
+    return f"{name} [{field.kind.units[units].symbol}]" if isinstance(field, Quantity) else name

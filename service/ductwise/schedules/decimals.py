@@ -1,77 +1,105 @@
-"""Settles a table's decimal mark, once, from the numbers that can be read in only one way."""
+"""Finds a table's decimal mark from the numbers that can be read in only one way.
+
+`12,5` proves a decimal comma. `1,200` proves nothing, since its comma may mark thousands.
+"""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 
-from ductwise.formats.cells import text_of
+import numpy as np
+
+from ductwise.errors import Notice
+from ductwise.formats.cells import cell_text, text_of
+from ductwise.physics.elementwise import Mask
 from ductwise.quantities.numbers import COMMA, POINT
 from ductwise.quantities.units import is_unit
 from ductwise.schedules.headings import Heading, dimension_of, split_unit
-from ductwise.schedules.table import Table
+from ductwise.schedules.table import Block, Table
 
 MIXED = "mixed"
-EITHER_WAY = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,eE])")
+EITHER_WAY = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,eE])")  # 1,200 or 1.200
 
 
-def _proof(mark: str, other: str) -> re.Pattern[str]:
+def _proof_of(sign: str, other: str) -> re.Pattern[str]:
+    """Matches a number whose decimal mark must be `sign`. The examples are for a comma."""
     ways = (
-        rf"(?:0[0-9]*|[0-9]{{4,}})?{mark}[0-9]+",  # 0,500 and 1234,500
-        rf"[0-9]+{mark}(?:[0-9]{{1,2}}|[0-9]{{4,}}|[0-9]{{3}}(?=[eE][-+0-9]))",  # 12,5
-        rf"[0-9]{{1,3}}(?:[{other} \xa0\u202f'][0-9]{{3}})+{mark}[0-9]+",  # 1.234,500
+        rf"(?:0[0-9]*|[0-9]{{4,}})?{sign}[0-9]+",  # 0,500 and 1234,500
+        rf"[0-9]+{sign}(?:[0-9]{{1,2}}|[0-9]{{4,}}|[0-9]{{3}}(?=[eE][-+0-9]))",  # 12,5
+        rf"[0-9]{{1,3}}(?:[{other} \xa0\u202f'][0-9]{{3}})+{sign}[0-9]+",  # 1.234,500
         rf"[0-9]{{1,3}}(?:{other}[0-9]{{3}}){{2,}}",  # 1.234.500
     )
     return re.compile(rf"(?<![0-9.,a-wyzA-WYZ])(?:{'|'.join(ways)})(?![0-9.,])")
 
 
-_PROOFS = {POINT: (".", _proof(r"\.", ",")), COMMA: (",", _proof(",", r"\."))}
+_PROOFS = {POINT: _proof_of(r"\.", ","), COMMA: _proof_of(",", r"\.")}
+_SIGNS = {POINT: ".", COMMA: ","}
+_TWO_THOUSANDS_MARKS = {POINT: re.compile(",[0-9]{3},"), COMMA: re.compile(r"\.[0-9]{3}\.")}
+_USUAL_WITH_SEPARATOR = {",": {POINT}, ";": {COMMA}}
 _NUMBER_THEN_REST = re.compile(r"^ ?-?([0-9][0-9.,]{0,30}) ?([^\n]{0,20})$", re.MULTILINE)
 
 
-def _marks(text: str, known: set[str]) -> set[str]:
-    repeated = {POINT: ",", COMMA: "."}
-    return {
-        mark
-        for mark, (sign, proof) in _PROOFS.items()
-        if mark not in known
-        and (sign in text or re.search(rf"\{repeated[mark]}[0-9]{{3}}\{repeated[mark]}", text))
-        and proof.search(text)
-    }
-
-
-def settle_decimal(
-    table: Table,
-    read: Iterable[Heading],
-    skip: Collection[int] = (),
-    results: Collection[int] = (),
-    ours: Collection[int] = (),
+def find_decimal_mark(
+    table: Table, inputs: Collection[int], results: Collection[int], ours: Collection[int], others: Collection[int]
 ) -> str | None:
-    """`point`, `comma`, `mixed` where the file has both, or None where nothing in it tells.
+    """`point`, `comma`, `mixed` if the file has both, or None if nothing in it tells.
 
-    The columns that are read speak first, and then the file's own `results`. The numbers of an earlier answer,
-    `ours`, can tell only of a comma, since a point is what we write when nothing tells. The others, apart from
-    those in `skip`, are asked only where a `1,200` needs them, and a bare `1.2` in one (it may be a section's
-    number) only if the separator agrees.
+    Each of the groups of columns is looked at only if those before it prove nothing:
+
+    1. `inputs` are the columns of numbers that are read.
+    2. `results` are the file's own results.
+    3. `ours` are the numbers of an earlier answer. They can prove only a comma, since we write points by default.
+    4. `others` are the rest. They are looked at only if an input such as `1,200` depends on the mark.
     """
-    numeric = [heading.index for heading in read if dimension_of(heading.field)]
-    marks: set[str] = set()
-    needed = False
-    for block in table.blocks():
-        for index in numeric:
-            text = text_of(block.columns[index])
-            marks |= _marks(text, marks)
-            needed = needed or (not marks and ("," in text or "." in text) and bool(EITHER_WAY.search(text)))
-    for indexes, wanted in ((results, {POINT, COMMA}), (ours, {COMMA})):
-        for block in table.blocks() if indexes and not marks else ():
-            for index in indexes:
-                marks |= _marks(text_of(block.columns[index]), marks | (set(_PROOFS) - wanted))
-    if needed and not marks:
-        others = [index for index in range(len(table.header)) if index not in numeric and index not in skip]
-        usual = {",": {POINT}, ";": {COMMA}}.get(table.dialect.separator, set()) if not table.sheet else set()
-        for block in table.blocks():
-            for index in others:
-                spelling = split_unit(table.header[index])[1]
-                found = set(_NUMBER_THEN_REST.findall(text_of(block.columns[index])))
-                units = {unit for unit in {rest or spelling for _, rest in found} if unit and is_unit(unit)}
-                marks |= _marks("\n".join(number for number, rest in found if (rest or spelling) in units), marks)
-                marks |= _marks("\n".join(number for number, rest in found if not rest), marks) & usual
+    marks = (
+        _marks_in(_texts(table, inputs), _PROOFS)
+        or _marks_in(_texts(table, results), _PROOFS)
+        or _marks_in(_texts(table, ours), [COMMA])
+    )
+    if not marks and any(("," in text or "." in text) and EITHER_WAY.search(text) for text in _texts(table, inputs)):
+        marks = _marks_in_other_columns(table, others)
     return MIXED if len(marks) > 1 else next(iter(marks), None)
+
+
+def assumed_points(block: Block, headings: Iterable[Heading]) -> Iterator[tuple[Mask, Notice]]:
+    """For each column of numbers, the rows with one such as `1.200` and a warning that it was read as 1.2."""
+    for heading in headings:
+        cells = block.columns[heading.index]
+        if dimension_of(heading.field) and "." in text_of(cells):
+            rows = np.array(["." in text and bool(EITHER_WAY.search(text)) for text in map(cell_text, cells)])
+            message = (
+                f"The point in {heading.place} was read as a decimal point. If it marks thousands, "
+                "send `decimal=comma`; if not, `decimal=point`."
+            )
+            yield rows, Notice("decimal_point_assumed", message)
+
+
+def _texts(table: Table, indexes: Collection[int]) -> Iterator[str]:
+    """The text of these columns, a block at a time."""
+    for block in table.blocks() if indexes else ():
+        yield from (text_of(block.columns[index]) for index in indexes)
+
+
+def _marks_in(texts: Iterable[str], candidates: Collection[str]) -> set[str]:
+    """Those of the `candidates` that some number in the texts proves."""
+    marks: set[str] = set()
+    for text in texts:
+        for mark in set(candidates) - marks:
+            # The first two tests are quick, and spare most texts the slow one.
+            if (_SIGNS[mark] in text or _TWO_THOUSANDS_MARKS[mark].search(text)) and _PROOFS[mark].search(text):
+                marks.add(mark)
+    return marks
+
+
+def _marks_in_other_columns(table: Table, indexes: Collection[int]) -> set[str]:
+    """A number with a unit always counts. A bare `1.2` may be a room's number, so the separator has to agree."""
+    usual = set() if table.sheet else _USUAL_WITH_SEPARATOR.get(table.dialect.separator, set())
+    marks: set[str] = set()
+    for block in table.blocks():
+        for index in indexes:
+            heading_unit = split_unit(table.header[index])[1]
+            numbers = set(_NUMBER_THEN_REST.findall(text_of(block.columns[index])))
+            units = {unit for unit in {rest or heading_unit for _, rest in numbers} if unit and is_unit(unit)}
+            with_units = "\n".join(number for number, rest in numbers if (rest or heading_unit) in units)
+            bare = "\n".join(number for number, rest in numbers if not rest)
+            marks |= _marks_in([with_units], _PROOFS.keys() - marks) | _marks_in([bare], usual - marks)
+    return marks

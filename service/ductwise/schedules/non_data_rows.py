@@ -1,168 +1,192 @@
-"""The rows of a schedule that are passed through and not computed: empty ones, group headings and totals."""
+"""Finds the rows of a schedule that hold no data: empty rows, group headings, totals and copies of the header.
+
+    System          | Size | Flow | Length
+    Supply Air 1    |      |      |           a group's heading
+    Supply Air 1    | 400  | 300  | 10
+    Supply Air 1    | 300  | 100  | 5
+    Supply Air 1: 2 |      | 400  | 15        Revit's footer, with the group's title and its number of rows
+                    |      | 400  | 15        a total with no label
+
+A duct with a value missing must get its error, so a row that might be either is taken for data. Throughout, `columns`
+are those that are read, by their index in the table, and `errors` are those that each row has if it is taken for data.
+"""
 
 import math
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from operator import add
+from operator import add, sub
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ductwise.engine.columns import NUMBER, UNSET, Column
+from ductwise.engine.columns import NUMBER, Column
 from ductwise.engine.field import SizeText
 from ductwise.errors import Fault
 from ductwise.formats.cells import Cell, cell_text, text_of
-from ductwise.schedules.table import Block
+from ductwise.physics.elementwise import Mask
+from ductwise.schedules.table import EMPTY_TEXTS, Block
 
-_WORDS = r"(?:grand |sub[- ]?)?totals?|sum|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt|gesamtergebnis"
-_ONLY_TOTAL = re.compile(rf"(?:{_WORDS}) ?(?::.*)?", re.IGNORECASE)
-_LIKE_TOTAL = re.compile(rf"\b(?:{_WORDS})\b|: [0-9]+$", re.IGNORECASE)  # Revit's footer is `Supply Air 1: 12`
-_FOOTER = re.compile(r"(.+): ([0-9]{1,6})")
-_LIKE_A_VALUE = re.compile(r"[-+.,'#=ø⌀ ]*[0-9]|[#=]", re.IGNORECASE)
-_WORD = re.compile(r"(?<![#\w])[^\W\d_]{5}")  # longer than a unit
+_TOTAL_WORDS = r"(?:grand |sub[- ]?)?totals?|sum|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt|gesamtergebnis"
+_ONLY_TOTAL = re.compile(rf"(?:{_TOTAL_WORDS}) ?(?::.*)?", re.IGNORECASE)
+_MENTIONS_TOTAL = re.compile(rf"\b(?:{_TOTAL_WORDS})\b|: [0-9]+$", re.IGNORECASE)
+_TITLE_AND_COUNT = re.compile(r"(.+): ([0-9]{1,6})")
+_STARTS_AS_VALUE = re.compile(r"[-+.,'#=ø⌀ ]*[0-9]|[#=]", re.IGNORECASE)
+_STARTS_AS_NAME = re.compile(r"\s*[^\W\d_]")
+_WORD_LONGER_THAN_A_UNIT = re.compile(r"(?<![#\w])[^\W\d_]{5}")
 _DIGITS = re.compile(r"[0-9]+")
-_NAME = re.compile(r"\s*[^\W\d_]")
-_SUMMED = ("length", "flow")
-_NOTHING = ("", "-", "–", "—")
+_UNREADABLE_CELL = ("not_a_number", "not_a_size", "unknown_choice")
+_SUMMED_FIELDS = ("length", "flow")
 
 
-def passed_rows(
+def find_non_data_rows(
     block: Block, header: Sequence[str], columns: Mapping[int, Column], errors: Mapping[int, Iterable[Fault]]
 ) -> set[int]:
-    """A row that has inputs and gives an answer is passed only if it is labelled as a total and nothing else."""
+    """The indexes of the rows that hold no data. One that has inputs and no errors must be labelled as a total."""
     has_input = np.zeros(block.size, bool)
     for column in columns.values():
-        has_input |= column.codes != 0
-    suspects = {*errors, *np.flatnonzero(~has_input).tolist()}
-    for index, cells in enumerate(block.columns):
-        text = "" if index in columns else text_of(cells).lower()
-        if "total" in text or "sum" in text or "gesamt" in text:
-            suspects.update(row for row, cell in enumerate(cells) if _ONLY_TOTAL.fullmatch(str(cell).strip()))
-    passed = {row for row in suspects if _passes(block, row, header, columns, errors.get(row, ()))}
-    passed -= _marks_alone(block, passed, has_input)
-    passed.update(_size_headings(block, columns, errors, passed))
+        has_input |= column.is_set
+    candidates = {*errors, *np.flatnonzero(~has_input).tolist(), *_labelled_as_totals(block, columns)}
+    found = {row for row in candidates if _is_non_data(block, row, header, columns, errors.get(row, ()))}
+    found -= _ducts_with_only_a_mark(block, found, has_input)
+    found |= _size_headings(block, columns, errors, found)
     if block.columns and 0 not in columns:
-        passed.update(_counted_footers(block.columns[0], passed))
-    passed.update(list(_bare_totals(block, columns, errors, passed)))
-    return passed
+        found |= _counted_footers(block.columns[0], found)
+    return found | _unlabelled_totals(block, columns, errors, found)
 
 
-def _marks_alone(block: Block, passed: Collection[int], has_input: NDArray[np.bool_]) -> set[int]:
-    """`D-2` between `D-1` and `D-3` is a duct whose values are missing, and no heading."""
-    found = set()
-    counts: dict[int, Counter[Cell]] = {}
-    for row in passed:
-        beside = [other for other in (row - 1, row + 1) if 0 <= other < block.size and other not in passed]
-        if has_input[row] or not beside or len(filled := list(_filled(block, row))) != 1:
-            continue
-        [(index, label)] = filled
-        cells, stem = block.columns[index], _DIGITS.sub("0", label)
-        if any(_DIGITS.sub("0", cell_text(cells[other]).strip()) == stem for other in beside):
-            counts[index] = counts.get(index) or Counter(cells)
-            if counts[index][cells[row]] == 1:
-                found.add(row)
-    return found
-
-
-def _size_headings(
-    block: Block, columns: Mapping[int, Column], errors: Collection[int], passed: Collection[int]
-) -> list[int]:
-    """A schedule that is grouped by size has the size alone after a gap, and then the ducts of that size."""
-    if 0 not in columns or not isinstance(columns[0].field, SizeText):
-        return []
-    sizes = block.columns[0]
-    starts = (row + 1 for row in passed if row + 1 in errors and row + 2 < block.size)
-    return [row for row in starts if sizes[row] == sizes[row + 1] and len(list(_filled(block, row))) == 1]
-
-
-def _counted_footers(labels: Sequence[Cell], passed: Collection[int]) -> set[int]:
-    """`Supply Air 1: 12` after 12 rows is a footer, even where the shared fields make it a whole duct."""
-    found: set[int] = set()
-    count, first = 0, 0
-    for row, label in enumerate(labels) if ": " in text_of(labels) else ():
-        match = _FOOTER.fullmatch(cell_text(label))
-        # Its title is that of the group's heading, or the first cell of the group's rows.
-        if match and int(match[2]) == count and match[1] in labels[max(first - 2, 0) : first + 1]:
-            found.add(row)
-        count, first = (0, row + 1) if row in passed or row in found else (count + 1, first)
-    return found
-
-
-def _filled(block: Block, row: int) -> Iterator[tuple[int, str]]:
+def filled_cells(block: Block, row: int) -> Iterator[tuple[int, str]]:
+    """The column and the text of each cell in the row that holds more than spaces or a dash."""
     for index, cells in enumerate(block.columns):
-        if (text := cell_text(cells[row]).strip()) not in _NOTHING:
+        if (text := cell_text(cells[row]).strip()) not in EMPTY_TEXTS:
             yield index, text
 
 
-def _passes(block: Block, row: int, header: Sequence[str], read: Collection[int], faults: Iterable[Fault]) -> bool:
-    filled = _filled(block, row)
+def _labelled_as_totals(block: Block, columns: Collection[int]) -> Iterator[int]:
+    for index, cells in enumerate(block.columns):
+        text = "" if index in columns else text_of(cells).lower()
+        if "total" in text or "sum" in text or "gesamt" in text:  # This spares most columns a look at each cell.
+            yield from (row for row, cell in enumerate(cells) if _ONLY_TOTAL.fullmatch(str(cell).strip()))
+
+
+def _is_non_data(
+    block: Block, row: int, header: Sequence[str], columns: Collection[int], row_errors: Iterable[Fault]
+) -> bool:
+    """Judges a row by itself. Its label is its first filled cell."""
+    filled = filled_cells(block, row)
     index, label = next(filled, (0, ""))
     if not label or _ONLY_TOTAL.fullmatch(label):
         return True
-    codes = {fault.code for fault in faults}
-    is_refused = index in read and not codes.isdisjoint(("not_a_number", "not_a_size", "unknown_choice"))
-    if ("missing" in codes or is_refused) and _LIKE_TOTAL.search(label):
+    codes = {error.code for error in row_errors}
+    is_unreadable = index in columns and not codes.isdisjoint(_UNREADABLE_CELL)
+    if ("missing" in codes or is_unreadable) and _MENTIONS_TOTAL.search(label):
         return True
-    if next(filled, None):
-        return label == header[index] and all(text == header[at] for at, text in _filled(block, row))
-    if index not in read:  # a heading, unless it names a row that leaves all its inputs to the shared fields
-        return bool(codes) or not (len(read) == 1 or header[index].lower() == "id")
-    is_first = not any(header[:index]) and sum(map(bool, header)) > 1
-    is_words = "missing" in codes and _WORD.search(label) if _LIKE_A_VALUE.match(label) else is_refused
-    return is_first and bool(is_words)
+    if next(filled, None):  # With several cells, it can only be a copy of the header.
+        return label == header[index] and all(text == header[other] for other, text in filled_cells(block, row))
+    if index not in columns:  # A label alone is a heading, unless it names a row whose inputs are all shared.
+        return bool(codes) or not (len(columns) == 1 or header[index].lower() == "id")
+    # In a column that is read, a heading has to start the row and be made of words: `01 Ground floor`, not `400 mm`.
+    if any(header[:index]) or sum(map(bool, header)) < 2:
+        return False
+    if _STARTS_AS_VALUE.match(label):
+        return "missing" in codes and bool(_WORD_LONGER_THAN_A_UNIT.search(label))
+    return is_unreadable
 
 
-def _bare_totals(
-    block: Block, columns: Mapping[int, Column], errors: Collection[int], passed: Collection[int]
-) -> Iterator[int]:
-    """Revit's footer may have no label, or only its group's title. Its length and flow are the sums of those above.
+def _ducts_with_only_a_mark(block: Block, non_data: Collection[int], has_input: Mask) -> set[int]:
+    """A lone `D-2` next to `D-1` is a duct whose values are missing, unless other rows have `D-2` as their group."""
+    ducts = set()
+    counts: dict[int, Counter[Cell]] = {}
+    for row in non_data:
+        neighbours = [other for other in (row - 1, row + 1) if 0 <= other < block.size and other not in non_data]
+        if has_input[row] or not neighbours or len(filled := list(filled_cells(block, row))) != 1:
+            continue
+        [(index, label)] = filled
+        cells, pattern = block.columns[index], _DIGITS.sub("0", label)
+        if any(_DIGITS.sub("0", cell_text(cells[other]).strip()) == pattern for other in neighbours):
+            counts[index] = counts.get(index) or Counter(cells)
+            if counts[index][cells[row]] == 1:
+                ducts.add(row)
+    return ducts
 
-    A duct with no size may match by chance. So a titled footer must close a group that stands between gaps, and
-    the sum of one row, or of flows alone, needs a second sign.
-    """
-    summed = [column for column in columns.values() if column.field.name in _SUMMED]
+
+def _size_headings(
+    block: Block, columns: Mapping[int, Column], errors: Collection[int], non_data: Collection[int]
+) -> set[int]:
+    """A schedule that is grouped by size has the size alone after a gap, and then the ducts of that size."""
+    if 0 not in columns or not isinstance(columns[0].field, SizeText):
+        return set()
+    sizes = block.columns[0]
+    after_gaps = (row + 1 for row in non_data if row + 1 in errors and row + 2 < block.size)
+    return {row for row in after_gaps if sizes[row] == sizes[row + 1] and len(list(filled_cells(block, row))) == 1}
+
+
+def _counted_footers(labels: Sequence[Cell], non_data: Collection[int]) -> set[int]:
+    """`Supply Air 1: 12` after 12 rows is a footer, even if the shared fields would complete it as a duct."""
+    footers: set[int] = set()
+    start = 0  # This is the first row of the current group.
+    for row, label in enumerate(labels) if ": " in text_of(labels) else ():
+        match = _TITLE_AND_COUNT.fullmatch(cell_text(label))
+        # The title must be that of the group's heading, or the first cell of the group's first row.
+        if match and int(match[2]) == row - start and match[1] in labels[max(start - 2, 0) : start + 1]:
+            footers.add(row)
+        if row in non_data or row in footers:
+            start = row + 1
+    return footers
+
+
+def _unlabelled_totals(
+    block: Block, columns: Mapping[int, Column], errors: Collection[int], non_data: Collection[int]
+) -> set[int]:
+    """The rows that hold only a length or a flow, which are the sums of their group or of all the ducts above."""
+    summed = {column.field.name: column for column in columns.values() if column.field.name in _SUMMED_FIELDS}
     if not summed or not errors:
-        return
-    is_bare = np.ones(block.size, bool)
+        return set()
+    has_only_sums = np.ones(block.size, bool)
     for column in columns.values():
-        is_number = column.codes == NUMBER if column.field.name in _SUMMED else False
-        is_bare &= (column.codes == UNSET) | is_number
-    suspects = {row for row in np.flatnonzero(is_bare).tolist() if row in errors}.difference(passed)
-    if not suspects:
-        return
-    values = np.nan_to_num(np.array([column.numbers[column.field.name] for column in summed]).T)
-    values[list(passed)] = 0
-    rows = sorted({*suspects, *passed})
-    running = (np.cumsum(values, axis=0) - values)[rows].tolist()
-    unread = [cells for index, cells in enumerate(block.columns) if index not in columns]
-    lengths = next((column for column in summed if column.field.name == "length"), None)
-    # What the running sums hold that is not this group's, and that is no duct's.
-    earlier = totals = [0.0] * len(summed)
-    start = 0
-    for row, cells, sums in zip(rows, values[rows].tolist(), running, strict=True):
-        if row in suspects:
-            if not (_are_sums(cells, sums, earlier) or _are_sums(cells, sums, totals)):
+        has_only_sums &= ~column.is_set | (column.codes == NUMBER if column.field.name in summed else False)
+    candidates = {row for row in np.flatnonzero(has_only_sums).tolist() if row in errors}.difference(non_data)
+    if not candidates:
+        return set()
+    values = np.nan_to_num(np.array([column.numbers[name] for name, column in summed.items()]).T)
+    values[list(non_data)] = 0
+    rows = sorted({*candidates, *non_data})
+    sums_above = (np.cumsum(values, axis=0) - values)[rows].tolist()
+    labels = [cells for index, cells in enumerate(block.columns) if index not in columns]
+    # These are the parts of the running sums that come from earlier groups, and from the totals found so far.
+    in_earlier_groups = in_totals = [0.0] * len(summed)
+    totals, start = set(), 0
+    for row, own, sums in zip(rows, values[rows].tolist(), sums_above, strict=True):
+        if row in candidates:
+            if not (_equal(own, map(sub, sums, in_earlier_groups)) or _equal(own, map(sub, sums, in_totals))):
                 continue
-            names = [(at, one[row]) for at, one in enumerate(unread) if _NAME.match(cell_text(one[row]))]
-            is_last, is_of_one = row + 1 == block.size or row + 1 in passed, row - start == 1
-            is_framed = start > 0 and is_last
-            lost_its_name = not names and any(_NAME.match(cell_text(one[row - 1])) for one in unread)
-            if lengths is None or not lengths.codes[row]:
-                is_total = lost_its_name and is_last and not is_of_one
-            elif names:
-                is_total = is_framed and names[-1][0] == 0 and names[0][1] in unread[0][max(start - 2, 0) : row]
-            else:
-                is_total = not is_of_one or lost_its_name or is_framed
-            if not is_total:
+            ends_group = row + 1 == block.size or row + 1 in non_data
+            has_length = "length" in summed and bool(summed["length"].codes[row])
+            if not _stands_as_a_total(labels, start, row, ends_group, has_length):
                 continue
-            yield row
-            totals = list(map(add, totals, cells))
-        earlier, start = list(map(add, sums, cells)), row + 1
+            totals.add(row)
+            in_totals = list(map(add, in_totals, own))
+        in_earlier_groups, start = list(map(add, sums, own)), row + 1
+    return totals
 
 
-def _are_sums(cells: Sequence[float], sums: Sequence[float], less: Sequence[float]) -> bool:
-    for cell, whole, part in zip(cells, sums, less, strict=True):
-        if cell and not math.isclose(cell, whole - part, rel_tol=0.01):
-            return False
-    return any(cells)
+def _equal(values: Sequence[float], sums: Iterable[float]) -> bool:
+    """Whether a row's values are these sums, allowing for rounding. A value of zero is an empty cell."""
+    pairs = zip(values, sums, strict=True)
+    return any(values) and all(not value or math.isclose(value, total, rel_tol=0.01) for value, total in pairs)
+
+
+def _stands_as_a_total(
+    labels: Sequence[Sequence[Cell]], start: int, row: int, ends_group: bool, has_length: bool
+) -> bool:
+    """Whether the layout also shows a total, since a duct with no size can equal the sums by chance.
+
+    `labels` are the columns that are not read, and the row's group begins at row `start`.
+    """
+    named_in = [index for index, cells in enumerate(labels) if _STARTS_AS_NAME.match(cell_text(cells[row]))]
+    lacks_its_name = not named_in and any(_STARTS_AS_NAME.match(cell_text(cells[row - 1])) for cells in labels)
+    sums_several, is_between_gaps = row - start != 1, start > 0 and ends_group
+    if not has_length:  # A main duct's flow is the sum of its branches' too, so that is weak evidence.
+        return lacks_its_name and ends_group and sums_several
+    if named_in:  # The only name that a total can have is the title of its group.
+        return is_between_gaps and named_in == [0] and labels[0][row] in labels[0][max(start - 2, 0) : row]
+    return sums_several or lacks_its_name or is_between_gaps

@@ -14,11 +14,11 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from ductwise.engine.columns import Column
-from ductwise.engine.field import Quantity, SizeText
+from ductwise.engine.field import Quantity, SizeText, Text
 from ductwise.errors import Fault
 from ductwise.formats.cells import Cell, cell_text
 from ductwise.schedules.headings import FieldNames, Heading, dimension_of, split_unit
-from ductwise.schedules.table import Block, Table
+from ductwise.schedules.table import EMPTY_TEXTS, Block, Table
 
 
 class RepeatedHeaders:
@@ -36,11 +36,12 @@ class RepeatedHeaders:
         self._cell_agrees = lru_cache(maxsize=4096)(self._compare_with_heading)
         self._error: Fault | None = None  # This is set while the rows stand under a header that differs.
 
-    def find(self, block: Block, columns: Mapping[int, Column]) -> tuple[set[int], dict[int, Fault]]:
+    def find(self, block: Block, columns: Mapping[str, Column]) -> tuple[set[int], dict[int, list[Fault]]]:
         """The rows that are headers, and an error for each row under a header that differs from the first."""
         candidates: set[int] = set()
-        for index, column in columns.items():  # A name or a unit is no valid value, so only bad cells are looked at.
-            cells = block.columns[index]
+        for index, heading in self._headings.items():
+            column, cells = columns[heading.field.name], block.columns[index]
+            # A name or a unit is no valid number, so only the bad cells are looked at.
             bad_cells = {cells[row] for row in column.errors}
             if header_cells := {cell for cell in bad_cells if self._cell_agrees(index, cell) is not None}:
                 candidates.update(row for row in column.errors if cells[row] in header_cells)
@@ -49,7 +50,7 @@ class RepeatedHeaders:
         for row in range(block.size) if self._error or not all(agrees.values()) else ():
             if row not in agrees:
                 if self._error:
-                    errors[row] = self._error
+                    errors[row] = [self._error]
             elif not agrees[row]:
                 message = (
                     f"It stands under row {block.first + row}, which gives the columns other names or units than "
@@ -72,11 +73,15 @@ class RepeatedHeaders:
         cells = {index: block.columns[index][row] for index in self._headings}
         if tuple(map(cell_text, cells.values())) in self._top_rows:
             return True
-        verdicts = [self._cell_agrees(index, cell) for index, cell in cells.items() if cell not in ("", "-", "–", "—")]
-        names_and_units = len(verdicts) - verdicts.count(None)
+        verdicts = {index: self._cell_agrees(index, cell) for index, cell in cells.items() if cell not in EMPTY_TEXTS}
+        names_and_units = sum(verdict is not None for verdict in verdicts.values())
         if names_and_units < min(2, len(cells)) or any(_is_number(cell) for cell in cells.values()):
             return None
-        return all(verdicts)
+        # Free text, such as a group's title in the `id` column, says nothing about the columns.
+        return all(
+            isinstance(self._headings[index].field, Text) if verdict is None else verdict
+            for index, verdict in verdicts.items()
+        )
 
     def _compare_with_heading(self, index: int, cell: Cell) -> bool | None:
         """Whether a name or a unit says what the column's heading does, or None if the cell is neither."""

@@ -1,75 +1,79 @@
-"""A schedule carries results of its own. These rules keep them from over-determining its rows."""
+"""Keeps a schedule's own results from being read as inputs, which would over-determine its rows.
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+A duct schedule from Revit has a flow, a size and a velocity in every row. Any two of them settle the third.
+"""
+
+from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ductwise.engine.calculation import Calculation
 from ductwise.engine.columns import Column
 from ductwise.engine.field import SizeText
 from ductwise.errors import Notice, listed
-from ductwise.formats.cells import Cell, cell_text
-from ductwise.schedules.headings import Heading
+from ductwise.formats.cells import is_blank
+from ductwise.physics.elementwise import Mask
+from ductwise.schedules.fields import ScheduleFields
+from ductwise.schedules.table import Table
 
-RESULTS = ("velocity", "friction_rate", "pressure_drop", "area")
-_FROM_THE_SECTION = ("equivalent_diameter", "aspect_ratio", "area")
-_SIZE_SLACK = 0.001  # m, since 12 in is written as 305 mm
-_LONG_PIECE = 200  # m, which half of a schedule's ducts do not exceed
-
-Mask = NDArray[np.bool_]
-
-
-def has_size(names: Collection[str]) -> bool:
-    return "diameter" in names or "size" in names or ("width" in names and "height" in names)
+_FROM_FLOW_AND_SIZE = ("velocity", "friction_rate", "pressure_drop", "area")
+_FROM_SIZE = ("equivalent_diameter", "aspect_ratio")
+_SIZING_TARGETS = ("velocity", "friction_rate")
+_SIZE_TOLERANCE = 0.001  # In metres. It allows for 12 in being written as 305 mm.
 
 
-def unread_results(filled: Collection[str], shared: Collection[str]) -> Collection[str]:
-    """The fields that are not read, in a table whose columns with any value are `filled`."""
-    return RESULTS if ("flow" in filled or "mass_flow" in filled) and has_size({*filled, *shared}) else ()
+def results_of_flow_and_size(table: Table, named: Mapping[int, str], shared: Collection[str]) -> dict[int, str]:
+    """If the table has a flow and a size, those of the `named` columns that follow from them.
+
+    `named` gives the input that each column names. `shared` has the inputs that are set for all the rows.
+    """
+    results = {index: name for index, name in named.items() if name in _FROM_FLOW_AND_SIZE}
+    filled = {name for index, name in named.items() if results and _has_values(table, index)}
+    given = {*filled, *shared}
+    has_size = bool(given & {"diameter", "size"}) or given >= {"width", "height"}
+    return results if has_size and filled & {"flow", "mass_flow"} else {}
 
 
-def merge_sizes(columns: Mapping[str, Column]) -> None:
-    """Drop a row's `Width`, `Height` and `Diameter` where they only repeat its `Size`."""
+def _has_values(table: Table, index: int) -> bool:
+    return not all(is_blank(cell) for block in table.blocks() for cell in block.columns[index])
+
+
+def unset_results(columns: Mapping[str, Column], fields: ScheduleFields, row_count: int) -> list[tuple[Mask, Notice]]:
+    """Unsets each cell that follows from others in its row, and returns the warnings about that with their rows."""
+
+    def given(name: str) -> Mask:
+        return columns[name].is_set if name in columns else np.zeros(row_count, bool)
+
+    _unset_repeated_sides(columns)
+    has_size = given("diameter") | given("size") | (given("width") & given("height"))
+    from_size = ["area", *(name for name in _FROM_SIZE if name in fields.outputs)]
+    for name in columns.keys() & {*from_size, *(_SIZING_TARGETS if fields.has_sizing_targets else ())}:
+        columns[name].unset(has_size)
+    warnings = []
+    for output, rival in _outputs_with_rival_inputs(columns, fields):
+        if (rows := given(output) & given(rival)).any():
+            columns[output].unset(rows)
+            message = f"This row has {listed((rival, output), 'and')}, so its `{output}` is kept and not read."
+            warnings.append((rows, Notice("column_not_read", message)))
+    return warnings
+
+
+def _unset_repeated_sides(columns: Mapping[str, Column]) -> None:
+    """Unsets a row's `Width`, `Height` and `Diameter` where they agree with its `Size`."""
     for size in columns.values():
         if not isinstance(size.field, SizeText):
             continue
-        names = (size.field.diameter.name, size.field.width.name, size.field.height.name)
-        diameter = size.numbers.get(names[0], np.nan)
-        for name in names:
-            if name in columns:
-                stated, side = size.numbers.get(name, np.nan), columns[name].numbers[name]
-                agrees = np.abs(side - np.where(np.isnan(stated), diameter, stated)) <= _SIZE_SLACK
-                columns[name].unset(agrees)
+        diameter = size.numbers.get(size.field.diameter.name, np.nan)
+        for name in columns.keys() & {size.field.diameter.name, size.field.width.name, size.field.height.name}:
+            side = size.numbers.get(name, np.nan)
+            expected = np.where(np.isnan(side), diameter, side)  # A round duct's width and height are its diameter.
+            columns[name].unset(np.abs(columns[name].numbers[name] - expected) <= _SIZE_TOLERANCE)
 
 
-def yield_to_inputs(calculation: Calculation, columns: Mapping[str, Column]) -> Iterator[tuple[Mask, Notice]]:
-    """Where a value under an output's name would clash with a plain input, drop it, and say in which rows."""
-    nowhere = np.zeros(len(next(iter(columns.values())).codes) if columns else 0, bool)
-
-    def given(name: str) -> Mask:
-        return columns[name].codes != 0 if name in columns else nowhere
-
-    sized = given("diameter") | given("size") | (given("width") & given("height"))
-    for name in _FROM_THE_SECTION:
-        if name in columns and (name in calculation.outputs or name == "area"):
-            columns[name].unset(sized)
-    for rivals in calculation.inputs.rivals:
-        options = [option for option in rivals.options if any(name in columns for name in option)]
-        results = [name for name, *more in options if not more and name in calculation.outputs and name != "diameter"]
-        plain = [name for option in options for name in option if name not in calculation.outputs]
-        for name in results:
-            for other in plain:
-                if (rows := given(name) & given(other)).any():
-                    columns[name].unset(rows)
-                    message = f"This row has {listed((other, name), 'and')}, so its `{name}` is kept and not read."
-                    yield rows, Notice("column_not_read", message)
-
-
-def in_millimetres(heading: Heading, column: Column, cells: Sequence[Cell]) -> Iterator[tuple[Mask, Notice]]:
-    """A metric Revit project shows its lengths in millimetres, with no unit. They are read as metres."""
-    lengths = column.numbers["length"]
-    if 2 * np.count_nonzero(lengths > _LONG_PIECE) > np.count_nonzero(lengths > 0):
-        is_bare = np.array([cell_text(cell).rstrip()[-1:].isdigit() for cell in cells])
-        message = f"The numbers in {heading.place} were read as metres. If they are not, head it `Length (mm)`."
-        yield is_bare, Notice("metres_assumed", message)
+def _outputs_with_rival_inputs(names: Collection[str], fields: ScheduleFields) -> Iterator[tuple[str, str]]:
+    """The pairs of rivals among `names` of which only the first is also an output, as `roughness` and `material`."""
+    for rivals in fields.rivals:
+        alone = [name for name, *more in rivals.options if not more and name != "diameter"]
+        inputs = [name for option in rivals.options for name in option if name not in fields.outputs]
+        for output in alone:
+            if output in names and output in fields.outputs:
+                yield from ((output, rival) for rival in inputs if rival in names)

@@ -1,4 +1,4 @@
-"""A CSV file or a workbook, as its header and its columns of cells."""
+"""Splits a CSV file or a workbook into its header and the cells under it, which are kept in blocks of rows."""
 
 import pickle
 from collections import Counter
@@ -15,16 +15,17 @@ from ductwise.schedules.header_rows import Header, best_row, read_header
 from ductwise.schedules.headings import FieldNames
 from ductwise.settings import Settings, variable
 
-NOTES_SHEET = "ductwise notes"
+NOTES_SHEET = "ductwise notes"  # A batch's xlsx answer has this sheet, which is never the one to read.
 BLOCK_ROWS = 8192
-_HEADER_WITHIN = 100  # rows
+EMPTY_TEXTS = ("", "-", "–", "—")
+_ROWS_SEARCHED_FOR_HEADER = 100
 _MOST_SHEETS = 50
-_LIVE_CELLS = 2_000_000  # blocks past these are kept packed, at a tenth of the memory
+_MOST_UNPICKLED_CELLS = 2_000_000  # The blocks after so many cells are kept pickled, in a tenth of the memory.
 
 
 @dataclass
 class Block:
-    """Rows that follow one another, by column. `first` is the first one's number as a spreadsheet shows it."""
+    """`size` consecutive rows, by column. `first` is the first row's number as a spreadsheet shows it."""
 
     first: int
     size: int
@@ -33,9 +34,15 @@ class Block:
 
 @dataclass
 class Table:
-    """`top` is the rows down to the end of the header, as they were. `header` has a name or "" for each column.
+    """A file's cells, before any is read as a value.
 
-    `overfull` has the numbers of the rows with more cells than the header, which may have slid sideways.
+    Attributes:
+        top: The rows down to the end of the header, as they were in the file.
+        header_row: The index in `top` of the header's main row.
+        header: Each column's heading, joined from all the header's rows. It is empty for a column that has none.
+        sheet: The name of the workbook's sheet, or empty for CSV.
+        size: The number of rows under the header.
+        overfull: The numbers of the rows that have more cells than the header, and so may have slid sideways.
     """
 
     media_type: str
@@ -46,38 +53,32 @@ class Table:
     sheet: str = ""
     size: int = 0
     overfull: set[int] = field(default_factory=set)
-    notices: list[Notice] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
     _blocks: list[Block | bytes] = field(default_factory=list)
 
     def blocks(self) -> Iterator[Block]:
         """Every row under the header, empty ones included, down to the last that holds a value."""
-        for kept in self._blocks:
-            block: Block = pickle.loads(kept) if isinstance(kept, bytes) else kept
+        for stored in self._blocks:
+            block: Block = pickle.loads(stored) if isinstance(stored, bytes) else stored
             missing = [("",) * block.size] * (len(self.header) - len(block.columns))
             yield Block(block.first, block.size, [*block.columns, *missing])
 
     def whole(self) -> Block:
         """All the rows as one block."""
-        blocks = list(self.blocks())
-        columns = (list(chain.from_iterable(one.columns[at] for one in blocks)) for at in range(len(self.header)))
+        blocks, indexes = list(self.blocks()), range(len(self.header))
+        columns = (list(chain.from_iterable(block.columns[index] for block in blocks)) for index in indexes)
         return Block(blocks[0].first if blocks else len(self.top) + 1, self.size, list(columns))
 
-    def add(self, first: int, rows: Sequence[Row]) -> None:
+    def add_block(self, first: int, rows: Sequence[Row]) -> None:
+        """Appends rows, of which the first has the number `first`. The header grows to the widest of them."""
         block = Block(first, len(rows), list(zip_longest(*rows, fillvalue="")))
         self.header += [""] * (len(block.columns) - len(self.header))
         self.size += len(rows)
-        self._blocks.append(block if self.size * len(self.header) <= _LIVE_CELLS else pickle.dumps(block))
-
-
-def overfull_fault(number: int) -> Fault:
-    message = (
-        f"Row {number} has more cells than the header, so its values may be under the wrong headings. "
-        "Put quotes around any cell that holds the separator."
-    )
-    return Fault(None, "too_many_cells", message)
+        self._blocks.append(block if self.size * len(self.header) <= _MOST_UNPICKLED_CELLS else pickle.dumps(block))
 
 
 def too_many_rows(settings: Settings, limit: str) -> TooLargeError:
+    """The error for more rows than the setting named `limit` allows."""
     most = f"{getattr(settings, limit)} ({variable(limit)})"
     return TooLargeError(Fault(None, "too_many_rows", f"There are more rows than the limit of {most}. Split them."))
 
@@ -85,101 +86,122 @@ def too_many_rows(settings: Settings, limit: str) -> TooLargeError:
 def read_table(
     data: bytes, names: FieldNames, settings: Settings, limit: str, *, sheet: str | None = None, charset: str = ""
 ) -> Table:
-    """The bytes decide between CSV and xlsx. `limit` names the setting that bounds the rows."""
+    """Reads CSV or xlsx, whichever the bytes are. `limit` is the name of the setting that limits the rows.
+
+    The header row, the separator and the sheet are each the one with which the most fields in `names` are found.
+    """
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         message = "The file is an old .xls workbook, or has a password. Save it as .xlsx or .csv, with none."
         raise unreadable("not_a_table", message)
     if is_workbook(data):
         return _read_workbook(Workbook(data, settings), names, settings, limit, sheet)
-    file = CsvFile(data, charset)
-    if file.line_count > 10 * getattr(settings, limit) + _HEADER_WITHIN:  # a cell may hold line breaks
+    return _read_csv(CsvFile(data, charset), names, settings, limit)
+
+
+def _read_csv(file: CsvFile, names: FieldNames, settings: Settings, limit: str) -> Table:
+    if file.line_count > 10 * getattr(settings, limit) + _ROWS_SEARCHED_FOR_HEADER:  # A cell may hold line breaks.
         raise too_many_rows(settings, limit)
-
-    def merit(separator: str) -> tuple[tuple[int, int], int]:
-        first = list(islice(file.rows(separator), _HEADER_WITHIN))
-        score, at = best_row(first, names)
-        return score, -sum(len(row) > len(first[at]) for row in first[at:])
-
-    separator = max(file.separators, key=merit)
+    separator = max(file.separators, key=lambda separator: _separator_score(_first_rows(file.rows(separator)), names))
     rows = file.rows(separator)
-    first = list(islice(rows, _HEADER_WITHIN))
-    header = _header(first, names)
-    if len(cells := first[header.row]) > 1 and all(str(cell)[:1] in " " for cell in cells[1:]):
+    first_rows = _first_rows(rows)
+    header = _find_header(first_rows, names)
+    # If a space follows each separator in the header, the spaces are no part of the cells.
+    if len(cells := first_rows[header.row]) > 1 and all(str(cell)[:1] in ("", " ") for cell in cells[1:]):
         rows = file.rows(separator, spaced=True)
-        first = list(islice(rows, _HEADER_WITHIN))
-        header = _header(first, names)
-    table = Table(CSV, first[: header.end], header.row, header.names, file.dialect(separator))
-    _fill(table, first[header.end :], rows, header.end + file.lines_skipped + 1, settings, limit)
+        first_rows = _first_rows(rows)
+        header = _find_header(first_rows, names)
+    table = Table(CSV, first_rows[: header.end], header.row, header.names, file.dialect(separator))
+    _add_rows(table, first_rows[header.end :], rows, header.end + file.lines_skipped + 1, settings, limit)
     return table
 
 
 def _read_workbook(book: Workbook, names: FieldNames, settings: Settings, limit: str, sheet: str | None) -> Table:
     sheets = [book.find(sheet)] if sheet else [name for name in book.visible if name != NOTES_SHEET][:_MOST_SHEETS]
-    scores = {name: _sheet_score(list(islice(book.rows(name), _HEADER_WITHIN)), names) for name in sheets}
+    scores = {name: _sheet_score(_first_rows(book.rows(name)), names) for name in sheets}
     chosen = max(sheets, key=scores.__getitem__, default="")
     rows = book.rows(chosen) if sheets else iter(())
-    first = list(islice(rows, _HEADER_WITHIN))
-    header = _header(first, names)
-    table = Table(XLSX, first[: header.end], header.row, header.names, sheet=chosen)
+    first_rows = _first_rows(rows)
+    header = _find_header(first_rows, names)
+    table = Table(XLSX, first_rows[: header.end], header.row, header.names, sheet=chosen)
     if others := [name for name in sheets if name != chosen and scores[name][1]]:
         message = f"Only sheet '{printable(chosen)}' was read. For '{printable(others[0])}', name it in `sheet`."
-        table.notices.append(Notice("other_sheets", message))
-    rows = book.unmerged(chosen, chain(first[header.end :], rows), header.end + 1)
-    _fill(table, [], rows, header.end + 1, settings, limit)
+        table.warnings.append(Notice("other_sheets", message))
+    rows = book.unmerged(chosen, chain(first_rows[header.end :], rows), header.end + 1)
+    _add_rows(table, [], rows, header.end + 1, settings, limit)
     return table
 
 
-def _sheet_score(first: Sequence[Row], names: FieldNames) -> tuple[bool, int]:
-    """A sheet with rows under its header comes before an empty form."""
-    (fields, _), at = best_row(first, names)
-    return bool(fields) and any(first[at + 1 :]), fields
+def _first_rows(rows: Iterator[Row]) -> list[Row]:
+    return list(islice(rows, _ROWS_SEARCHED_FOR_HEADER))
 
 
-def _header(first: Sequence[Row], names: FieldNames) -> Header:
-    (fields, _), at = best_row(first, names)
-    if not fields:
-        empty = all(is_blank(cell) for row in first for cell in row)
-        found = "The file is empty" if empty else f"None of the first {_HEADER_WITHIN} rows names a field"
+def _separator_score(first_rows: Sequence[Row], names: FieldNames) -> tuple[tuple[int, int], int]:
+    """The best header wins. Of two that are as good, the one with fewer rows longer than itself does."""
+    score, index = best_row(first_rows, names)
+    return score, -sum(len(row) > len(first_rows[index]) for row in first_rows[index:])
+
+
+def _sheet_score(first_rows: Sequence[Row], names: FieldNames) -> tuple[bool, int]:
+    """A sheet with rows under its header wins over an empty form. After that, the number of fields decides."""
+    (field_count, _), index = best_row(first_rows, names)
+    return bool(field_count) and any(first_rows[index + 1 :]), field_count
+
+
+def _find_header(first_rows: Sequence[Row], names: FieldNames) -> Header:
+    (field_count, _), index = best_row(first_rows, names)
+    if not field_count:
+        is_empty = all(is_blank(cell) for row in first_rows for cell in row)
+        found = "The file is empty" if is_empty else f"None of the first {_ROWS_SEARCHED_FOR_HEADER} rows names a field"
         example = listed(list(names.fields)[:4])
         raise unreadable("no_header", f"{found}. Send CSV or xlsx with a header row that has such names as {example}.")
-    for number, row in enumerate(first, 1):
+    for number, row in enumerate(first_rows, 1):
         if len(row) > MOST_COLUMNS and (length := _filled_length(row)) > MOST_COLUMNS:
             raise too_wide(number, length - 1)
-    return read_header(first, at, names)
+    return read_header(first_rows, index, names)
 
 
 def _filled_length(row: Row) -> int:
+    """The row's length without the empty cells at its end."""
     return next((length for length in range(len(row), 0, -1) if not is_blank(row[length - 1])), 0)
 
 
-def _fill(table: Table, first: list[Row], rest: Iterator[Row], number: int, settings: Settings, limit: str) -> None:
+def _add_rows(table: Table, sample: list[Row], rest: Iterator[Row], first: int, settings: Settings, limit: str) -> None:
+    """Adds the rows in `sample` and then those in `rest`. The first of them has the number `first`.
+
+    Empty rows are only counted until a filled one follows them, so those at the end of a file cost nothing.
+    """
+    usual_length = _usual_length(len(table.header), sample)
     table.top = [row[: _filled_length(row)] for row in table.top]
-    usual = len(table.header)
-    lengths = Counter(len(row) for row in first if row)
-    # Some programs end every row but the header with a separator.
-    usual += 2 * lengths[usual + 1] > lengths.total() and all(_filled_length(row) <= usual for row in first)
     table.header = table.header[: _filled_length(table.header)]
-    rows, start, cells, waiting = chain(first, rest), number, 0, 0
+    rows, cell_count, empty_rows = chain(sample, rest), 0, 0
     while block := list(islice(rows, BLOCK_ROWS)):
         if max(map(len, block)) > len(table.header):
-            block = [_fitted(table, row, at, usual) for at, row in enumerate(block, number)]
-        number += len(block)
+            numbered = enumerate(block, first + table.size + empty_rows)
+            block = [_trim_long_row(table, row, number, usual_length) for number, row in numbered]
         sizes = range(len(block), 0, -1) if any(block) else ()
-        filled = next((size for size in sizes if _filled_length(block[size - 1])), 0)
-        if filled:
-            cells += sum(map(len, block))
-            _check_size(table, table.size + waiting + filled, max(map(len, block)), cells, settings, limit)
-            for gap in range(waiting, 0, -BLOCK_ROWS):
-                table.add(start + table.size, [()] * min(gap, BLOCK_ROWS))
-            table.add(start + table.size, block[:filled])
-            waiting = 0
-        waiting += len(block) - filled
+        filled_size = next((size for size in sizes if _filled_length(block[size - 1])), 0)
+        if filled_size:
+            cell_count += sum(map(len, block))
+            _check_size(table, table.size + empty_rows + filled_size, max(map(len, block)), cell_count, settings, limit)
+            for left in range(empty_rows, 0, -BLOCK_ROWS):
+                table.add_block(first + table.size, [()] * min(left, BLOCK_ROWS))
+            table.add_block(first + table.size, block[:filled_size])
+            empty_rows = 0
+        empty_rows += len(block) - filled_size
 
 
-def _fitted(table: Table, row: Row, number: int, usual: int) -> Row:
-    if table.media_type == CSV and len(row) > usual:
-        row = _rejoined(row, len(row) - usual, table.dialect.separator)
-        if len(row) > usual and _filled_length(row):
+def _usual_length(header_length: int, sample: Sequence[Row]) -> int:
+    """The number of cells that a row should have. Some programs end every row but the header with a separator."""
+    lengths = Counter(len(row) for row in sample if row)
+    mostly_one_longer = 2 * lengths[header_length + 1] > lengths.total()
+    return header_length + (mostly_one_longer and all(_filled_length(row) <= header_length for row in sample))
+
+
+def _trim_long_row(table: Table, row: Row, number: int, usual_length: int) -> Row:
+    """The row without its empty cells past the header. A CSV row with too many cells goes into `table.overfull`."""
+    if table.media_type == CSV and len(row) > usual_length:
+        row = _rejoin_split_names(row, len(row) - usual_length, table.dialect.separator)
+        if len(row) > usual_length and _filled_length(row):
             table.overfull.add(number)
     if len(row) <= len(table.header):
         return row
@@ -189,22 +211,23 @@ def _fitted(table: Table, row: Row, number: int, usual: int) -> Row:
     return row[:length]
 
 
-def _rejoined(row: Row, surplus: int, separator: str) -> Row:
-    """Revit leaves the comma in `Supply, east` unquoted. The space after it tells it from a separator."""
-    tails = {at for at, cell in enumerate(row) if at and str(cell).startswith(" ") and not is_blank(cell)}
+def _rejoin_split_names(row: Row, surplus: int, separator: str) -> Row:
+    """Revit does not quote a name such as `Supply, east`. The space after its comma shows that it is no separator."""
+    tails = {index for index, cell in enumerate(row) if index and str(cell).startswith(" ") and not is_blank(cell)}
     if len(tails) != surplus or surplus > 20:
         return row
     joined: list[Cell] = []
-    for at, cell in enumerate(row):
-        joined.append(f"{joined.pop()}{separator}{cell}" if at in tails else cell)
+    for index, cell in enumerate(row):
+        joined.append(f"{joined.pop()}{separator}{cell}" if index in tails else cell)
     return joined
 
 
-def _check_size(table: Table, rows: int, width: int, cells: int, settings: Settings, limit: str) -> None:
-    if rows > getattr(settings, limit):
+def _check_size(table: Table, row_count: int, width: int, cell_count: int, settings: Settings, limit: str) -> None:
+    """Refuses too many rows, and a range that a stray cell has made far larger than the cells in the file."""
+    if row_count > getattr(settings, limit):
         raise too_many_rows(settings, limit)
     width = max(width, len(table.header))
-    if rows * width > max(min(20 * cells, settings.max_unpacked_bytes // 8), _LIVE_CELLS // 2):
-        corner = f"{column_letters(width - 1)}{len(table.top) + rows}"
+    if row_count * width > max(min(20 * cell_count, settings.max_unpacked_bytes // 8), _MOST_UNPICKLED_CELLS // 2):
+        corner = f"{column_letters(width - 1)}{len(table.top) + row_count}"
         message = f"The table reaches to cell {corner}, and most of that range is empty. Delete the stray cells."
         raise TooLargeError(Fault(None, "too_large", message))

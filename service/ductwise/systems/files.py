@@ -9,6 +9,7 @@ from ductwise.errors import Notice
 from ductwise.formats.media import CSV, HTML, JSON, XLSX, media_type_of, parse_content_type
 from ductwise.formats.strict_json import read_object
 from ductwise.jobs import Head, Upload
+from ductwise.schedules.read import TableOptions
 from ductwise.settings import Settings
 from ductwise.systems.input.overrides import OVERRIDES, with_overrides
 from ductwise.systems.input.table import read_sections
@@ -43,9 +44,9 @@ def answer_upload(operation: Operation, upload: Upload, options: Mapping[str, An
     ignore, sheet = overrides.pop("ignore", "").split(","), overrides.pop("sheet", None)
     notices: list[Notice] = []
     if media_type_of(data, upload.content_type, upload.filename, if_unclear=JSON) != JSON:
-        system, decimal = overrides.get("units", "si"), overrides.get("decimal")
+        units, decimal = overrides.get("units", "si"), overrides.get("decimal")
         charset = parse_content_type(upload.content_type).charset
-        document, notices = read_sections(data, system, decimal, ignore, sheet, settings, charset)
+        document, notices = read_sections(data, TableOptions(units, decimal, ignore, sheet, charset), settings)
     else:
         document = read_object(data, settings)
         unused = [name for name in ("ignore", "sheet") if options.get(name)]

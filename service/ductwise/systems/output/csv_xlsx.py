@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import BinaryIO
 
+from ductwise.engine.field import Quantity
 from ductwise.errors import warnings_header
 from ductwise.formats import csv_writing
 from ductwise.formats.csv_writing import CsvWriter
 from ductwise.formats.media import XLSX
 from ductwise.formats.xlsx_writing import XlsxWriter
 from ductwise.jobs import Head
+from ductwise.quantities import kinds
 from ductwise.schedules.answer_layout import PREFIX
 from ductwise.systems.input import fields
 from ductwise.systems.input.shared_columns import shared_columns
@@ -21,8 +23,8 @@ from ductwise.systems.output.sheets import Cells
 
 _REPEATED = {"id", "name", "from_node", "to_node", "shape", "diameter", "width", "height", "length", "internal"}
 _FAN_PRESSURE = "fan_total_pressure"
-RESULT_NAMES = {_FAN_PRESSURE} | {
-    column.name
+RESULT_FIELDS = {_FAN_PRESSURE: Quantity(_FAN_PRESSURE, "The fan's total pressure.", kinds.PRESSURE)} | {
+    column.name: column
     for operation in OPERATIONS.values()
     for output in operation.outputs
     if output.name == "sections"

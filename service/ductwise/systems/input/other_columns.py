@@ -1,0 +1,45 @@
+"""The columns of a table of sections that are no fields, such as `Level`. They come back among the tags."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ductwise.errors import Notice
+from ductwise.formats.cells import cell_text, column_letters, is_blank
+from ductwise.quantities import kinds
+from ductwise.schedules.headings import describe_column, key_of, split_unit
+from ductwise.schedules.read import Schedule
+from ductwise.schedules.table import Block
+from ductwise.systems.input.overrides import OVERRIDES
+
+_QUERY_FIELDS = {key_of(field.name): field.name for field in OVERRIDES}
+_LIKE_A_LOSS = re.compile(
+    r"loss|drop|coeff|elbow|bend|damper|fitting|eq.*length|^[Σ∑]? ?[ckζ]o?$|(?<![a-z])(?:[dΔ]p|pd|zeta|tees?)(?![a-z])",
+    re.IGNORECASE,
+)
+
+
+def add_as_tags(sections: Mapping[int, dict[str, Any]], schedule: Schedule, block: Block) -> None:
+    """Gives each section, which is under its row's index, a tag such as `Level: 3` for each of its other cells."""
+    for index in schedule.other_columns:
+        heading = schedule.table.header[index] or column_letters(index)
+        for row, section in sections.items():
+            if not is_blank(cell := block.columns[index][row]):
+                section["tags"] = [*section.get("tags", ()), f"{heading}: {cell_text(cell).strip()}"]
+
+
+def unread_column_warnings(schedule: Schedule, block: Block) -> Iterator[Notice]:
+    """A column that may hold a loss or a setting must not become a tag in silence."""
+    for index in schedule.other_columns:
+        if index in schedule.misspelt or all(map(is_blank, block.columns[index])):
+            continue
+        heading = schedule.table.header[index]
+        name, unit_text = split_unit(heading)
+        if key_of(name) in _QUERY_FIELDS:
+            cure = f"`{_QUERY_FIELDS[key_of(name)]}` goes in the query, or in a flag"
+        elif _LIKE_A_LOSS.search(name) or (unit_text and kinds.PRESSURE.dimension.find(unit_text)):
+            cure = "To count it as a loss, call it `loss_coefficient`, `equipment_pressure_drop` or `fittings`"
+        else:
+            continue
+        column = describe_column(index, heading)
+        yield Notice("unknown_column", f"Column {column} was not read. {cure}; or name the column in `ignore`.")
