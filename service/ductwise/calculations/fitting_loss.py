@@ -99,15 +99,8 @@ def fitting_loss(given: Given, diagnostics: Diagnostics) -> Outputs:
     fitting.check(given, diagnostics, PARAMETERS)
     air, count = read_air(given, diagnostics), given["count"]
     read = require_opening if fitting.needs_section or "velocity" in given or "shape" in given else read_opening
-    site = Site(
-        given,
-        diagnostics,
-        fitting.parameters.defaults,
-        air,
-        read_wall(given, diagnostics),
-        read(given, diagnostics),
-        0.0,
-    )
+    wall, opening = read_wall(given, diagnostics), read(given, diagnostics)
+    site = Site(given, diagnostics, fitting.parameters.defaults, air, wall, opening, flow=0.0)
     if "pressure_drop" in given:
         site.flow = _solve_flow(fitting, site, given["pressure_drop"] / count)
     else:
@@ -130,6 +123,7 @@ def fitting_loss(given: Given, diagnostics: Diagnostics) -> Outputs:
 
 
 def _equivalent_length(drop: Num, loss: Evaluated, site: Site) -> object:
+    """The length in m of the reference leg's duct that loses `drop` Pa by friction, or null if there is none."""
     if not isinstance(loss.leg, Section) or loss.velocity is None:
         return None
     rate = checked_friction(site.given, site.diagnostics, loss.leg, loss.velocity, site.air, site.wall).rate
@@ -137,6 +131,7 @@ def _equivalent_length(drop: Num, loss: Evaluated, site: Site) -> object:
 
 
 def _solve_flow(fitting: Fitting, site: Site, drop: Num) -> Num:
+    """The flow in m3/s at which one `fitting` loses `drop` Pa, found by a bracketed root search."""
     diagnostics = site.diagnostics
     if fitting.junction:
         diagnostics.fail(
@@ -146,16 +141,17 @@ def _solve_flow(fitting: Fitting, site: Site, drop: Num) -> Num:
     def drop_at(flow: Num) -> Num:
         return evaluate(fitting, replace(site, diagnostics=diagnostics.scratch(), flow=flow)).pressure_drop
 
-    most = float(FLOW.hard[1])
-    flow, found = solve_power_law(drop_at, drop, 1e-15, most)
-    lossless = drop_at(most) <= 0
-    # Evaluated again, so that a row whose parameters are at fault gets that fault and not these.
+    max_flow = float(FLOW.hard[1])
+    flow, found = solve_power_law(drop_at, drop, 1e-15, max_flow)
+    lossless = drop_at(max_flow) <= 0
+    # The search discards its errors. Evaluate once more to keep them, so that a row with a bad parameter gets that
+    # error rather than one of those below.
     checked = diagnostics.scratch()
-    evaluate(fitting, replace(site, diagnostics=checked, flow=most))
+    evaluate(fitting, replace(site, diagnostics=checked, flow=max_flow))
     diagnostics.errors += checked.errors
     message = "With a loss coefficient of 0 or less, no single flow gives `pressure_drop`. Give `flow` instead."
     diagnostics.refuse(lossless, "pressure_drop", "no_solution", message)
-    message = "No flow up to {most:flow} gives this `pressure_drop`. Check its unit and the fitting."
-    diagnostics.refuse(negate(found) & (drop > 0), "pressure_drop", "no_solution", message, most=most)
+    message = "No flow up to {limit:flow} gives this `pressure_drop`. Check its unit and the fitting."
+    diagnostics.refuse(negate(found) & (drop > 0), "pressure_drop", "no_solution", message, limit=max_flow)
     solved: Num = where(drop > 0, flow, 0.0)
     return solved

@@ -47,20 +47,21 @@ _SIZE_TEXT = (
 def section_group(
     prefix: str = "", *, required: bool = False, complete: bool = True, rival: Field | None = None
 ) -> Group:
-    """`prefix` names the leg, as in `outlet_`. `rival` is a field that may stand in for the section.
+    """The fields that describe a cross-section: a diameter, a width and a height, a `size` as text, or an area.
 
-    Without `complete`, a width or a height may come alone, for a calculation that finds the other.
+    `prefix` names a leg, as in `outlet_`, and starts each field's name. `rival` is a field that may be given in place
+    of the section. If `complete` is false, a width or a height may come alone, for a calculation that finds the other.
     """
     leg = f"{prefix[:-1].capitalize()}: " if prefix else ""
 
-    def text(description: str) -> str:
+    def for_leg(description: str) -> str:
         return leg + description[0].lower() + description[1:] if leg else description
 
     diameter, width, height, area = (
-        field.renamed(prefix + field.name, text(field.description)) for field in (DIAMETER, WIDTH, HEIGHT, AREA)
+        field.renamed(prefix + field.name, for_leg(field.description)) for field in (DIAMETER, WIDTH, HEIGHT, AREA)
     )
-    shape = SHAPE.renamed(prefix + "shape", text(SHAPE.description))
-    size = SizeText(prefix + "size", text(_SIZE_TEXT), diameter, width, height, shape)
+    shape = SHAPE.renamed(prefix + "shape", for_leg(SHAPE.description))
+    size = SizeText(prefix + "size", for_leg(_SIZE_TEXT), diameter, width, height, shape)
     extra = (rival,) if rival else ()
     options = ((diameter.name,), (width.name, height.name), (size.name,), (area.name,), *((f.name,) for f in extra))
     fields = (diameter, width, height, size, area, shape, *extra)
@@ -75,46 +76,50 @@ def section_group(
 
 
 def section_field(given: Given, prefix: str = "") -> str:
-    """The name under which the caller sent this section, for an error to point at."""
+    """The name of the field in which the caller sent this section, for an error to name."""
     names = (prefix + name for name in ("size", "diameter", "width", "height", "area"))
     return next((name for name in names if name in given), prefix + "diameter")
 
 
 def read_opening(given: Given, diagnostics: Diagnostics, prefix: str = "") -> Opening | None:
-    """The section if one was given: a `Section` where its shape is known."""
+    """The cross-section that the fields starting with `prefix` describe, or None if none was given.
+
+    It is a `Section` if its shape is known, and an `Opening` if only its area is.
+    """
     shape = given.get(prefix + "shape")
-    found: Opening
+    opening: Opening
     if prefix + "diameter" in given:
-        found, fits = circle(given[prefix + "diameter"]), shape in (None, ROUND)
+        opening, shape_agrees = circle(given[prefix + "diameter"]), shape in (None, ROUND)
     elif prefix + "width" in given and prefix + "height" in given:
-        found = sided(shape or RECTANGULAR, given[prefix + "width"], given[prefix + "height"])
-        fits = shape != ROUND
+        opening = sided(shape or RECTANGULAR, given[prefix + "width"], given[prefix + "height"])
+        shape_agrees = shape != ROUND
     elif prefix + "area" in given:
         area = given[prefix + "area"]
-        found, fits = Opening(area), True
+        opening, shape_agrees = Opening(area), True
         if shape == ROUND:
-            found = circle(sqrt(4 / math.pi * area))
-            found.area = area
+            opening = circle(sqrt(4 / math.pi * area))
+            opening.area = area
     else:
         return None
-    if not fits:
+    if not shape_agrees:
         wanted = f"`{prefix}diameter`" if shape == ROUND else f"`{prefix}width` and `{prefix}height`"
         message = f"`{prefix}shape={shape}` does not fit `{section_field(given, prefix)}`. Give {wanted}."
         diagnostics.fail(prefix + "shape", "clash", message)
-    return found
+    return opening
 
 
 def require_opening(given: Given, diagnostics: Diagnostics, prefix: str = "") -> Opening:
+    """Like `read_opening`, but a request with no cross-section is refused."""
     opening = read_opening(given, diagnostics, prefix)
     if opening is None:
-        lone = [side for side in ("width", "height") if prefix + side not in given]
-        name = prefix + (lone[0] if len(lone) == 1 else "diameter")
+        missing_sides = [side for side in ("width", "height") if prefix + side not in given]
+        name = prefix + (missing_sides[0] if len(missing_sides) == 1 else "diameter")
         diagnostics.fail(name, "missing", f"Give {section_group(prefix).rivals[0].describe()}.")
     return opening
 
 
 def require_section(given: Given, diagnostics: Diagnostics, prefix: str = "") -> Section:
-    """The section, where its shape matters."""
+    """Like `require_opening`, but an area with no shape is refused too."""
     section = require_opening(given, diagnostics, prefix)
     if not isinstance(section, Section):
         diagnostics.fail(
@@ -127,7 +132,7 @@ def require_section(given: Given, diagnostics: Diagnostics, prefix: str = "") ->
 
 
 def warn_if_flat(section: Section, diagnostics: Diagnostics) -> None:
-    """For a result that rests on the equivalent diameter."""
+    """Warn where the duct's aspect ratio is too high for its equivalent diameter to be reliable."""
     if section.shape != ROUND:
         ratio = section.aspect_ratio
         diagnostics.warn(

@@ -1,4 +1,4 @@
-"""The duct's wall, and how its friction is worked out."""
+"""The fields for a duct's wall and its friction method, and the checks on the range of that method."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -30,7 +30,7 @@ COMPRESSION = Quantity(
     (0, 0.9),
 )
 FRICTION_FACTOR = Quantity("friction_factor", "The Darcy friction factor.", kinds.RATIO, (0, 100), (0, 0.2), above=True)
-_LEAST_DARCY = 0.008  # that of a smooth wall at Re 1e7
+_LEAST_DARCY = 0.008  # the Darcy friction factor of a smooth wall at Re 1e7
 FANNING_FRICTION_FACTOR = FRICTION_FACTOR.renamed(
     "fanning_friction_factor",
     "The Fanning friction factor, a quarter of Darcy's.",
@@ -80,6 +80,10 @@ BASIS = Choice(
 
 
 def read_wall(given: Given, diagnostics: Diagnostics) -> Wall:
+    """The wall that the fields of `WALL` describe, with a Fanning friction factor converted to Darcy's.
+
+    A `compression` implies flexible duct, and is refused together with any other material.
+    """
     factor = given.get("friction_factor")
     if factor is not None:
         diagnostics.warn(
@@ -109,12 +113,15 @@ def read_wall(given: Given, diagnostics: Diagnostics) -> Wall:
 def checked_friction(
     given: Given, diagnostics: Diagnostics, section: Section, velocity: Num, air: Air, wall: Wall
 ) -> Friction:
-    """The friction by the request's `method` and `basis`, with every warning that it earns."""
+    """`duct_friction` by the request's `method` and `basis`, with warnings where that method is out of its range.
+
+    `velocity` is the flow over the section's true area, in m/s.
+    """
     method = given.get("method", COLEBROOK)
     friction = laws.duct_friction(section, velocity, air, wall, method, given.get("basis", HYDRAULIC))
     reynolds = friction.reynolds
     if anywhere(reynolds < laws.TURBULENT_FROM):
-        _warn_of_slow_flow(reynolds, section, wall, diagnostics)
+        _warn_if_not_turbulent(reynolds, section, wall, diagnostics)
     if wall.friction_factor is not None:
         diagnostics.warn("method" in given, "unused_input", "The given friction factor is used, and `method` is not.")
     elif method == CHART:
@@ -127,20 +134,11 @@ def checked_friction(
     else:
         _check_correlation(method, reynolds, wall.roughness / friction.diameter, given, diagnostics)
     if wall.compression is not None:
-        diameter = friction.diameter
-        diagnostics.warn(
-            (wall.compression > 0.3) | ((wall.compression > 0) & ((diameter < 0.15) | (diameter > 0.4))),
-            "outside_range",
-            "The allowance for compression holds to 30 % and from {low:size} to {high:size}.",
-            low=0.15,
-            high=0.4,
-        )
-        if section.shape != ROUND:
-            diagnostics.warn(wall.compression > 0, "outside_range", "The allowance for compression is for round duct.")
+        _check_compression(wall.compression, section, friction.diameter, diagnostics)
     return friction
 
 
-def _warn_of_slow_flow(reynolds: Num, section: Section, wall: Wall, diagnostics: Diagnostics) -> None:
+def _warn_if_not_turbulent(reynolds: Num, section: Section, wall: Wall, diagnostics: Diagnostics) -> None:
     diagnostics.warn(
         (reynolds >= laws.LAMINAR_BELOW) & (reynolds < laws.TURBULENT_FROM),
         "transitional_flow",
@@ -155,11 +153,25 @@ def _warn_of_slow_flow(reynolds: Num, section: Section, wall: Wall, diagnostics:
         )
 
 
+def _check_compression(compression: Num, section: Section, diameter: Num, diagnostics: Diagnostics) -> None:
+    """Warn where a compressed flexible duct is outside the range of `compression_factor`."""
+    diagnostics.warn(
+        (compression > 0.3) | ((compression > 0) & ((diameter < 0.15) | (diameter > 0.4))),
+        "outside_range",
+        "The allowance for compression holds to 30 % and from {low:size} to {high:size}.",
+        low=0.15,
+        high=0.4,
+    )
+    if section.shape != ROUND:
+        diagnostics.warn(compression > 0, "outside_range", "The allowance for compression is for round duct.")
+
+
 def _check_correlation(method: str, reynolds: Num, relative: Num, given: Given, diagnostics: Diagnostics) -> None:
+    """Warn where `reynolds` or the `relative` roughness is out of range, and refuse a roughness that fills the duct."""
     lowest = 5000.0 if method == "swamee_jain" else laws.TURBULENT_FROM
     outside = (relative > laws.MAX_RELATIVE_ROUGHNESS) | (reynolds > laws.MAX_REYNOLDS)
     outside = outside | ((reynolds >= laws.TURBULENT_FROM) & (reynolds < lowest))
-    if outside is False:
+    if not anywhere(outside):
         return
     diagnostics.refuse(
         relative >= 0.5,
