@@ -93,7 +93,7 @@ def test_a_flat_duct_is_warned_of():
 
 
 @pytest.mark.parametrize(
-    ("fields", "fault"),
+    ("fields", "error"),
     [
         ({}, ("flow", "missing")),
         ({"flow": 1}, ("friction_rate", "missing")),
@@ -113,24 +113,24 @@ def test_a_flat_duct_is_warned_of():
         ({"diameter": 5, "friction_rate": 9e4}, ("friction_rate", "no_solution")),
     ],
 )
-def test_refusals(fields, fault):
-    assert faults(duct_size, **fields) == {fault}
+def test_refusals(fields, error):
+    assert faults(duct_size, **fields) == {error}
 
 
 def test_past_the_largest_size_it_says_what_is_needed():
-    (fault,) = refusal(duct_size, units="metric", flow=20000, velocity=5, series="en1506").errors
-    assert fault.field == "series"
-    assert "2257 mm" in fault.message
-    assert "1250 mm" in fault.message
+    (error,) = refusal(duct_size, units="metric", flow=20000, velocity=5, series="en1506").errors
+    assert error.field == "series"
+    assert "2257 mm" in error.message
+    assert "1250 mm" in error.message
 
 
 def test_the_series_are_listed_in_the_callers_units(client):
     metric, ip = (client.get(f"/v1/size-series?units={units}").json for units in ("metric", "ip"))
-    series = {one["name"]: one for one in metric["size_series"]}
+    series = {item["name"]: item for item in metric["size_series"]}
     preferred = [63, 80, 100, 125, 160, 200, 250, 315, 400, 500, 630, 800, 1000, 1250]
     assert series["en1506_preferred"]["diameters"] == preferred
     assert series["en1506"]["diameters"] == sorted([*preferred, 150, 300, 355, 450, 560, 710, 900, 1120])
     assert series["en1505"]["sides"] == [100, 150, 200, 250, 300, 400, 500, *range(600, 2001, 200)]
-    (inch,) = (one for one in ip["size_series"] if one["name"] == "inch")
+    (inch,) = (item for item in ip["size_series"] if item["name"] == "inch")
     assert inch["diameters"] == [*range(3, 11), *range(12, 61, 2)]
     assert ip["units"] == {"diameters": "in", "sides": "in"}

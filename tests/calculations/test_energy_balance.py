@@ -64,7 +64,7 @@ def test_terms_that_cancel_are_no_negative_loss():
 
 
 @pytest.mark.parametrize(
-    ("fields", "fault"),
+    ("fields", "error"),
     [
         (BALANCED, ("pressure_drop", "clash")),
         ({"pressure_drop": 30}, ("total_pressure", "missing")),
@@ -73,5 +73,5 @@ def test_terms_that_cancel_are_no_negative_loss():
         ({"total_pressure": 0, "pressure_drop": 0, "inlet_velocity": 3}, ("inlet_velocity", "clash")),
     ],
 )
-def test_refusals(fields, fault):
-    assert faults(energy_balance, **ENDS | fields) == {fault}
+def test_refusals(fields, error):
+    assert faults(energy_balance, **ENDS | fields) == {error}

@@ -41,7 +41,7 @@ def test_it_warns_past_eight_to_one():
 
 
 @pytest.mark.parametrize(
-    ("fields", "fault"),
+    ("fields", "error"),
     [
         ({}, ("diameter", "missing")),
         ({"width": 0.3}, ("height", "missing")),
@@ -54,5 +54,5 @@ def test_it_warns_past_eight_to_one():
         ({"size": "600x300", "aspect_ratio": 2}, ("aspect_ratio", "clash")),
     ],
 )
-def test_refusals(fields, fault):
-    assert faults(equivalent_diameter, **fields) == {fault}
+def test_refusals(fields, error):
+    assert faults(equivalent_diameter, **fields) == {error}

@@ -32,7 +32,7 @@ def test_an_efficiency_beside_the_electrical_power_is_not_used():
 
 
 @pytest.mark.parametrize(
-    ("fields", "fault"),
+    ("fields", "error"),
     [
         ({"shaft_power": 5000}, ("motor_efficiency", "missing")),
         ({"electrical_power": 6}, ("electrical_power", "impossible")),
@@ -40,5 +40,5 @@ def test_an_efficiency_beside_the_electrical_power_is_not_used():
         ({"electrical_power": 6, "flow": 0, "total_pressure": 0, "density": 0.3}, ("total_pressure", "no_solution")),
     ],
 )
-def test_refusals(fields, fault):
-    assert faults(fan_energy_index, **DUTY | fields) == {fault}
+def test_refusals(fields, error):
+    assert faults(fan_energy_index, **DUTY | fields) == {error}

@@ -68,7 +68,7 @@ def test_zero_flow_and_zero_pressure():
 
 
 @pytest.mark.parametrize(
-    ("fields", "fault"),
+    ("fields", "error"),
     [
         ({"static_pressure": 200, "total_efficiency": 0.6}, ("outlet_diameter", "missing")),
         ({"total_pressure": 200, "static_efficiency": 0.6}, ("outlet_diameter", "missing")),
@@ -82,5 +82,5 @@ def test_zero_flow_and_zero_pressure():
         ({"total_pressure": 200, "compressible": True}, ("total_efficiency", "missing")),
     ],
 )
-def test_refusals(fields, fault):
-    assert faults(fan_power, flow=1, **fields) == {fault}
+def test_refusals(fields, error):
+    assert faults(fan_power, flow=1, **fields) == {error}

@@ -154,7 +154,7 @@ def test_a_refusal_names_the_cure(function, fields, cure):
     ],
 )
 def test_a_message_holds_no_infinity(function, fields):
-    assert not re.search(r"\b(inf|nan)\b", " ".join(fault.message for fault in refusal(function, **fields).errors))
+    assert not re.search(r"\b(inf|nan)\b", " ".join(error.message for error in refusal(function, **fields).errors))
 
 
 def test_a_fan_that_works_before_its_stall_dip():

@@ -45,7 +45,7 @@ def test_equal_velocities_by_different_arithmetic_raise_no_warning():
 
 
 @pytest.mark.parametrize(
-    ("fields", "fault"),
+    ("fields", "error"),
     [
         ({"static_regain": 60}, ("static_regain", "impossible")),
         ({"static_regain": 1, "outlet_area": 0.08}, ("static_regain", "no_solution")),
@@ -56,5 +56,5 @@ def test_equal_velocities_by_different_arithmetic_raise_no_warning():
         ({"regain_factor": 75}, ("regain_factor", "out_of_range")),
     ],
 )
-def test_refusals(fields, fault):
-    assert faults(static_regain, **{**CONE, **fields}) == {fault}
+def test_refusals(fields, error):
+    assert faults(static_regain, **{**CONE, **fields}) == {error}

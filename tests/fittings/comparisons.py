@@ -122,7 +122,7 @@ def _junctions():
 
 
 def _transitions():
-    def sided(ratio, angle, pyramid):
+    def rectangular_taper(ratio, angle, pyramid):
         outlet = (0.3 / ratio**0.5,) * 2 if pyramid else (0.3 / ratio, 0.3)
         sides = {"width": 0.3, "height": 0.3, "outlet_width": outlet[0], "outlet_height": outlet[1]}
         return {**sides, "flow": 0.9, "angle": angle, "friction_factor": 0.02}
@@ -132,11 +132,11 @@ def _transitions():
         ("cone, m 0.5, 20°", taper(0.5, 20, True), "0.11", "0.12"),
         ("cone, m 0.25, 30°", taper(0.25, 30, True), "0.46", "0.36"),
         ("cone, m 0.25, 60°", taper(0.25, 60, True), "0.68", "0.59"),
-        ("one side grows, m 0.5, 30°", sided(0.5, 30, False), "0.21", "0.20"),
-        ("one side grows, m 0.25, 20°", sided(0.25, 20, False), "0.24", "0.25"),
-        ("pyramid, m 0.5, 20° (warns)", sided(0.5, 20, True), "0.11", "0.22"),
-        ("pyramid, m 0.25, 20° (warns)", sided(0.25, 20, True), "0.24", "0.43"),
-        ("pyramid, m 0.25, 30°", sided(0.25, 30, True), "0.46", "0.50"),
+        ("one side grows, m 0.5, 30°", rectangular_taper(0.5, 30, False), "0.21", "0.20"),
+        ("one side grows, m 0.25, 20°", rectangular_taper(0.25, 20, False), "0.24", "0.25"),
+        ("pyramid, m 0.5, 20° (warns)", rectangular_taper(0.5, 20, True), "0.11", "0.22"),
+        ("pyramid, m 0.25, 20° (warns)", rectangular_taper(0.25, 20, True), "0.24", "0.43"),
+        ("pyramid, m 0.25, 30°", rectangular_taper(0.25, 30, True), "0.46", "0.50"),
     )
     yield from _of(
         "gradual_contraction",
@@ -241,7 +241,7 @@ command does not repeat them.
 
 def section() -> str:
     rows = (
-        f"| `{one.name}` | {one.case} | {one.ours():.3g} | {one.published} | {one.difference()} | {one.source} |"
-        for one in COMPARISONS
+        f"| `{row.name}` | {row.case} | {row.ours():.3g} | {row.published} | {row.difference()} | {row.source} |"
+        for row in COMPARISONS
     )
     return "\n".join([_HEAD, *rows, _TAIL])

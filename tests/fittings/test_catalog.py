@@ -16,17 +16,19 @@ from tests.support.places import ROOT
 
 
 def _listed(client, units="si"):
-    return {one["name"]: one for one in client.get(f"/v1/fittings?units={units}").json["fittings"]}
+    return {fitting["name"]: fitting for fitting in client.get(f"/v1/fittings?units={units}").json["fittings"]}
 
 
 def _parameters(client, name, units="si"):
-    return {one["name"]: one for one in _listed(client, units)[name]["parameters"]}
+    return {parameter["name"]: parameter for parameter in _listed(client, units)[name]["parameters"]}
 
 
 def test_every_fitting_is_listed_with_its_source_and_standing(client):
     listed = _listed(client)
     assert list(listed) == list(FITTINGS)
-    assert all(one[key] for one in listed.values() for key in ("family", "description", "range", "source", "standing"))
+    assert all(
+        fitting[key] for fitting in listed.values() for key in ("family", "description", "range", "source", "standing")
+    )
     assert listed["gradual_contraction"]["reference"] == "outlet"
     assert listed["screen"]["standing"].startswith("unconfirmed")
     assert {"options": [["angle"], ["length"]], "required": True} in listed["diffuser_exit"]["alternatives"]
@@ -57,7 +59,7 @@ def test_the_listing_tells_the_truth(client, name):
         if listed["required"]:
             assert (field, "missing") in faults(ductwise.fitting_loss, **{**example, field: None})
         if listed["default"] is not None:
-            unset, default = (ductwise.fitting_loss(**{**example, field: one}) for one in (None, listed["default"]))
+            unset, default = (ductwise.fitting_loss(**{**example, field: value}) for value in (None, listed["default"]))
             assert unset == default
         if field in example and listed["minimum"] is not None:
             for value in (listed["minimum"] - 1, listed["maximum"] + 1):
@@ -72,7 +74,7 @@ def test_the_contract_has_each_fittings_parameters(client):
     request = inlined(document, document["components"]["schemas"]["FittingLossRequest"]["properties"])
     published = request["fitting"]["x-fittings"]
     for name, listed in _listed(client).items():
-        assert published[name]["parameters"] == [one["name"] for one in listed["parameters"]]
+        assert published[name]["parameters"] == [parameter["name"] for parameter in listed["parameters"]]
         assert all(f"`{name}`" in request[field]["description"] for field in published[name]["parameters"])
     assert "default 1.5; must be 0.5 to 100; warns outside 0.75 to 2.5" in request["radius_ratio"]["description"]
 

@@ -4,7 +4,7 @@ from tests.fittings.comparisons import COMPARISONS, section
 from tests.fittings.support import printed
 
 
-@pytest.mark.parametrize("comparison", COMPARISONS, ids=lambda one: f"{one.name}, {one.case}")
+@pytest.mark.parametrize("comparison", COMPARISONS, ids=lambda comparison: f"{comparison.name}, {comparison.case}")
 def test_each_comparison_is_of_the_case_that_it_names(comparison):
     assert comparison.ours() == printed(comparison.worked)
 

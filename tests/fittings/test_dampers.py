@@ -34,10 +34,10 @@ def test_open_by_default_and_a_million_when_shut(name):
 
 @pytest.mark.parametrize("name", CHECKS)
 def test_a_bare_angle_is_refused_with_both_names(name):
-    (fault,) = refusal(ductwise.fitting_loss, fitting=name, angle=20, **DUCT).errors
-    assert fault.field == "angle"
-    assert "`blade_angle` (0 is fully open)" in fault.message
-    assert "`open_angle` (90 is fully open)" in fault.message
+    (error,) = refusal(ductwise.fitting_loss, fitting=name, angle=20, **DUCT).errors
+    assert error.field == "angle"
+    assert "`blade_angle` (0 is fully open)" in error.message
+    assert "`open_angle` (90 is fully open)" in error.message
 
 
 def test_both_angles_clash():

@@ -138,7 +138,7 @@ def test_outside_the_range_it_answers_and_warns(name, fields, words):
 
 
 @pytest.mark.parametrize(
-    ("name", "fields", "fault", "cure"),
+    ("name", "fields", "error", "cure"),
     [
         ("radius_elbow", {**DUCT, "radius_ratio": 0.49}, ("radius_ratio", "out_of_range"), "centreline"),
         ("gored_elbow", {**DUCT, "radius_ratio": 0}, ("radius_ratio", "out_of_range"), "centreline"),
@@ -150,6 +150,6 @@ def test_outside_the_range_it_answers_and_warns(name, fields, words):
         ("mitred_elbow", {"area": 0.1, "flow": 1}, ("area", "shape_needed"), "`diameter`"),
     ],
 )
-def test_refusals(name, fields, fault, cure):
-    assert faults(ductwise.fitting_loss, fitting=name, **fields) == {fault}
+def test_refusals(name, fields, error, cure):
+    assert faults(ductwise.fitting_loss, fitting=name, **fields) == {error}
     assert cure in str(refusal(ductwise.fitting_loss, fitting=name, **fields))

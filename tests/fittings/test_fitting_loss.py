@@ -30,10 +30,10 @@ def test_a_given_coefficient():
 
 
 def test_count_multiplies_the_loss_and_not_the_coefficient():
-    one, three = (loss("mitred_elbow", count=count, **DUCT) for count in (1, 3))
-    assert three.loss_coefficient == one.loss_coefficient
-    assert (three.pressure_drop, three.equivalent_length) == pytest.approx(
-        (3 * one.pressure_drop, 3 * one.equivalent_length)
+    single, triple = (loss("mitred_elbow", count=count, **DUCT) for count in (1, 3))
+    assert triple.loss_coefficient == single.loss_coefficient
+    assert (triple.pressure_drop, triple.equivalent_length) == pytest.approx(
+        (3 * single.pressure_drop, 3 * single.equivalent_length)
     )
 
 
@@ -153,7 +153,7 @@ def _row(columns, row):
 
 
 def _said(diagnostics, row, rows):
-    return [note.message("si", row) for note in diagnostics if np.broadcast_to(note.when, rows)[row]]
+    return [check.message("si", row) for check in diagnostics if np.broadcast_to(check.when, rows)[row]]
 
 
 @EVERY
@@ -182,7 +182,7 @@ def test_columns_give_each_rows_own_numbers_warnings_and_refusals(fitting, drive
             continue
         answered += 1
         assert _said(diagnostics.errors, row, rows) == []
-        assert _said(diagnostics.warnings, row, rows) == [note.message("si") for note in alone.warnings]
+        assert _said(diagnostics.warnings, row, rows) == [check.message("si") for check in alone.warnings]
         for name, value in expected.items():
             found = outputs[name][row] if np.ndim(outputs[name]) else outputs[name]
             if value is None:

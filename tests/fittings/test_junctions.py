@@ -128,7 +128,7 @@ def test_warnings(name, fields, code):
 
 @pytest.mark.parametrize("name", JUNCTIONS)
 @pytest.mark.parametrize(
-    ("change", "fault"),
+    ("change", "error"),
     [
         ({"branch_flow": 1.1}, ("branch_flow", "impossible")),
         ({"branch_flow": -0.1}, ("branch_flow", "out_of_range")),
@@ -137,8 +137,8 @@ def test_warnings(name, fields, code):
         ({"flow": None, "pressure_drop": 10}, ("pressure_drop", "no_solution")),
     ],
 )
-def test_refusals(name, change, fault):
-    assert faults(ductwise.fitting_loss, fitting=name, **{**legs(0.3, 0.5), **change}) == {fault}
+def test_refusals(name, change, error):
+    assert faults(ductwise.fitting_loss, fitting=name, **{**legs(0.3, 0.5), **change}) == {error}
 
 
 def test_a_shape_with_no_size_is_not_ignored():

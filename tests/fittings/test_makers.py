@@ -18,7 +18,7 @@ def test_a_table_in_any_order_is_interpolated(interpolation, expected):
 
 
 @pytest.mark.parametrize(
-    ("fields", "fault"),
+    ("fields", "error"),
     [
         ({"setting": 40.1}, ("setting", "outside_table")),
         ({"setting": -1}, ("setting", "outside_table")),
@@ -27,9 +27,9 @@ def test_a_table_in_any_order_is_interpolated(interpolation, expected):
         ({"table": [[0, 2]]}, ("table", "wrong_length")),
     ],
 )
-def test_table_refusals(fields, fault):
+def test_table_refusals(fields, error):
     assert faults(ductwise.fitting_loss, fitting="tabulated", **{"table": TABLE, "setting": 10, **DUCT, **fields}) == {
-        fault
+        error
     }
 
 

@@ -55,6 +55,6 @@ def test_warnings(name, fields, code):
 
 @pytest.mark.parametrize(("free", "words"), [(0, "above 0"), (60, '"60 %"')])
 def test_the_free_area_is_a_fraction_above_zero(free, words):
-    (fault,) = refusal(ductwise.fitting_loss, fitting="screen", free_area_ratio=free, **DUCT).errors
-    assert fault.field == "free_area_ratio"
-    assert words in fault.message
+    (error,) = refusal(ductwise.fitting_loss, fitting="screen", free_area_ratio=free, **DUCT).errors
+    assert error.field == "free_area_ratio"
+    assert words in error.message

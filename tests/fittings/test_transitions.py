@@ -111,7 +111,9 @@ def test_sudden_contraction(ratio, expected):
 )
 def test_warnings(name, outlet, angle, words):
     warnings = loss(name, flow=1, size="400x300", outlet_size=outlet, angle=angle).warnings
-    assert [(one.code, words in one.message) for one in warnings] == ([("outside_range", True)] if words else [])
+    assert [(warning.code, words in warning.message) for warning in warnings] == (
+        [("outside_range", True)] if words else []
+    )
 
 
 @pytest.mark.parametrize(

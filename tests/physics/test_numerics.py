@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from ductwise.physics.elementwise import divide, interp, only_where, tidy, where
+from ductwise.physics.elementwise import divide, interp, only_where, remove_float_noise, where
 from ductwise.physics.roots import find_root, solve_power_law
 
 
@@ -36,8 +36,8 @@ def test_interpolation_of_a_float_is_numpys(x):
 def test_tidy_removes_conversion_noise_and_rounds_nothing_else():
     noisy = [11.999999999999998, 0.35000000000000003, -304.79999999999995, 0.0, math.pi, 1 / 3]
     expected = [12.0, 0.35, -304.8, 0.0, math.pi, 1 / 3]
-    assert [tidy(x) for x in noisy] == expected
-    assert tidy(np.array(noisy)).tolist() == expected
+    assert [remove_float_noise(x) for x in noisy] == expected
+    assert remove_float_noise(np.array(noisy)).tolist() == expected
 
 
 def test_undetermined_values_are_kept_apart_from_numbers():

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ductwise.physics.sizing import SectionTemplate, round_up, solve_within, standard_size
+from ductwise.physics.sizing import SectionTemplate, round_up, solve_for_limit, standard_size
 
 SIZES = (0.1, 0.2, 0.4)
 TEMPLATES = [SectionTemplate()] + [
@@ -43,7 +43,7 @@ def test_a_step_over_the_limit_is_left_on_its_safe_side():
     def loss(size):
         return (2.0 if size < 0.3 else 1.0) / size
 
-    size, found = solve_within(loss, 5.0, 20.0, 0.001)
+    size, found = solve_for_limit(loss, 5.0, 20.0, 0.001)
     assert found
     assert size == pytest.approx(0.3, rel=1e-11)
     assert loss(size) < 5

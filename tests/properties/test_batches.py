@@ -15,7 +15,7 @@ from ductwise.batch.compute import FEWEST_FOR_ARRAYS
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.field import Choice, Flag, ListOf, Quantity, SizeText, Whole
 from ductwise.fittings import FITTINGS
-from ductwise.quantities.kinds import SYSTEMS
+from ductwise.quantities.kinds import UNIT_SYSTEMS
 from ductwise.quantities.parse import read_quantity
 from tests.support.batches import answer_to, rounds
 
@@ -104,7 +104,7 @@ def assert_same(got, wanted, row):
 def cases(start):
     calculation, example = STARTS[start]
     for seed in range(rounds(18 if start in CALCULATIONS else 3)):
-        chance, system = random.Random(f"{start} {seed}"), SYSTEMS[seed % 3]
+        chance, system = random.Random(f"{start} {seed}"), UNIT_SYSTEMS[seed % 3]
         rows = some_rows(calculation, example, system, chance)
         # To a Python function a list is a column, so the single call cannot judge one.
         yield calculation, system, [row for row in rows if [1] not in row.values()]
@@ -146,7 +146,7 @@ def test_csv_rows_equal_single_requests(start):
     chance, fields = random.Random(start), calculation.inputs.fields
     lists = {name: value for name, value in example.items() if isinstance(value, list)}
     names = [name for name in example if name not in lists]
-    for system in SYSTEMS:
+    for system in UNIT_SYSTEMS:
         rows = [{name: value_for(fields[name], example, system, chance) for name in names} for _ in range(60)]
         rows = [row for row in rows if not any(value is junk for value in row.values() for junk in JUNK[-4:])]
         rows = [row for row in rows if not {"1,200", "0,5", "1,200x400"} & set(row.values()) and any(row.values())]

@@ -97,7 +97,7 @@ def test_a_unit_that_does_not_fit_is_refused(text, dimension, code):
 
 
 @pytest.mark.parametrize(
-    ("system", "metres", "slashed", "texts"),
+    ("unit_system", "metres", "slashed", "texts"),
     [
         ("si", (0.3, 0.2), False, ("300x200", "300 X 200", "300×200", "300*200", "300 mmx200 mm", "0.3x0.2 m")),
         ("ip", (0.3, 0.2), False, ("300x200 mm", "30 cm x 20 cm")),
@@ -109,9 +109,9 @@ def test_a_unit_that_does_not_fit_is_refused(text, dimension, code):
         ("ip", (0.254, 0.508), True, ('10/20"', '10"/20"', "10/20")),
     ],
 )
-def test_sizes_are_read_as_schedules_write_them(system, metres, slashed, texts):
+def test_sizes_are_read_as_schedules_write_them(unit_system, metres, slashed, texts):
     for text in texts:
-        size = read_size(text, system)
+        size = read_size(text, unit_system)
         assert ([unit.to_si(number) for number, unit in size.sides], size.slashed) == (list(metres), slashed), text
 
 

@@ -12,7 +12,7 @@ from ductwise.batch.source import ComputedBlock
 from ductwise.engine.calculation import OPTIONS, Calculation
 from ductwise.errors import Fault
 from ductwise.formats.cells import Cell, Styled, cell_text, column_letters, is_blank
-from ductwise.quantities.kinds import SYSTEMS
+from ductwise.quantities.kinds import UNIT_SYSTEMS
 from ductwise.quantities.numbers import COMMA, POINT
 from ductwise.schedules.answer_layout import MESSAGE_COLUMNS
 from ductwise.schedules.fields import ScheduleFields
@@ -60,7 +60,7 @@ class TableRows:
         """A `units` or a `decimal` column may repeat what holds for the whole batch, but it may not differ."""
         decimal = self.schedule.decimal
         for row, units in self._option_cells(block, "units"):
-            if units in SYSTEMS and (clash := units_clash(units, self._batch)):
+            if units in UNIT_SYSTEMS and (clash := units_clash(units, self._batch)):
                 yield row, clash
         for row, mark in self._option_cells(block, "decimal") if decimal else ():
             if mark in (POINT, COMMA) and mark != decimal:

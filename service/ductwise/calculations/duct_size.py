@@ -10,8 +10,8 @@ from ductwise.errors import listed
 from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Num, anywhere, divide, magnitude, maximum, minimum, negate, where
 from ductwise.physics.friction import Wall, duct_friction
-from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, sided
-from ductwise.physics.sizing import SLACK, SectionTemplate, round_up, solve_within, standard_size
+from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, rectangle_or_oval
+from ductwise.physics.sizing import SLACK, SectionTemplate, round_up, solve_for_limit, standard_size
 from ductwise.vocabulary.air import AIR, read_air
 from ductwise.vocabulary.fields import ASPECT_RATIO, FRICTION_RATE
 from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY, read_volume_flow, warn_if_fast
@@ -54,11 +54,13 @@ class _SizingProblem:
     rate: Num | None
 
     def velocity_in(self, section: Section) -> Num:
+        """The velocity of the given flow in `section`, or the given velocity if there is no flow."""
         velocity = self.velocity if self.flow is None else self.flow / section.area
         assert velocity is not None
         return velocity
 
     def rate_in(self, section: Section, velocity: Num | None = None) -> Num:
+        """The friction rate in `section`, at `velocity` or else at the request's own."""
         velocity = self.velocity_in(section) if velocity is None else velocity
         return duct_friction(section, velocity, self.air, self.wall, self.given["method"], self.given["basis"]).rate
 
@@ -156,7 +158,7 @@ def _velocity_in_given_duct(problem: _SizingProblem, section: Section) -> Num:
         return problem.velocity_in(section)
     velocity = math.inf if problem.velocity is None else problem.velocity
     if problem.rate is not None:
-        at_rate, found = solve_within(lambda v: problem.rate_in(section, v), problem.rate, _SLOWEST, _FASTEST)
+        at_rate, found = solve_for_limit(lambda v: problem.rate_in(section, v), problem.rate, _SLOWEST, _FASTEST)
         beyond = where(problem.rate < problem.rate_in(section, _FASTEST), 0.0, math.inf)
         velocity = minimum(velocity, where(found, at_rate, beyond))
         message = "No velocity up to {most:velocity} gives this friction rate. Check its unit and the duct's."
@@ -235,7 +237,7 @@ def _exact_size(problem: _SizingProblem, template: SectionTemplate) -> Num:
         size = template.size_for_area(divide(problem.flow, problem.velocity))
     if problem.rate is None:
         return size
-    at_rate, found = solve_within(lambda x: problem.rate_in(template.section(x)), problem.rate, _LARGEST, _SMALLEST)
+    at_rate, found = solve_for_limit(lambda x: problem.rate_in(template.section(x)), problem.rate, _LARGEST, _SMALLEST)
     if anywhere(negate(found)):
         too_small = problem.rate_in(template.section(_LARGEST)) > problem.rate
         at_rate = where(found, at_rate, where(too_small, math.inf, 0.0))
@@ -250,7 +252,7 @@ def _standard_section(
     def section(size: Num) -> Section:
         if template.aspect_ratio is None:
             return template.section(size)
-        return sided(template.shape, round_up(size * template.aspect_ratio, sizes)[0], size)
+        return rectangle_or_oval(template.shape, round_up(size * template.aspect_ratio, sizes)[0], size)
 
     given = problem.given
     size, within_limits = standard_size(

@@ -4,7 +4,7 @@ from ductwise.engine.group import Group
 from ductwise.engine.reading import Given
 from ductwise.errors import listed
 from ductwise.physics.elementwise import negate
-from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, other_side, short_side, sided
+from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, other_side, rectangle_or_oval, short_side
 from ductwise.vocabulary.fields import ASPECT_RATIO
 from ductwise.vocabulary.flow import FLOW, VELOCITY, warn_if_fast
 from ductwise.vocabulary.section import (
@@ -100,4 +100,4 @@ def _solve_sides(given: Given, diagnostics: Diagnostics) -> Section:
         known=known,
         target=target,
     )
-    return sided(shape, width, height)
+    return rectangle_or_oval(shape, width, height)

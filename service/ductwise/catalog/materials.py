@@ -5,7 +5,7 @@ Where a source gives a range and no design value, the upper end is used, so that
 
 from dataclasses import dataclass
 
-from ductwise.physics.elementwise import tidy
+from ductwise.physics.elementwise import remove_float_noise
 
 _ASHRAE = "ASHRAE Handbook, Fundamentals, chapter 21, table 1 (read in a transcription)"
 _ASHRAE_OLDER = "ASHRAE Handbook, Fundamentals, an earlier roughness table (seen at second hand)"
@@ -27,7 +27,8 @@ class Material:
 
 def _mm(name: str, description: str, source: str, *range_mm: float, design: float | None = None) -> Material:
     """A material from its source's roughness in mm, which is one value or the two ends of a range."""
-    used, low, high = (float(tidy(mm / 1000)) for mm in (design or range_mm[-1], range_mm[0], range_mm[-1]))
+    low, high = range_mm[0], range_mm[-1]
+    used, low, high = (float(remove_float_noise(mm / 1000)) for mm in (design or high, low, high))
     return Material(name, description, used, low, high, source)
 
 

@@ -10,13 +10,13 @@ from ductwise.engine.field import Choice, Field, ListOf, Quantity
 from ductwise.engine.group import Group, Inputs
 from ductwise.engine.reading import Given
 from ductwise.engine.schema import StrictSchema, schema_class
-from ductwise.quantities.kinds import SYSTEMS
+from ductwise.quantities.kinds import UNIT_SYSTEMS
 from ductwise.quantities.numbers import COMMA, POINT
 
 Outputs = dict[str, Any]
 Compute = Callable[[Given, Diagnostics], Outputs]
 
-UNITS = Choice("units", "The unit system of every bare number, in and out.", SYSTEMS, default="si")
+UNITS = Choice("units", "The unit system of every bare number, in and out.", UNIT_SYSTEMS, default="si")
 DECIMAL = Choice(
     "decimal",
     "The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.",
@@ -42,7 +42,7 @@ class Calculation:
         # A calculation whose example needs a list has no GET route.
         self.post_only = any(isinstance(self.inputs.fields[name], ListOf) for name in example)
         quantities = [field for field in self.outputs.values() if isinstance(field, Quantity)]
-        self.units = {system: {field.name: field.kind.units[system] for field in quantities} for system in SYSTEMS}
+        self.units = {system: {field.name: field.kind.units[system] for field in quantities} for system in UNIT_SYSTEMS}
         self.symbols = {
             system: {name: unit.symbol for name, unit in units.items()} for system, units in self.units.items()
         }

@@ -1,11 +1,11 @@
 """Describes a field in words, with its unit, range and default, for the OpenAPI document and for `help()`."""
 
 from ductwise.engine.field import UNBOUNDED, Field, Quantity, Whole
-from ductwise.quantities.kinds import SYSTEMS
+from ductwise.quantities.kinds import UNIT_SYSTEMS
 
 
 def _unit_sentence(field: Quantity) -> str:
-    symbols = [field.kind.units[system].symbol for system in SYSTEMS]
+    symbols = [field.kind.units[system].symbol for system in UNIT_SYSTEMS]
     if symbols[0] == "1":
         return "A fraction, with no unit." if field.kind.name == "fraction" else "No unit."
     si, metric, ip = symbols

@@ -148,7 +148,7 @@ class Reader:
     def _out_of_range(self, field: Quantity, number: float, unit: Unit, path: str) -> str:
         """The message for a number past its bounds. If it would be usual in a unit that is often meant, it says so."""
         message = f"`{path}` is {with_unit(number, unit)}; it must be {field.show_range(self.diagnostics.units)}."
-        for other in field.kind.slips if number else ():
+        for other in field.kind.likely_units if number else ():
             meant = other.to_si(number)
             if other is not unit and field.allows(meant) and not field.is_implausible(meant):
                 typed = with_unit(number, other)

@@ -69,7 +69,7 @@ def _sentences(uses: dict[str, list[str]]) -> list[str]:
     return [f"For {listed(names, 'and')}{': ' if words else ''}{words}." for words, names in uses.items()]
 
 
-def entry(fitting: Fitting, units: str) -> dict[str, Any]:
+def catalog_entry(fitting: Fitting, units: str) -> dict[str, Any]:
     """The fitting as `/v1/fittings` lists it, with its parameters' defaults and bounds in the unit system `units`."""
     return {
         "name": fitting.name,

@@ -108,7 +108,7 @@ def interp(x: Num, xs: Sequence[float], ys: Sequence[float]) -> Num:
     return (ys[right] - ys[left]) / (xs[right] - xs[left]) * (x - xs[left]) + ys[left]
 
 
-def tidy(x: Num) -> Num:
+def remove_float_noise(x: Num) -> Num:
     """Remove the floating-point noise that a unit conversion leaves, so that 11.999999999999998 becomes 12.
 
     A number changes only if it is within about three units in the last place of a 12-digit decimal.

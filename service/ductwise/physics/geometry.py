@@ -51,7 +51,7 @@ def circle(diameter: Num) -> Section:
     return Section(math.pi / 4 * diameter * diameter, ROUND, diameter, diameter, math.pi * diameter, diameter)
 
 
-def sided(shape: str, width: Num, height: Num) -> Section:
+def rectangle_or_oval(shape: str, width: Num, height: Num) -> Section:
     """The cross-section of a rectangular or flat oval duct. A flat oval's major axis is the longer of its sizes."""
     if shape == RECTANGULAR:
         area, perimeter = width * height, 2 * (width + height)
@@ -66,7 +66,9 @@ def other_side(shape: str, side: Num, equivalent_diameter: Num, low: float, high
 
     Returns that side, and whether it was found between `low` and `high`.
     """
-    return solve_power_law(lambda x: sided(shape, side, x).equivalent_diameter, equivalent_diameter, low, high)
+    return solve_power_law(
+        lambda x: rectangle_or_oval(shape, side, x).equivalent_diameter, equivalent_diameter, low, high
+    )
 
 
 def short_side(shape: str, aspect_ratio: Num, equivalent_diameter: Num) -> Num:
@@ -74,4 +76,4 @@ def short_side(shape: str, aspect_ratio: Num, equivalent_diameter: Num) -> Num:
 
     No search is needed, because at a fixed aspect ratio the equivalent diameter is proportional to the sides.
     """
-    return equivalent_diameter / sided(shape, aspect_ratio, 1.0).equivalent_diameter
+    return equivalent_diameter / rectangle_or_oval(shape, aspect_ratio, 1.0).equivalent_diameter

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ductwise.physics.elementwise import Num, Truth, anywhere, magnitude, negate, sqrt, where
-from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, circle, sided
+from ductwise.physics.geometry import RECTANGULAR, ROUND, Section, circle, rectangle_or_oval
 from ductwise.physics.roots import solve_power_law
 
 SLACK = 1e-9  # A value may exceed its limit by this fraction, which allows for floating-point error.
@@ -33,10 +33,10 @@ class SectionTemplate:
         if self.shape == ROUND:
             return circle(size)
         if self.width is not None:
-            return sided(self.shape, self.width, size)
+            return rectangle_or_oval(self.shape, self.width, size)
         if self.height is not None:
-            return sided(self.shape, size, self.height)
-        return sided(self.shape, size * (1.0 if self.aspect_ratio is None else self.aspect_ratio), size)
+            return rectangle_or_oval(self.shape, size, self.height)
+        return rectangle_or_oval(self.shape, size * (1.0 if self.aspect_ratio is None else self.aspect_ratio), size)
 
     def size_for_area(self, area: Num) -> Num:
         """The free size that gives the cross-section an `area` in m2."""
@@ -52,7 +52,7 @@ class SectionTemplate:
         return size
 
 
-def solve_within(loss: Callable[[Num], Num], limit: Num, safe: float, unsafe: float) -> tuple[Num, Truth]:
+def solve_for_limit(loss: Callable[[Num], Num], limit: Num, safe: float, unsafe: float) -> tuple[Num, Truth]:
     """Find the size or velocity x at which `loss(x)` equals `limit`. Returns x and whether it was found.
 
     The search runs between `safe` and `unsafe`, where `safe` is the end with the lower loss. If the friction factor

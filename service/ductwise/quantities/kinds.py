@@ -5,24 +5,24 @@ import math
 from ductwise.quantities import units as dimensions
 from ductwise.quantities.units import Dimension, Unit
 
-SYSTEMS = ("si", "metric", "ip")
+UNIT_SYSTEMS = ("si", "metric", "ip")
 KINDS: dict[str, "Kind"] = {}
 
 
 class Kind:
     """A kind of quantity. Two kinds may share a dimension: in `metric`, a duct's size is in mm and its length in m."""
 
-    def __init__(self, name: str, dimension: Dimension, symbols: str, slips: str = "") -> None:
+    def __init__(self, name: str, dimension: Dimension, symbols: str, likely_units: str = "") -> None:
         """Declare a kind and add it to `KINDS`. Both lists of unit symbols are separated by spaces.
 
-        `symbols` names the unit in `si`, `metric` and `ip`, or one unit for all three. `slips` names the units in which
-        an out-of-range number was most likely meant, for its error to suggest. It defaults to `symbols`.
+        `symbols` names the unit in `si`, `metric` and `ip`, or one unit for all three. `likely_units` names the units
+        in which an out-of-range number was most likely meant, for its error to suggest. It defaults to `symbols`.
         """
         self.name = name
         self.dimension = dimension
         chosen = [dimension.units[symbol] for symbol in symbols.split()]
-        self.units: dict[str, Unit] = dict(zip(SYSTEMS, chosen * (3 // len(chosen)), strict=True))
-        self.slips = [dimension.units[symbol] for symbol in slips.split()] or chosen
+        self.units: dict[str, Unit] = dict(zip(UNIT_SYSTEMS, chosen * (3 // len(chosen)), strict=True))
+        self.likely_units = [dimension.units[symbol] for symbol in likely_units.split()] or chosen
         KINDS[name] = self
 
     def show(self, si_value: float, units: str, digits: int = 4) -> str:

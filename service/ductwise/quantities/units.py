@@ -4,7 +4,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ductwise.physics.elementwise import Num, tidy
+from ductwise.physics.elementwise import Num, remove_float_noise
 
 # These are in m, kg, m3, Pa and N.
 INCH, FOOT, POUND = 0.0254, 0.3048, 0.45359237
@@ -29,12 +29,12 @@ class Unit:
         """Convert a value in this unit to SI."""
         if self.offset:
             value = value - self.offset
-        return value if self.factor == 1 else tidy(value * self.factor)
+        return value if self.factor == 1 else remove_float_noise(value * self.factor)
 
     def from_si(self, value: Num) -> Num:
         """Convert an SI value to this unit."""
         if self.factor != 1:
-            value = tidy(value / self.factor)
+            value = remove_float_noise(value / self.factor)
         return value + self.offset if self.offset else value
 
 

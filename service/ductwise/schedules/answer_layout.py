@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ductwise.engine.field import Quantity
-from ductwise.quantities.kinds import SYSTEMS
+from ductwise.quantities.kinds import UNIT_SYSTEMS
 from ductwise.schedules.fields import ScheduleFields
 from ductwise.schedules.headings import FieldNames, key_of, split_unit
 
@@ -33,7 +33,7 @@ def earlier_answer_columns(header: Sequence[str], fields: ScheduleFields) -> dic
         match = _OUR_HEADING.fullmatch(text)
         if match is None or (name := match[2]) not in (*fields.outputs, *MESSAGE_COLUMNS):
             continue
-        with_units = [_heading(name, fields, units) for units in SYSTEMS if name in fields.outputs]
+        with_units = [_heading(name, fields, units) for units in UNIT_SYSTEMS if name in fields.outputs]
         if match[1]:
             prefixed[index] = name
         elif name not in fields.inputs.fields and text in (*with_units, *fields.unitless_headings):

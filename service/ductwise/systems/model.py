@@ -13,14 +13,14 @@ from ductwise.engine.reading import Given
 from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Array, Index, Mask, Num
 from ductwise.physics.friction import Wall
-from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND, Opening, Section, circle, sided
+from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND, Opening, Section, circle, rectangle_or_oval
 from ductwise.systems.diagnostics import SystemDiagnostics
 
 SHAPES = (ROUND, RECTANGULAR, FLAT_OVAL)
 
 
 def section_of(shape: str, width: Num, height: Num) -> Section:
-    return circle(width) if shape == ROUND else sided(shape, width, height)
+    return circle(width) if shape == ROUND else rectangle_or_oval(shape, width, height)
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from ductwise.physics.geometry import (
     Opening,
     Section,
     circle,
-    sided,
+    rectangle_or_oval,
 )
 from ductwise.quantities import kinds
 
@@ -91,7 +91,7 @@ def read_opening(given: Given, diagnostics: Diagnostics, prefix: str = "") -> Op
     if prefix + "diameter" in given:
         opening, shape_agrees = circle(given[prefix + "diameter"]), shape in (None, ROUND)
     elif prefix + "width" in given and prefix + "height" in given:
-        opening = sided(shape or RECTANGULAR, given[prefix + "width"], given[prefix + "height"])
+        opening = rectangle_or_oval(shape or RECTANGULAR, given[prefix + "width"], given[prefix + "height"])
         shape_agrees = shape != ROUND
     elif prefix + "area" in given:
         area = given[prefix + "area"]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ductwise.physics.elementwise import Array, tidy
+from ductwise.physics.elementwise import Array, remove_float_noise
 from ductwise.systems.model import System
 from ductwise.systems.network.tree import Tree
 
@@ -30,7 +30,7 @@ def design_flows(system: System, tree: Tree) -> Flows:
     )
     diagnostics.stop_if_refused()
     weight = system.density / system.density[0]
-    summed = np.asarray(tidy(tree.beyond(np.where(tree.terminal, stated * weight, 0.0)) / weight))
+    summed = np.asarray(remove_float_noise(tree.beyond(np.where(tree.terminal, stated * weight, 0.0)) / weight))
     summed = np.where(tree.terminal, stated, summed)
     refuse_mismatch(system, summed)
     return Flows(summed, _diversified(system, summed))
@@ -38,7 +38,7 @@ def design_flows(system: System, tree: Tree) -> Flows:
 
 def _diversified(system: System, summed: Array) -> Array:
     diversity = system.columns.number("diversity", 1.0)
-    return np.where(diversity == 1, summed, tidy(summed * diversity))
+    return np.where(diversity == 1, summed, remove_float_noise(summed * diversity))
 
 
 def refuse_mismatch(system: System, summed: Array) -> None:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ductwise.errors import Fault, NoAnswerError, listed
-from ductwise.physics.elementwise import Array, Index, Mask, tidy
+from ductwise.physics.elementwise import Array, Index, Mask, remove_float_noise
 from ductwise.systems.diagnostics import shown
 from ductwise.systems.effects.fans import Outline, RunningFan
 from ductwise.systems.effects.losses import LossModel
@@ -51,7 +51,7 @@ def intended_flows(system: System) -> Array:
     def sums(outside: Mask) -> Array:
         node = np.where(outside | is_open, count, np.arange(count))
         found = forced_flows(node[network.start[~known]], node[network.end[~known]], supplied)
-        return np.asarray(tidy(found / weight[~known]))
+        return np.asarray(remove_float_noise(found / weight[~known]))
 
     summed[~known] = own_side = sums(system.at_fan)
     if np.isnan(own_side).any() and (outer_fan != system.at_fan).any():

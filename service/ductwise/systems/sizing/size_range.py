@@ -14,7 +14,7 @@ import numpy as np
 from ductwise.engine.columns import partition
 from ductwise.physics.elementwise import Array, Index, Mask, Num
 from ductwise.physics.geometry import FLAT_OVAL
-from ductwise.physics.sizing import SLACK, solve_within
+from ductwise.physics.sizing import SLACK, solve_for_limit
 from ductwise.systems.model import SHAPES, Ducts, System
 from ductwise.vocabulary.section import SIZE_BOUNDS
 from ductwise.vocabulary.sizing import read_sizes
@@ -170,7 +170,7 @@ class Room:
         def girth(x: Num) -> Array:
             return np.asarray(self.first * span ** (x - 1))
 
-        x, found = solve_within(lambda x: measure(self.at(girth(x))), target, 2.0, 1.0)
+        x, found = solve_for_limit(lambda x: measure(self.at(girth(x))), target, 2.0, 1.0)
         end = np.where(measure(self.at(self.last)) > target, self.last, self.first)
         return np.where(found, np.clip(girth(x), self.first, self.last), end)
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ductwise.fittings.roles import Transition
-from ductwise.physics.elementwise import Array, tidy
+from ductwise.physics.elementwise import Array, remove_float_noise
 from ductwise.physics.geometry import FLAT_OVAL
 from ductwise.quantities import kinds
 from ductwise.settings import Settings
@@ -39,7 +39,7 @@ def filled_in(task: Task, ducts: Ducts, implied: Array, diagnostics: SystemDiagn
     system, given = task.system, task.system.ducts
     unit, nodes = kinds.SIZE.units[system.diagnostics.units], system.network.nodes
     widths, heights = (
-        np.asarray(unit.from_si(np.asarray(tidy(side)))).tolist() for side in (ducts.width, ducts.height)
+        np.asarray(unit.from_si(np.asarray(remove_float_noise(side)))).tolist() for side in (ducts.width, ducts.height)
     )
     starts, ends, shapes = system.network.start.tolist(), system.network.end.tolist(), ducts.shape.tolist()
     no_width, no_height, losses = np.isnan(given.width).tolist(), np.isnan(given.height).tolist(), implied.tolist()

@@ -7,7 +7,7 @@ import orjson
 
 from ductwise.engine.describe import describe_input, describe_output
 from ductwise.engine.field import Choice, Field, Flag, ListOf, Quantity, Whole
-from ductwise.quantities.kinds import SYSTEMS
+from ductwise.quantities.kinds import UNIT_SYSTEMS
 from ductwise.web.contract import Json
 
 # A list that may be this long is limited by a setting, which the document cannot know, so it has no `maxItems`.
@@ -28,7 +28,7 @@ def input_keywords(field: Field, nullable: bool) -> Json:
     # These are extensions, because a client would send a plain `default`, in the wrong units or beside its rival.
     if isinstance(field, Quantity):
         low, high = (_in_each_system(field, bound) for bound in field.hard)
-        keywords["x-range"] = {system: [low[system], high[system]] for system in SYSTEMS}
+        keywords["x-range"] = {system: [low[system], high[system]] for system in UNIT_SYSTEMS}
     if field.default is not None:
         keywords["x-default"] = _in_each_system(field, field.default) if isinstance(field, Quantity) else field.default
     return keywords
@@ -85,7 +85,7 @@ def _description(field: Field, in_full: str) -> Json:
 def _units(field: Field) -> Json:
     if not isinstance(field, Quantity):
         return {}
-    return {"x-kind": field.kind.name, "x-units": {system: field.kind.units[system].symbol for system in SYSTEMS}}
+    return {"x-kind": field.kind.name, "x-units": {system: field.kind.units[system].symbol for system in UNIT_SYSTEMS}}
 
 
 def _in_each_system(field: Quantity, si_value: float) -> dict[str, float | None]:

@@ -2,7 +2,7 @@
 
 from ductwise.engine.field import Choice, Flag, ListOf, Record, Text
 from ductwise.fittings import FITTINGS
-from ductwise.fittings.describe import TYPES, entry
+from ductwise.fittings.describe import TYPES, catalog_entry
 from ductwise.fittings.fitting import REFERENCES
 from ductwise.web.catalog import Catalog, Plain
 
@@ -57,6 +57,6 @@ CATALOG = Catalog(
     "fittings",
     "Fittings, with their parameters, ranges and sources.",
     _FITTING,
-    lambda system: [entry(fitting, system) for fitting in FITTINGS.values()],
+    lambda system: [catalog_entry(fitting, system) for fitting in FITTINGS.values()],
 )
 blueprint = CATALOG.blueprint()

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ductwise.engine.field import ListOf, Record, Text
-from ductwise.quantities.kinds import KINDS, SYSTEMS
+from ductwise.quantities.kinds import KINDS, UNIT_SYSTEMS
 from ductwise.web.catalog import Catalog, Plain
 
 _UNIT = Record(
@@ -20,7 +20,7 @@ _KIND = Record(
     "A kind of quantity.",
     (
         Text("name", "The name that a field gives as its `x-kind`."),
-        *(Text(system, f"The unit of a bare number with `units={system}`.") for system in SYSTEMS),
+        *(Text(system, f"The unit of a bare number with `units={system}`.") for system in UNIT_SYSTEMS),
         ListOf("accepted", "The units that a value may carry in text.", _UNIT, (1, 100)),
     ),
 )
