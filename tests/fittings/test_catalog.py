@@ -9,9 +9,9 @@ import pytest
 
 import ductwise
 from ductwise.fittings import FITTINGS
+from tests.contract.references import inlined
 from tests.generated.fittings import NEW_FITTING
 from tests.support.checks import faults, warned
-from tests.contract.references import inlined
 from tests.support.places import ROOT
 
 
