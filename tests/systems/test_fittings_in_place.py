@@ -164,7 +164,9 @@ def test_the_loss_model_is_odd_and_continuous_at_signed_flows():
     assert not model.own_drop(0 * design).any()
     legs = np.ones(2)
     for leg, common in ((0, 1), (1, 1), (0.3, 0), (-0.3, 0), (0, 0)):
-        one, other = (model.junction_drop(legs * (leg + step), legs * (common - step)) for step in (-1e-9, 1e-9))
+        one, other = (
+            model.junctions.pressure_drop(legs * (leg + step), legs * (common - step)) for step in (-1e-9, 1e-9)
+        )
         assert one == approx(other, abs=1e-4)
-    forward = model.junction_drop(design[model.junction_leg], legs)
-    assert model.junction_drop(-design[model.junction_leg], -legs) == approx(-forward)
+    forward = model.junctions.pressure_drop(design[model.junctions.leg], legs)
+    assert model.junctions.pressure_drop(-design[model.junctions.leg], -legs) == approx(-forward)

@@ -6,13 +6,14 @@ from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Choice, Quantity
 from ductwise.engine.group import Group, Rivals
 from ductwise.engine.reading import Given
-from ductwise.physics.air import GRAVITY, velocity_pressure
+from ductwise.physics.air import GRAVITY
 from ductwise.physics.crossing import crosses_more_than_once, highest_stable_crossing
 from ductwise.physics.curves import FanCurve
-from ductwise.physics.elementwise import Num, Truth, divide, maximum, minimum, negate, only_where, where
+from ductwise.physics.elementwise import Num, divide, maximum, negate, only_where, where
 from ductwise.quantities import kinds
-from ductwise.vocabulary.air import AIR, read_air, warn_if_compressible
+from ductwise.vocabulary.air import AIR, read_air
 from ductwise.vocabulary.curve import CURVE, CURVE_DENSITY, HEAD, read_curve
+from ductwise.vocabulary.fan_duty import FanDuty
 from ductwise.vocabulary.fields import (
     COUNT,
     DRIVE_EFFICIENCY,
@@ -25,7 +26,7 @@ from ductwise.vocabulary.fields import (
     TOTAL_EFFICIENCY,
     TOTAL_PRESSURE,
 )
-from ductwise.vocabulary.flow import FLOW, warn_if_fast
+from ductwise.vocabulary.flow import FLOW
 from ductwise.vocabulary.resistance import RESISTANCE, Resistance, read_resistance
 from ductwise.vocabulary.section import read_opening, section_group
 
@@ -59,14 +60,13 @@ class _Bank:
 
 
 @dataclass(frozen=True, slots=True)
-class _Duty:
-    """That of all the fans together. `on_curve` is the flow of the same point on one fan's given curve."""
+class _OperatingPoint:
+    """Where all the fans together run. `flow_on_curve` is the flow of the same point on one fan's given curve."""
 
     flow: Num
     total_pressure: Num
     speed_ratio: Num
-    on_curve: Num
-    running: Truth
+    flow_on_curve: Num
 
 
 @calculation(
@@ -132,24 +132,38 @@ def fan_operating_point(given: Given, diagnostics: Diagnostics) -> Outputs:
         if "speed" not in given:
             diagnostics.fail("speed", "missing", f"`{name}` needs `speed`, that of the curve, beside it.")
     if "target_flow" in given:
-        duty = _at_flow(bank, system, given["target_flow"], diagnostics)
+        point = _at_flow(bank, system, given["target_flow"], diagnostics)
     else:
-        duty = _at_speed(
+        point = _at_speed(
             bank, system, given["new_speed"] / given["speed"] if "new_speed" in given else 1.0, diagnostics
         )
-    _warn_of_duty(duty, curve, system, diagnostics)
+    duty = FanDuty(
+        flow=point.flow / bank.abreast,
+        total_pressure=point.total_pressure,
+        air=air,
+        outlet_area=outlet.area if outlet else None,
+        curve=curve,
+        speed_ratio=point.speed_ratio,
+        flow_on_curve=point.flow_on_curve,
+    )
+    system.check(point.flow, diagnostics)
+    duty.check(diagnostics)
+    diagnostics.warn(
+        negate(duty.running) & (system.fixed != 0),
+        "fan_stopped",
+        "The fan is stopped, so it holds none of the fixed {fixed:pressure}, and no air is taken to pass it.",
+        fixed=system.fixed,
+    )
     outputs = {
-        "flow": duty.flow,
+        "flow": point.flow,
         "total_pressure": duty.total_pressure,
         "head": duty.total_pressure / (air.density * GRAVITY),
         "speed_ratio": duty.speed_ratio,
     }
     if "speed" in given:
         outputs["new_speed"] = given.get("new_speed", given["speed"] * duty.speed_ratio)
-    if outlet:
-        velocity = duty.flow / (bank.abreast * outlet.area)
-        warn_if_fast(velocity, diagnostics)
-        outputs["static_pressure"] = duty.total_pressure - velocity_pressure(air.density, velocity)
+    if duty.static_pressure is not None:
+        outputs["static_pressure"] = duty.static_pressure
     return outputs | _power(given, diagnostics, bank, duty)
 
 
@@ -161,7 +175,7 @@ def _read_bank(given: Given, diagnostics: Diagnostics, curve: FanCurve) -> _Bank
     return _Bank(curve, 1.0, count) if given.get("arrangement") == "series" else _Bank(curve, count, 1.0)
 
 
-def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, diagnostics: Diagnostics) -> _Duty:
+def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, diagnostics: Diagnostics) -> _OperatingPoint:
     running = speed_ratio > 0
     curve, (flows, pressures) = bank.curve, bank.factors(speed_ratio)
     crossing = highest_stable_crossing(curve, bank.need(system, speed_ratio))
@@ -202,10 +216,10 @@ def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, diagnostics: Di
     )
     pressure = maximum(pressure, 0.0)
     flow = where(running, flows * crossing.flow, 0.0)
-    return _Duty(flow, where(running, pressure, 0.0), speed_ratio, crossing.flow, running)
+    return _OperatingPoint(flow, where(running, pressure, 0.0), speed_ratio, crossing.flow)
 
 
-def _at_flow(bank: _Bank, system: Resistance, flow: Num, diagnostics: Diagnostics) -> _Duty:
+def _at_flow(bank: _Bank, system: Resistance, flow: Num, diagnostics: Diagnostics) -> _OperatingPoint:
     """As the speed changes, a point of the curve moves along a parabola: find the one through the duty."""
     running = flow > 0
     needs = where(running, system.pressure(flow), 0.0)
@@ -245,70 +259,19 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, diagnostics: Diagnostic
         "Near this speed the curves cross more than once, so the fan may settle at another flow than `target_flow`, or "
         "hunt between them.",
     )
-    return _Duty(flow, needs, speed_ratio, crossing.flow, running)
+    return _OperatingPoint(flow, needs, speed_ratio, crossing.flow)
 
 
-def _warn_of_duty(duty: _Duty, curve: FanCurve, system: Resistance, diagnostics: Diagnostics) -> None:
-    system.check(duty.flow, diagnostics)
-    warn_if_compressible(duty.total_pressure, system.air, diagnostics)
-    rising, before_dip = curve.stalls(duty.on_curve)
-    diagnostics.warn(
-        duty.running & rising,
-        "stall_region",
-        "The fan runs where its pressure rises with flow, so it may stall or surge. Choose a duty past its peak.",
-    )
-    diagnostics.warn(
-        duty.running & before_dip,
-        "before_stall_dip",
-        "The fan runs at less flow than the dip in its curve, so it is stalled. Choose a duty past the peak that "
-        "follows the dip, or a smaller fan.",
-    )
-    diagnostics.warn(
-        negate(duty.running) & (system.fixed != 0),
-        "fan_stopped",
-        "The fan is stopped, so it holds none of the fixed {fixed:pressure}, and no air is taken to pass it.",
-        fixed=system.fixed,
-    )
-    diagnostics.warn(
-        duty.speed_ratio > 2,
-        "implausible_value",
-        "The fan runs at {ratio:.3g} times the speed of its curve. Check the units, and what the wheel and the motor "
-        "can take.",
-        ratio=duty.speed_ratio,
-    )
-
-
-def _power(given: Given, diagnostics: Diagnostics, bank: _Bank, duty: _Duty) -> Outputs:
-    performance = bank.curve.performance(duty.on_curve)
-    if performance is None:
+def _power(given: Given, diagnostics: Diagnostics, bank: _Bank, duty: FanDuty) -> Outputs:
+    """The power and the energy of all the fans together. Stopped fans take none."""
+    power = duty.checked_power(diagnostics)
+    if power is None:
         unused = given.sent(("motor_efficiency", "drive_efficiency", "hours"))
         message = "The `curve` has no `total_efficiency` or `shaft_power`, so there is no power and no energy."
         diagnostics.warn(bool(unused), "unused_input", message)
         return {}
-    efficiency, power, known = performance
-    rated = duty.running & known
-    diagnostics.refuse(
-        rated & (efficiency > 1 + 1e-9),
-        "curve",
-        "impossible",
-        "At the operating point the `curve` has an efficiency of {efficiency:.3g}. Check the unit of its "
-        "`shaft_power`, and the outlet's size.",
-        efficiency=efficiency,
-    )
-    diagnostics.warn(
-        rated & (efficiency > TOTAL_EFFICIENCY.plausible[1]),
-        "implausible_value",
-        "The efficiency comes to {efficiency:.3g}, which no real fan reaches. Check the `curve`.",
-        efficiency=efficiency,
-    )
-    diagnostics.warn(
-        duty.running & negate(known),
-        "power_not_known",
-        "The `curve` does not tell the power at this point. Give it `shaft_power` on both sides of the point.",
-    )
-    known = known | negate(duty.running)
-    shaft = power * bank.abreast * bank.in_line * duty.speed_ratio**3
-    outputs = {"total_efficiency": only_where(rated, minimum(efficiency, 1.0)), "shaft_power": only_where(known, shaft)}
+    known, shaft = power.known | negate(duty.running), power.shaft_power * bank.abreast * bank.in_line
+    outputs = {"total_efficiency": only_where(power.known, power.efficiency), "shaft_power": only_where(known, shaft)}
     if "motor_efficiency" in given:
         electrical = shaft / (given["drive_efficiency"] * given["motor_efficiency"])
         outputs["electrical_power"] = only_where(known, electrical)

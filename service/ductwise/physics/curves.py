@@ -71,6 +71,15 @@ def _end_slope(steps: list[float], chords: list[float]) -> float:
     return 3 * chord if chord * next_chord <= 0 and abs(slope) > 3 * abs(chord) else slope
 
 
+@dataclass(slots=True)
+class FanPower:
+    """A fan's total efficiency and its shaft power in W. They mean nothing unless `known`."""
+
+    efficiency: Num
+    shaft_power: Num
+    known: Truth
+
+
 @dataclass(frozen=True, slots=True)
 class FanCurve:
     """One fan at the speed of its curve, in the air that it moves. Every flow here is one on that curve.
@@ -105,14 +114,14 @@ class FanCurve:
         """Of total pressure against flow."""
         return self.scale * self.pressure.slope(flow) + 2 * self.outlet_term * flow
 
-    def performance(self, flow: Num) -> tuple[Num, Num, Truth] | None:
-        """Total efficiency, shaft power and whether the points determine that power; None if they hold neither."""
+    def power_at(self, flow: Num) -> FanPower | None:
+        """The efficiency and the power at a flow, or None if the curve's points give neither."""
         air_power = flow * maximum(self.total_pressure(flow), 0.0)
         if self.power is not None:
             power = self.power_scale * self.power(flow)
-            return divide(air_power, power), power, self.power.covers(flow)
+            return FanPower(divide(air_power, power), power, self.power.covers(flow))
         if self.efficiency is not None:
             efficiency = self.efficiency(flow)
             known = self.efficiency.covers(flow) & (efficiency > 0) & (air_power > 0)
-            return efficiency, divide(air_power, efficiency), known
+            return FanPower(efficiency, divide(air_power, efficiency), known)
         return None

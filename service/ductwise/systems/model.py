@@ -36,6 +36,11 @@ class Ducts:
         sized: Mask = ~np.isnan(self.width + self.height)
         return sized
 
+    @property
+    def is_round(self) -> Mask:
+        is_round: Mask = self.shape == SHAPES.index(ROUND)
+        return is_round
+
     @cached_property
     def area(self) -> Array:
         return self._measure("area")
@@ -156,6 +161,11 @@ class System:
     @property
     def density(self) -> Array:
         return np.asarray(self.air.density)
+
+    @cached_property
+    def sheet_metal(self) -> Ducts:
+        """The sizes of the sheet metal, which lies outside any liner."""
+        return self.ducts.around(self.columns.number("liner", 0.0))
 
     @cached_property
     def at_fan(self) -> Mask:

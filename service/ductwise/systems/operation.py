@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -15,48 +15,52 @@ from ductwise.settings import Settings
 from ductwise.systems.input.document import read_system
 from ductwise.systems.model import System
 from ductwise.systems.output.results import Rows, SystemResult
+from ductwise.systems.solution import Solution
 
-Outputs = dict[str, Any]
-Compute = Callable[[System, Settings], tuple[System, Outputs]]
+Solve: TypeAlias = Callable[[System, Settings], Solution]
 
 
 @dataclass(frozen=True)
 class Answer:
-    """`document` is what was sent. `system` is what `result` describes: with its fan, and sized."""
+    """An operation's answer to `document`: the `solution` in SI, and the `result` in the caller's units."""
 
     operation: "Operation"
     document: Mapping[str, Any]
-    system: System
+    solution: Solution
     result: SystemResult
+
+    @property
+    def system(self) -> System:
+        """The system that the result describes: with its fan, and sized."""
+        return self.solution.system
 
 
 class Operation:
-    """`compute` gives the system as it found it to be, and SI outputs as `convert_outputs` takes them."""
+    """A function that solves a system, with the fields that it answers with and an example of a document."""
 
-    def __init__(self, compute: Compute, outputs: Iterable[Field], example: Mapping[str, Any]) -> None:
-        self.compute = compute
-        self.name = compute.__name__
-        self.summary, _, self.description = (inspect.getdoc(compute) or "").partition("\n\n")
+    def __init__(self, solve: Solve, outputs: Iterable[Field], example: Mapping[str, Any]) -> None:
+        self.solve = solve
+        self.name = solve.__name__
+        self.summary, _, self.description = (inspect.getdoc(solve) or "").partition("\n\n")
         self.outputs = tuple(outputs)
         self.example = example
 
     def answer(self, document: Mapping[str, Any], settings: Settings = DEFAULT_SETTINGS) -> Answer:
+        """Read the document, solve its system, and convert the outputs to the document's units."""
         # A number that overflows is refused where the outputs are converted.
         with np.errstate(all="ignore"), uncollected():
-            system, outputs = self.compute(read_system(document, settings), settings)
-            units = system.diagnostics.units
-            values = convert_outputs(self.outputs, outputs, units)
+            solution = self.solve(read_system(document, settings), settings)
+            diagnostics = solution.system.diagnostics
+            values = convert_outputs(self.outputs, solution.outputs, diagnostics.units)
         values |= {
             field.name: Rows(values[field.name])
             for field in self.outputs
             if isinstance(field, ListOf) and isinstance(field.item, Record)
         }
-        result = SystemResult(
-            {**values, "units": unit_symbols(self.outputs, units), "warnings": system.diagnostics.summary()}
-        )
-        return Answer(self, document, system, result)
+        values |= {"units": unit_symbols(self.outputs, diagnostics.units), "warnings": diagnostics.summary()}
+        return Answer(self, document, solution, SystemResult(values))
 
 
-def operation(*, outputs: Iterable[Field], example: Mapping[str, Any]) -> Callable[[Compute], Operation]:
+def operation(*, outputs: Iterable[Field], example: Mapping[str, Any]) -> Callable[[Solve], Operation]:
     """Declare an operation. The function's name gives its route and command, and its docstring describes it."""
-    return lambda compute: Operation(compute, outputs, example)
+    return lambda solve: Operation(solve, outputs, example)

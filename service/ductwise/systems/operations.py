@@ -1,7 +1,7 @@
-"""Every operation on a system. Routes, contract and commands are loops over this."""
+"""Every operation on a system, by name. The routes, the contract and the commands are made from these."""
 
-from ductwise.systems.analysis import analyze
-from ductwise.systems.simulation import simulate
+from ductwise.systems.analysis.analyze import analyze
+from ductwise.systems.simulation.simulate import simulate
 from ductwise.systems.sizing import size
 
-OPERATIONS = {one.name: one for one in (analyze, size, simulate)}
+OPERATIONS = {operation.name: operation for operation in (analyze, size, simulate)}

@@ -1,213 +1,141 @@
-"""The fans of a simulation: the pressure that each gives at any flow, and what is said of where it runs."""
+"""A fan in its system: its air, its outlet and its system effect. Every operation and report takes them from here."""
 
 import math
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, Literal
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ductwise.engine.diagnostics import Diagnostics
 from ductwise.errors import Fault, NoAnswerError
-from ductwise.physics.air import velocity_pressure
+from ductwise.physics.air import Air, velocity_pressure
 from ductwise.physics.curves import FanCurve
 from ductwise.physics.elementwise import Array, Index
 from ductwise.systems.diagnostics import shown
 from ductwise.systems.model import Fan, System, air_of
-from ductwise.vocabulary.air import warn_if_compressible
+from ductwise.systems.state import State
 from ductwise.vocabulary.curve import read_curve
-
-# A curve that rises anywhere is bounded by two that never do: one with its dips filled, one with its humps cut off.
-Outline = Literal["filled", "true", "cut"]
-_ON_CURVE = 1e-7  # of its last flow
+from ductwise.vocabulary.fan_duty import FanDuty
 
 
 @dataclass(frozen=True)
-class RunningFan:
-    """`curve` is None for a fan that is stopped or has a `fixed` pressure. `beside` are the sections with its air.
+class InstalledFan:
+    """A fan, with what it takes from the ducts around it. Flows are in m3/s of its `air`, and pressures in Pa.
 
-    `outlet_area` is NaN where it is not known. Flows here are volumes at the fan's `density`.
+    Attributes:
+        label: How a message names it, at the start of a sentence.
+        sections: The sections that carry its flow: those after it or, if there are none, those before it.
+        air: The air of those sections, mixed.
+        design_flow: The sum of their design flows, which is NaN if one has none.
+        connection_area: The area that `system_effect_coefficient` refers to. It is that of the outlet if that was
+            given, or else that of the only one of `sections`, or else NaN.
+        outlet_area: The same area, if it is known and the fan blows into it. An inlet duct is no outlet.
     """
 
     fan: Fan
     label: str
-    beside: Index
-    density: float
-    outlet_area: float
-    curve: FanCurve | None
-    speed_ratio: float
-    fixed: float
+    sections: Index
+    air: Air
+    design_flow: float
+    connection_area: float
+    outlet_area: float | None
 
     @property
-    def last_flow(self) -> float:
-        assert self.curve is not None
-        return self.speed_ratio * self.curve.flows[-1]
+    def speed_ratio(self) -> float:
+        """`new_speed` over `speed`, or 1 unless both were given."""
+        given = self.fan.given
+        return float(given["new_speed"] / given["speed"]) if "new_speed" in given and "speed" in given else 1.0
 
-    @cached_property
-    def _samples(self) -> tuple[Array, Array, Array, Array]:
-        """Flows along the curve, the pressures there, the highest from each on, and the lowest up to each."""
-        assert self.curve is not None
-        flows = np.union1d(self.curve.flows, np.linspace(self.curve.flows[0], self.curve.flows[-1], 200))
-        pressures = np.asarray(self.curve.total_pressure(flows))
-        return flows, pressures, np.maximum.accumulate(pressures[::-1])[::-1], np.minimum.accumulate(pressures)
-
-    @cached_property
-    def has_hump(self) -> bool:
-        return self.curve is not None and bool((self._samples[2] > self._samples[1] * (1 + 1e-12)).any())
-
-    def pressure(self, flow: float, outline: Outline = "true") -> float:
-        """Off its curve a straight line stands in, which leads a solver back and is never an answer."""
-        if self.curve is None:
-            return self.fixed
-        flows, _, highest, lowest = self._samples
-        at = flow / self.speed_ratio
-        on = min(max(at, self.curve.flows[0]), self.curve.flows[-1])
-        pressure = self.curve.total_pressure(on)
-        if outline == "filled":
-            pressure = max(pressure, highest[min(int(flows.searchsorted(on)), len(flows) - 1)])
-        elif outline == "cut":
-            pressure = min(pressure, lowest[flows.searchsorted(on, "right") - 1])
-        return float(self.speed_ratio**2 * (pressure - (at - on) * highest[0] / flows[-1]))
+    @property
+    def system_effect_coefficient(self) -> float:
+        return float(self.fan.given.get("system_effect_coefficient", 0.0))
 
     def system_effect(self, flow: float) -> float:
-        coefficient: float = self.fan.given.get("system_effect_coefficient", 0.0)
-        return math.copysign(coefficient * self._outlet_pressure(flow), flow) if coefficient else 0.0
+        """The loss from poor connections, with the sign of the flow."""
+        if not self.system_effect_coefficient:
+            return 0.0
+        pressure = velocity_pressure(self.air.density, flow / self.connection_area)
+        return math.copysign(self.system_effect_coefficient * pressure, flow)
 
-    def _outlet_pressure(self, flow: float) -> float:
-        return float(velocity_pressure(self.density, flow / self.outlet_area))
+    def system_effect_by_section(self, state: State) -> Array:
+        """The system effect as a loss of the section whose size sets it. It is zero if the outlet was given."""
+        loss = np.zeros(len(state.flow))
+        if self.system_effect_coefficient and not self.fan.outlet:
+            loss[self.sections] = self.system_effect_coefficient * state.velocity_pressure[self.sections]
+        return loss
 
-    def off_curve(self, flow: float, diagnostics: Diagnostics) -> Fault | None:
-        """Why this flow is no answer, if it is not."""
-        if self.curve is None:
-            return None
-        first, last = self.speed_ratio * self.curve.flows[0], self.last_flow
-        if flow > last * (1 + _ON_CURVE):
-            end, cure = last, "Add points at higher flows, or check the ducts for losses that are missing."
-            found = "would run past the last point of its curve"
-        elif flow >= first - last * _ON_CURVE:
-            return None
-        elif first > 0:
-            end, cure = first, "Add points at lower flows, speed it up, or choose a fan with more pressure."
-            found = "meets more pressure than it gives at the first point of its curve"
-        else:
-            end, cure = first, "Speed it up; or, if a backdraught damper shuts it off, leave it out with its ducts."
-            found = "is overpowered: the air would run backwards through it, beyond the first point of its curve"
-        trial = diagnostics.scratch()
-        template = "{fan} {found} ({end:flow}, {pressure:pressure}), and a curve is not extrapolated. {cure}"
-        trial.warn(True, "", template, fan=self.label, found=found, end=end, pressure=self.pressure(end), cure=cure)
-        return Fault(
-            self.fan.path + "curve", "off_the_curve" if flow > last else "fan_too_weak", trial.notices()[0].message
+    def read_curve(self, diagnostics: Diagnostics, *, assume_outlet: bool) -> FanCurve:
+        """The fan's `curve` in its air, at the speed of that curve.
+
+        A curve of static pressures needs the fan's outlet. With `assume_outlet`, the one duct after the fan will do.
+        """
+        given, area = self.fan.given, self.outlet_area if assume_outlet or self.fan.outlet else None
+        return read_curve(
+            given["curve"], diagnostics, self.air.density, given.get("curve_density"), area, self.fan.path
         )
 
-    def operating_point(self, flow: float, system: System) -> dict[str, Any]:
-        """Its row of the answer. Doubts go to the system's diagnostics."""
-        diagnostics, pressure = system.diagnostics, self.pressure(flow)
-        efficiency = power = math.nan
-        if self.curve is not None:
-            at = flow / self.speed_ratio
-            rising, before_dip = map(bool, self.curve.stalls(at))
-            diagnostics.warn(
-                before_dip,
-                "before_stall_dip",
-                "{fan} runs at {flow:flow}, less than the dip in its curve, so it is stalled. Choose a duty past the "
-                "peak that follows the dip, or a smaller fan.",
-                fan=self.label,
-                flow=flow,
-            )
-            diagnostics.warn(
-                rising,
-                "stall_region",
-                "{fan} runs at {flow:flow}, where its pressure rises with flow. It may stall or surge there, and "
-                "fans in parallel will not share the flow steadily.",
-                fan=self.label,
-                flow=flow,
-            )
-            performance = self.curve.performance(at)
-            if performance is not None and performance[2]:
-                efficiency, power = float(performance[0]), float(performance[1]) * self.speed_ratio**3
-                if efficiency > 1:
-                    message = f"{self.label} would give more air power than its `shaft_power`. Check the units."
-                    diagnostics.fail(self.fan.path + "curve", "impossible", message)
-        diagnostics.warn(
-            self.curve is None and self.speed_ratio > 0 and flow < -1e-4 * float(system.ducts.area[self.beside].sum()),
-            "fan_reversed",
-            "{fan} is overpowered, and {flow:flow} runs backwards through it against its fixed `total_pressure`. A "
-            "real fan would not hold that pressure.",
-            fan=self.label,
-            flow=-flow,
+    def at_design(self, total_pressure: float) -> "SolvedFan":
+        """The duty that the design asks of the fan, whatever its curve and its speed are."""
+        duty = FanDuty(
+            flow=self.design_flow,
+            total_pressure=total_pressure,
+            air=self.air,
+            outlet_area=self.outlet_area,
+            label=self.label,
+            path=self.fan.path,
         )
-        diagnostics.warn(
-            self.speed_ratio == 0,
-            "fan_stopped",
-            "{fan} is stopped, and lets the air pass either way with no loss. Put the loss of its still impeller, "
-            "or its shut damper, on a section beside it.",
-            fan=self.label,
+        return SolvedFan(self, duty)
+
+    def running_at(self, flow: float, total_pressure: float, curve: FanCurve | None) -> "SolvedFan":
+        """The duty of the fan at its own speed. `curve` is None if it is stopped or has a fixed pressure."""
+        duty = replace(
+            self.at_design(total_pressure).duty,
+            flow=flow,
+            curve=curve,
+            speed_ratio=self.speed_ratio,
+            flow_on_curve=flow / self.speed_ratio if curve else 0.0,
         )
-        diagnostics.warn(
-            self.speed_ratio > 2,
-            "implausible_value",
-            "{fan} runs at {ratio:.3g} times the speed of its curve. Check the units, and what it can stand.",
-            fan=self.label,
-            ratio=self.speed_ratio,
-        )
-        warn_if_compressible(pressure, air_of(system.air, self.beside[0]), diagnostics)
-        has_outlet = self.fan.outlet is not None or system.network.leaving[self.fan.node] > 0
-        return {
-            "node": system.network.nodes[self.fan.node],
-            "name": self.fan.given.get("name"),
-            "flow": flow,
-            "total_pressure": pressure,
-            "static_pressure": pressure - self._outlet_pressure(flow) if has_outlet else math.nan,
-            "system_effect_pressure_drop": self.system_effect(flow),
-            "density": self.density,
-            "speed_ratio": self.speed_ratio,
-            "total_efficiency": efficiency,
-            "shaft_power": power,
-        }
+        return SolvedFan(self, duty)
 
 
-def running_fans(system: System, design: Array | None = None) -> list[RunningFan]:
-    """A fan's air is that of the sections after it, or else before it, mixed as their `design` flows or areas are."""
-    fans = []
-    faults: list[Fault] = []
-    for fan in system.fans:
-        try:
-            fans.append(_running(system, fan, design))
-        except NoAnswerError as error:
-            faults += error.errors
-    if faults:
-        raise NoAnswerError(*faults)
-    return fans
+@dataclass(frozen=True)
+class SolvedFan:
+    """A fan and its duty: the design duty in an analysis, or the operating point in a simulation."""
+
+    installed: InstalledFan
+    duty: FanDuty
+
+    @property
+    def system_effect(self) -> float:
+        """The part of the duty's total pressure that poor connections lose, in Pa."""
+        return self.installed.system_effect(float(self.duty.flow))
 
 
-def _running(system: System, fan: Fan, design: Array | None) -> RunningFan:
-    network, diagnostics, given, path = system.network, system.diagnostics, fan.given, fan.path
+def install_fan(system: System, fan: Fan, design: State) -> InstalledFan:
+    """The fan in a system whose `design` state has the design flows, or NaN for sections that have none.
+
+    The air of several sections is mixed in proportion to those flows or, where they are not known, to their areas.
+    """
+    network = system.network
     label = f"The fan at `{shown(network.nodes[fan.node])}`"
-    if "curve" not in given and "total_pressure" not in given:
-        diagnostics.fail(path + "curve", "missing", f"{label} needs a `curve`, or a fixed `total_pressure`.")
-    for name in ("new_speed", "curve_density"):
-        if name in given and "curve" not in given:
-            message = f"{label} has a fixed `total_pressure`, which `{name}` does not change. Give a `curve` instead."
-            diagnostics.fail(path + name, "unused_field", message)
-    if "new_speed" in given and "speed" not in given:
-        diagnostics.fail(path + "speed", "missing", f"{label} has a `new_speed`. Give the `speed` of its curve too.")
-    beside = np.flatnonzero((network.start if network.leaving[fan.node] else network.end) == fan.node)
-    area = system.ducts.area[beside]
-    weight = design[beside] if design is not None and (design[beside] > 0).all() else area
-    density = float(system.density[beside] @ (weight / weight.sum()))
-    outlet = float(fan.outlet.area if fan.outlet else area[0] if len(beside) == 1 else math.nan)
-    if given.get("system_effect_coefficient") and math.isnan(outlet):
-        message = f"{label} has several sections, so its `system_effect_coefficient` needs the size of its outlet."
-        diagnostics.fail(path + "outlet_diameter", "missing", message)
-    ratio = given["new_speed"] / given["speed"] if "new_speed" in given else 1.0
-    if given.get("new_speed") and not 1e-6 <= ratio <= 1e3:
-        message = f"{label} would run at {ratio:.3g} times the `speed` of its curve. Check both; 0 stops it."
-        diagnostics.fail(path + "new_speed", "out_of_range", message)
-    curve = None
-    if "curve" in given:
-        curve = read_curve(
-            given["curve"], diagnostics, density, given.get("curve_density"), outlet if fan.outlet else None, path
+    has_supply = bool(network.leaving[fan.node])
+    sections = np.flatnonzero((network.start if has_supply else network.end) == fan.node)
+    end = design.inlet if has_supply else design.outlet
+    flow, area = end.flow[sections], design.ducts.area[sections]
+    weight = flow if (flow >= 0).all() and flow.any() else area
+    density = float(np.asarray(end.air.density)[sections] @ (weight / weight.sum()))
+    if fan.given.get("system_effect_coefficient") and not fan.outlet and len(sections) > 1:
+        message = (
+            f"{label} has several sections, so its `system_effect_coefficient` needs the size of its outlet. Give "
+            "that, as `outlet_diameter` in `fans` or as `fan_outlet_diameter` beside a table."
         )
-    return RunningFan(
-        fan, label, beside, density, outlet, curve if ratio else None, ratio, given.get("total_pressure", 0.0)
+        raise NoAnswerError(Fault(fan.path + "outlet_diameter", "missing", message))
+    connection_area = float(fan.outlet.area if fan.outlet else area[0] if len(sections) == 1 else math.nan)
+    return InstalledFan(
+        fan=fan,
+        label=label,
+        sections=sections,
+        air=replace(air_of(end.air, sections[0]), density=density),
+        design_flow=float(flow.sum()),
+        connection_area=connection_area,
+        outlet_area=connection_area if fan.outlet or (has_supply and len(sections) == 1) else None,
     )

@@ -17,6 +17,7 @@ from ductwise.errors import DuctwiseError, Fault, NoAnswerError, nearest
 from ductwise.settings import Settings
 from ductwise.systems.diagnostics import SystemDiagnostics, shown
 from ductwise.systems.input import fields, sections
+from ductwise.systems.input.fitting_fields import FITTING_INPUTS
 from ductwise.systems.input.outline import read_outline
 from ductwise.systems.input.rows import BROKEN_TEXT, RowReader, is_whole_text
 from ductwise.systems.model import Fan, ListedFittings, Network, System
@@ -96,7 +97,7 @@ def _read_fittings(section_reader: RowReader) -> ListedFittings:
     reader = replace(
         section_reader,
         rows=list(chain.from_iterable(filter(None, lists))),
-        inputs=fields.FITTING_INPUTS,
+        inputs=FITTING_INPUTS,
         sections=section,
         place=lambda row: f".fittings[{position[row]}]",
         hints={"branch_": _OTHER_LEGS, "straight_": _OTHER_LEGS},

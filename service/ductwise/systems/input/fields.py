@@ -1,25 +1,21 @@
 """The system document: what users store, and what every operation takes."""
 
 from ductwise.calculations.fan_operating_point import HOURS
-from ductwise.calculations.fitting_loss import PARAMETERS
 from ductwise.calculations.friction_drop import MAX_VELOCITY
 from ductwise.engine.calculation import OPTIONS
 from ductwise.engine.field import Choice, Flag, ListOf, Quantity, Record, Text, Whole
 from ductwise.engine.group import Group, Inputs, one_of
-from ductwise.fittings import FITTINGS
-from ductwise.fittings.makers import RATED_FLOW
 from ductwise.physics.geometry import ROUND
 from ductwise.quantities import kinds
 from ductwise.quantities.units import FOOT, Dimension
+from ductwise.systems.effects.registry import EFFECTS
 from ductwise.vocabulary.air import AIR
 from ductwise.vocabulary.curve import CURVE, CURVE_DENSITY
 from ductwise.vocabulary.fields import (
     ASPECT_RATIO,
-    COUNT,
     FRICTION_RATE,
     LENGTH,
     LOSS_COEFFICIENT,
-    PRESSURE_DROP,
     SPEED,
     TOTAL_EFFICIENCY,
     TOTAL_PRESSURE,
@@ -27,7 +23,6 @@ from ductwise.vocabulary.fields import (
 from ductwise.vocabulary.flow import FLOW, MASS_FLOW, VELOCITY
 from ductwise.vocabulary.section import DIAMETER, SHAPE, section_group
 from ductwise.vocabulary.sizing import ROUNDING
-from ductwise.vocabulary.wall import BASIS, METHOD, WALL
 
 FORMAT_VERSION = 1
 MANY = 10**9  # the real limit on sections is a setting
@@ -37,8 +32,8 @@ EQUAL_FRICTION, BY_VELOCITY, STATIC_REGAIN, LIFE_CYCLE_COST = SIZING_METHODS = (
     "static_regain",
     "life_cycle_cost",
 )
-FRICTION = Group("method", (METHOD, BASIS))
-INHERITED = tuple(field.name for group in (AIR, WALL, FRICTION) for field in group.fields)
+_INHERITED_GROUPS = (AIR, *(group for effect in EFFECTS for group in effect.inherited_fields))
+INHERITED = tuple(field.name for group in _INHERITED_GROUPS for field in group.fields)
 
 ID = Text("id", "The section's own label, which no other section has.")
 FROM_NODE = Text("from_node", "The node where the air enters the section.")
@@ -48,28 +43,6 @@ LABELS = (ID, FROM_NODE, TO_NODE, NODE)  # these may also be whole numbers
 NAME = Text("name", "Any text. It comes back untouched.")
 TAGS = ListOf("tags", "Any texts, such as a storey. They come back untouched.", Text("tag", "A tag."), (0, 1000))
 INTERNAL = Flag("internal", "Whether it is inside the air handler, and so no part of the external pressures.")
-
-# A junction's other legs are the network's.
-FITTING_PARAMETERS = {name: one for name, one in PARAMETERS.items() if not name.startswith(("branch_", "straight_"))}
-FITTING_INPUTS = Inputs(
-    (
-        one_of(
-            "fitting",
-            Choice("fitting", "The kind of fitting; `/v1/fittings` lists them.", tuple(FITTINGS)),
-            LOSS_COEFFICIENT.but("A known coefficient, on the section's velocity, in place of `fitting`."),
-            required=True,
-        ),
-        COUNT,
-        NAME,
-        Group("parameters", tuple(FITTING_PARAMETERS.values()), section_group("outlet_").rivals),
-    )
-)
-FITTING = Record(
-    "SystemFitting",
-    "A fitting in a section. A junction is listed on the leg that loses it, and takes its other legs from the "
-    "network. So does a transition with no `outlet_` section.",
-    tuple(FITTING_INPUTS.fields.values()),
-)
 
 LIMITS = Group(
     "limits",
@@ -110,13 +83,7 @@ SECTION_INPUTS = Inputs(
             FLOW.but("A terminal's design flow. Any other section's is summed, and one that is stated must agree."),
             MASS_FLOW.but("The design flow by mass, in place of `flow`."),
         ),
-        LOSS_COEFFICIENT.but("The section's own coefficient, on its velocity, besides its `fittings`."),
-        ListOf("fittings", "The fittings whose loss this section bears.", FITTING, (0, 1000)),
-        PRESSURE_DROP.renamed(
-            "equipment_pressure_drop",
-            "The total pressure that a diffuser, coil or filter loses at the design flow. It goes with flow squared.",
-        ),
-        RATED_FLOW.but("The flow at which `equipment_pressure_drop` holds, in place of the design flow."),
+        *(part for effect in EFFECTS for part in effect.section_fields),
         Flag("controlled", "Whether this section holds its design flow in `simulate`, as a VAV box does."),
         INTERNAL,
         Quantity("liner", "The thickness of a liner: the sheet metal is that much further out.", kinds.SIZE, (0, 0.5)),
@@ -127,9 +94,7 @@ SECTION_INPUTS = Inputs(
             (0, 1),
             above=True,
         ),
-        AIR,
-        WALL,
-        FRICTION,
+        *_INHERITED_GROUPS,
         Group("sizing", TARGETS),
         LIMITS,
     )
@@ -206,14 +171,8 @@ SETTING_INPUTS = Inputs(
         Quantity(
             "margin", "The safety margin that is added to the fan's pressure.", kinds.FRACTION, (0, 1), default=0.0
         ),
-        Flag(
-            "auto_fittings",
-            "Add a default fitting for each junction, change of size and open end that lists none.",
-            default=False,
-        ),
-        AIR,
-        WALL,
-        FRICTION,
+        *(part for effect in EFFECTS for part in effect.system_fields),
+        *_INHERITED_GROUPS,
     )
 )
 VERSION = Whole("format_version", "The version of this document's format.", (1, FORMAT_VERSION), default=1)

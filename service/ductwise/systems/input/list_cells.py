@@ -18,8 +18,9 @@ from ductwise.quantities.numbers import write_number
 from ductwise.schedules.headings import key_of
 from ductwise.settings import Settings
 from ductwise.systems.input import fields
+from ductwise.systems.input.fitting_fields import FITTING_INPUTS
 
-_FIELDS = fields.FITTING_INPUTS.fields
+_FIELDS = FITTING_INPUTS.fields
 _KINDS = {key_of(name): name for name in FITTINGS}
 LISTS = tuple(one.name for one in fields.SECTION.fields if isinstance(one, ListOf))
 _SCHEMA = schema_class("ListCells", [one for one in fields.SECTION.fields if one.name in LISTS])()

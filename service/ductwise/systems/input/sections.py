@@ -12,6 +12,7 @@ from ductwise.physics.air import Air
 from ductwise.physics.elementwise import Array, Index, Mask
 from ductwise.physics.geometry import RECTANGULAR, ROUND, Section
 from ductwise.systems.diagnostics import SystemDiagnostics
+from ductwise.systems.effects.friction import FRICTION_METHOD
 from ductwise.systems.input import fields
 from ductwise.systems.model import SHAPES, Ducts, FrictionGroup, ListedFittings, Network, air_of
 from ductwise.vocabulary.air import AIR, read_air
@@ -102,7 +103,7 @@ def read_friction_groups(
     """Group the sections whose friction can be worked out together, and give each section's index into those groups."""
     groups: list[FrictionGroup] = []
     group = np.zeros(columns.count, np.intp)
-    for rows, given in columns.groups(_names(WALL, fields.FRICTION), ducts.shape):
+    for rows, given in columns.groups(_names(WALL, FRICTION_METHOD), ducts.shape):
         with diagnostics.about(rows) as checks:
             group[rows] = len(groups)
             groups.append(FrictionGroup(rows, given, air_of(air, rows), read_wall(given, checks)))

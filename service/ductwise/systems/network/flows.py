@@ -8,18 +8,19 @@ from ductwise.physics.elementwise import Array, remove_float_noise
 from ductwise.systems.model import System
 from ductwise.systems.network.tree import Tree
 
-AGREEMENT = 0.005  # flows that differ by less are taken as one, since schedules round them
+AGREEMENT = 0.005  # Flows that differ by less than this fraction count as equal, since schedules round them.
 
 
 @dataclass(frozen=True)
-class Flows:
-    """Volume flows at each section's own air: `summed` from the terminals, and `design` after diversity."""
+class DesignFlows:
+    """Volume flows in m3/s of each section's own air: `summed` from the terminals, and `design` after diversity."""
 
     summed: Array
     design: Array
 
 
-def design_flows(system: System, tree: Tree) -> Flows:
+def design_flows(system: System, tree: Tree) -> DesignFlows:
+    """Each section's flow from those of the terminals that it serves. A flow that it states must agree."""
     diagnostics, stated = system.diagnostics, system.flow
     diagnostics.refuse(
         tree.terminal & np.isnan(stated),
@@ -29,11 +30,12 @@ def design_flows(system: System, tree: Tree) -> Flows:
         "lead on, check the spelling of its nodes.",
     )
     diagnostics.stop_if_refused()
+    # Mass is what adds up. With the densities made relative, air of one density sums with no rounding error.
     weight = system.density / system.density[0]
     summed = np.asarray(remove_float_noise(tree.beyond(np.where(tree.terminal, stated * weight, 0.0)) / weight))
     summed = np.where(tree.terminal, stated, summed)
     refuse_mismatch(system, summed)
-    return Flows(summed, _diversified(system, summed))
+    return DesignFlows(summed, _diversified(system, summed))
 
 
 def _diversified(system: System, summed: Array) -> Array:
@@ -54,3 +56,17 @@ def refuse_mismatch(system: System, summed: Array) -> None:
         summed=summed,
     )
     diagnostics.stop_if_refused()
+
+
+def warn_of_lost_diversity(system: System, tree: Tree) -> None:
+    """Warn of a section with no `diversity` that leads only to a section with one."""
+    stated = system.columns.has("diversity")
+    if stated.any():
+        branches = np.bincount(tree.parent + 1, minlength=len(stated) + 1)[1:]
+        reduced = np.bincount(tree.parent + 1, system.columns.number("diversity", 1.0) < 1, len(stated) + 1)[1:]
+        system.diagnostics.warn(
+            ~stated & (branches == 1) & (reduced == 1),
+            "diversity_not_carried",
+            "It has its terminals' full flow, though the only section that it serves has a `diversity`. That is not "
+            "carried towards the fan: give this section one too, or 1.",
+        )

@@ -1,4 +1,4 @@
-"""The table of sections, with a line for each fitting, that every operation answers with."""
+"""The table of sections that every operation answers with. Each section has a line for each of its fittings."""
 
 import math
 from dataclasses import asdict
@@ -9,35 +9,23 @@ import numpy as np
 from ductwise.engine.field import UNBOUNDED, Choice, Field, Flag, ListOf, Quantity, Record, Text
 from ductwise.engine.output import NestedTable
 from ductwise.fittings.fitting import REFERENCES
-from ductwise.physics.elementwise import Array
+from ductwise.physics.elementwise import Index, Mask
 from ductwise.quantities import kinds
-from ductwise.systems.effects.losses import Losses
-from ductwise.systems.effects.placement import ADDED
+from ductwise.systems.effects.effect import pressure_output
+from ductwise.systems.effects.placement.placed import ADDED, PlacedFittings
+from ductwise.systems.effects.registry import EFFECTS
 from ductwise.systems.input import fields
 from ductwise.systems.model import SHAPES, Ducts, System
 from ductwise.systems.output.results import Row
+from ductwise.systems.state import State
 from ductwise.vocabulary.air import DENSITY
-from ductwise.vocabulary.fields import (
-    COUNT,
-    FRICTION_RATE,
-    LENGTH,
-    LOSS_COEFFICIENT,
-    NOT_NEGATIVE,
-    PRESSURE_DROP,
-    VELOCITY_PRESSURE,
-)
+from ductwise.vocabulary.fields import COUNT, LENGTH, LOSS_COEFFICIENT, NOT_NEGATIVE, VELOCITY_PRESSURE
 from ductwise.vocabulary.flow import FLOW, VELOCITY
 from ductwise.vocabulary.section import DIAMETER, HEIGHT, SHAPE, WIDTH
-from ductwise.vocabulary.wall import FRICTION_FACTOR
-
-
-def pressure(name: str, description: str, needs: str = "") -> Quantity:
-    """An output of either sign."""
-    return PRESSURE_DROP.renamed(name, description, hard=UNBOUNDED, needs=needs)
 
 
 def table(name: str, description: str, title: str, row: str, *columns: Field) -> ListOf:
-    """`title` names the schema of a row, and `row` describes it."""
+    """An output that is a list of rows. `title` names the schema of a row, and `row` describes it."""
     return ListOf(name, description, Record(title, row, columns), (0, fields.MANY))
 
 
@@ -60,20 +48,19 @@ SECTION_COLUMNS = (
     FLOW.but("The volume flow at the section's own air; below zero it runs from `to_node`.", hard=UNBOUNDED),
     VELOCITY.but(hard=UNBOUNDED),
     VELOCITY_PRESSURE,
-    FRICTION_RATE.but(hard=UNBOUNDED),
-    pressure("friction_loss", "The loss to friction over the length."),
-    pressure("fitting_loss", "The sum of the lines in `fittings`."),
-    pressure("equipment_pressure_drop", "The equipment's loss at this flow."),
-    pressure("pressure_drop", "The section's whole loss: friction, fittings and equipment."),
-    pressure("inlet_total_pressure", "The total pressure at `from_node`, above the room's."),
-    pressure("outlet_total_pressure", "The total pressure at `to_node`, after the section's losses."),
-    pressure("inlet_static_pressure", "The total pressure at `from_node` less the section's velocity pressure."),
-    pressure("outlet_static_pressure", "The total pressure at `to_node` less the section's velocity pressure."),
+    *(column for effect in EFFECTS for column in effect.columns),
+    pressure_output("pressure_drop", "The section's whole loss: friction, fittings and equipment."),
+    pressure_output("inlet_total_pressure", "The total pressure at `from_node`, above the room's."),
+    pressure_output("outlet_total_pressure", "The total pressure at `to_node`, after the section's losses."),
+    pressure_output("inlet_static_pressure", "The total pressure at `from_node` less the section's velocity pressure."),
+    pressure_output("outlet_static_pressure", "The total pressure at `to_node` less the section's velocity pressure."),
     DENSITY.but("The density of the section's air."),
-    Quantity("reynolds", "The Reynolds number, on the `basis`.", kinds.RATIO, NOT_NEGATIVE),
-    FRICTION_FACTOR.but("The Darcy friction factor, on the `basis`.", needs="a flow that is not zero"),
+    *(column for effect in EFFECTS for column in effect.detail_columns),
     SURFACE_AREA,
     fields.INTERNAL,
+)
+# These come last, after the columns that an operation adds.
+NESTED_COLUMNS = (
     table(
         "fittings",
         "The listed fittings in their order, then the section's own coefficient, then what was added.",
@@ -85,16 +72,16 @@ SECTION_COLUMNS = (
         LOSS_COEFFICIENT.but("The coefficient of one, on `reference_velocity`.", needs="a flow, for equipment"),
         Choice("reference", "Whose velocity the coefficient belongs to.", REFERENCES),
         VELOCITY.renamed("reference_velocity", "The velocity of the `reference` leg.", hard=UNBOUNDED),
-        pressure("pressure_drop", "The loss of total pressure, over all `count` fittings."),
+        pressure_output("pressure_drop", "The loss of total pressure, over all `count` fittings."),
         Text("path", "A junction's path: `branch` or `straight`.", needs="a junction"),
         Flag("added", "Whether `auto_fittings` added it."),
         Text("source", "Where the coefficient comes from, and how far that source was confirmed."),
     ),
     table(
         "warnings",
-        "The doubts about this section, with its own figures.",
+        "The warnings about this section, with its own figures.",
         "SectionWarning",
-        "A doubt about one section.",
+        "A warning about one section.",
         Text("code", "A stable name for its kind."),
         Text("message", "What is doubtful, and what to do."),
     ),
@@ -102,7 +89,8 @@ SECTION_COLUMNS = (
 
 
 def size_columns(ducts: Ducts) -> dict[str, Any]:
-    is_round = ducts.shape == 0
+    """The values of `SIZE_COLUMNS`."""
+    is_round = ducts.is_round
     return {
         "shape": np.array(SHAPES, object)[ducts.shape],
         "diameter": np.where(is_round, ducts.width, math.nan),
@@ -111,17 +99,13 @@ def size_columns(ducts: Ducts) -> dict[str, Any]:
     }
 
 
-def sheet_metal(system: System) -> Ducts:
-    return system.ducts.around(system.columns.number("liner", 0.0))
-
-
-def section_columns(system: System, flow: Array, losses: Losses, inlet: Array, outlet: Array) -> dict[str, Any]:
-    """`SECTION_COLUMNS`, given the total pressure at each section's two ends."""
+def section_columns(system: System, state: State) -> dict[str, Any]:
+    """The values of `SECTION_COLUMNS` and `NESTED_COLUMNS`, from a state that has its pressures."""
     nodes = np.array(system.network.nodes, object)
 
     def warnings() -> list[list[Row]]:
         found = system.diagnostics.notices_by_row()
-        return [[Row(asdict(notice)) for notice in found.get(section, ())] for section in range(len(flow))]
+        return [[Row(asdict(notice)) for notice in found.get(section, ())] for section in range(len(system.ids))]
 
     return {
         "id": system.ids,
@@ -131,57 +115,66 @@ def section_columns(system: System, flow: Array, losses: Losses, inlet: Array, o
         "to_node": nodes[system.network.end],
         **size_columns(system.ducts),
         "length": system.length,
-        "flow": flow,
-        "velocity": losses.velocity,
-        "velocity_pressure": losses.velocity_pressure,
-        "friction_rate": losses.friction_rate,
-        "friction_loss": losses.friction,
-        "fitting_loss": losses.fittings,
-        "equipment_pressure_drop": losses.equipment,
-        "pressure_drop": losses.total,
-        "inlet_total_pressure": inlet,
-        "outlet_total_pressure": outlet,
-        "inlet_static_pressure": inlet - losses.velocity_pressure,
-        "outlet_static_pressure": outlet - losses.velocity_pressure,
-        "density": system.density,
-        "reynolds": losses.reynolds,
-        "friction_factor": np.where(flow == 0, math.nan, losses.friction_factor),
-        "surface_area": sheet_metal(system).perimeter * system.length,
+        "flow": state.flow,
+        "velocity": state.velocity,
+        "velocity_pressure": state.velocity_pressure,
+        "pressure_drop": state.pressure_drop,
+        "inlet_total_pressure": state.inlet.total_pressure,
+        "outlet_total_pressure": state.outlet.total_pressure,
+        "inlet_static_pressure": state.static_pressure(state.inlet),
+        "outlet_static_pressure": state.static_pressure(state.outlet),
+        "density": state.density,
+        **state.terms,
+        **state.columns,
+        "surface_area": system.sheet_metal.perimeter * system.length,
         "internal": system.columns.equals("internal", True),
-        "fittings": _fitting_lines(system, losses),
+        "fittings": _fitting_lines(system, state),
         "warnings": warnings,
     }
 
 
-def _fitting_lines(system: System, losses: Losses) -> NestedTable:
-    lines = losses.lines
-    batches = [line.batch for line in lines]
+def terminal_columns(system: System, state: State, terminals: Index, supply: Mask) -> dict[str, Any]:
+    """The columns that every table of terminals starts with. `supply` marks the sections on the supply side."""
+    return {
+        "id": np.array(system.ids, object)[terminals],
+        "name": np.array(system.names, object)[terminals],
+        "side": np.array(["return", "supply"], object)[supply[terminals].astype(int)],
+        "flow": np.where(supply, state.outlet.flow, state.inlet.flow)[terminals],
+    }
+
+
+def _fitting_lines(system: System, state: State) -> NestedTable:
+    """A line for each fitting, section by section: the listed ones, then the own coefficient, then the added ones."""
+    losses = state.fitting_losses
+    groups = [loss.placed for loss in losses]
 
     def joined(parts: list[Any]) -> Any:
         return np.concatenate(parts or [np.zeros(0, np.intp)])
 
-    section, listed = joined([one.section for one in batches]), joined([one.line for one in batches])
+    section, listed = joined([group.section for group in groups]), joined([group.listed_row for group in groups])
     order = np.lexsort((np.where(listed < 0, len(listed) - listed, listed), section))
-    kind = np.repeat(np.arange(len(batches)), [len(one.section) for one in batches])[order]
+    group_of_line = np.repeat(np.arange(len(groups)), [len(group.section) for group in groups])[order]
     listed = listed[order]
 
-    def each(values: list[Any]) -> Any:
-        return np.array(values, object)[kind]
+    def by_group(values: list[Any]) -> Any:
+        return np.array(values, object)[group_of_line]
 
     return NestedTable(
         np.bincount(section, minlength=len(system.ids)),
         {
-            "fitting": each([one.fitting.name for one in batches]),
+            "fitting": by_group([group.fitting.name for group in groups]),
             "name": np.array([*system.fittings.names, None], object)[np.maximum(listed, -1)],
-            "count": joined([line.count for line in lines])[order].astype(int),
-            "loss_coefficient": joined([line.coefficient for line in lines])[order],
-            "reference": each([one.fitting.reference for one in batches]),
-            "reference_velocity": joined([line.velocity for line in lines])[order],
-            "pressure_drop": joined([line.pressure_drop for line in lines])[order],
-            "path": each(
-                [("straight" if one.straight else "branch") if one.fitting.junction else None for one in batches]
-            ),
+            "count": joined([loss.count for loss in losses])[order].astype(int),
+            "loss_coefficient": joined([loss.coefficient for loss in losses])[order],
+            "reference": by_group([group.fitting.reference for group in groups]),
+            "reference_velocity": joined([loss.velocity for loss in losses])[order],
+            "pressure_drop": joined([loss.pressure_drop for loss in losses])[order],
+            "path": by_group([_junction_path(group) for group in groups]),
             "added": listed == ADDED,
-            "source": each([f"{one.fitting.source} ({one.fitting.standing})" for one in batches]),
+            "source": by_group([f"{group.fitting.source} ({group.fitting.standing})" for group in groups]),
         },
     )
+
+
+def _junction_path(group: PlacedFittings) -> str | None:
+    return ("straight" if group.straight else "branch") if group.fitting.junction else None

@@ -1,27 +1,27 @@
-"""A duct system as links for the solver: its sections, then its fans, with mass flows."""
+"""A duct system as the solver's links: first its sections, then its fans. The solver's flows are mass flows."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from ductwise.errors import Fault, NoAnswerError, listed
-from ductwise.physics.elementwise import Array, Index, Mask, remove_float_noise
+from ductwise.physics.elementwise import Array, Index, Mask
 from ductwise.systems.diagnostics import shown
-from ductwise.systems.effects.fans import Outline, RunningFan
 from ductwise.systems.effects.losses import LossModel
 from ductwise.systems.model import System
-from ductwise.systems.network.flows import AGREEMENT, refuse_mismatch
-from ductwise.systems.network.graph import forced_flows, outflow, piece_labels
+from ductwise.systems.network.graph import forced_flows, piece_labels
 from ductwise.systems.network.layout_errors import loose_pieces
+from ductwise.systems.simulation.fan_law import CurveForm, FanLaw
 from ductwise.systems.simulation.friction_step import FrictionStep
 from ductwise.systems.simulation.links import Links
 
-TYPICAL_VELOCITY = 5.0
-_NUDGE = 1e-7
+_TYPICAL_VELOCITY = 5.0  # m/s
+_DIFFERENCE_STEP = 1e-7  # A finite difference changes a flow by this fraction of it.
 
 
 def refuse_loose_pieces(system: System) -> None:
+    """Add an error if there is no fan, and one for each piece of the network that no fan serves."""
     if not system.fans:
         message = (
             '`simulate` needs `fans`, each with a `curve` or a pressure: [{"node": "fan", "total_pressure": …}]. '
@@ -31,167 +31,120 @@ def refuse_loose_pieces(system: System) -> None:
     system.diagnostics.faults += loose_pieces(system)
 
 
-def intended_flows(system: System) -> Array:
-    """Design flows: summed by mass where the terminals' flows settle them, else as stated, else NaN.
-
-    Each side of a fan is summed from its own terminals, as in `analyze`. What that leaves is summed through the fan.
-    """
-    network, stated = system.network, system.flow
-    count, terminal = len(network.nodes), system.discharges | system.draws
-    known = terminal & ~np.isnan(stated)
-    if not known.any():
-        return np.where(stated > 0, stated, np.nan)
-    weight = system.density / system.density[0]
-    mass = (stated * weight)[known]
-    supplied = -outflow(network.start[known], network.end[known], mass, count + 1)
-    is_open = network.leaving + network.entering == 1
-    outer_fan = system.at_fan & ((network.leaving == 0) | (network.entering == 0))
-    summed = np.where(known, stated, np.nan)
-
-    def sums(outside: Mask) -> Array:
-        node = np.where(outside | is_open, count, np.arange(count))
-        found = forced_flows(node[network.start[~known]], node[network.end[~known]], supplied)
-        return np.asarray(remove_float_noise(found / weight[~known]))
-
-    summed[~known] = own_side = sums(system.at_fan)
-    if np.isnan(own_side).any() and (outer_fan != system.at_fan).any():
-        through = sums(outer_fan)
-        summed[~known] = np.where(np.isnan(own_side) & (np.abs(through) > 1e-9 * mass.max()), through, own_side)
-    refuse_mismatch(system, np.abs(summed))
-    _warn_if_sides_differ(system, summed)
-    return np.where(np.isnan(summed) & (stated > 0), stated, summed)
-
-
-def _warn_if_sides_differ(system: System, summed: Array) -> None:
-    network, mass = system.network, summed * system.density
-    leaving, entering = (np.bincount(nodes, mass, len(network.nodes)) for nodes in (network.start, network.end))
-    differ = np.abs(leaving - entering) > AGREEMENT * np.maximum(leaving, entering)
-    for node in np.flatnonzero(system.at_fan & differ & (network.leaving > 0) & (network.entering > 0)):
-        system.diagnostics.warn(
-            True,
-            "sides_differ",
-            "The design flows give the fan at `{node}` {entering:mass_flow} and take {leaving:mass_flow} from it. "
-            "`simulate` conserves mass, so add the intake or the relief as a section.",
-            node=shown(network.nodes[node]),
-            entering=float(entering[node]),
-            leaving=float(leaving[node]),
-        )
-
-
-def held_flows(system: System, design: Array) -> Array:
-    """The volume flows of the controlled sections and the capped ends, and NaN for the rest."""
-    controlled = system.columns.equals("controlled", True)
-    design = np.where(system.flow == 0, 0.0, design)
-    message = "It is `controlled`, so it needs the `flow` that it holds."
-    system.diagnostics.refuse(controlled & np.isnan(design), "flow", "missing", message)
-    capped = (system.discharges | system.draws) & (system.flow == 0)
-    system.diagnostics.warn(
-        capped & ~controlled,
-        "capped_end",
-        "Its design `flow` is 0, so it is taken as capped. If it is open, leave `flow` out.",
-    )
-    return np.where(controlled | capped, design, np.nan)
-
-
 @dataclass(frozen=True)
 class Circuit:
-    """The solver's `DropLaw`, with the fans' curves in one `outline`."""
+    """The solver's `DropLaw` for a system, with the fans' curves in the form `curves`."""
 
     system: System
     model: LossModel
-    step: FrictionStep
-    fans: list[RunningFan]
-    outline: Outline = "filled"
+    friction_step: FrictionStep
+    fans: list[FanLaw]
+    curves: CurveForm = "upper_envelope"
+    _last_own_drop: list[Array] = field(default_factory=list, init=False)
 
-    def in_outline(self, outline: Outline) -> "Circuit":
-        return replace(self, outline=outline)
+    def with_curves(self, curves: CurveForm) -> "Circuit":
+        return replace(self, curves=curves)
 
     @cached_property
     def density(self) -> Array:
-        return np.append(self.system.density, [fan.density for fan in self.fans])
+        """The density of each link's air."""
+        return np.append(self.system.density, [fan.installed.air.density for fan in self.fans])
 
     @cached_property
-    def typical(self) -> Array:
-        """Volume flows."""
-        flow = TYPICAL_VELOCITY * self.system.ducts.area
-        return np.append(flow, [fan.last_flow if fan.curve else flow[fan.beside].sum() for fan in self.fans])
+    def typical_volume(self) -> Array:
+        """A volume flow of the order of each link's own."""
+        flow = _TYPICAL_VELOCITY * self.system.ducts.area
+        return np.append(
+            flow, [fan.last_flow if fan.curve else flow[fan.installed.sections].sum() for fan in self.fans]
+        )
+
+    def fan_flows(self, flow: Array) -> list[float]:
+        """The fans' volume flows, from the mass flows of all the links."""
+        flows: list[float] = (flow / self.density)[-len(self.fans) :].tolist()
+        return flows
 
     def drop(self, flow: Array) -> Array:
-        volume, model = flow / self.density, self.model
+        volume, junctions = flow / self.density, self.model.junctions
         drop = self.own_drop(volume)
-        if model.junctions:
-            junctions = model.junction_drop(volume[model.junction_leg], volume[model.junction_common])
-            drop += np.bincount(model.junction_leg, junctions, len(drop))
+        if len(junctions.leg):
+            at_junctions = junctions.pressure_drop(volume[junctions.leg], volume[junctions.common])
+            drop = drop + np.bincount(junctions.leg, at_junctions, len(drop))
         return drop
 
     def slopes(self, flow: Array) -> tuple[Array, Array]:
-        """By differences, since the losses are known only as values."""
-        volume, model = flow / self.density, self.model
-        size = np.maximum(np.abs(volume), 1e-9 * self.typical)
-        size[-len(self.fans) :] = self.typical[-len(self.fans) :]
-        nudge = np.copysign(_NUDGE * size, volume)
-        own = (self.own_drop(volume + nudge) - self.own_drop(volume)) / nudge
-        legs, commons = model.junction_leg, model.junction_common
-        cross = np.zeros(len(legs))
-        if model.junctions:
-            leg, common, nudge = volume[legs], volume[commons], _NUDGE * np.maximum(size[legs], size[commons])
-            here = model.junction_drop(leg, common)
-            # One leg may carry all the flow, where the formula ends. These two nudges keep within it.
-            own += np.bincount(legs, (here - model.junction_drop(leg - nudge, common)) / nudge, len(own))
-            cross = (model.junction_drop(leg, common + nudge) - here) / nudge
-        return own / self.density, cross / self.density[commons]
+        """The derivatives by one-sided finite differences, since the effects give only values."""
+        volume, junctions = flow / self.density, self.model.junctions
+        scale = np.maximum(np.abs(volume), 1e-9 * self.typical_volume)
+        scale[-len(self.fans) :] = self.typical_volume[-len(self.fans) :]
+        step, drop = np.copysign(_DIFFERENCE_STEP * scale, volume), self.own_drop(volume)
+        by_own_flow = (self.own_drop(volume + step) - drop) / step
+        legs, commons = junctions.leg, junctions.common
+        by_common_flow = np.zeros(len(legs))
+        if len(legs):
+            leg, common, step = (
+                volume[legs],
+                volume[commons],
+                _DIFFERENCE_STEP * np.maximum(scale[legs], scale[commons]),
+            )
+            drop = junctions.pressure_drop(leg, common)
+            # A formula ends where one leg carries all the flow. These two steps lead away from that end.
+            by_own_flow += np.bincount(legs, (drop - junctions.pressure_drop(leg - step, common)) / step, len(volume))
+            by_common_flow = (junctions.pressure_drop(leg, common + step) - drop) / step
+        return by_own_flow / self.density, by_common_flow / self.density[commons]
 
     def own_drop(self, volume: Array) -> Array:
-        """Every link's but for junctions. The last one is kept, as the slopes start from it."""
-        last = self._last
+        """Each link's drop at these volume flows, without junctions. The last is cached, as `slopes` needs it again."""
+        last = self._last_own_drop
         if not last or not np.array_equal(last[0], volume):
             count = len(self.system.ids)
             flows = zip(self.fans, volume[count:].tolist(), strict=True)
-            fans = [fan.system_effect(flow) - fan.pressure(flow, self.outline) for fan, flow in flows]
-            ducts = self.model.own_drop(volume[:count]) + self.step.ramp(volume[:count])
+            fans = [fan.installed.system_effect(flow) - fan.pressure(flow, self.curves) for fan, flow in flows]
+            ducts = self.model.own_drop(volume[:count]) + self.friction_step.ramp(volume[:count])
             last[:] = volume, np.append(ducts, fans)
-        return last[1].copy()
-
-    @cached_property
-    def _last(self) -> list[Array]:
-        return []
+        return last[1]
 
 
 def links_of(circuit: Circuit, held: Array) -> Links:
-    """A fan joins the sections that end at its node to those that start there. A side with none is open."""
-    system, model, fans = circuit.system, circuit.model, len(circuit.fans)
-    network, count = system.network, len(system.network.nodes)
-    at = np.array([fan.node for fan in system.fans])
-    outlet = np.arange(count)
-    outlet[at] = count + np.arange(fans)
-    start, end = np.append(outlet[network.start], at), np.append(network.end, outlet[at])
+    """The circuit's links. `held` is the volume flow that each section holds, or NaN.
+
+    A fan's node is split in two: its link runs from the sections that end there to those that start there. All the
+    open ends become one node, the datum.
+    """
+    system, junctions, fan_count = circuit.system, circuit.model.junctions, len(circuit.fans)
+    network, node_count = system.network, len(system.network.nodes)
+    fan_nodes = np.array([fan.node for fan in system.fans])
+    outlet = np.arange(node_count)
+    outlet[fan_nodes] = node_count + np.arange(fan_count)
+    start, end = np.append(outlet[network.start], fan_nodes), np.append(network.end, outlet[fan_nodes])
     is_open = np.bincount(np.append(start, end)) == 1
-    _check_open_ends(system, start, end, is_open)
-    is_open[_datums(system, start, end, is_open)] = True
+    piece = piece_labels(start, end, len(is_open))
+    _check_open_ends(system, piece, is_open)
+    is_open[_closed_circuit_inlets(system, piece, is_open)] = True
     datum = int((~is_open).sum())
     number = np.where(is_open, datum, np.cumsum(~is_open) - 1)
-    own = circuit.own_drop(circuit.typical)
-    kept = np.append((system.length == 0) | (own[:-fans] <= 0), np.ones(fans, bool))
-    kept[model.junction_leg] = True
+    typical_drop = circuit.own_drop(circuit.typical_volume)
+    non_monotonic = np.append((system.length == 0) | (typical_drop[:-fan_count] <= 0), np.ones(fan_count, bool))
+    non_monotonic[junctions.leg] = True
     links = Links(
         start=number[start],
         end=number[end],
         datum=datum,
-        fixed_flow=np.append(held, np.full(fans, np.nan)) * circuit.density,
-        typical_flow=circuit.typical * circuit.density,
-        non_monotonic=kept,
-        coupled=model.junction_leg,
-        partner=model.junction_common,
+        fixed_flow=np.append(held, np.full(fan_count, np.nan)) * circuit.density,
+        typical_flow=circuit.typical_volume * circuit.density,
+        non_monotonic=non_monotonic,
+        coupled=junctions.leg,
+        partner=junctions.common,
     )
     _refuse_shut_in(system, links)
-    lossless = own == circuit.own_drop(np.zeros(len(own)))
-    lossless[model.junction_leg] = False
-    lossless[-fans:] &= [fan.curve is None for fan in circuit.fans]
+    lossless = typical_drop == circuit.own_drop(np.zeros(len(typical_drop)))
+    lossless[junctions.leg] = False
+    lossless[-fan_count:] &= [fan.curve is None for fan in circuit.fans]
     _refuse_short_circuits(system, links, lossless & np.isnan(links.fixed_flow))
     return links
 
 
-def _check_open_ends(system: System, start: Index, end: Index, is_open: Mask) -> None:
+def _check_open_ends(system: System, piece: Index, is_open: Mask) -> None:
+    """Warn of ends that share a node, and refuse a fan whose air has no way out. `piece` labels connected nodes."""
     network = system.network
     one_way = ((network.leaving == 0) | (network.entering == 0)) & (network.leaving + network.entering > 1)
     one_way &= ~system.at_fan
@@ -201,7 +154,6 @@ def _check_open_ends(system: System, start: Index, end: Index, is_open: Mask) ->
         "shared_end",
         f"It meets other sections head on, at a node that is not open to the room. {cure}",
     )
-    piece = piece_labels(start, end, len(is_open))
     openings = np.bincount(piece, is_open)
     for fan in system.fans:
         alone = not (network.leaving[fan.node] and network.entering[fan.node])
@@ -218,9 +170,8 @@ def _check_open_ends(system: System, start: Index, end: Index, is_open: Mask) ->
             raise NoAnswerError(Fault(fan.path + "node", "no_open_end", message))
 
 
-def _datums(system: System, start: Index, end: Index, is_open: Mask) -> list[int]:
+def _closed_circuit_inlets(system: System, piece: Index, is_open: Mask) -> list[int]:
     """A closed circuit has no pressure of its own, so the inlet of its first fan is taken as zero."""
-    piece = piece_labels(start, end, len(is_open))
     has_datum, datums = np.bincount(piece, is_open) > 0, []
     for fan in system.fans:
         if not has_datum[piece[fan.node]]:
@@ -236,6 +187,7 @@ def _datums(system: System, start: Index, end: Index, is_open: Mask) -> list[int
 
 
 def _refuse_shut_in(system: System, links: Links) -> None:
+    """Refuse nodes that reach the datum only through links of fixed flow, since nothing sets their pressure."""
     free = np.isnan(links.fixed_flow)
     if free.all():
         return
@@ -251,6 +203,7 @@ def _refuse_shut_in(system: System, links: Links) -> None:
 
 
 def _refuse_short_circuits(system: System, links: Links, lossless: Mask) -> None:
+    """Refuse a loop of lossless links, around which any flow could circulate."""
     rows = np.flatnonzero(lossless)
     rows = rows[np.isnan(forced_flows(links.start[rows], links.end[rows], np.zeros(links.datum + 1)))]
     if len(rows):

@@ -1,6 +1,7 @@
 """Sizes for the sections that have none, and the analysis of the system that results."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ductwise.errors import Fault, NoAnswerError
 from ductwise.physics.elementwise import Array, Mask
 from ductwise.physics.sizing import SLACK
 from ductwise.settings import Settings
-from ductwise.systems.analysis import ANALYSIS, EXAMPLE, analysis
+from ductwise.systems.analysis.analyze import ANALYSIS, EXAMPLE, analyze_tree
 from ductwise.systems.diagnostics import SystemDiagnostics
 from ductwise.systems.effects.losses import LossModel
 from ductwise.systems.input import fields
@@ -19,13 +20,14 @@ from ductwise.systems.input.document import read_system
 from ductwise.systems.model import Ducts, System
 from ductwise.systems.network.flows import design_flows
 from ductwise.systems.network.tree import as_tree
-from ductwise.systems.operation import Outputs, operation
+from ductwise.systems.operation import operation
 from ductwise.systems.sizing.costs import COSTS, read_prices
 from ductwise.systems.sizing.life_cycle import LifeCycle
 from ductwise.systems.sizing.regain import entered_by_fitting, followers, static_regain
 from ductwise.systems.sizing.size_range import Measure, Room
 from ductwise.systems.sizing.task import Task
 from ductwise.systems.sizing.write_back import filled_in, without_regain_losses
+from ductwise.systems.solution import Solution
 from ductwise.vocabulary.fields import LOSS_COEFFICIENT
 
 _IDLE_SIZE = 0.1  # m, for a section that carries nothing
@@ -42,7 +44,7 @@ _EXAMPLE = {
 
 
 @operation(outputs=(*ANALYSIS, *COSTS, _SYSTEM), example=_EXAMPLE)
-def size(system: System, settings: Settings) -> tuple[System, Outputs]:
+def size(system: System, settings: Settings) -> Solution:
     """Duct sizes by equal friction, velocity, static regain or least life-cycle cost.
 
     Sections that have a size keep it; the others are round unless they give a `shape`, a `width` or a `height`.
@@ -90,9 +92,10 @@ def size(system: System, settings: Settings) -> tuple[System, Outputs]:
     document = filled_in(task, ducts, implied, diagnostics)
     sized, tree = as_tree(read_system(document, settings))
     sized.diagnostics.adopt(diagnostics)
-    outputs = analysis(sized, tree, flows)
+    solution = analyze_tree(sized, tree, flows)
+    outputs = solution.outputs
     costs = prices.costs(outputs["surface_area"], outputs["flow"] * outputs["total_pressure"]) if prices else {}
-    return sized, {**outputs, **costs, "system": document}
+    return replace(solution, outputs={**outputs, **costs, "system": document})
 
 
 def _inherit(system: System, sizing: Given, diagnostics: SystemDiagnostics) -> None:

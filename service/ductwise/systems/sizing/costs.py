@@ -7,7 +7,7 @@ from ductwise.engine.reading import Given
 from ductwise.errors import Fault, NoAnswerError, listed
 from ductwise.quantities import kinds
 from ductwise.systems.input.fields import LIFE_CYCLE_COST, PRICES
-from ductwise.systems.operation import Outputs
+from ductwise.systems.solution import SystemOutputs
 
 _NEEDS = f"{listed(PRICES, 'and')} in `sizing`"
 COSTS = (
@@ -26,7 +26,7 @@ class Prices:
     energy_per_watt: float
     per_watt: float
 
-    def costs(self, surface_area: float, air_power: float) -> Outputs:
+    def costs(self, surface_area: float, air_power: float) -> SystemOutputs:
         duct, energy = self.per_area * surface_area, self.per_watt * air_power
         return {
             "duct_cost": duct,

@@ -11,11 +11,13 @@ from functools import cached_property
 import numpy as np
 
 from ductwise.physics.elementwise import Array, Mask
-from ductwise.systems.analysis import fan_sections, open_terminals
+from ductwise.systems.analysis.pressures import open_terminals
+from ductwise.systems.effects.fans import install_fan
 from ductwise.systems.model import Ducts
 from ductwise.systems.sizing.costs import Prices
 from ductwise.systems.sizing.search import cheapest_choices
 from ductwise.systems.sizing.task import Task
+from ductwise.systems.state import uniform_state
 
 _EXPONENT = 5.0  # a loss goes roughly with size to the minus fifth; this sets the steps and not the answer
 _STEP = 1e-6
@@ -29,21 +31,19 @@ class LifeCycle:
     def __init__(self, task: Task, prices: Prices) -> None:
         self.task = task
         system, tree, flow = task.system, task.tree, task.flows.design
+        self._fan = install_fan(system, tree.fan, uniform_state(system, flow))
         self._liner = system.columns.number("liner", 0.0)
         self._per_perimeter = prices.per_area * np.where(system.length > 0, system.length, _NO_LENGTH)
-        self._per_pascal = prices.per_watt * float(flow[fan_sections(tree)].sum())
+        self._per_pascal = prices.per_watt * self._fan.design_flow
         self._sides = [open_terminals(tree, side, flow) for side in (tree.supply, ~tree.supply) if side.any()]
         self._ends: Mask = np.any(self._sides, axis=0)
-        # With no outlet given, the system effect goes with the velocity of the fan's one section.
-        effect = 0.0 if tree.fan.outlet else tree.fan.given.get("system_effect_coefficient", 0.0)
-        self._effect = effect * fan_sections(tree)
 
     def sheet(self, ducts: Ducts) -> Array:
         return self._per_perimeter * ducts.around(self._liner).perimeter
 
     def drop(self, own: Ducts, parents: Ducts, others: Ducts) -> Array:
-        losses = self.task.losses(own, parents, others)
-        return losses.total + self._effect * losses.velocity_pressure
+        state = self.task.losses(own, parents, others)
+        return state.pressure_drop + self._fan.system_effect_by_section(state)
 
     def cost(self, ducts: Ducts, drop: Array | None = None) -> float:
         paths = self.task.tree.from_fan(self.drop(ducts, ducts, ducts) if drop is None else drop)
@@ -82,7 +82,7 @@ class LifeCycle:
 
     @cached_property
     def _coupled(self) -> bool:
-        return any(batch.other is not None for batch in self.task.model.batches)
+        return any(placed.other is not None for placed in self.task.model.fittings)
 
     def _shared_out(self, shares: Array) -> Array:
         """So that each side's terminals bear the price of one pascal."""
@@ -143,12 +143,14 @@ class LifeCycle:
         """What each section saves by growing, at their price, in the junctions and transitions that others bear."""
         task, saved = self.task, np.zeros(len(price))
         trials = ((ducts, ducts), (larger, ducts), (ducts, larger))
-        for now, by_parent, by_other in zip(*(task.losses(ducts, *trial).lines for trial in trials), strict=True):
-            batch = now.batch
-            for legs in () if batch.other is None else (batch.site, batch.other):
-                is_parent = legs == task.tree.parent[batch.section]
+        for now, by_parent, by_other in zip(
+            *(task.losses(ducts, *trial).fitting_losses for trial in trials), strict=True
+        ):
+            placed = now.placed
+            for legs in () if placed.other is None else (placed.site, placed.other):
+                is_parent = legs == task.tree.parent[placed.section]
                 change = now.pressure_drop - np.where(is_parent, by_parent.pressure_drop, by_other.pressure_drop)
-                np.add.at(saved, legs, np.where(legs == batch.section, 0.0, price[batch.section] * change))
+                np.add.at(saved, legs, np.where(legs == placed.section, 0.0, price[placed.section] * change))
         return saved
 
     def _balance(self, paths: Array, resistance: Array) -> Array:

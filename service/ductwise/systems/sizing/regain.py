@@ -63,10 +63,10 @@ def static_regain(task: Task) -> Regained:
 def entered_by_fitting(task: Task) -> Mask:
     """The sections that are entered through a junction or a transition, whose loss is then the one that counts."""
     named = np.zeros(len(task.parent), bool)
-    named[task.model.junction_leg] = True
-    for batch in task.model.batches:
-        if isinstance(batch.fitting.role, Transition):
-            outlets = task.system.network.after[batch.section] if batch.other is None else batch.other
+    named[task.model.junctions.leg] = True
+    for placed in task.model.fittings:
+        if isinstance(placed.fitting.role, Transition):
+            outlets = task.system.network.after[placed.section] if placed.other is None else placed.other
             named[outlets[outlets >= 0]] = True
     return named
 
@@ -82,7 +82,7 @@ def _solve(task: Task, factor: Array, girth: Array, slowest: Array) -> tuple[Arr
     def surplus(own: Array, parents: Ducts = present) -> Array:
         losses = task.losses(room.at(own), parents, present)
         regain = factor * (_velocity_pressure(task, parents)[parent] - losses.velocity_pressure)
-        return regain - losses.friction - losses.fittings
+        return regain - losses.terms["friction_loss"] - losses.terms["fitting_loss"]
 
     level = room.reach(room.velocity, room.velocity(present)[parent])
     wanted = followers(task) & room.free

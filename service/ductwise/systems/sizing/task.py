@@ -7,11 +7,12 @@ import numpy as np
 
 from ductwise.engine.reading import Given
 from ductwise.physics.elementwise import Array, Index
-from ductwise.systems.effects.losses import Losses, LossModel
+from ductwise.systems.effects.losses import LossModel
 from ductwise.systems.model import Ducts, System
-from ductwise.systems.network.flows import Flows
+from ductwise.systems.network.flows import DesignFlows
 from ductwise.systems.network.tree import Tree
 from ductwise.systems.sizing.size_range import Room
+from ductwise.systems.state import State
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Task:
     system: System
     sizing: Given
     tree: Tree
-    flows: Flows
+    flows: DesignFlows
     model: LossModel
     room: Room
 
@@ -32,9 +33,9 @@ class Task:
         return list(self.tree.parent.tolist())
 
     def friction_rate(self, ducts: Ducts) -> Array:
-        return np.asarray(self.model.friction(self.flows.design, ducts).rate)
+        return self.model.friction_rate(self.flows.design, ducts)
 
-    def losses(self, own: Ducts, parents: Ducts, others: Ducts) -> Losses:
+    def losses(self, own: Ducts, parents: Ducts, others: Ducts) -> State:
         """Each section's losses at its `own` size, with its parent as in `parents` and other legs as in `others`."""
         parent = self.tree.parent
         widths, heights = (
@@ -45,4 +46,4 @@ class Task:
             role = np.where(sections == bearers, 0, np.where(sections == parent[bearers], 1, 2))
             return Ducts(own.shape[sections], widths[role, sections], heights[role, sections])
 
-        return self.model.trial(self.flows.design, self.flows.summed, sizes)
+        return self.model.trial_state(self.flows.design, self.flows.summed, sizes)

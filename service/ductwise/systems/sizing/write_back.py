@@ -12,7 +12,7 @@ from ductwise.physics.geometry import FLAT_OVAL
 from ductwise.quantities import kinds
 from ductwise.settings import Settings
 from ductwise.systems.diagnostics import SystemDiagnostics
-from ductwise.systems.effects.placement import transition_fits
+from ductwise.systems.effects.placement.transitions import transition_fits
 from ductwise.systems.input import fields
 from ductwise.systems.input.document import read_system
 from ductwise.systems.model import SHAPES, Ducts, System
@@ -73,12 +73,12 @@ def filled_in(task: Task, ducts: Ducts, implied: Array, diagnostics: SystemDiagn
 def _turn_transitions(task: Task, ducts: Ducts, sections: list[dict[str, Any]], diagnostics: SystemDiagnostics) -> None:
     """Whether a duct grows or shrinks at a joint is known only once it is sized."""
     sized = replace(task.system, ducts=ducts)
-    for batch in task.model.batches:
-        if isinstance(batch.fitting.role, Transition) and batch.other is not None and batch.line[0] >= 0:
-            name = batch.transition.opposite
-            wrong = np.maximum(*transition_fits(sized, batch.section, batch.transition.grows)) == 0
-            for section, line in zip(batch.section[wrong].tolist(), batch.line[wrong].tolist(), strict=True):
+    for placed in task.model.fittings:
+        if isinstance(placed.fitting.role, Transition) and placed.other is not None and placed.is_listed:
+            name = placed.transition.opposite
+            wrong = np.maximum(*transition_fits(sized, placed.section, placed.transition.grows)) == 0
+            for section, line in zip(placed.section[wrong].tolist(), placed.listed_row[wrong].tolist(), strict=True):
                 sections[section]["fittings"][sized.fittings.position[line]]["fitting"] = name
-            with diagnostics.about(batch.section) as checks:
-                message = f"The sizes found change the other way, so its `{batch.fitting.name}` is now a `{name}`."
+            with diagnostics.about(placed.section) as checks:
+                message = f"The sizes found change the other way, so its `{placed.fitting.name}` is now a `{name}`."
                 checks.warn(wrong, "transition_turned", message)

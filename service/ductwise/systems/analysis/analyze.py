@@ -1,0 +1,161 @@
+"""The operation `analyze`: its outputs, and the steps from a tree's design flows to them."""
+
+from typing import Any
+
+import numpy as np
+
+from ductwise.engine.field import Choice, Flag, ListOf, Text
+from ductwise.errors import NoAnswerError
+from ductwise.physics.elementwise import Array
+from ductwise.settings import Settings
+from ductwise.systems.analysis.balancing import BALANCING_COLUMNS, balancing_columns
+from ductwise.systems.analysis.duty import DUTY, duty_outputs, find_duty
+from ductwise.systems.analysis.pressures import find_pressures
+from ductwise.systems.effects.effect import pressure_output
+from ductwise.systems.effects.losses import LossModel
+from ductwise.systems.input import fields
+from ductwise.systems.input.document import require_sizes
+from ductwise.systems.model import System
+from ductwise.systems.network.flows import DesignFlows, design_flows, warn_of_lost_diversity
+from ductwise.systems.network.tree import Tree, as_tree
+from ductwise.systems.operation import operation
+from ductwise.systems.output.section_table import (
+    NAME,
+    NESTED_COLUMNS,
+    SECTION_COLUMNS,
+    SIZE_COLUMNS,
+    SURFACE_AREA,
+    section_columns,
+    size_columns,
+    table,
+    terminal_columns,
+)
+from ductwise.systems.solution import Solution
+from ductwise.vocabulary.fields import LENGTH
+from ductwise.vocabulary.flow import FLOW
+
+_SIDE = Choice("side", "`supply` after the fan, `return` before it.", ("supply", "return"))
+
+ANALYSIS = (
+    *DUTY,
+    SURFACE_AREA.but("The area of sheet in all the sections."),
+    ListOf(
+        "critical_path",
+        "The sections that set the fan's pressure, in the order that the air passes them.",
+        Text("id", "A section's `id`."),
+        (1, fields.MANY),
+    ),
+    table(
+        "sections",
+        "Every section, in the order sent.",
+        "AnalyzedSection",
+        "A section at its design flow.",
+        *SECTION_COLUMNS,
+        _SIDE,
+        Flag("critical", "Whether it is on the critical path."),
+        *NESTED_COLUMNS,
+    ),
+    table(
+        "terminals",
+        "The sections with an open end, and what balances each.",
+        "AnalyzedTerminal",
+        "A terminal at its design flow.",
+        fields.ID,
+        NAME,
+        _SIDE,
+        FLOW.but("The design flow."),
+        pressure_output("path_pressure_drop", "The sum of the losses between the fan and this open end."),
+        *BALANCING_COLUMNS,
+    ),
+    table(
+        "sheet_areas",
+        "The sheet metal, size by size. A liner makes these sizes larger than the clear ones.",
+        "SheetArea",
+        "All the duct of one size.",
+        *SIZE_COLUMNS,
+        LENGTH,
+        SURFACE_AREA,
+    ),
+)
+EXAMPLE: dict[str, Any] = {
+    "units": "metric",
+    "sections": [
+        {"id": "main", "from_node": "fan", "to_node": "a", "diameter": 400, "length": 12, "loss_coefficient": 0.4},
+        {
+            "id": "east",
+            "from_node": "a",
+            "to_node": "d1",
+            "size": "300x200",
+            "length": 6,
+            "flow": 300,
+            "fittings": [{"fitting": "diverging_junction", "path": "branch"}, {"fitting": "mitred_elbow"}],
+            "equipment_pressure_drop": 25,
+        },
+        {
+            "id": "west",
+            "from_node": "a",
+            "to_node": "d2",
+            "diameter": 315,
+            "length": 9,
+            "flow": 450,
+            "fittings": [{"fitting": "diverging_junction", "path": "straight"}],
+            "equipment_pressure_drop": 25,
+        },
+    ],
+    "fans": [{"node": "fan"}],
+}
+
+
+@operation(outputs=ANALYSIS, example=EXAMPLE)
+def analyze(system: System, settings: Settings) -> Solution:
+    """Losses, pressures and the fan's duty of a duct system at its design flows.
+
+    Takes a supply tree, an exhaust tree, or both around one fan. Flows are summed from the terminals. The answer
+    has every section's losses, the critical path, and the damper that balances each terminal.
+    """
+    require_sizes(system)
+    try:
+        system, tree = as_tree(system)
+    except NoAnswerError as error:
+        raise NoAnswerError(*error.errors, *system.diagnostics.faults) from None
+    return analyze_tree(system, tree, design_flows(system, tree))
+
+
+def analyze_tree(system: System, tree: Tree, flows: DesignFlows) -> Solution:
+    """The solution of a tree whose sections all have a size. Its outputs are those of `ANALYSIS`."""
+    state = LossModel(system, flows.design).checked_state(flows.design, system.diagnostics, flows.summed)
+    warn_of_lost_diversity(system, tree)
+    pressures = find_pressures(tree, state)
+    terminals, path = np.flatnonzero(tree.terminal), pressures.critical_path
+    balancing = balancing_columns(system, pressures, terminals)
+    fan = find_duty(system, tree, pressures)
+    sections = section_columns(system, pressures.state) | {
+        "side": np.array(["return", "supply"], object)[tree.supply.astype(int)],
+        "critical": np.bincount(path, minlength=len(system.ids)) > 0,
+    }
+    outputs = {
+        **duty_outputs(system, pressures, fan),
+        "surface_area": sections["surface_area"].sum(),
+        "critical_path": [system.ids[section] for section in path.tolist()],
+        "sections": sections,
+        "terminals": {
+            **terminal_columns(system, state, terminals, tree.supply),
+            "path_pressure_drop": pressures.from_fan[terminals],
+            **balancing,
+        },
+        "sheet_areas": _sheet_areas(system, sections["surface_area"]),
+    }
+    return Solution(system, pressures.state, [fan], terminals, path, outputs)
+
+
+def _sheet_areas(system: System, surface: Array) -> dict[str, Any]:
+    """The length and the area of sheet, summed over the sections of each size and shape."""
+    sheet = system.sheet_metal
+    keys = np.array([sheet.height.round(9), sheet.width.round(9), sheet.shape])
+    order = np.lexsort(keys)
+    firsts = np.flatnonzero(np.append(True, np.diff(keys[:, order]).any(axis=0)))
+    return {
+        **size_columns(sheet.take(order[firsts])),
+        "length": np.add.reduceat(system.length[order], firsts),
+        "surface_area": np.add.reduceat(surface[order], firsts),
+    }

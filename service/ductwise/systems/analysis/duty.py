@@ -1,0 +1,102 @@
+"""The flow and the pressures that a tree asks of its fan."""
+
+import numpy as np
+
+from ductwise.fittings.roles import Elbow
+from ductwise.physics.system_effect import effective_duct_length
+from ductwise.systems.analysis.pressures import Pressures
+from ductwise.systems.effects.effect import pressure_output
+from ductwise.systems.effects.fans import SolvedFan, install_fan
+from ductwise.systems.model import System
+from ductwise.systems.network.flows import AGREEMENT
+from ductwise.systems.network.tree import Tree
+from ductwise.systems.solution import SystemOutputs
+from ductwise.systems.state import State
+from ductwise.vocabulary.flow import FLOW
+
+FAN_STATIC_PRESSURE = pressure_output(
+    "static_pressure",
+    "Fan static pressure: `total_pressure` less the velocity pressure of the fan's outlet.",
+    "the fan's `outlet_` section, or a single section after the fan",
+)
+SYSTEM_EFFECT = pressure_output("system_effect_pressure_drop", "The loss from the fan's `system_effect_coefficient`.")
+DUTY = (
+    FLOW.but("The fan's flow: the supply side's, where there is one."),
+    pressure_output("total_pressure", "Fan total pressure: the losses on the critical path, and any system effect."),
+    FAN_STATIC_PRESSURE,
+    SYSTEM_EFFECT,
+    pressure_output(
+        "supply_static_pressure", "The static pressure where the first section outside the air handler starts."
+    ),
+    pressure_output(
+        "return_static_pressure", "The static pressure where the last section before the air handler ends."
+    ),
+    pressure_output("external_static_pressure", "Supply less return static pressure, as a gauge would read them."),
+    pressure_output("external_pressure_drop", "The sum of the critical path's losses outside the air handler."),
+    pressure_output("total_pressure_with_margin", "`total_pressure` times one plus the `margin`."),
+    pressure_output("external_static_pressure_with_margin", "`external_static_pressure` times one plus the `margin`."),
+)
+
+
+def find_duty(system: System, tree: Tree, pressures: Pressures) -> SolvedFan:
+    """The fan's duty. Its total pressure is the loss on both critical paths, and any system effect."""
+    _warn_of_short_outlet(system, tree, pressures.state)
+    _warn_if_sides_differ(system, tree, pressures.state)
+    fan = install_fan(system, tree.fan, pressures.state)
+    solved = fan.at_design(pressures.supply_path.loss + pressures.return_path.loss + fan.system_effect(fan.design_flow))
+    solved.duty.check(system.diagnostics)
+    return solved
+
+
+def duty_outputs(system: System, pressures: Pressures, fan: SolvedFan) -> SystemOutputs:
+    """The values of `DUTY`. The external pressures leave out the sections that are inside the air handler."""
+    state, internal = pressures.state, system.columns.equals("internal", True)
+    after, before = (path.sections[~internal[path.sections]] for path in (pressures.supply_path, pressures.return_path))
+    supply_static = float(state.static_pressure(state.inlet)[after[0]]) if len(after) else 0.0
+    return_static = float(state.static_pressure(state.outlet)[before[0]]) if len(before) else 0.0
+    external_loss = state.pressure_drop[np.concatenate([after, before])].sum()
+    margin = 1 + system.given["margin"]
+    return {
+        "flow": fan.duty.flow,
+        "total_pressure": fan.duty.total_pressure,
+        "static_pressure": fan.duty.static_pressure,
+        "system_effect_pressure_drop": fan.system_effect,
+        "supply_static_pressure": supply_static,
+        "return_static_pressure": return_static,
+        "external_static_pressure": supply_static - return_static,
+        "external_pressure_drop": external_loss + (0.0 if internal.any() else fan.system_effect),
+        "total_pressure_with_margin": fan.duty.total_pressure * margin,
+        "external_static_pressure_with_margin": (supply_static - return_static) * margin,
+    }
+
+
+def _warn_of_short_outlet(system: System, tree: Tree, state: State) -> None:
+    rows = np.flatnonzero(tree.root & tree.supply & ~system.columns.equals("internal", True))
+    if len(rows) != 1 or "system_effect_coefficient" in tree.fan.given:
+        return
+    length, needed = system.length[rows], effective_duct_length(system.ducts.area[rows], state.velocity[rows])
+    fittings = (losses.placed for losses in state.fitting_losses)
+    bends = any(isinstance(placed.fitting.role, Elbow) and rows[0] in placed.section for placed in fittings)
+    with system.diagnostics.about(rows) as checks:
+        checks.warn(
+            (length < needed) & (bends | (system.network.leaving[system.network.end[rows]] > 1)),
+            "system_effect",
+            "The air turns or splits within {length:length} of the fan, which needs {needed:length} of straight duct "
+            "to reach its rating. Allow for that with the fan's `system_effect_coefficient`.",
+            length=length,
+            needed=needed,
+        )
+
+
+def _warn_if_sides_differ(system: System, tree: Tree, state: State) -> None:
+    after, before = tree.root & tree.supply, tree.root & ~tree.supply
+    leaving = float((state.inlet.flow * state.inlet.air.density)[after].sum())
+    entering = float((state.outlet.flow * state.outlet.air.density)[before].sum())
+    system.diagnostics.warn(
+        bool(after.any() and before.any()) and abs(leaving - entering) > AGREEMENT * max(leaving, entering),
+        "sides_differ",
+        "The supply side carries {leaving:flow} and the return side {entering:flow}. The difference is taken as "
+        "outdoor or relief air, and the fan's `flow` is the supply side's.",
+        leaving=float(state.inlet.flow[after].sum()),
+        entering=float(state.outlet.flow[before].sum()),
+    )

@@ -1,0 +1,71 @@
+"""The total pressure at both ends of every section of a balanced tree, and its critical path."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ductwise.physics.elementwise import Array, Index, Mask
+from ductwise.systems.network.tree import Tree
+from ductwise.systems.state import State
+
+
+@dataclass(frozen=True)
+class CriticalPath:
+    """The sections from the fan to the terminal that needs the most pressure on one side, and their `loss` in Pa.
+
+    A side that has no sections has an empty path, which loses nothing.
+    """
+
+    sections: Index
+    loss: float
+
+
+@dataclass(frozen=True)
+class Pressures:
+    """The pressures of a tree whose terminals are throttled to their design flows, in Pa.
+
+    Attributes:
+        state: The state with the total pressures at its sections' ends.
+        from_fan: For each section, the loss between the fan and its end away from the fan.
+        remaining: For each section, what is left at that end of the pressure that its side has at the fan. At a
+            terminal this is the excess that a damper must take.
+    """
+
+    state: State
+    supply_path: CriticalPath
+    return_path: CriticalPath
+    from_fan: Array
+    remaining: Array
+
+    @property
+    def critical_path(self) -> Index:
+        """The critical sections of both sides, in the order that the air passes them."""
+        return np.concatenate([self.return_path.sections[::-1], self.supply_path.sections])
+
+
+def find_pressures(tree: Tree, state: State) -> Pressures:
+    """The fan gives each side what its critical path loses. Pressures are above the room's, so negative before it."""
+    from_fan = tree.from_fan(state.pressure_drop)
+    supply_path, return_path = (
+        _critical_path(tree, side, state.flow, from_fan) for side in (tree.supply, ~tree.supply)
+    )
+    at_fan = np.where(tree.supply, supply_path.loss, return_path.loss)
+    at_far_end = at_fan - from_fan
+    at_near_end = np.where(tree.root, at_fan, at_far_end[tree.parent])
+    inlet, outlet = np.where(tree.supply, at_near_end, -at_far_end), np.where(tree.supply, at_far_end, -at_near_end)
+    return Pressures(state.with_pressures(inlet, outlet), supply_path, return_path, from_fan, at_far_end)
+
+
+def open_terminals(tree: Tree, side: Mask, flow: Array) -> Mask:
+    """The terminals of a side that need pressure. A capped end does not, unless all are capped."""
+    terminals: Mask = tree.terminal & side
+    flowing: Mask = terminals & (flow > 0)
+    return flowing if flowing.any() else terminals
+
+
+def _critical_path(tree: Tree, side: Mask, flow: Array, from_fan: Array) -> CriticalPath:
+    if not side.any():
+        return CriticalPath(np.zeros(0, np.intp), 0.0)
+    terminal = int(np.argmax(np.where(open_terminals(tree, side, flow), from_fan, -math.inf)))
+    return CriticalPath(tree.path_to(terminal), float(from_fan[terminal]))
