@@ -7,7 +7,7 @@ from pathlib import Path
 import xlsxwriter
 
 from ductwise.systems.operations import OPERATIONS
-from ductwise.systems.output.sheets import input_table
+from ductwise.systems.output.input_table import input_table
 
 HERE = Path(__file__).parent
 

@@ -2,6 +2,6 @@
 
 from ductwise.systems.analysis.analyze import analyze
 from ductwise.systems.simulation.simulate import simulate
-from ductwise.systems.sizing import size
+from ductwise.systems.sizing.size import size
 
 OPERATIONS = {operation.name: operation for operation in (analyze, size, simulate)}

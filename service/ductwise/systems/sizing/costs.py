@@ -20,13 +20,20 @@ COSTS = (
 
 @dataclass(frozen=True)
 class Prices:
-    """`per_area` of sheet; the kWh in a year, and their present value, for each watt of air power."""
+    """The prices of `sizing`, reduced to what a design is multiplied by.
+
+    Attributes:
+        per_area: The price of a square metre of sheet metal.
+        energy_per_watt: The electrical energy, in kWh a year, that one watt of air power takes.
+        per_watt: The present value of that energy over all the years.
+    """
 
     per_area: float
     energy_per_watt: float
     per_watt: float
 
     def costs(self, surface_area: float, air_power: float) -> SystemOutputs:
+        """The `COSTS` of a design with this area of sheet metal, in m2, and this air power, in W."""
         duct, energy = self.per_area * surface_area, self.per_watt * air_power
         return {
             "duct_cost": duct,
@@ -37,14 +44,15 @@ class Prices:
 
 
 def read_prices(sizing: Given) -> Prices | None:
-    """Each year's energy is paid at its end."""
-    begun = sizing.sent((*PRICES, "discount_rate", "wire_to_air_efficiency"))
-    if not begun and sizing["method"] != LIFE_CYCLE_COST:
+    """The prices in `sizing`, or None if it has none and its method needs none. Part of them is an error."""
+    any_given = sizing.sent((*PRICES, "discount_rate", "wire_to_air_efficiency"))
+    if not any_given and sizing["method"] != LIFE_CYCLE_COST:
         return None
     message = f"Costs need {_NEEDS}. Give `{{0}}` there, or `sizing_{{0}}`."
     if missing := [name for name in PRICES if name not in sizing]:
         raise NoAnswerError(*(Fault(f"sizing.{name}", "missing", message.format(name)) for name in missing))
     rate, years = sizing["discount_rate"], sizing["years"]
-    worth = (1 - (1 + rate) ** -years) / rate if rate > 1e-9 else years
+    # This is the uniform series present worth factor: each year's energy is paid for at the end of that year.
+    present_worth = (1 - (1 + rate) ** -years) / rate if rate > 1e-9 else years
     energy = sizing["hours"] / 1000 / sizing["wire_to_air_efficiency"]
-    return Prices(sizing["duct_price"], energy, energy * sizing["energy_price"] * worth)
+    return Prices(sizing["duct_price"], energy, energy * sizing["energy_price"] * present_worth)

@@ -1,192 +1,105 @@
-"""The sizes of least life-cycle cost: sheet metal, plus the energy for the pressure of the worst path.
+"""Sizing for the least life-cycle cost: the sheet metal, plus the energy for the pressure of the critical path.
 
-First all sizes are taken as continuous. The price of a pascal at the fan is shared among the terminals, each section
-takes the size at which its sheet and its loss, at the price that it bears, cost least, and the shares are moved until
-the paths that bear any price lose the same. Then standard sizes are searched around that answer.
+The problem is solved first as if any size could be made (a continuous relaxation, in `continuous.py`). A local search
+then goes from there to standard sizes. Each of its moves is the cheapest combination of a few neighbouring sizes for
+every section, found by dynamic programming (`search.py`).
 """
 
 import math
-from functools import cached_property
 
 import numpy as np
 
-from ductwise.physics.elementwise import Array, Mask
-from ductwise.systems.analysis.pressures import open_terminals
-from ductwise.systems.effects.fans import install_fan
-from ductwise.systems.model import Ducts
+from ductwise.physics.elementwise import Array
+from ductwise.systems.diagnostics import SystemDiagnostics
+from ductwise.systems.sizing.continuous import ContinuousOptimum, continuous_optimum
 from ductwise.systems.sizing.costs import Prices
-from ductwise.systems.sizing.search import cheapest_choices
-from ductwise.systems.sizing.task import Task
-from ductwise.systems.state import uniform_state
+from ductwise.systems.sizing.objective import Objective
+from ductwise.systems.sizing.problem import SizingProblem
+from ductwise.systems.sizing.search import cheapest_options
 
-_EXPONENT = 5.0  # a loss goes roughly with size to the minus fifth; this sets the steps and not the answer
-_STEP = 1e-6
-_MOST_STEPS = 80
-_NO_LENGTH = 1.0  # m: what a section of no length is priced as, or it would grow without end
-_SMALL = 200  # sections; up to here a search is repeated
-_EFFORT = 400_000  # the points that a search may visit, beyond the few that every section gets
+_SMALL_SYSTEM = 200  # Up to this many sections, the tolerance is tighter and the search makes several moves.
+_SEARCH_BUDGET = 400_000  # A move visits about this many partial designs, unless `_LEAST_BEAM_WIDTH` needs more.
+_LEAST_BEAM_WIDTH = 12
+_NOISY_VELOCITY = 15.0  # Above this velocity, in m/s, a section with no `max_velocity` gets a warning.
 
 
-class LifeCycle:
-    def __init__(self, task: Task, prices: Prices) -> None:
-        self.task = task
-        system, tree, flow = task.system, task.tree, task.flows.design
-        self._fan = install_fan(system, tree.fan, uniform_state(system, flow))
-        self._liner = system.columns.number("liner", 0.0)
-        self._per_perimeter = prices.per_area * np.where(system.length > 0, system.length, _NO_LENGTH)
-        self._per_pascal = prices.per_watt * self._fan.design_flow
-        self._sides = [open_terminals(tree, side, flow) for side in (tree.supply, ~tree.supply) if side.any()]
-        self._ends: Mask = np.any(self._sides, axis=0)
+def size_for_least_cost(problem: SizingProblem, prices: Prices, diagnostics: SystemDiagnostics) -> Array:
+    """The half perimeters of the cheapest design that was found."""
+    sizes = problem.sizes
+    half_perimeter = _minimise(Objective(problem, prices)) if sizes.has_choice.any() else sizes.low
+    velocity = sizes.velocity(sizes.ducts(half_perimeter))
+    diagnostics.warn(
+        sizes.free & (velocity > _NOISY_VELOCITY) & ~problem.system.columns.has("max_velocity"),
+        "no_velocity_limit",
+        "The cheapest duct runs at {velocity:velocity} here, and cost knows nothing of noise. Give `max_velocity`.",
+        velocity=velocity,
+    )
+    return half_perimeter
 
-    def sheet(self, ducts: Ducts) -> Array:
-        return self._per_perimeter * ducts.around(self._liner).perimeter
 
-    def drop(self, own: Ducts, parents: Ducts, others: Ducts) -> Array:
-        state = self.task.losses(own, parents, others)
-        return state.pressure_drop + self._fan.system_effect_by_section(state)
+def _minimise(objective: Objective) -> Array:
+    sizes = objective.problem.sizes
+    is_small = len(sizes.free) <= _SMALL_SYSTEM
+    optimum = continuous_optimum(objective, tolerance=1e-9 if is_small else 1e-5)
+    if (sizes.standard.applies & sizes.has_choice).any():
+        return _search_standard_sizes(objective, optimum, most_moves=4 if is_small else 1)
+    if is_small and not optimum.converged:
+        return _pattern_search(objective, optimum)
+    return optimum.half_perimeter
 
-    def cost(self, ducts: Ducts, drop: Array | None = None) -> float:
-        paths = self.task.tree.from_fan(self.drop(ducts, ducts, ducts) if drop is None else drop)
-        return float(self.sheet(ducts).sum() + self._per_pascal * sum(paths[side].max() for side in self._sides))
 
-    def cheapest(self) -> Array:
-        room = self.task.room
-        if not (room.low < room.high).any():
-            return room.low
-        girth, price, settled = self._relax()
-        if not (room.stepped & (room.low < room.high)).any():
-            return girth if settled or len(girth) > _SMALL else self._polish(girth, price)
-        best = room.held(room.up(girth))
-        least = self.cost(room.at(best))
-        steps = range(-3, 3) if len(girth) <= 60 else range(-2, 2) if len(girth) <= 1000 else range(-1, 1)
-        for _ in range(4 if len(girth) <= _SMALL else 1):
-            girth = self._search(girth, price, steps, 1.02)
-            cost = self.cost(room.at(girth))
-            if not cost < least:
-                break
-            best, least = girth, cost
-        return best
+def _search_standard_sizes(objective: Objective, optimum: ContinuousOptimum, most_moves: int) -> Array:
+    """Move from the continuous optimum for as long as that is cheaper than the best so far, or than rounding it up."""
+    sizes, half_perimeter = objective.problem.sizes, optimum.half_perimeter
+    best = sizes.clip(sizes.round_up(half_perimeter))
+    least_cost = objective.cost(sizes.ducts(best))
+    each_way = 3 if len(best) <= 60 else 2 if len(best) <= 1000 else 1
+    for _ in range(most_moves):
+        half_perimeter = _best_move(objective, half_perimeter, optimum.shadow_price, range(-each_way, each_way), 1.02)
+        cost = objective.cost(sizes.ducts(half_perimeter))
+        if not cost < least_cost:
+            break
+        best, least_cost = half_perimeter, cost
+    return best
 
-    def _polish(self, best: Array, price: Array) -> Array:
-        """Steps do not settle where a transition turns from one kind to the other: there, equal sizes are tried."""
-        room, parent, sizes = self.task.room, self.task.parent, best.tolist()
-        for section in self.task.order:
-            if parent[section] >= 0 and abs(sizes[section] / sizes[parent[section]] - 1) < 0.03:
-                sizes[section] = sizes[parent[section]]
-        girth, least = room.held(np.array(sizes)), self.cost(room.at(best))
-        for halvings in range(9):
-            girth = self._search(girth, price, range(-1, 2), 1 + 0.04 / 2**halvings)
-            if (cost := self.cost(room.at(girth))) < least:
-                best, least = girth, cost
-        return best
 
-    @cached_property
-    def _coupled(self) -> bool:
-        return any(placed.other is not None for placed in self.task.model.fittings)
+def _pattern_search(objective: Objective, optimum: ContinuousOptimum) -> Array:
+    """Improve continuous sizes that did not converge, by moves that need no derivative and are halved each time.
 
-    def _shared_out(self, shares: Array) -> Array:
-        """So that each side's terminals bear the price of one pascal."""
-        scaled = np.zeros(len(shares))
-        for side in self._sides:
-            scaled[side] = np.maximum(shares[side] / shares[side].sum(), 1e-14) * self._per_pascal
-        return scaled
+    The cost has a kink where an enlargement turns into a contraction, and the optimum often lies on it. So the search
+    starts with each section that is within 3 % of its parent's size made equal to it.
+    """
+    problem, best = objective.problem, optimum.half_perimeter
+    sizes, parent, start = problem.sizes, problem.parent, best.tolist()
+    for section in problem.order:
+        if parent[section] >= 0 and abs(start[section] / start[parent[section]] - 1) < 0.03:
+            start[section] = start[parent[section]]
+    half_perimeter, least_cost = sizes.clip(np.array(start)), objective.cost(sizes.ducts(best))
+    for halvings in range(9):
+        factor = 1 + 0.04 / 2**halvings
+        half_perimeter = _best_move(objective, half_perimeter, optimum.shadow_price, range(-1, 2), factor)
+        if (cost := objective.cost(sizes.ducts(half_perimeter))) < least_cost:
+            best, least_cost = half_perimeter, cost
+    return best
 
-    def _relax(self) -> tuple[Array, Array, bool]:
-        """The best continuous girths, the price of a pascal in each section, and whether the steps settled."""
-        room, tree, count = self.task.room, self.task.tree, len(self.task.parent)
-        girth = room.held(room.reach(room.velocity, np.full(count, 6.0)))
-        shares = self._shared_out(self.task.flows.summed + 1e-12)
-        best, least, calm = (girth, tree.beyond(shares)), math.inf, 0
-        pace, last = np.ones(count), np.zeros(count)
-        for _ in range(_MOST_STEPS):
-            ducts, price = room.at(girth), tree.beyond(shares)
-            drop = self.drop(ducts, ducts, ducts)
-            cost = self.cost(ducts, drop)
-            calm = calm + 1 if abs(cost - least) < (1e-9 if count <= _SMALL else 1e-5) * abs(cost) else 0
-            if cost < least:
-                best, least = (girth, price), cost
-            if calm == 4:
-                break
-            saving, outlay = self._slopes(girth, ducts, drop, price)
 
-            def step(price: Array, girth: Array = girth, ratio: Array = saving / outlay) -> Array:
-                change = np.log(np.maximum(price * ratio, 1e-300)) / (_EXPONENT + 1)
-                return np.log(room.held(girth * np.exp(np.clip(change, -0.4, 0.4))) / girth)
+def _best_move(objective: Objective, half_perimeter: Array, shadow_price: Array, steps: range, factor: float) -> Array:
+    """The cheapest design in which each section is one of `steps` away from `half_perimeter`.
 
-            change = step(price)
-            slope = saving * np.exp(-_EXPONENT * change)
-            expected = tree.from_fan(drop + (slope - saving) / _EXPONENT)
-            bound = (girth * np.exp(change) <= room.low * (1 + 1e-9)) | (
-                girth * np.exp(change) >= room.high * (1 - 1e-9)
-            )
-            give = np.maximum(np.where(bound, 0.2, 1.0) * slope, 1e-4 * np.abs(drop).max() + 1e-12) / (_EXPONENT + 1)
-            shift = self._balance(expected, give / np.maximum(price, 1e-300))
-            shares = self._shared_out(shares * np.exp(np.clip(shift / np.maximum(shares, 1e-300), -1.0, 1.0)))
-            change = step(tree.beyond(shares))
-            # A size that swings, as it does across a kink in a junction's formula, takes shorter steps.
-            pace = np.where(change * last < 0, pace * 0.6, np.minimum(pace * 1.2, 1.0))
-            girth, last = room.held(girth * np.exp(pace * change)), change
-        return *best, calm == 4
+    A step leads to the next standard size or, in a section that has none, multiplies the size by `factor`.
+    """
+    sizes, count = objective.problem.sizes, len(half_perimeter)
 
-    def _slopes(self, girth: Array, ducts: Ducts, drop: Array, price: Array) -> tuple[Array, Array]:
-        """By the logarithm of each girth: the pascals saved, in its neighbours too, and the sheet spent."""
-        room = self.task.room
-        step = np.where(girth * (1 + _STEP) > room.last, -_STEP, _STEP)
-        larger = room.at(np.clip(girth * (1 + step), room.first, room.last))
-        saved = drop - self.drop(larger, ducts, ducts)
-        if self._coupled:
-            saved = saved + self._saved_nearby(ducts, larger, price) / np.maximum(price, 1e-300)
-        outlay = (self.sheet(larger) - self.sheet(ducts)) / step
-        return np.maximum(saved / step, 0.0), np.maximum(outlay, 1e-300)
+    def stepped(step: int) -> Array:
+        moved = np.where(sizes.standard.applies, sizes.round_up(half_perimeter, step), half_perimeter * factor**step)
+        return sizes.clip(moved)
 
-    def _saved_nearby(self, ducts: Ducts, larger: Ducts, price: Array) -> Array:
-        """What each section saves by growing, at their price, in the junctions and transitions that others bear."""
-        task, saved = self.task, np.zeros(len(price))
-        trials = ((ducts, ducts), (larger, ducts), (ducts, larger))
-        for now, by_parent, by_other in zip(
-            *(task.losses(ducts, *trial).fitting_losses for trial in trials), strict=True
-        ):
-            placed = now.placed
-            for legs in () if placed.other is None else (placed.site, placed.other):
-                is_parent = legs == task.tree.parent[placed.section]
-                change = now.pressure_drop - np.where(is_parent, by_parent.pressure_drop, by_other.pressure_drop)
-                np.add.at(saved, legs, np.where(legs == placed.section, 0.0, price[placed.section] * change))
-        return saved
-
-    def _balance(self, paths: Array, resistance: Array) -> Array:
-        """The shift of price to each terminal that levels the `paths`, were each loss to fall by `resistance` times it.
-
-        It is the current in a tree of resistors, with each path's loss as the voltage at its end.
-        """
-        task, count = self.task, len(paths)
-        parent = np.where(task.tree.root, count + task.tree.supply, task.tree.parent).tolist()
-        ohms, volts, ends = resistance.tolist(), paths.tolist(), self._ends.tolist()
-        siemens, amps = [0.0] * (count + 2), [0.0] * (count + 2)
-        for section in reversed(task.order):
-            if siemens[section]:
-                volts[section] = amps[section] / siemens[section]
-                ohms[section] += 1 / siemens[section]
-            elif not ends[section]:
-                ohms[section] = math.inf
-            siemens[parent[section]] += 1 / ohms[section]
-            amps[parent[section]] += volts[section] / ohms[section]
-        shift = [0.0] * (count + 2)
-        for section in task.order:
-            above = parent[section]
-            if siemens[above]:
-                shift[section] = (volts[section] - (amps[above] - shift[above]) / siemens[above]) / ohms[section]
-        return np.array(shift[:count])
-
-    def _search(self, girth: Array, price: Array, steps: range, factor: float) -> Array:
-        """The cheapest mix of the sizes so many `steps` from `girth`: rungs of a ladder, or powers of `factor`."""
-        room, count = self.task.room, len(girth)
-        options = [room.held(np.where(room.stepped, room.up(girth, step), girth * factor**step)) for step in steps]
-        ducts, present = [room.at(option) for option in options], room.at(girth)
-        drops = [[self.drop(own, above, present) for own in ducts] for above in (ducts if self._coupled else [present])]
-        width = max(_EFFORT // (count * len(drops) * len(ducts)), 12)
-        sheets, sizes = np.array([self.sheet(own) for own in ducts]), np.array(options)
-        repeats = np.diff(sizes, axis=0, prepend=0.0) == 0
-        chosen = cheapest_choices(
-            self.task, np.where(repeats, math.inf, sheets), np.array(drops), price, self._ends, self._per_pascal, width
-        )
-        return np.asarray(sizes[chosen, np.arange(count)])
+    options = np.array([stepped(step) for step in steps])
+    option_ducts, present = [sizes.ducts(option) for option in options], sizes.ducts(half_perimeter)
+    parent_options = option_ducts if objective.coupled else [present]
+    drops = [[objective.pressure_drop(own, parents, present) for own in option_ducts] for parents in parent_options]
+    repeated = np.diff(options, axis=0, prepend=0.0) == 0  # At a limit, several steps give the same size.
+    duct_costs = np.where(repeated, math.inf, np.array([objective.duct_cost(own) for own in option_ducts]))
+    beam_width = max(_SEARCH_BUDGET // (count * len(parent_options) * len(options)), _LEAST_BEAM_WIDTH)
+    chosen = cheapest_options(objective, duct_costs, np.array(drops), shadow_price, beam_width)
+    return np.asarray(options[chosen, np.arange(count)])

@@ -1,124 +1,191 @@
-"""Static regain: each section slows the air just enough to win back its own friction and fittings."""
+"""The static regain method: each section slows the air just enough to win back its own friction and fitting losses.
+
+Each section's size solves `regain_factor * (fall in velocity pressure from its parent) = friction + fittings`. By hand
+that is done one section after another, from the fan outwards. Here it is a fixed-point iteration over the whole tree.
+A pass solves every section's equation at once for its parent's present size, by bracketed root finding (Chandrupatla's
+method), and then corrects each size, to first order, for the change in its parent's. So a deep tree takes a few passes
+and not one for each level.
+"""
 
 import math
 from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from ductwise.engine.output import NOT_COMPUTABLE
+from ductwise.errors import NoAnswerError
 from ductwise.fittings.roles import Transition
 from ductwise.physics.air import velocity_pressure
 from ductwise.physics.elementwise import Array, Mask
 from ductwise.physics.roots import find_root
+from ductwise.systems.diagnostics import SystemDiagnostics
 from ductwise.systems.model import Ducts
-from ductwise.systems.sizing.task import Task
+from ductwise.systems.sizing.problem import SizingProblem
+from ductwise.systems.sizing.targets import size_for_target
+from ductwise.vocabulary.fields import LOSS_COEFFICIENT
 
-SLOWEST = 0.5  # m/s; a section that would need less is taken to have no answer
-# Of the velocity upstream. A junction's loss rises again as its leg slows, so the first answer must be bracketed.
+_FIRST_VELOCITY = 5.0  # The iteration starts from the sizes that run at this velocity, in m/s.
+_LEAST_VELOCITY = 0.5  # A section that would have to run slower than this, in m/s, is taken to have no solution.
+# A junction's loss rises again as its leg slows, so there can be several roots. These fractions of the parent's
+# velocity are tried in turn, to bracket the root of the smallest duct.
 _VELOCITY_RATIOS = (0.85, 0.7, 0.55, 0.4, 0.3, 0.2, 0.1)
 _MOST_PASSES = 60
-_STEP = 1e-6
+_DIFFERENCE_STEP = 1e-6  # This is the relative change of size in a finite difference.
 
 
 @dataclass(frozen=True)
-class Regained:
-    """`unmet` marks where no size recovers the losses. `coefficient` is the loss that `regain_factor` implies."""
+class _Roots:
+    """Each section's half perimeter for its parent's present size, before any rounding or limit.
 
-    girth: Array
-    unmet: Mask
-    coefficient: Array
-
-
-def followers(task: Task) -> Mask:
-    """The sections that have one upstream to regain from: on the supply side, and past the air handler."""
-    tree, internal = task.tree, task.system.columns.equals("internal", True)
-    follows: Mask = tree.supply & ~tree.root & ~internal & ~internal[tree.parent] & (task.flows.design > 0)
-    return follows
-
-
-def static_regain(task: Task) -> Regained:
-    """For the sections that the room leaves a choice.
-
-    A pass solves every section for its parent's present size, all at once, and then carries each parent's change
-    down the tree to first order. So a deep tree takes a few passes, and not one for each level.
+    `sensitivity` is the derivative of its logarithm by that of the parent's half perimeter. Where `found` is false the
+    equation has no root, and the size is the one that the section falls back to.
     """
-    room, parent = task.room, task.tree.parent
-    factor = np.where(entered_by_fitting(task), 1.0, task.sizing["regain_factor"])
-    slowest = room.reach(room.velocity, np.full(len(parent), SLOWEST))
-    girth = room.held(room.up(room.reach(room.velocity, np.full(len(parent), 5.0))))
-    chosen = room.low < room.high
+
+    half_perimeter: Array
+    sensitivity: Array
+    found: Mask
+
+
+def size_by_static_regain(problem: SizingProblem, diagnostics: SystemDiagnostics) -> tuple[Array, Array]:
+    """Each section's half perimeter, and the loss coefficient that `regain_factor` implies at its inlet.
+
+    A section that cannot regain, or that has a `velocity` of its own, is sized by the velocity method.
+    """
+    sizes, can_regain, has_velocity = problem.sizes, _can_regain(problem), problem.system.columns.has("velocity")
+    flowing, regaining = sizes.free & (problem.flows.design > 0), sizes.free & can_regain
+    by_velocity = flowing & (~can_regain | has_velocity)
+    sizes.fix(by_velocity, size_for_target(problem, "velocity", by_velocity, diagnostics))
+    diagnostics.warn(
+        flowing & ~problem.tree.supply,
+        "no_regain",
+        "Air that runs towards the fan regains nothing, so this section is sized for the `velocity`.",
+    )
+    has_inlet_fitting = _entered_through_fitting(problem)
+    diagnostics.warn(
+        "regain_factor" in problem.sizing and bool(regaining.any() and has_inlet_fitting[regaining].all()),
+        "unused_input",
+        "Every section is entered through a junction or a transition, whose loss counts in place of `regain_factor`.",
+    )
+    factor = np.where(has_inlet_fitting, 1.0, problem.sizing["regain_factor"])
+    half_perimeter, falls_short = _iterate(problem, regaining, factor)
+    ducts = sizes.ducts(half_perimeter)
+    diagnostics.warn(
+        regaining & falls_short & ~has_velocity,
+        "regain_not_reached",
+        "No size within its limits wins back its losses, so the static pressure falls here. It runs at "
+        "{velocity:velocity}; `min_velocity`, or a `velocity` of its own, sets another.",
+        velocity=sizes.velocity(ducts),
+    )
+    pressure = _velocity_pressure(problem, ducts)
+    coefficient = np.where(regaining, (1 - factor) * np.maximum(pressure[problem.tree.parent] / pressure - 1, 0.0), 0.0)
+    if not np.all(LOSS_COEFFICIENT.allows(coefficient)):
+        raise NoAnswerError(NOT_COMPUTABLE)
+    return half_perimeter, coefficient
+
+
+def _can_regain(problem: SizingProblem) -> Mask:
+    """Marks the supply sections that carry air and follow another section outside the air handler."""
+    tree, internal = problem.tree, problem.system.columns.equals("internal", True)
+    can_regain: Mask = tree.supply & ~tree.root & ~internal & ~internal[tree.parent] & (problem.flows.design > 0)
+    return can_regain
+
+
+def _entered_through_fitting(problem: SizingProblem) -> Mask:
+    """Marks the sections that are entered through a junction or a transition."""
+    entered = np.zeros(len(problem.parent), bool)
+    entered[problem.model.junctions.leg] = True
+    for placed in problem.model.fittings:
+        if isinstance(placed.fitting.role, Transition):
+            outlets = problem.system.network.after[placed.section] if placed.other is None else placed.other
+            entered[outlets[outlets >= 0]] = True
+    return entered
+
+
+def _velocity_pressure(problem: SizingProblem, ducts: Ducts) -> Array:
+    return np.asarray(velocity_pressure(problem.system.density, problem.sizes.velocity(ducts)))
+
+
+def _iterate(problem: SizingProblem, regaining: Mask, factor: Array) -> tuple[Array, Mask]:
+    """The half perimeters once the passes have settled, and which sections do not win back their losses there."""
+    sizes = problem.sizes
+    slowest_size = sizes.size_at_velocity(_LEAST_VELOCITY)
+    half_perimeter = sizes.clip(sizes.round_up(sizes.size_at_velocity(_FIRST_VELOCITY)))
     for _ in range(_MOST_PASSES):
-        exact, slope, solved = _solve(task, factor, girth, slowest)
-        previous, girth = girth, _carry_down(task, girth, exact, slope, np.where(solved, slowest, math.inf))
-        moving = np.abs(girth - previous) > 1e-10 * girth
+        previous, roots = half_perimeter, _solve_each(problem, regaining, factor, half_perimeter, slowest_size)
+        half_perimeter = _follow_parents(problem, previous, roots, slowest_size)
+        moving = np.abs(half_perimeter - previous) > 1e-10 * half_perimeter
         if not moving.any():
             break
-    follows = followers(task) & room.free
-    pressure = _velocity_pressure(task, room.at(girth))
-    implied = np.where(follows, (1 - factor) * np.maximum(pressure[parent] / pressure - 1, 0.0), 0.0)
-    short = ~solved | (exact > room.high * (1 + 1e-9)) | (chosen & moving)
-    return Regained(girth, follows & short & ~task.system.columns.has("velocity"), implied)
+    over_limit = roots.half_perimeter > sizes.high * (1 + 1e-9)
+    return half_perimeter, ~roots.found | over_limit | (sizes.has_choice & moving)
 
 
-def entered_by_fitting(task: Task) -> Mask:
-    """The sections that are entered through a junction or a transition, whose loss is then the one that counts."""
-    named = np.zeros(len(task.parent), bool)
-    named[task.model.junctions.leg] = True
-    for placed in task.model.fittings:
-        if isinstance(placed.fitting.role, Transition):
-            outlets = task.system.network.after[placed.section] if placed.other is None else placed.other
-            named[outlets[outlets >= 0]] = True
-    return named
+def _solve_each(
+    problem: SizingProblem, regaining: Mask, factor: Array, half_perimeter: Array, slowest_size: Array
+) -> _Roots:
+    """Solve each section's equation, with all the other sections at their present `half_perimeter`."""
+    sizes, parent, present = problem.sizes, problem.tree.parent, problem.sizes.ducts(half_perimeter)
+
+    def static_gain(own: Array, parents: Ducts = present) -> Array:
+        state = problem.trial_state(sizes.ducts(own), parents, present)
+        regain = factor * (_velocity_pressure(problem, parents)[parent] - state.velocity_pressure)
+        return regain - state.terms["friction_loss"] - state.terms["fitting_loss"]
+
+    at_parent_velocity = sizes.size_at(sizes.velocity, sizes.velocity(present)[parent])
+    low, high, found = _bracket(static_gain, regaining, at_parent_velocity, slowest_size)
+    root = np.asarray(find_root(lambda own: static_gain(np.asarray(own)), low, high, 1e-13 * high)[0])
+
+    def slightly_smaller(size: Array) -> Array:
+        return np.maximum(size * (1 - _DIFFERENCE_STEP), sizes.smallest)
+
+    at_root = static_gain(root)
+    by_own_size = at_root - static_gain(slightly_smaller(root))
+    by_parent_size = at_root - static_gain(root, sizes.ducts(slightly_smaller(half_perimeter)))
+    sensitivity = np.clip(np.nan_to_num(-by_parent_size / by_own_size, nan=1.0), 0.0, 1.0)
+    # With no root, a section runs at its `min_velocity` if it has one, and otherwise at its parent's velocity.
+    has_minimum = problem.system.columns.number("min_velocity", 0.0) > 0
+    return _Roots(
+        np.where(found, root, np.where(has_minimum, sizes.high, at_parent_velocity)),
+        np.where(found & (low < high), sensitivity, np.where(has_minimum & ~found, 0.0, 1.0)),
+        found,
+    )
 
 
-def _velocity_pressure(task: Task, ducts: Ducts) -> Array:
-    return np.asarray(velocity_pressure(task.system.density, task.room.velocity(ducts)))
-
-
-def _solve(task: Task, factor: Array, girth: Array, slowest: Array) -> tuple[Array, Array, Mask]:
-    """Each section's girth for its parent's, how its logarithm goes with the parent's, and whether there is one."""
-    room, parent, present = task.room, task.tree.parent, task.room.at(girth)
-
-    def surplus(own: Array, parents: Ducts = present) -> Array:
-        losses = task.losses(room.at(own), parents, present)
-        regain = factor * (_velocity_pressure(task, parents)[parent] - losses.velocity_pressure)
-        return regain - losses.terms["friction_loss"] - losses.terms["fitting_loss"]
-
-    level = room.reach(room.velocity, room.velocity(present)[parent])
-    wanted = followers(task) & room.free
-    low, high, solved = level, level, surplus(level) >= 0
+def _bracket(
+    static_gain: Callable[[Array], Array], regaining: Mask, smallest: Array, largest: Array
+) -> tuple[Array, Array, Mask]:
+    """Two sizes around the first root above `smallest`, and whether one was found. With none, the two are equal."""
+    low, high, found = smallest, smallest, static_gain(smallest) >= 0
     for ratio in _VELOCITY_RATIOS:
-        if (solved | ~wanted).all():
+        if (found | ~regaining).all():
             break
-        trial = np.maximum(np.minimum(level / math.sqrt(ratio), slowest), level)
-        low, high = np.where(solved, low, high), np.where(solved, high, trial)
-        solved = solved | (surplus(high) >= 0)
-    low = np.where(solved & wanted, low, high)
-    exact = np.asarray(find_root(lambda own: surplus(np.asarray(own)), low, high, 1e-13 * high)[0])
-    here = surplus(exact)
-    by_own = here - surplus(np.maximum(exact * (1 - _STEP), room.first))
-    by_parent = here - surplus(exact, room.at(np.maximum(girth * (1 - _STEP), room.first)))
-    slope = np.clip(np.nan_to_num(-by_parent / by_own, nan=1.0), 0.0, 1.0)
-    # With no answer it goes to its lowest velocity where one is stated, and else keeps the velocity upstream.
-    stated = task.system.columns.number("min_velocity", 0.0) > 0
-    exact = np.where(solved, exact, np.where(stated, room.high, level))
-    return exact, np.where(solved & (low < high), slope, np.where(stated & ~solved, 0.0, 1.0)), solved
+        trial = np.maximum(np.minimum(smallest / math.sqrt(ratio), largest), smallest)
+        low, high = np.where(found, low, high), np.where(found, high, trial)
+        found = found | (static_gain(high) >= 0)
+    return np.where(found & regaining, low, high), high, found
 
 
-def _carry_down(task: Task, girth: Array, exact: Array, slope: Array, most: Array) -> Array:
-    """A standard size is the nearest one: rounding up would gain static pressure at every section."""
-    room, parent = task.room, task.parent
-    old, new = girth.tolist(), girth.tolist()
-    exacts, slopes, ladders = exact.tolist(), slope.tolist(), room.ladder.tolist()
-    mosts, lows, highs = np.maximum(most, exact).tolist(), room.low.tolist(), room.high.tolist()
-    for section in task.order:
-        low, high, above = lows[section], highs[section], parent[section]
+def _follow_parents(problem: SizingProblem, previous: Array, roots: _Roots, slowest_size: Array) -> Array:
+    """The next half perimeters: from the fan outwards, each root corrected for its parent's change from `previous`.
+
+    They are kept within their limits. A standard size is the nearest one, because rounding up would gain static
+    pressure at every section.
+    """
+    sizes, parents = problem.sizes, problem.parent
+    old, new = previous.tolist(), previous.tolist()
+    exact, sensitivity = roots.half_perimeter.tolist(), roots.sensitivity.tolist()
+    caps = np.maximum(np.where(roots.found, slowest_size, math.inf), roots.half_perimeter).tolist()
+    lows, highs, table_of = sizes.low.tolist(), sizes.high.tolist(), sizes.standard.table.tolist()
+    for section in problem.order:
+        low, high, parent = lows[section], highs[section], parents[section]
         if low < high:
-            size = min(exacts[section] * (new[above] / old[above]) ** slopes[section], mosts[section])
+            size = min(exact[section] * (new[parent] / old[parent]) ** sensitivity[section], caps[section])
             size = low if size < low else high if size > high else size
-            if ladders[section] >= 0:
-                rungs = room.ladders[ladders[section]]
-                at = bisect_left(rungs, size)
-                size = rungs[at - 1] if at and size * size < rungs[at - 1] * rungs[at] else rungs[at]
+            if table_of[section] >= 0:
+                table = sizes.standard.tables[table_of[section]]
+                above = bisect_left(table, size)
+                size = table[above - 1] if above and size * size < table[above - 1] * table[above] else table[above]
             new[section] = size
     return np.array(new)

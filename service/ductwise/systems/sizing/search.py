@@ -1,7 +1,9 @@
-"""The cheapest choice of one size for each section of a tree, by dynamic programming from the terminals.
+"""The cheapest choice of one size for each section of a tree, by dynamic programming over Pareto fronts.
 
-A subtree's front holds its designs that no other beats in both pressure and sheet. The search is exact as long as no
-front outgrows the width allowed.
+A design of a subtree needs a pressure and has a cost of sheet metal. Its Pareto front holds the designs that no other
+beats in both, and only those can be part of the optimum. The fronts are built from the terminals to the fan, and the
+choices are then traced back from the fan. A front that grows too long is thinned, as in a beam search; as long as none
+is, the answer is the exact optimum for the losses given.
 """
 
 import math
@@ -10,78 +12,96 @@ from typing import Any
 
 import numpy as np
 
-from ductwise.physics.elementwise import Array, Index, Mask
-from ductwise.systems.sizing.task import Task
+from ductwise.physics.elementwise import Array, Index
+from ductwise.systems.sizing.objective import Objective
 
-# Pressure needed, sheet spent, and how it came about: (option, the point beyond) or (point, point) of two branches.
-Point = tuple[float, float, Any, Any]
-Front = list[Point]  # rising in pressure and falling in sheet
+# A design is a plain tuple, for speed, in one of two forms:
+#   (pressure, cost, a section's option, the design of all that lies beyond that section)
+#   (pressure, cost, the design of the earlier branches at a node, the design of one more branch)
+Design = tuple[float, float, Any, Any]
+Front = list[Design]  # Its designs rise in pressure and fall in cost.
 
-_PRESSURE = itemgetter(0, 1)
+_PRESSURE_THEN_COST = itemgetter(0, 1)
 
 
-def cheapest_choices(
-    task: Task, sheets: Array, drops: Array, price: Array, ends: Mask, per_pascal: float, width: int
+def cheapest_options(
+    objective: Objective, duct_costs: Array, drops: Array, shadow_price: Array, beam_width: int
 ) -> Index:
-    """Each section's option. `sheets[option, section]` is infinite for no option, and `drops[parent's option, option,
-    section]` has one first index where no loss depends on a parent. `price` tells which points of a front to keep.
+    """The index of each section's option in the design of least life-cycle cost.
+
+    Args:
+        duct_costs: The cost of the sheet metal by `[option, section]`. It is infinite for an option to be left out.
+        drops: The loss in Pa by `[parent's option, option, section]`. Where no loss depends on the size of a parent,
+            the first axis has a length of one.
+        shadow_price: What a pascal is worth in each section. It guides the thinning of the fronts.
+        beam_width: About how many designs a front may keep.
     """
-    count, coupled = len(price), len(drops) > 1
-    parent = np.where(task.tree.root, count + task.tree.supply, task.tree.parent).tolist()
-    costs, losses, prices = sheets.T.tolist(), drops.transpose(2, 0, 1), [*price.tolist(), per_pascal, per_pascal]
-    needs = np.where(ends, 0.0, -math.inf).tolist()
-    waiting: dict[int, list[Front]] = {}  # by section, what lies beyond it for each of its options
+    count, coupled, per_pascal = len(shadow_price), len(drops) > 1, objective.price_per_pascal
+    parents, costs, drops_of = objective.problem.parent_or_fan, duct_costs.T.tolist(), drops.transpose(2, 0, 1)
+    prices = [*shadow_price.tolist(), per_pascal, per_pascal]
+    end_pressure = np.where(objective.terminals, 0.0, -math.inf).tolist()  # A closed end needs no pressure at all.
+    # For each section, the front of its branches so far, for each of its own options.
+    fronts_beyond: dict[int, list[Front]] = {}
     branches: list[list[int]] = [[] for _ in range(count + 2)]
-    for section in reversed(task.order):
-        above = parent[section]
-        beyond = waiting.pop(section, None) or [[(needs[section], 0.0, None, None)]] * len(drops)
+    for section in reversed(objective.problem.order):
+        parent = parents[section]
+        beyond = fronts_beyond.pop(section, None) or [[(end_pressure[section], 0.0, None, None)]] * len(drops)
         fronts: list[Front] = []
-        for theirs, row in enumerate(losses[section].tolist()):
-            if coupled and (costs[above][theirs] == math.inf if above < count else theirs):
+        for parent_option, option_drops in enumerate(drops_of[section].tolist()):
+            # The fan has only the option 0.
+            if coupled and (costs[parent][parent_option] == math.inf if parent < count else parent_option > 0):
                 fronts.append([])
                 continue
-            points = [
-                (point[0] + drop, point[1] + cost, option, point)
-                for option, (drop, cost) in enumerate(zip(row, costs[section], strict=True))
+            designs = [
+                (rest[0] + drop, rest[1] + cost, option, rest)
+                for option, (drop, cost) in enumerate(zip(option_drops, costs[section], strict=True))
                 if cost < math.inf
-                for point in beyond[option * coupled]
+                for rest in beyond[option if coupled else 0]
             ]
-            fronts.append(_thinned(_unbeaten(points), prices[section], width))
-        if above in waiting:
-            pairs = zip(waiting[above], fronts, strict=True)
-            fronts = [_thinned(_side_by_side(*pair), prices[above], 2 * width) for pair in pairs]
-        waiting[above] = fronts
-        branches[above].append(section)
+            fronts.append(_thinned(_pareto_front(designs), prices[section], beam_width))
+        if parent in fronts_beyond:
+            pairs = zip(fronts_beyond[parent], fronts, strict=True)
+            fronts = [_thinned(_in_parallel(*pair), prices[parent], 2 * beam_width) for pair in pairs]
+        fronts_beyond[parent] = fronts
+        branches[parent].append(section)
+    cheapest = {
+        fan_side: min(fronts[0], key=lambda design: design[1] + per_pascal * design[0])
+        for fan_side, fronts in fronts_beyond.items()
+    }
+    return _trace_back(cheapest, branches, count)
 
+
+def _trace_back(at_fan: dict[int, Design], branches: list[list[int]], count: int) -> Index:
+    """Each section's option in the designs `at_fan`. `branches` has each parent's, in the order they were joined."""
     chosen = [0] * count
-    todo = [(fan, min(fronts[0], key=lambda one: one[1] + per_pascal * one[0])) for fan, fronts in waiting.items()]
-    for above, point in todo:
-        for section in reversed(branches[above]):
-            point, own = (point, point) if section == branches[above][0] else point[2:]
+    queue = list(at_fan.items())
+    for parent, design in queue:
+        for section in reversed(branches[parent]):
+            design, own = (design, design) if section == branches[parent][0] else design[2:]
             chosen[section] = own[2]
-            todo.append((section, own[3]))
+            queue.append((section, own[3]))
     return np.array(chosen)
 
 
-def _unbeaten(points: list[Point]) -> Front:
-    points.sort(key=_PRESSURE)
-    front = points[:1]
-    for point in points:
-        if point[1] < front[-1][1]:
-            front.append(point)
+def _pareto_front(designs: list[Design]) -> Front:
+    designs.sort(key=_PRESSURE_THEN_COST)
+    front = designs[:1]
+    for design in designs:
+        if design[1] < front[-1][1]:
+            front.append(design)
     return front
 
 
-def _side_by_side(first: Front, second: Front) -> Front:
-    """Two branches need the greater of their pressures."""
+def _in_parallel(first: Front, second: Front) -> Front:
+    """The front of two branches at one node. They need the greater of their pressures, and cost the sum."""
     front: Front = []
     i = j = 0
     while first:
-        one, other = first[i], second[j]
-        point = (max(one[0], other[0]), one[1] + other[1], one, other)
-        if front and front[-1][0] == point[0]:
+        left, right = first[i], second[j]
+        design = (max(left[0], right[0]), left[1] + right[1], left, right)
+        if front and front[-1][0] == design[0]:
             front.pop()
-        front.append(point)
+        front.append(design)
         more_first, more_second = i + 1 < len(first), j + 1 < len(second)
         if more_first and (not more_second or first[i + 1][0] <= second[j + 1][0]):
             i += 1
@@ -92,14 +112,14 @@ def _side_by_side(first: Front, second: Front) -> Front:
     return front
 
 
-def _thinned(front: Front, price: float, width: int) -> Front:
-    """The point that is cheapest at this price of a pascal, with others that lie ever further apart around it."""
-    if len(front) <= width:
+def _thinned(front: Front, price: float, beam_width: int) -> Front:
+    """The design that is cheapest at this price of a pascal, and others ever further apart on both sides of it."""
+    if len(front) <= beam_width:
         return front
-    worth = [point[1] + price * point[0] for point in front]
-    best, half = worth.index(min(worth)), width // 2
+    totals = [design[1] + price * design[0] for design in front]
+    best, half = totals.index(min(totals)), beam_width // 2
     kept = {best}
-    for reach in (-best, len(front) - 1 - best):
-        near = math.copysign(min(abs(reach), half), reach)
-        kept.update(best + round(near * k / half + (reach - near) * (k / half) ** 3) for k in range(1, half + 1))
-    return [front[at] for at in sorted(kept)]
+    for to_end in (-best, len(front) - 1 - best):
+        linear = math.copysign(min(abs(to_end), half), to_end)
+        kept.update(best + round(linear * k / half + (to_end - linear) * (k / half) ** 3) for k in range(1, half + 1))
+    return [front[index] for index in sorted(kept)]

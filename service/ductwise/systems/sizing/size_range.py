@@ -1,191 +1,146 @@
-"""The sizes that each section may take, as one rising scale.
+"""The range of sizes that each section may take.
 
-A size is told by its girth, width plus height (twice a diameter). A section with a series has a ladder of standard
-sizes. Between two rungs the sides are interpolated, so that a solver can treat every section as continuous.
+A size is one number in metres, the half perimeter: width plus height, or twice a diameter. Between standard sizes the
+sides are interpolated, so that a solver can treat every section's size as continuous.
 """
 
 import math
-from bisect import bisect_right
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
-from ductwise.engine.columns import partition
-from ductwise.physics.elementwise import Array, Index, Mask, Num
+from ductwise.physics.elementwise import Array, Mask, Num
 from ductwise.physics.geometry import FLAT_OVAL
 from ductwise.physics.sizing import SLACK, solve_for_limit
 from ductwise.systems.model import SHAPES, Ducts, System
+from ductwise.systems.sizing.standard_sizes import StandardSizes
 from ductwise.vocabulary.section import SIZE_BOUNDS
-from ductwise.vocabulary.sizing import read_sizes
 
-SMALLEST, LARGEST = 0.01, SIZE_BOUNDS[1]
-_APART = 100.0  # more than any girth: ladders lie end to end on one scale, this far apart
-_OVAL_ASPECT = 2.0
+_SHORTEST_SIDE, _LONGEST_SIDE = 0.01, SIZE_BOUNDS[1]
+_OVAL_ASPECT_RATIO = 2.0
 
+# A quantity that falls as a duct grows, such as its velocity or its friction rate, for every section.
 Measure = Callable[[Ducts], Array]
 
 
-@dataclass(frozen=True)
-class _Form:
-    """One section's given sides (NaN where free) and the limits on its sides."""
+class SizeRange:
+    """The half perimeters that each section of `system` may take at its design `flow`, in m3/s.
 
-    is_round: bool
-    width: float
-    height: float
-    ratio: float
-    least: float
-    tallest: float
-    flattest: float
-
-    def ladder(self, sizes: tuple[float, ...]) -> list[tuple[float, float]]:
-        sizes = tuple(size for size in sizes if size >= self.least * (1 - SLACK)) or sizes[-1:]
-        if self.is_round:
-            return [(size, size) for size in sizes]
-        if not math.isnan(self.width):
-            return [(self.width, size) for size in sizes]
-        if not math.isnan(self.height):
-            return [(size, self.height) for size in sizes]
-        heights = sizes[: max(bisect_right(sizes, self.tallest * (1 + SLACK)), 1)]
-        rungs, step = [], 0
-        for width in sizes:  # one side grows at a time
-            rungs.append((width, heights[step]))
-            reach = width if width == sizes[-1] else width / self.ratio
-            while step + 1 < len(heights) and heights[step + 1] <= reach * (1 + SLACK):
-                step += 1
-                rungs.append((width, heights[step]))
-        last = max(at for at, rung in enumerate(rungs) if self.keeps_aspect(*rung))
-        return [rung for at, rung in enumerate(rungs) if at > last or self.keeps_aspect(*rung)]
-
-    def keeps_aspect(self, width: float, height: float) -> bool:
-        return max(width, height) <= min(width, height) * self.flattest * (1 + SLACK)
-
-
-class Room:
-    """`low` and `high` bound each girth by the section's limits. Where two limits conflict, the larger duct wins.
-
-    `first` and `last` are the ends of the scale, and `cramped` is the bound that space alone sets.
+    Attributes:
+        free: Marks the sections that are to be sized. Every bound of any other section is its given size.
+        standard: The standard sizes of the sections that have a `series` or `sizes`.
+        tolerance: The fraction by which a standard size may exceed a velocity or a friction rate.
+        smallest, largest: The ends of the range that a solver may try, whatever the limits.
+        largest_that_fits: The bound that `max_height`, `max_aspect_ratio` and the series set.
+        low, high: The bounds that all the limits set. Where two limits conflict, the larger duct wins.
     """
 
     def __init__(self, system: System, flow: Array) -> None:
-        columns, given = system.columns, system.ducts
-        self.given, self.flow, self.free = given, flow, ~given.sized
-        is_round, least = given.shape == 0, columns.number("min_size", SMALLEST)
-        tallest = columns.number("max_height", math.inf) - 2 * columns.number("liner", 0.0)
-        tallest = np.clip(tallest, SMALLEST, LARGEST)
-        flattest = columns.number("max_aspect_ratio", math.inf)
-        usual = np.where(given.shape == SHAPES.index(FLAT_OVAL), _OVAL_ASPECT, 1.0)
-        ratio = np.where(columns.has("aspect_ratio"), columns.number("aspect_ratio"), usual)
-        self._ratio = ratio = np.where(is_round, 1.0, np.minimum(ratio, flattest))
-        self._tallest = np.where(is_round, LARGEST, np.maximum(tallest, least))
+        self._given, self._flow, self.free = system.ducts, flow, ~system.ducts.sized
+        low = self._bound_by_sides(system)
+        columns = system.columns
+        self.tolerance = np.where(self.standard.applies, columns.number("tolerance", 0.0), 0.0)
+        self.low = np.maximum(low, self.smallest_within(self.velocity, columns.number("max_velocity")))
+        min_velocity = columns.number("min_velocity", 0.0)
+        has_minimum = (min_velocity > 0) & (flow > 0)
+        slowest = self.round_down(self.size_at(self.velocity, np.where(has_minimum, min_velocity, math.nan)))
+        high = np.minimum(self.largest_that_fits, np.where(has_minimum, slowest, self.largest))
+        self.high = np.maximum(self.low, high)
 
-        side = np.fmax(given.width, given.height)  # the one that is given, if any
-        lone, wide = ~np.isnan(side), ~np.isnan(given.width)
-        widest = np.minimum(self._tallest * flattest, LARGEST)
-        self.first = np.where(lone, side + least, least + np.minimum(least * ratio, LARGEST))
-        self.last = np.where(lone, side + LARGEST, LARGEST + np.minimum(LARGEST / ratio, self._tallest))
-        low = np.where(lone, side + np.maximum(least, side / flattest), self.first)
-        cramped = np.select(
-            [is_round, lone],
-            [2 * tallest, side + np.minimum(side * flattest, np.where(wide, tallest, LARGEST))],
-            self._tallest + widest,
+    def _bound_by_sides(self, system: System) -> Array:
+        """Set all that follows from the limits on a duct's sides, and give the smallest size that they allow."""
+        columns, given = system.columns, self._given
+        is_round, min_size = given.shape == 0, columns.number("min_size", _SHORTEST_SIDE)
+        clear_height = columns.number("max_height", math.inf) - 2 * columns.number("liner", 0.0)
+        max_height = np.clip(clear_height, _SHORTEST_SIDE, _LONGEST_SIDE)
+        max_ratio = columns.number("max_aspect_ratio", math.inf)
+        usual_ratio = np.where(given.shape == SHAPES.index(FLAT_OVAL), _OVAL_ASPECT_RATIO, 1.0)
+        ratio = np.where(columns.has("aspect_ratio"), columns.number("aspect_ratio"), usual_ratio)
+        self._aspect_ratio = ratio = np.where(is_round, 1.0, np.minimum(ratio, max_ratio))
+        self._height_cap = height_cap = np.where(is_round, _LONGEST_SIDE, np.maximum(max_height, min_size))
+        self.standard = standard = StandardSizes(system, ratio, min_size, max_height, max_ratio)
+
+        side = np.fmax(given.width, given.height)  # This is the side that was given, or NaN if neither was.
+        has_side, has_width = ~np.isnan(side), ~np.isnan(given.width)
+        smallest = np.where(has_side, side + min_size, min_size + np.minimum(min_size * ratio, _LONGEST_SIDE))
+        largest = _LONGEST_SIDE + np.where(has_side, side, np.minimum(_LONGEST_SIDE / ratio, height_cap))
+        cases, given_size = [standard.applies, self.free], given.width + given.height
+        self.smallest = np.select(cases, [standard.smallest, smallest], given_size)
+        self.largest = np.select(cases, [standard.largest, largest], given_size)
+
+        longest_free_side = np.minimum(side * max_ratio, np.where(has_width, max_height, _LONGEST_SIDE))
+        fits = np.select(
+            [is_round, has_side, standard.applies],
+            [2 * max_height, side + longest_free_side, standard.largest_allowed],
+            height_cap + np.minimum(height_cap * max_ratio, _LONGEST_SIDE),
         )
-        girth = given.width + given.height
-        self.first, self.last = np.where(self.free, self.first, girth), np.where(self.free, self.last, girth)
-        self._climb(system, (ratio, least, tallest, flattest))
-        self.tolerance = np.where(self.stepped, columns.number("tolerance", 0.0), 0.0)
-        self.cramped = self.down(np.where(self.stepped & ~lone & ~is_round, self._last_fit, cramped))
+        self.largest_that_fits = self.round_down(fits)
+        return self.round_up(np.where(has_side, side + np.maximum(min_size, side / max_ratio), smallest))
 
-        self.low = np.maximum(self.up(low), self.within(self.velocity, columns.number("max_velocity")))
-        slowest = columns.number("min_velocity", 0.0)
-        slow = self.down(self.reach(self.velocity, np.where((slowest > 0) & (flow > 0), slowest, math.nan)))
-        self.high = np.maximum(
-            self.low, np.minimum(self.cramped, np.where((slowest > 0) & (flow > 0), slow, self.last))
-        )
+    @property
+    def has_choice(self) -> Mask:
+        """Marks the sections whose limits allow more than one size."""
+        return self.low < self.high
 
-    def _climb(self, system: System, limits: tuple[Array, ...]) -> None:
-        """Build one ladder for each group of sections that share a series, a form and limits."""
-        given, count = self.given, len(self.free)
-        self.stepped: Mask = np.zeros(count, bool)
-        self._offset, self._last_fit = np.zeros(count), np.zeros(count)
-        self.ladders: list[list[float]] = []
-        self.ladder: Index = np.full(count, -1)
-        steps: list[tuple[float, float, float]] = []
-        for rows, chosen in system.columns.groups(("series", "sizes"), given.shape, self.free):
-            sizes = None
-            with system.diagnostics.about(rows) as checks:
-                sizes = read_sizes(chosen, checks, SHAPES[given.shape[rows[0]]]) if self.free[rows[0]] else None
-            if sizes is None:
-                continue
-            keys = [np.nan_to_num(column[rows], nan=-1.0) for column in (given.width, given.height, *limits)]
-            for same in (rows[part] for part in partition(*(np.unique(key, return_inverse=True)[1] for key in keys))):
-                values = (float(column[same[0]]) for column in (given.width, given.height, *limits))
-                form = _Form(bool(given.shape[same[0]] == 0), *values)
-                rungs, offset = form.ladder(sizes), _APART * len(self.ladders)
-                girths = [width + height for width, height in rungs]
-                self.stepped[same], self._offset[same], self.ladder[same] = True, offset, len(self.ladders)
-                self.first[same], self.last[same] = girths[0], girths[-1]
-                self._last_fit[same] = max((sum(rung) for rung in rungs if form.keeps_aspect(*rung)), default=0.0)
-                self.ladders.append(girths)
-                steps += [(offset + girth, *rung) for girth, rung in zip(girths, rungs, strict=True)]
-        system.diagnostics.stop_if_refused()
-        self._scale, self._widths, self._heights = np.array(steps or [(0.0, 0.0, 0.0)]).T
-        self._girths = self._widths + self._heights
+    def ducts(self, half_perimeter: Array) -> Ducts:
+        """The ducts of these half perimeters.
 
-    def at(self, girth: Array) -> Ducts:
-        given = self.given
-        height = np.where(
-            np.isnan(given.width), np.minimum(girth / (1 + self._ratio), self._tallest), girth - given.width
-        )
+        A side that was given is kept. Two free sides keep their aspect ratio until the height reaches its limit, and
+        from there only the width grows.
+        """
+        given = self._given
+        at_ratio = np.minimum(half_perimeter / (1 + self._aspect_ratio), self._height_cap)
+        height = np.where(np.isnan(given.width), at_ratio, half_perimeter - given.width)
         height = np.where(np.isnan(given.height), height, given.height)
-        width = np.where(np.isnan(given.width), girth - height, given.width)
-        if self.ladders:
-            place = self._offset + girth
-            width = np.where(self.stepped, np.interp(place, self._scale, self._widths), width)
-            height = np.where(self.stepped, np.interp(place, self._scale, self._heights), height)
-        return Ducts(given.shape, width, height)
+        width = np.where(np.isnan(given.width), half_perimeter - height, given.width)
+        return self.standard.interpolated(half_perimeter, Ducts(given.shape, width, height))
 
     def velocity(self, ducts: Ducts) -> Array:
-        return self.flow / ducts.area
+        """Each section's velocity in m/s, at its design flow and these sizes."""
+        return self._flow / ducts.area
 
-    def up(self, girth: Array, rungs: int = 0) -> Array:
-        """The first size on the scale that is not below `girth`; on a ladder, so many `rungs` further up."""
-        girth = np.clip(girth, self.first, self.last)
-        return self._rung(np.searchsorted(self._scale, self._offset + girth * (1 - SLACK / 10)) + rungs, girth)
+    def round_up(self, half_perimeter: Array, steps: int = 0) -> Array:
+        """The first size in the range that is not smaller. A standard size is then moved up by so many `steps`."""
+        return self.standard.round_up(np.clip(half_perimeter, self.smallest, self.largest), steps)
 
-    def down(self, girth: Array) -> Array:
-        girth = np.clip(girth, self.first, self.last)
-        return self._rung(np.searchsorted(self._scale, self._offset + girth * (1 + SLACK / 10), "right") - 1, girth)
+    def round_down(self, half_perimeter: Array) -> Array:
+        """The last size in the range that is not larger."""
+        return self.standard.round_down(np.clip(half_perimeter, self.smallest, self.largest))
 
-    def _rung(self, index: Index, girth: Array) -> Array:
-        ends = (np.searchsorted(self._scale, self._offset + end) for end in (self.first, self.last))
-        return np.where(self.stepped, self._girths.take(np.clip(index, *ends), mode="clip"), girth)
+    def size_at(self, measure: Measure, target: Array) -> Array:
+        """The size, not rounded, at which `measure` equals `target`, or else the nearer end of the range.
 
-    def reach(self, measure: Measure, target: Array) -> Array:
-        """The girth at which a falling `measure` is `target`, or the nearer end of the scale; `first` for NaN."""
+        Where the target is NaN, it is the smallest size.
+        """
         if np.isnan(target).all():
-            return self.first
-        span = self.last / self.first
+            return self.smallest
+        span = self.largest / self.smallest
 
-        def girth(x: Num) -> Array:
-            return np.asarray(self.first * span ** (x - 1))
+        # The solver takes one bracket for all the sections, so each range is mapped onto x from 1 to 2.
+        def half_perimeter(x: Num) -> Array:
+            return np.asarray(self.smallest * span ** (x - 1))
 
-        x, found = solve_for_limit(lambda x: measure(self.at(girth(x))), target, 2.0, 1.0)
-        end = np.where(measure(self.at(self.last)) > target, self.last, self.first)
-        return np.where(found, np.clip(girth(x), self.first, self.last), end)
+        x, found = solve_for_limit(lambda x: measure(self.ducts(half_perimeter(x))), target, 2.0, 1.0)
+        nearer_end = np.where(measure(self.ducts(self.largest)) > target, self.largest, self.smallest)
+        return np.where(found, np.clip(half_perimeter(x), self.smallest, self.largest), nearer_end)
 
-    def within(self, measure: Measure, limit: Array) -> Array:
-        """The smallest size that keeps a limit, or the standard size below it where the tolerance allows that."""
-        girth = self.up(self.reach(measure, limit))
-        if not self.ladders:
-            return girth
-        below = self.up(girth, -1)
-        return np.where(measure(self.at(below)) <= limit * (1 + self.tolerance + SLACK), below, girth)
+    def size_at_velocity(self, velocity: float) -> Array:
+        """The size, not rounded, at which each section runs at this one velocity, in m/s."""
+        return self.size_at(self.velocity, np.full(len(self.free), velocity))
 
-    def held(self, girth: Array) -> Array:
-        return np.clip(girth, self.low, self.high)
+    def smallest_within(self, measure: Measure, limit: Array) -> Array:
+        """The smallest size that keeps `measure` to `limit`, or the standard size below it if the tolerance allows."""
+        half_perimeter = self.round_up(self.size_at(measure, limit))
+        if not self.standard.tables:
+            return half_perimeter
+        below = self.round_up(half_perimeter, -1)
+        return np.where(measure(self.ducts(below)) <= limit * (1 + self.tolerance + SLACK), below, half_perimeter)
 
-    def pin(self, sections: Mask, girth: Array) -> None:
-        """Leave these sections no choice."""
-        girth = self.held(girth)
-        self.low, self.high = np.where(sections, girth, self.low), np.where(sections, girth, self.high)
+    def clip(self, half_perimeter: Array) -> Array:
+        """The nearest size that the limits allow."""
+        return np.clip(half_perimeter, self.low, self.high)
+
+    def fix(self, sections: Mask, half_perimeter: Array) -> None:
+        """Narrow the range of these sections to one size: the nearest to `half_perimeter` that the limits allow."""
+        fixed = self.clip(half_perimeter)
+        self.low, self.high = np.where(sections, fixed, self.low), np.where(sections, fixed, self.high)
