@@ -63,6 +63,8 @@ class BatchResults:
             values = [answer[name] for answer in self._single_rows.values()]
             column[list(self._single_rows)] = np.array([empty if item is None else item for item in values], dtype)
         column[~self._answered] = empty
+        if dtype is float:
+            column += 0.0  # This turns -0.0 into 0.0.
         return column
 
     def warnings(self) -> dict[int, list[Notice]]:

@@ -120,7 +120,7 @@ class ColumnReader:
         types = set(map(type, cells))  # NumPy would also take True and "1_0" for numbers.
         if types <= _PLAIN_NUMBERS:
             with contextlib.suppress(OverflowError):
-                numbers = np.array(cells, float)
+                numbers = np.fromiter(cells, float, len(cells))
                 # None becomes NaN, which means unset. A NaN that was sent must not pass for that.
                 if np.count_nonzero(np.isnan(numbers)) == (cells.count(None) if NoneType in types else 0):
                     return numbers, []
@@ -145,7 +145,7 @@ class ColumnReader:
                 column.warnings[code] = list(value.warnings)
             value_codes.append(code)
         column.codes[rows] = np.array(value_codes)[places]
-        for name in sorted({name for value in values for name in value.numbers or ()}):
+        for name in dict.fromkeys(name for value in values for name in value.numbers or ()):
             pairs = [(value.numbers or {}).get(name, (math.nan, math.nan)) for value in values]
             for target, numbers in zip((column.numbers, column.exact), np.array(pairs).T, strict=True):
                 target.setdefault(name, np.full(len(column.codes), math.nan))[rows] = numbers[places]

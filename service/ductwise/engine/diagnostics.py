@@ -148,8 +148,10 @@ class Diagnostics:
         for check in self.warnings:
             if check.is_by_row:
                 rows, positions = check.affected()
-                for row, message in zip(rows.tolist(), check.messages(self.units, positions), strict=True):
-                    notice, notices = Notice(check.code, message), found.setdefault(row, [])
+                messages = check.messages(self.units, positions)
+                distinct = {message: Notice(check.code, message) for message in set(messages)}
+                for row, message in zip(rows.tolist(), messages, strict=True):
+                    notice, notices = distinct[message], found.setdefault(row, [])
                     if notice not in notices:
                         notices.append(notice)
         return found

@@ -68,10 +68,12 @@ def convert_rows(
         if value is None or not isinstance(field := fields.get(name), Quantity):
             continue
         null = np.ma.getmask(value)
-        numbers = convert_quantity(field, value if null is np.ma.nomask else value.data, units, given)
-        if not math.isfinite(np.sum(numbers)):  # A sum is the quickest way to see that every number is finite.
-            finite = finite & (np.isfinite(numbers) | null)
-        converted[name] = np.where(null, math.nan, numbers) if null.any() else numbers
+        numbers = value if null is np.ma.nomask else value.data
+        if units != "si":
+            numbers = convert_quantity(field, numbers, units, given)
+        if not (is_finite := np.isfinite(numbers)).all():
+            finite = finite & (is_finite | null)
+        converted[name] = numbers if null is np.ma.nomask or not null.any() else np.where(null, math.nan, numbers)
     return converted, finite
 
 

@@ -96,7 +96,8 @@ class SystemDiagnostics(Diagnostics):
         notices = self.notices()
         for alike in kinds.values():
             check, sections, positions = min(alike, key=lambda found: int(found[1][0]))
-            others = np.setdiff1d(np.concatenate([rows for _, rows, _ in alike]), sections[:1])
+            others = np.flatnonzero(np.bincount(np.concatenate([rows for _, rows, _ in alike])))
+            others = others[others != sections[0]]
             message = f"Section {self.named(sections[:1])}: {check.message(self.units, int(positions[0]))}"
             notices.append(Notice(check.code, message + (f" Likewise {self.named(others)}." if len(others) else "")))
         return notices

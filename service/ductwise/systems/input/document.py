@@ -134,7 +134,8 @@ def _read_record(inputs: Inputs, loaded: Mapping[str, Any], path: str, reader: R
 
 def _place_fans(fans: list[Given], network: Network, diagnostics: SystemDiagnostics) -> list[Fan]:
     """Find each fan's node in the network."""
-    number = {name: node for node, name in enumerate(network.nodes)} if fans else {}
+    wanted = {given.get("node") for given in fans}
+    number = {name: node for node, name in enumerate(network.nodes) if name in wanted}
     taken: set[str] = set()
     placed = []
     for index, given in enumerate(fans):

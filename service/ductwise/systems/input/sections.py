@@ -1,6 +1,8 @@
 """Works out from the sections' columns what the solvers need: the network, the ducts, the air and the walls."""
 
 import math
+from collections import defaultdict
+from itertools import count
 
 import numpy as np
 
@@ -57,11 +59,10 @@ def read_network(starts: list[str], ends: list[str], diagnostics: SystemDiagnost
         message = "Sections number {first} and {second} have this same `id`. Give each its own."
         here = np.arange(len(ids))
         diagnostics.refuse(first != here, "id", "duplicate_id", message, first=first + 1, second=here + 1)
-    nodes = list(dict.fromkeys(starts + ends))
-    number = dict(zip(nodes, range(len(nodes)), strict=True)).__getitem__
-    start, end = (np.fromiter(map(number, names), np.intp, len(ids)) for names in (starts, ends))
+    number: dict[str, int] = defaultdict(count().__next__)  # A node gets the next number when it is first met.
+    start, end = (np.fromiter(map(number.__getitem__, names), np.intp, len(ids)) for names in (starts, ends))
     diagnostics.refuse(start == end, "to_node", "loop", "It starts and ends at one node. Give it two.")
-    return Network(nodes, start, end)
+    return Network(list(number), start, end)
 
 
 def read_ducts(columns: Columns, fittings: ListedFittings, diagnostics: SystemDiagnostics) -> Ducts:

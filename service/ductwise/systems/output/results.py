@@ -1,9 +1,9 @@
-"""An operation's answer: declared outputs, converted column by column, and made into rows only when asked."""
+"""What an operation on a system returns. Its tables are held as columns, and made into rows only when asked."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from functools import cached_property
-from itertools import pairwise, repeat
+from itertools import repeat
 from typing import Any, BinaryIO, overload
 
 import numpy as np
@@ -12,10 +12,13 @@ import orjson
 from ductwise.engine.output import NestedTable
 from ductwise.engine.result import Result
 from ductwise.jobs.collector import uncollected
+from ductwise.systems.diagnostics import SystemDiagnostics
+
+_ROWS_AT_ONCE = 256
 
 
 class Row(dict[str, Any]):
-    """A record, whose fields are attributes too."""
+    """One row of a table of results. Its fields are both keys and attributes."""
 
     __slots__ = ()
 
@@ -27,55 +30,31 @@ class Row(dict[str, Any]):
 
 
 class Rows(Sequence[Row]):
-    """Records by position or by `id`. `column` gives one field of all of them, and `pandas.DataFrame` takes them."""
+    """A table of results. Index it by position or by `id`, or pass it to `pandas.DataFrame`.
+
+    A column is an array, a list, a `NestedTable`, or a function that makes one of these when it is needed.
+    """
 
     def __init__(self, columns: Mapping[str, Any]) -> None:
         self._columns = columns
 
     def column(self, name: str) -> list[Any]:
-        return self._column(name, Row)
+        """One field of all the rows, with None for null. This is much quicker than a loop over the rows."""
+        return _cells(_evaluated(self._columns[name]), Row)
 
     def to_list(self) -> list[dict[str, Any]]:
-        """Plain dictionaries, as JSON has them."""
-        return self._records(dict)
-
-    def _column(self, name: str, record: type) -> list[Any]:
-        column = self._columns[name]
-        if isinstance(column, NestedTable):
-            every = Rows(column.columns)._records(record)
-            return [every[start:end] for start, end in pairwise([0, *np.cumsum(column.counts).tolist()])]
-        if callable(column):
-            return list(column())
-        if not isinstance(column, np.ndarray):
-            return list(column)
-        if column.dtype.kind == "f" and np.isnan(column).any():
-            column = np.where(np.isnan(column), None, column)  # type: ignore[call-overload]
-        return list(column.tolist())
-
-    @uncollected()
-    def _records(self, record: type) -> list[Any]:
-        names = list(self._columns)
-        rows = zip(*(self._column(name, record) for name in names), strict=True)
-        return list(map(record, map(zip, repeat(names), rows)))
+        """The rows as plain dictionaries, as JSON has them."""
+        return _records(self._columns, len(self), dict)
 
     def parts(self, size: int) -> Iterator["Rows"]:
-        """So many rows at a time, for a writer that need not hold them all."""
-        columns = {name: column() if callable(column) else column for name, column in self._columns.items()}
+        """The table in parts of `size` rows, for a writer that need not hold them all at once."""
+        columns = {name: _evaluated(column) for name, column in self._columns.items()}
         for start in range(0, len(self), size):
-            yield Rows(columns)._between(start, start + size)
-
-    def _between(self, start: int, end: int) -> "Rows":
-        def cut(column: Any) -> Any:
-            if not isinstance(column, NestedTable):
-                return column[start:end]
-            first, counts = int(column.counts[:start].sum()), column.counts[start:end]
-            return NestedTable(counts, Rows(column.columns)._between(first, first + int(counts.sum()))._columns)
-
-        return Rows({name: cut(column) for name, column in self._columns.items()})
+            yield Rows(_between(columns, start, start + size))
 
     @cached_property
     def _rows(self) -> list[Row]:
-        return self._records(Row)
+        return _records(self._columns, len(self), Row)
 
     @cached_property
     def _by_id(self) -> dict[str, Row]:
@@ -104,6 +83,77 @@ class Rows(Sequence[Row]):
         return f"<{len(self)} rows of {', '.join(self._columns)}>"
 
 
+def _evaluated(column: Any) -> Any:
+    return column() if callable(column) else column
+
+
+def _cells(column: Any, record: type) -> list[Any]:
+    """A column's values as Python objects. The records in a nested table are of the type `record`."""
+    if isinstance(column, NestedTable):
+        ends = np.cumsum(column.counts)
+        records = _records(column.columns, int(column.counts.sum()), record)
+        return [records[start:end] for start, end in zip((ends - column.counts).tolist(), ends.tolist(), strict=True)]
+    if not isinstance(column, np.ndarray):
+        return list(column)
+    if column.dtype.kind == "f" and np.isnan(column).any():
+        column = np.where(np.isnan(column), None, column)  # type: ignore[call-overload]
+    cells: list[Any] = column.tolist()
+    return cells
+
+
+@uncollected()
+def _records(columns: Mapping[str, Any], count: int, record: type) -> list[Any]:
+    """A dictionary of the type `record` for each of `count` rows.
+
+    Copying a dictionary is much quicker than building one. So each row starts as a copy of a template, which already
+    holds the columns that are the same in every row, and only the other columns are filled in.
+    """
+    template, varying = dict.fromkeys(columns), {}
+    for name, column in columns.items() if count else ():
+        if _is_uniform(column):
+            [template[name]] = _cells(column[:1], record)
+        else:
+            varying[name] = _cells(_evaluated(column), record)
+    rows = list(map(record, repeat(template, count)))
+    # A few rows at a time stay in the processor's cache while all of their columns are filled in.
+    for start in range(0, count, _ROWS_AT_ONCE):
+        some = rows[start : start + _ROWS_AT_ONCE]
+        for name, cells in varying.items():
+            for row, cell in zip(some, cells[start : start + _ROWS_AT_ONCE], strict=True):
+                row[name] = cell
+    return rows
+
+
+def _is_uniform(column: Any) -> bool:
+    if not isinstance(column, np.ndarray):
+        return False
+    if column.dtype.kind == "f" and np.isnan(column[0]):
+        return bool(np.isnan(column).all())
+    return bool(column[-1] == column[0] and (column == column[0]).all())
+
+
+def _between(columns: Mapping[str, Any], start: int, end: int) -> dict[str, Any]:
+    """The same columns, with just the rows from `start` up to `end`."""
+
+    def cut(column: Any) -> Any:
+        if not isinstance(column, NestedTable):
+            return column[start:end]
+        first, counts = int(column.counts[:start].sum()), column.counts[start:end]
+        return NestedTable(counts, _between(column.columns, first, first + int(counts.sum())))
+
+    return {name: cut(column) for name, column in columns.items()}
+
+
+def warnings_column(diagnostics: SystemDiagnostics) -> NestedTable:
+    """Each section's own warnings, as a column of the table of sections."""
+    by_section = diagnostics.notices_by_row()
+    counts = np.zeros(len(diagnostics.ids), np.intp)
+    counts[list(by_section)] = list(map(len, by_section.values()))
+    notices = [notice for section in sorted(by_section) for notice in by_section[section]]
+    codes, messages = [notice.code for notice in notices], [notice.message for notice in notices]
+    return NestedTable(counts, {"code": codes, "message": messages})
+
+
 class SystemResult(Result):
     """The outputs of a system's route, as attributes or by name. Its tables are `Rows`."""
 
@@ -113,6 +163,7 @@ class SystemResult(Result):
     def __getitem__(self, name: str) -> Any:
         return vars(self)[name]
 
+    @uncollected()
     def to_dict(self) -> dict[str, Any]:
         """The object that the HTTP route gives."""
         values = {name: value.to_list() if isinstance(value, Rows) else value for name, value in vars(self).items()}
@@ -120,7 +171,7 @@ class SystemResult(Result):
 
 
 def write_json(result: SystemResult, target: BinaryIO) -> None:
-    """`to_dict` as JSON, with its tables made a part at a time."""
+    """Write what `to_dict` gives as JSON. Tables are made a part at a time, so that memory stays small."""
     for number, (name, value) in enumerate(vars(result).items()):
         target.write((b"," if number else b"{") + orjson.dumps(name) + b":")
         if isinstance(value, Rows):

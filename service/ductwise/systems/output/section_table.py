@@ -1,7 +1,6 @@
 """The table of sections that every operation answers with. Each section has a line for each of its fittings."""
 
 import math
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -16,7 +15,7 @@ from ductwise.systems.effects.placement.placed import ADDED, PlacedFittings
 from ductwise.systems.effects.registry import EFFECTS
 from ductwise.systems.input import fields
 from ductwise.systems.model import SHAPES, Ducts, System
-from ductwise.systems.output.results import Row
+from ductwise.systems.output.results import warnings_column
 from ductwise.systems.state import State
 from ductwise.vocabulary.air import DENSITY
 from ductwise.vocabulary.fields import COUNT, LENGTH, LOSS_COEFFICIENT, NOT_NEGATIVE, VELOCITY_PRESSURE
@@ -103,10 +102,6 @@ def section_columns(system: System, state: State) -> dict[str, Any]:
     """The values of `SECTION_COLUMNS` and `NESTED_COLUMNS`, from a state that has its pressures."""
     nodes = np.array(system.network.nodes, object)
 
-    def warnings() -> list[list[Row]]:
-        found = system.diagnostics.notices_by_row()
-        return [[Row(asdict(notice)) for notice in found.get(section, ())] for section in range(len(system.ids))]
-
     return {
         "id": system.ids,
         "name": system.names,
@@ -129,7 +124,7 @@ def section_columns(system: System, state: State) -> dict[str, Any]:
         "surface_area": system.sheet_metal.perimeter * system.length,
         "internal": system.columns.equals("internal", True),
         "fittings": _fitting_lines(system, state),
-        "warnings": warnings,
+        "warnings": lambda: warnings_column(system.diagnostics),
     }
 
 
