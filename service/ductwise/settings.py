@@ -17,6 +17,7 @@ class SettingError(ValueError):
     """A setting that the service cannot start with."""
 
 
+# Each setting has a `parse` function in its metadata. Its `ValueError` completes the sentence "it must be ...".
 def _whole(default: int, low: int, high: int) -> Any:
     def parse(text: str) -> int:
         if not (text.isascii() and text.isdigit() and len(text) < 20 and low <= int(text) <= high):
@@ -27,6 +28,8 @@ def _whole(default: int, low: int, high: int) -> Any:
 
 
 def _choice(*choices: str) -> Any:
+    """A setting that is one of `choices`, of which the first is the default."""
+
     def parse(text: str) -> str:
         if text.lower() not in choices:
             raise ValueError(f"one of {', '.join(choices)}")
@@ -53,18 +56,20 @@ def _keys(text: str) -> tuple[str, ...]:
 
 
 def _origins(text: str) -> tuple[str, ...]:
-    """As a browser writes them: in lower case, with no path and no default port."""
+    """The origins as a browser writes them: in lower case, with no path and no default port."""
     origins = []
     for item in _items(text.lower()):
         if not (found := _ORIGIN.fullmatch(item.removesuffix("/"))):
             raise ValueError("origins separated by commas, such as https://bms.example.com:8443, or *")
-        usual = (found["scheme"], found["port"]) in (("http", ":80"), ("https", ":443"))
-        origins.append(found[0].removesuffix(found["port"]) if usual else found[0])
+        is_default_port = (found["scheme"], found["port"]) in (("http", ":80"), ("https", ":443"))
+        origins.append(found[0].removesuffix(found["port"]) if is_default_port else found[0])
     return tuple(origins)
 
 
 @dataclass(frozen=True)
 class Settings:
+    """The server's options and the limits on input. `docs/operations.md` describes each. Times are in seconds."""
+
     host: str = field(default="127.0.0.1", metadata={"parse": _host})
     port: int = _whole(8000, 0, 65535)
     workers: int = _whole(0, 0, 1024)  # 0: one for each CPU that the process may use
@@ -90,7 +95,8 @@ class Settings:
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
-        values, faults = {}, []
+        """Read the settings. A blank variable keeps its default, and one `SettingError` names all the bad ones."""
+        values, errors = {}, []
         for setting in fields(cls):
             text = environment.get(variable(setting.name), "").strip()
             # Kubernetes sets DUCTWISE_PORT=tcp://… in every pod beside a Service named ductwise.
@@ -98,11 +104,11 @@ class Settings:
                 continue
             try:
                 values[setting.name] = setting.metadata["parse"](text)
-            except ValueError as wanted:
+            except ValueError as expected:
                 shown = f"'{printable(text)}'" if setting.repr else "malformed"
-                faults.append(f"{variable(setting.name)} is {shown}; it must be {wanted}.")
-        if faults:
-            raise SettingError(" ".join(faults))
+                errors.append(f"{variable(setting.name)} is {shown}; it must be {expected}.")
+        if errors:
+            raise SettingError(" ".join(errors))
         return cls(**values)
 
 
@@ -112,11 +118,14 @@ def variable(setting: str) -> str:
 
 
 def unknown_variables(environment: Mapping[str, str] = os.environ) -> dict[str, str]:
-    """Each `DUCTWISE_*` variable that is no setting, with the nearest that is. Clients have such variables too."""
+    """Each `DUCTWISE_*` variable that is not a setting, mapped to the setting with the nearest name.
+
+    These get a warning and not an error, because a client of the service may use the same prefix.
+    """
     known = [setting.name for setting in fields(Settings)]
-    strays = environment.keys() - map(variable, known)
+    unknown = environment.keys() - map(variable, known)
     return {
         name: variable(nearest(name.removeprefix(PREFIX), known))
-        for name in sorted(strays)
+        for name in sorted(unknown)
         if name.startswith(PREFIX) and not (_FROM_KUBERNETES.match(name) or environment[name].startswith("tcp://"))
     }

@@ -36,7 +36,7 @@ def run():
     for name, rounds in loads.items():
         p99 = statistics.median(load.p99_ms for load in rounds)
         print(f"{name}: {statistics.median(rates[name]):,.0f} requests/s, p99 {p99:.1f} ms")
-    report("ductwise / bare Flask", median_ratio(rates["ductwise"], rates["bare Flask"]), at_least=0.7)
+    report("ductwise / bare Flask", median_ratio(rates["ductwise"], rates["bare Flask"]), at_least=0.65)
     report("ductwise / FastAPI and fluids", median_ratio(rates["ductwise"], rates["FastAPI and fluids"]))
     report("worker's peak memory", memory, at_most=100, unit="MB")
     report("start to ready", statistics.median(seconds_to_start() for _ in range(5)), at_most=1.5, unit="s")

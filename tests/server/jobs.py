@@ -41,6 +41,11 @@ def fill_memory(upload, target, settings):
     raise MemoryError
 
 
+def grow(upload, target, settings):
+    assert b"x" * 320 * 2**20
+    return echo(upload, target, settings)
+
+
 def fill_disk(upload, target, settings):
     raise OSError(errno.ENOSPC, "No space left on device")
 

@@ -8,11 +8,11 @@ import pytest
 
 from ductwise.errors import Fault
 from ductwise.jobs import pool
-from ductwise.jobs.pool import SMALL_BYTES
+from ductwise.jobs.pool import SMALL_BODY_BYTES
 from ductwise.settings import Settings
 from tests.server.jobs import wait_until, with_job_route
 
-FILES_FAULT = Fault(None, "unreadable", "Export it again.")
+UNREADABLE_FILE = Fault(None, "unreadable", "Export it again.")
 
 
 def app_with(on_crash=None, **settings):
@@ -46,7 +46,7 @@ def test_a_body_over_its_limit_names_the_setting():
     assert "DUCTWISE_MAX_BATCH_BYTES" in reply.json["detail"]
 
 
-@pytest.mark.parametrize(("on_crash", "status"), [(None, 503), (FILES_FAULT, 422)])
+@pytest.mark.parametrize(("on_crash", "status"), [(None, 503), (UNREADABLE_FILE, 422)])
 def test_a_crash_ends_only_the_child(on_crash, status):
     client = app_with(on_crash).test_client()
     assert client.post("/job?name=crash").status_code == status
@@ -61,16 +61,16 @@ def test_a_hang_is_ended(tmp_path):
 def test_past_the_bound_a_large_job_is_turned_away_and_a_small_one_is_served(tmp_path):
     app, gate = app_with(heavy_jobs=1), tmp_path / "gate"
     with ThreadPoolExecutor() as threads:
-        held = threads.submit(app.test_client().post, "/job?name=hold", data=str(gate).ljust(SMALL_BYTES + 1))
+        held = threads.submit(app.test_client().post, "/job?name=hold", data=str(gate).ljust(SMALL_BODY_BYTES + 1))
         wait_until(gate.exists)
-        large = app.test_client().post("/job?name=echo", data=bytes(SMALL_BYTES + 1))
+        large = app.test_client().post("/job?name=echo", data=bytes(SMALL_BODY_BYTES + 1))
         small = app.test_client().post("/job?name=echo", data=b"small")
         gate.unlink()
     assert (large.status_code, large.headers["Retry-After"]) == (503, "5")
     assert (small.data, held.result().status_code) == (b"small", 200)
 
 
-def test_small_jobs_queue_while_the_queue_moves_and_are_turned_away_once_it_stands(tmp_path, monkeypatch):
+def test_small_jobs_queue_while_the_queue_moves_and_are_turned_away_once_it_stalls(tmp_path, monkeypatch):
     app, gates = app_with(heavy_jobs=1), [tmp_path / "first", tmp_path / "second"]
 
     def post(name, data):
@@ -80,11 +80,11 @@ def test_small_jobs_queue_while_the_queue_moves_and_are_turned_away_once_it_stan
         held = [threads.submit(post, "hold", gate) for gate in gates]
         wait_until(lambda: all(gate.exists() for gate in gates))
         with monkeypatch.context() as patch:
-            patch.setattr(pool, "_STANDSTILL", 0)
+            patch.setattr(pool, "_STALLED_QUEUE_SECONDS", 0)
             turned_away = post("echo", "late")
         for gate in gates:
             gate.unlink()
-        assert [one.result().status_code for one in held] == [200, 200]
+        assert [future.result().status_code for future in held] == [200, 200]
         assert [reply.text for reply in threads.map(post, ["echo"] * 12, range(12))] == [*map(str, range(12))]
     assert (turned_away.status_code, turned_away.json["errors"][0]["code"]) == (503, "busy")
 
@@ -92,8 +92,8 @@ def test_small_jobs_queue_while_the_queue_moves_and_are_turned_away_once_it_stan
 @pytest.mark.parametrize(
     ("job", "code"), [("get_killed", "job_died"), ("fill_memory", "job_died"), ("fill_disk", "no_space")]
 )
-def test_the_machines_want_is_a_503_and_never_blamed_on_the_file(job, code):
-    client = app_with(FILES_FAULT).test_client()
+def test_a_lack_of_memory_or_disk_is_a_503_and_never_blamed_on_the_file(job, code):
+    client = app_with(UNREADABLE_FILE).test_client()
     reply = client.post(f"/job?name={job}")
     assert (reply.status_code, reply.json["errors"][0]["code"]) == (503, code)
     assert f'ductwise_heavy_jobs_total{{outcome="{code}"}} 1.0' in client.get("/metrics").text
@@ -114,6 +114,16 @@ def test_an_unread_answer_holds_its_share_of_the_disk_until_it_is_sent(tmp_path,
         assert gzip.decompress(unread.data) == body
     assert list(tmp_path.iterdir()) == []
     assert client.post("/job?name=echo", data=body, buffered=True).data == body
+
+
+@pytest.mark.parametrize("encoding", ["identity", "gzip"])
+def test_a_long_answer_gives_way_to_other_requests_as_it_is_sent(monkeypatch, encoding):
+    """Under gevent, a client that reads as fast as the worker writes would otherwise keep the worker to itself."""
+    body, turns = os.urandom(2 * 2**20), []
+    with app_with().test_client().post("/job?name=echo", data=body, headers={"Accept-Encoding": encoding}) as reply:
+        monkeypatch.setattr("ductwise.web.jobs.yield_to_other_requests", lambda: turns.append(None))
+        assert len(reply.data) >= len(body)
+    assert len(turns) >= 16
 
 
 def test_a_child_is_not_told_the_keys(monkeypatch):

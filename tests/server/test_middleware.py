@@ -9,24 +9,24 @@ from prometheus_client.parser import text_string_to_metric_families
 from ductwise.settings import Settings
 from ductwise.web.app import contract, create_app
 
-ASK = "/v1/friction-drop?flow=1&diameter=0.4&length=10"
+FRICTION_DROP = "/v1/friction-drop?flow=1&diameter=0.4&length=10"
 VALUE = "/v1/friction-drop/value?field=velocity&flow=1&diameter=0.4"
 ORIGIN, GZIP = "https://bms.example.com", {"Accept-Encoding": "br, gzip;q=0.5"}
 PREFLIGHT = {"Access-Control-Request-Method": "POST", "Access-Control-Request-Headers": "x-api-key"}
 
 
 @pytest.fixture(scope="module")
-def locked():
+def keyed_client():
     return create_app(Settings(api_keys=("first", "a+b/c="), cors_origins=(ORIGIN,))).test_client()
 
 
-def test_a_request_keeps_a_fit_id_and_else_gets_a_new_one(client):
+def test_a_request_keeps_a_safe_id_and_else_gets_a_new_one(client):
     def id_for(sent):
         return client.get("/nowhere", headers={"X-Request-ID": sent}).headers["X-Request-ID"]
 
     assert id_for("bms-17:a.b") == "bms-17:a.b"
     made = {id_for(sent) for sent in ("", "", 'a"b', "x" * 129)}
-    assert [len(one) for one in made] == [32] * 4
+    assert [len(request_id) for request_id in made] == [32] * 4
 
 
 @pytest.mark.parametrize(
@@ -40,63 +40,65 @@ def test_a_request_keeps_a_fit_id_and_else_gets_a_new_one(client):
         ("&api%5Fkey=a%2Bb%2Fc%3D", {}),
     ],
 )
-def test_a_key_is_taken_in_each_way(client, locked, query, headers):
-    assert locked.get(ASK + query, headers=headers).data == client.get(ASK).data
+def test_a_key_is_taken_in_each_way(client, keyed_client, query, headers):
+    assert keyed_client.get(FRICTION_DROP + query, headers=headers).data == client.get(FRICTION_DROP).data
 
 
 @pytest.mark.parametrize(
     ("path", "headers", "code"),
     [
-        (ASK, {}, "missing_key"),
-        (f"{ASK}&api_key=", {"Authorization": "Basic first"}, "missing_key"),
-        (f"{ASK}&api_key=firs", {}, "wrong_key"),
-        (f"{ASK}&api_key=%FF%C3%A9", {}, "wrong_key"),
-        (ASK, {"X-API-Key": "first,a+b/c="}, "wrong_key"),
+        (FRICTION_DROP, {}, "missing_key"),
+        (f"{FRICTION_DROP}&api_key=", {"Authorization": "Basic first"}, "missing_key"),
+        (f"{FRICTION_DROP}&api_key=firs", {}, "wrong_key"),
+        (f"{FRICTION_DROP}&api_key=%FF%C3%A9", {}, "wrong_key"),
+        (FRICTION_DROP, {"X-API-Key": "first,a+b/c="}, "wrong_key"),
         (f"{VALUE}&errors=text", {}, "missing_key"),
         ("/metrics", {}, "missing_key"),
         ("/nowhere", {}, "missing_key"),
     ],
 )
-def test_without_a_right_key_comes_a_401(locked, path, headers, code):
-    reply = locked.get(path, headers=headers)
+def test_without_a_right_key_comes_a_401(keyed_client, path, headers, code):
+    reply = keyed_client.get(path, headers=headers)
     assert (reply.status_code, reply.json["errors"][0]["code"]) == (401, code)
     assert (reply.content_type, reply.www_authenticate.type) == ("application/problem+json", "bearer")
 
 
-def test_the_contract_says_truly_which_operations_need_a_key(locked):
+def test_the_contract_says_truly_which_operations_need_a_key(keyed_client):
     document = json.loads(contract())
     assert document["security"] == [{}, {"HeaderKey": []}, {"BearerKey": []}, {"QueryKey": []}]
     unlocked = []
     for path, operations in document["paths"].items():
         for method, operation in operations.items():
-            refused = locked.open(path, method=method).status_code == 401
+            refused = keyed_client.open(path, method=method).status_code == 401
             assert refused == ("401" in operation["responses"]) == ("security" not in operation), path
             unlocked += [path] * (not refused)
     assert unlocked == ["/healthz", "/readyz"]
 
 
-def test_pages_need_no_key_and_lead_to_nothing_that_does(locked):
+def test_pages_need_no_key_and_lead_to_nothing_that_does(keyed_client):
     for path in ("/docs", "/docs/swagger-ui.css", "/openapi.json"):
-        assert locked.get(path).status_code == 200
-    assert 401 not in {locked.get(path).status_code for path in ("/", "/static/page.js")}
-    assert {locked.get(f"{folder}/..{ASK}").status_code for folder in ("/static", "/docs")} == {404}
+        assert keyed_client.get(path).status_code == 200
+    assert 401 not in {keyed_client.get(path).status_code for path in ("/", "/static/page.js")}
+    assert {keyed_client.get(f"{folder}/..{FRICTION_DROP}").status_code for folder in ("/static", "/docs")} == {404}
 
 
 def test_with_keys_off_a_key_is_ignored_and_a_repeated_one_is_refused(client):
-    assert client.get(f"{ASK}&api_key=any").data == client.get(ASK).data
-    assert client.get(f"{ASK}&api_key=a&api_key=b").json["errors"][0]["code"] == "repeated_key"
+    assert client.get(f"{FRICTION_DROP}&api_key=any").data == client.get(FRICTION_DROP).data
+    assert client.get(f"{FRICTION_DROP}&api_key=a&api_key=b").json["errors"][0]["code"] == "repeated_key"
 
 
 @pytest.mark.parametrize("method", ["GET", "OPTIONS"])
-def test_cors_is_off_until_an_origin_is_listed(client, locked, method):
-    for app, origin in ((client, ORIGIN), (locked, f"{ORIGIN}.example.org"), (locked, "null")):
-        reply = app.open(ASK, method=method, headers={"Origin": origin, **PREFLIGHT})
+def test_cors_is_off_until_an_origin_is_listed(client, keyed_client, method):
+    for app, origin in ((client, ORIGIN), (keyed_client, f"{ORIGIN}.example.org"), (keyed_client, "null")):
+        reply = app.open(FRICTION_DROP, method=method, headers={"Origin": origin, **PREFLIGHT})
         assert not [name for name, _ in reply.headers if name.startswith("Access-Control")]
 
 
-def test_a_listed_origin_may_ask_first_without_a_key_and_read_answers_and_errors(locked):
-    asked = locked.options(ASK, headers={"Origin": ORIGIN, **PREFLIGHT})
-    answered, refused = (locked.get(f"{VALUE}&api_key={key}", headers={"Origin": ORIGIN}) for key in ("first", "no"))
+def test_a_listed_origin_may_ask_first_without_a_key_and_read_answers_and_errors(keyed_client):
+    asked = keyed_client.options(FRICTION_DROP, headers={"Origin": ORIGIN, **PREFLIGHT})
+    answered, refused = (
+        keyed_client.get(f"{VALUE}&api_key={key}", headers={"Origin": ORIGIN}) for key in ("first", "no")
+    )
     assert [reply.status_code for reply in (asked, answered, refused)] == [204, 200, 401]
     for reply in (asked, answered, refused):
         assert (reply.access_control_allow_origin, "Origin" in reply.vary) == (ORIGIN, True)
@@ -106,10 +108,10 @@ def test_a_listed_origin_may_ask_first_without_a_key_and_read_answers_and_errors
 
 def test_a_star_lets_any_origin_in():
     anyone = create_app(Settings(cors_origins=("*",))).test_client()
-    assert anyone.get(ASK, headers={"Origin": ORIGIN}).access_control_allow_origin == "*"
+    assert anyone.get(FRICTION_DROP, headers={"Origin": ORIGIN}).access_control_allow_origin == "*"
 
 
-@pytest.mark.parametrize("path", [ASK, VALUE, "/v1/materials", "/openapi.json", "/docs/swagger-ui.css"])
+@pytest.mark.parametrize("path", [FRICTION_DROP, VALUE, "/v1/materials", "/openapi.json", "/docs/swagger-ui.css"])
 @pytest.mark.parametrize("headers", [{}, GZIP])
 def test_what_the_caller_holds_is_not_sent_again(client, path, headers):
     tag = client.get(path, headers=headers).headers["ETag"]
@@ -119,13 +121,14 @@ def test_what_the_caller_holds_is_not_sent_again(client, path, headers):
     assert client.get(path, headers={"If-None-Match": '"other"', **headers}).status_code == 200
 
 
-def test_a_tag_follows_the_answer_and_a_keyed_answer_is_private(client, locked):
-    plain, keyed = client.get(ASK), locked.get(f"{ASK}&api_key=first")
-    assert keyed.headers["ETag"] == plain.headers["ETag"] != client.get(f"{ASK}0").headers["ETag"]
-    assert [one.headers["Cache-Control"] for one in (plain, keyed)] == ["public, max-age=300", "private, max-age=300"]
+def test_a_tag_follows_the_answer_and_a_keyed_answer_is_private(client, keyed_client):
+    plain, keyed = client.get(FRICTION_DROP), keyed_client.get(f"{FRICTION_DROP}&api_key=first")
+    assert keyed.headers["ETag"] == plain.headers["ETag"] != client.get(f"{FRICTION_DROP}0").headers["ETag"]
+    assert plain.headers["Cache-Control"] == "public, max-age=300"
+    assert keyed.headers["Cache-Control"] == "private, max-age=300"
 
 
-@pytest.mark.parametrize("path", ["/healthz", "/metrics", f"{VALUE}x&errors=text", f"{ASK}x"])
+@pytest.mark.parametrize("path", ["/healthz", "/metrics", f"{VALUE}x&errors=text", f"{FRICTION_DROP}x"])
 def test_probes_and_errors_are_not_cached(client, path):
     reply = client.get(path, headers={"If-None-Match": "*"})
     assert reply.data
@@ -135,7 +138,7 @@ def test_probes_and_errors_are_not_cached(client, path):
 
 @pytest.mark.parametrize("path", [VALUE, "/v1/materials", "/openapi.json"])
 def test_head_has_the_headers_of_get(client, path):
-    head, get = (client.open(path, method=one, headers={"X-Request-ID": "a", **GZIP}) for one in ("HEAD", "GET"))
+    head, get = (client.open(path, method=verb, headers={"X-Request-ID": "a", **GZIP}) for verb in ("HEAD", "GET"))
     assert (head.data, list(head.headers)) == (b"", list(get.headers))
 
 
@@ -161,7 +164,7 @@ def test_callers_cannot_multiply_the_labels():
         client.get(f"/{word}")
         client.get(f"/docs/{word}")
         client.open("/healthz", method=f"METHOD{word}")
-        client.get(f"{ASK}&{word}=1")
+        client.get(f"{FRICTION_DROP}&{word}=1")
     families = {family.name: family.samples for family in text_string_to_metric_families(client.get("/metrics").text)}
     assert {tuple(sample.labels.values()): sample.value for sample in families["ductwise_requests"]} == {
         ("GET", "other", "404"): 3,
@@ -169,7 +172,7 @@ def test_callers_cannot_multiply_the_labels():
         ("other", "/healthz", "405"): 3,
         ("GET", "/v1/friction-drop", "400"): 3,
     }
-    *buckets, count, total = (one.value for one in families["ductwise_request_duration_seconds"][-18:])
+    *buckets, count, total = (sample.value for sample in families["ductwise_request_duration_seconds"][-18:])
     assert buckets == sorted(buckets)
     assert (buckets[-1], count, total > 0) == (3, 3, True)
 

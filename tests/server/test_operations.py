@@ -4,6 +4,7 @@ import contextlib
 import gzip
 import json
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -20,14 +21,17 @@ from tests.support.places import ROOT
 from tests.support.servers import SERVE, running
 
 KEY, WRONG = "right+k3y", "wrong-k3y"
-ASK, KEYED = "/v1/friction-drop?flow=1&diameter=0.4", {"X-API-Key": KEY}
+FRICTION_DROP, KEYED = "/v1/friction-drop?flow=1&diameter=0.4", {"X-API-Key": KEY}
+CACHEABLE = (FRICTION_DROP, "/v1/fittings", "/openapi.json", "/", "/docs/swagger-ui-bundle.js")
+ORIGIN = "https://bms.example.com"
 WITH_JOBS = (sys.executable, "-m", "tests.server.with_jobs")
 SERVERS = {"gunicorn": {}, "waitress": {"WAITRESS": "1"}}
 
 
 @pytest.fixture(scope="module", params=SERVERS)
-def locked(request):
+def keyed_server(request):
     settings = {"DUCTWISE_API_KEYS": KEY, "DUCTWISE_MAX_BATCH_BYTES": str(2**23), "DUCTWISE_WORKER": "1"}
+    settings["DUCTWISE_CORS_ORIGINS"] = ORIGIN
     with running(WITH_JOBS, env=SERVERS[request.param] | settings) as server:
         assert request.param in server.log()
         yield server
@@ -43,63 +47,126 @@ def connect(server, text=""):
     return connection
 
 
+def has_exited(pid):
+    """Whether the process is gone, or is a zombie whose threads have all ended."""
+    with contextlib.suppress(OSError):
+        status = Path("/proc", pid, "status").read_text()
+        return "zombie" in status and "Threads:\t1\n" in status
+    return True
+
+
 def metric(server, name, **labels):
     families = text_string_to_metric_families(server.request("GET", "/metrics").body.decode())
     samples = [sample for family in families for sample in family.samples if sample.name == name]
     return sum(sample.value for sample in samples if labels.items() <= sample.labels.items())
 
 
-def test_a_request_has_one_line_with_its_id(locked):
-    reply = locked.request("GET", ASK, headers=KEYED)
-    (line,) = (line for line in lines(locked) if line.get("request_id") == reply.headers["X-Request-ID"])
+def test_a_request_has_one_line_with_its_id(keyed_server):
+    reply = keyed_server.request("GET", FRICTION_DROP, headers=KEYED)
+    (line,) = (line for line in lines(keyed_server) if line.get("request_id") == reply.headers["X-Request-ID"])
     expected = {"level": "info", "method": "GET", "path": "/v1/friction-drop", "status": 200, "bytes": len(reply.body)}
     assert expected.items() <= line.items()
     assert line["time"].endswith("Z")
 
 
-def test_a_misspelt_setting_is_warned_of(locked):
-    assert "DUCTWISE_WORKER is not a setting, and is ignored. The nearest is DUCTWISE_WORKERS." in locked.log()
+def test_a_misspelt_setting_is_warned_of(keyed_server):
+    assert "DUCTWISE_WORKER is not a setting, and is ignored. The nearest is DUCTWISE_WORKERS." in keyed_server.log()
 
 
-def test_a_bug_and_a_librarys_noise_are_json_lines_with_the_requests_id(locked):
-    assert locked.request("POST", "/job?name=fail", headers={"X-Request-ID": "bug", **KEYED}).json["status"] == 500
-    locked.request("POST", "/job?name=echo", headers={"X-Request-ID": "noise", **KEYED})
-    said = {(line.get("request_id"), line["logger"]): line for line in lines(locked)}
+def test_a_bug_and_a_librarys_noise_are_json_lines_with_the_requests_id(keyed_server):
+    assert (
+        keyed_server.request("POST", "/job?name=fail", headers={"X-Request-ID": "bug", **KEYED}).json["status"] == 500
+    )
+    keyed_server.request("POST", "/job?name=echo", headers={"X-Request-ID": "noise", **KEYED})
+    said = {(line.get("request_id"), line["logger"]): line for line in lines(keyed_server)}
     assert "KeyError: 'a bug'" in said["bug", "ductwise"]["exception"]
     assert "noise from a library" in said["noise", "ductwise.jobs"]["message"]
 
 
 @pytest.mark.parametrize("key", [KEY, WRONG])
-def test_no_key_is_logged_however_badly_it_is_sent(locked, key):
+def test_no_key_is_logged_however_badly_it_is_sent(keyed_server, key):
     for head in (
-        f"GET {ASK}&api_key={key} HTTP/1.1",
+        f"GET {FRICTION_DROP}&api_key={key} HTTP/1.1",
         f"POST /job?name=fail&api_key={key} HTTP/1.1\r\nContent-Length: 0",
         f"GET /v1/friction-drop&api_key={key} HTTP/1.1",
         f"GET /v1/friction-drop%3Fapi_key={key} HTTP/1.1",
         f"GET /{KEY}/v1/friction-drop HTTP/1.1",
-        f"GET {ASK}&length=3 m&api_key={key} HTTP/1.1",
-        f"GET {ASK}&api_key={key}",
-        f"GET {ASK} HTTP/1.1\r\nX-API-Key {key}",
-        f"GET {ASK} HTTP/1.1\r\nAuthorization: Bearer\r\n {key}",
-        f"GET {ASK} HTTP/1.1\r\nX-API-Key: {key}\r\nReferer: http://x/?api_key={key}",
+        f"GET {FRICTION_DROP}&length=3 m&api_key={key} HTTP/1.1",
+        f"GET {FRICTION_DROP}&api_key={key}",
+        f"GET {FRICTION_DROP} HTTP/1.1\r\nX-API-Key {key}",
+        f"GET {FRICTION_DROP} HTTP/1.1\r\nAuthorization: Bearer\r\n {key}",
+        f"GET {FRICTION_DROP} HTTP/1.1\r\nX-API-Key: {key}\r\nReferer: http://x/?api_key={key}",
     ):
-        with connect(locked, f"{head}\r\nHost: x\r\nConnection: close\r\n\r\n") as connection:
+        with connect(keyed_server, f"{head}\r\nHost: x\r\nConnection: close\r\n\r\n") as connection:
             assert b"json" in connection.makefile("rb").read()  # the server's own refusals are problem+json too
-    assert all({"time", "level", "logger", "message", "pid"} <= line.keys() for line in lines(locked))
-    assert "k3y" not in locked.log()
+    assert all({"time", "level", "logger", "message", "pid"} <= line.keys() for line in lines(keyed_server))
+    assert "k3y" not in keyed_server.log()
 
 
-def test_a_large_answer_is_compressed_as_it_is_sent(locked):
+def test_a_large_answer_is_compressed_as_it_is_sent(keyed_server):
     body = os.urandom(3 * 2**20).hex().encode()
-    reply = locked.request("POST", "/job?name=echo", body, {"Accept-Encoding": "gzip", **KEYED})
-    assert gzip.decompress(reply.body) == body == locked.request("POST", "/job?name=echo", body, KEYED).body
+    reply = keyed_server.request("POST", "/job?name=echo", body, {"Accept-Encoding": "gzip", **KEYED})
+    assert gzip.decompress(reply.body) == body == keyed_server.request("POST", "/job?name=echo", body, KEYED).body
+
+
+@pytest.mark.parametrize("encoding", ["identity", "gzip"])
+@pytest.mark.parametrize("path", CACHEABLE)
+def test_a_304_has_the_validators_of_its_200(keyed_server, path, encoding):
+    """RFC 9110, section 15.4.5, lists these headers."""
+    headers = {"Accept-Encoding": encoding, "Origin": ORIGIN, **KEYED}
+    full = keyed_server.request("GET", path, headers=headers)
+    unchanged = keyed_server.request("GET", path, headers={"If-None-Match": full.headers["ETag"], **headers})
+    assert (full.status, unchanged.status, unchanged.body) == (200, 304, b"")
+    for name in ("ETag", "Vary", "Cache-Control"):
+        assert unchanged.headers.get_all(name) == full.headers.get_all(name) is not None
+    assert len(unchanged.headers.get_all("Date")) == 1
+    assert ("Accept-Encoding" in unchanged.headers["Vary"]) == (path != FRICTION_DROP)
+
+
+@pytest.mark.parametrize("encoding", ["identity", "gzip"])
+@pytest.mark.parametrize("path", [*CACHEABLE, "/healthz", "/nowhere"])
+def test_head_has_the_length_of_get_and_no_body(keyed_server, path, encoding):
+    body = keyed_server.request("GET", path, headers={"Accept-Encoding": encoding, **KEYED}).body
+    headers = f"Host: x\r\nAccept-Encoding: {encoding}\r\nX-API-Key: {KEY}\r\nConnection: close"
+    with connect(keyed_server, f"HEAD {path} HTTP/1.1\r\n{headers}\r\n\r\n") as connection:
+        head, _, rest = connection.makefile("rb").read().partition(b"\r\n\r\n")
+    assert f"Content-Length: {len(body)}" in head.decode().splitlines()
+    assert rest == b""
+
+
+def test_a_child_that_is_killed_while_idle_is_replaced(keyed_server):
+    child = keyed_server.request("POST", "/job?name=echo", headers=KEYED).headers["X-Process"]
+    os.kill(int(child), signal.SIGKILL)
+    wait_until(lambda: has_exited(child))
+    assert keyed_server.request("POST", "/job?name=echo", b"next", KEYED).body == b"next"
+
+
+def test_a_child_is_reused_until_it_has_grown_large(keyed_server):
+    jobs = ("echo", "grow", "echo")
+    first, grown, last = (keyed_server.request("POST", f"/job?name={job}", headers=KEYED) for job in jobs)
+    assert first.headers["X-Process"] == grown.headers["X-Process"] != last.headers["X-Process"]
+    assert not Path("/proc", grown.headers["X-Process"]).exists()
+
+
+@pytest.mark.parametrize("encoding", ["identity", "gzip"])
+def test_others_are_answered_while_a_long_answer_is_being_sent(keyed_server, encoding):
+    body, request_id = os.urandom(4 * 2**20).hex(), f"long-{encoding}"
+    headers = f"Host: x\r\nAccept-Encoding: {encoding}\r\nX-API-Key: {KEY}\r\nX-Request-ID: {request_id}"
+    head = f"POST /job?name=echo HTTP/1.1\r\n{headers}\r\nContent-Length: {len(body)}\r\nConnection: close\r\n\r\n"
+    with connect(keyed_server, head + body) as connection:
+        assert connection.recv(12) == b"HTTP/1.1 200"
+        assert keyed_server.request("GET", FRICTION_DROP, headers=KEYED).status == 200
+        received = len(connection.makefile("rb").read())
+    wait_until(lambda: request_id in keyed_server.log())
+    (line,) = (line for line in lines(keyed_server) if line.get("request_id") == request_id and "bytes" in line)
+    assert len(body) / 2 < line["bytes"] < received
 
 
 @pytest.mark.parametrize("connection", ["close", "keep-alive"])
-def test_a_client_that_sends_all_before_it_reads_gets_its_refusal(locked, connection):
+def test_a_client_that_sends_all_before_it_reads_gets_its_refusal(keyed_server, connection):
     body, headers = bytes(2**24), {"Connection": connection}
-    assert locked.request("POST", "/job?name=echo", body, headers | KEYED).status == 413
-    assert locked.request("POST", "/job?name=echo", body, headers).status == 401
+    assert keyed_server.request("POST", "/job?name=echo", body, headers | KEYED).status == 413
+    assert keyed_server.request("POST", "/job?name=echo", body, headers).status == 401
 
 
 @pytest.mark.parametrize("name", SERVERS)
@@ -129,6 +196,17 @@ def test_sigterm_finishes_the_requests_in_flight_and_waits_for_no_idle_client(na
         assert server.process.wait(60) == 0
 
 
+def test_a_stop_removes_the_metrics_files_and_a_workers_exit_does_not():
+    with running() as server:
+        (worker,) = server.workers()
+        folder = Path(re.search(r"/\S*ductwise-metrics-\w+", Path(f"/proc/{worker}/maps").read_text())[0])
+        os.kill(worker, signal.SIGTERM)
+        wait_until(lambda: server.workers() not in ([], [worker]))
+        assert metric(server, "ductwise_worker_exits_total") == 1
+        assert metric(server, "ductwise_build_info") == 1
+    assert not folder.exists()
+
+
 def test_sigterm_also_stops_a_worker_that_is_still_starting():
     command = [*SERVE, "--port", "0", "--workers", "2"]
     with subprocess.Popen(command, cwd=ROOT / "service", stderr=subprocess.PIPE, start_new_session=True) as process:
@@ -153,7 +231,7 @@ def test_the_metrics_sum_the_workers_and_outlive_them_and_a_killed_one_leaves_no
     folder.mkdir()
 
     def ask(times):
-        assert set(threads.map(lambda _: server.request("GET", ASK).status, range(times))) == {200}
+        assert set(threads.map(lambda _: server.request("GET", FRICTION_DROP).status, range(times))) == {200}
 
     def counted():
         return {metric(server, "ductwise_requests_total", route="/v1/friction-drop", status="200") for _ in range(6)}

@@ -14,7 +14,9 @@ def read(**values):
 def test_the_docs_list_every_setting_with_its_default():
     page = (ROOT / "docs/operations.md").read_text(encoding="utf-8")
     table = dict(re.findall(r"^\| `(DUCTWISE_\w+)` \| (?:`(.*?)`|none)", page, re.MULTILINE))
-    assert table == {variable(one.name): "" if one.default == () else str(one.default) for one in fields(Settings)}
+    assert table == {
+        variable(field.name): "" if field.default == () else str(field.default) for field in fields(Settings)
+    }
 
 
 def test_lists_are_read_as_people_write_them():

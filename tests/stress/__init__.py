@@ -6,7 +6,7 @@ Each part has `run(quick)`, which prints its figures and says whether its target
 from tests.bench._rounds import report
 
 
-def judged(label, value, at_most, unit=""):
+def check_target(label, value, at_most, unit=""):
     if isinstance(value, int):
         print(f"{label}: {value:,}  (target: {at_most}; {'met' if value <= at_most else 'MISSED'})", flush=True)
     else:

@@ -16,7 +16,7 @@ LONGEST_SECONDS = 900
 
 
 @dataclass
-class Ask:
+class CheckedRequest:
     method: str
     path: str
     is_right: Callable[[int, bytes], bool]
@@ -47,7 +47,7 @@ def laminar_duct(length):
     return {"velocity": 0.1, "diameter": 0.1, "density": 1.2, "viscosity": 2e-5, "length": length}
 
 
-def has_its_loss(result, length):
+def has_expected_loss(result, length):
     return math.isclose(result["pressure_drop"], 0.0064 * length, rel_tol=1e-9)
 
 
@@ -55,29 +55,29 @@ def single(length):
     """Each length has its own answer, so a reply that went to the wrong caller shows."""
 
     def is_right(status, body):
-        return status == 200 and has_its_loss(json.loads(body), length)
+        return status == 200 and has_expected_loss(json.loads(body), length)
 
-    return Ask("POST", "/v1/friction-drop", is_right, json.dumps(laminar_duct(length)).encode(), JSON)
+    return CheckedRequest("POST", "/v1/friction-drop", is_right, json.dumps(laminar_duct(length)).encode(), JSON)
 
 
 def batch(lengths):
     def is_right(status, body):
         rows = json.loads(body)["rows"] if status == 200 else []
-        return len(rows) == len(lengths) and all(map(has_its_loss, rows, lengths))
+        return len(rows) == len(lengths) and all(map(has_expected_loss, rows, lengths))
 
     body = json.dumps({"rows": [*map(laminar_duct, lengths)]}).encode()
-    return Ask("POST", "/v1/friction-drop/batch", is_right, body, JSON)
+    return CheckedRequest("POST", "/v1/friction-drop/batch", is_right, body, JSON)
 
 
-def _client(port, asks, stop, tally, lock):
+def _client(port, requests, stop, tally, lock):
     deadline = time.monotonic() + LONGEST_SECONDS
     with contextlib.closing(http.client.HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
-        for ask in asks:
+        for request in requests:
             if stop.is_set() or time.monotonic() > deadline:
                 return
             started = time.perf_counter()
             try:
-                connection.request(ask.method, ask.path, ask.body, ask.headers)
+                connection.request(request.method, request.path, request.body, request.headers)
                 reply = connection.getresponse()
                 status, body = reply.status, reply.read()
             except (OSError, http.client.HTTPException) as error:
@@ -87,19 +87,21 @@ def _client(port, asks, stop, tally, lock):
             with lock:
                 tally.statuses[status] += 1
                 tally.slowest = max(tally.slowest, took)
-                if 0 < status < 500 and ask.is_right(status, body):
+                if 0 < status < 500 and request.is_right(status, body):
                     tally.right += 1
                 else:
                     failures = tally.wrong if 0 < status < 500 else tally.lost
-                    failures.append((ask.method, ask.path[:200], (ask.body or b"")[:200], status, body[:200]))
+                    failures.append(
+                        (request.method, request.path[:200], (request.body or b"")[:200], status, body[:200])
+                    )
 
 
 @contextlib.contextmanager
 def under_load(port, streams, to_the_end=False):
-    """One client for each stream of asks, until the block ends or, with `to_the_end`, until the streams do."""
+    """One client for each stream of requests, until the block ends or, with `to_the_end`, until the streams do."""
     tally, stop, lock = Tally(), threading.Event(), threading.Lock()
     with ThreadPoolExecutor(len(streams)) as threads:
-        clients = [threads.submit(_client, port, asks, stop, tally, lock) for asks in streams]
+        clients = [threads.submit(_client, port, requests, stop, tally, lock) for requests in streams]
         try:
             yield tally
             if not to_the_end:

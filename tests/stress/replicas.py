@@ -7,7 +7,7 @@ import signal
 import time
 
 from tests.bench._rounds import report
-from tests.stress import judged
+from tests.stress import check_target
 from tests.stress.load import batch, single, under_load
 from tests.support.proxy import nginx
 from tests.support.servers import running
@@ -64,7 +64,7 @@ def run(quick):
     met = []
     for fault, tally in faults(quick).items():
         print(f"{fault}: {len(tally):,} requests")
-        met += [judged("  lost", len(tally.lost), 0), judged("  wrong", len(tally.wrong), 0)]
+        met += [check_target("  lost", len(tally.lost), 0), check_target("  wrong", len(tally.wrong), 0)]
         report("  slowest, batches included", tally.slowest * 1000, unit="ms")
         tally.show_failures()
     return all(met)

@@ -17,7 +17,7 @@ from ductwise.formats import csv_writing
 from ductwise.formats.media import CSV, JSON, XLSX, media_type_of, parse_content_type
 from ductwise.formats.strict_json import read_object
 from ductwise.jobs import Head, Upload
-from ductwise.jobs.collector import uncollected
+from ductwise.jobs.gc_pause import gc_paused
 from ductwise.schedules.read import Schedule, TableOptions
 from ductwise.schedules.table import too_many_rows
 from ductwise.settings import Settings
@@ -28,7 +28,7 @@ COLUMNS_HEADER = "X-Ductwise-Columns"
 DECIMAL_HEADER = "X-Ductwise-Decimal"
 
 
-@uncollected()
+@gc_paused()
 def prepare(
     calculation: Calculation,
     data: bytes,

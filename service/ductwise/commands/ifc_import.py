@@ -81,7 +81,7 @@ def _import_in_child(arguments: Namespace) -> dict[str, Any]:
     from ductwise.ifc.from_file.source import CRASH
     from ductwise.ifc.options import read_options
     from ductwise.jobs import Upload
-    from ductwise.jobs.child import Order
+    from ductwise.jobs.child import JobRequest
     from ductwise.jobs.pool import CrashError, OvertimeError
     from ductwise.systems.files import JSON
 
@@ -93,7 +93,7 @@ def _import_in_child(arguments: Namespace) -> dict[str, Any]:
     with TemporaryDirectory(prefix="ductwise-") as folder:
         answer = Path(folder) / "answer"
         try:
-            _pool().run(Order("ductwise.ifc.job:run", Upload(arguments.model.absolute()), answer, settings, asked))
+            _pool().run(JobRequest("ductwise.ifc.job:run", Upload(arguments.model.absolute()), answer, settings, asked))
         except CrashError:
             raise NoAnswerError(CRASH) from None
         except OvertimeError:

@@ -1,3 +1,5 @@
+"""`ductwise serve`."""
+
 import os
 from argparse import Namespace
 
@@ -6,6 +8,7 @@ from ductwise.settings import Settings, variable
 
 
 def add_to(commands: Commands) -> None:
+    """Add the command to the parser. Its flags override the environment variables of the same names."""
     parser = commands.add_parser("serve", help="start the HTTP service")
     parser.add_argument("--host", metavar="H", help=f"address to listen on (default {Settings.host})")
     parser.add_argument("--port", metavar="N", help=f"port to listen on (default {Settings.port})")

@@ -18,7 +18,7 @@ from ductwise.ifc.to_systems.import_log import Json, Ledger
 from ductwise.ifc.to_systems.sections import system_of
 from ductwise.ifc.to_systems.sizes import size_ports
 from ductwise.ifc.to_systems.streams import split_streams
-from ductwise.jobs.collector import uncollected
+from ductwise.jobs.gc_pause import gc_paused
 from ductwise.quantities import kinds, units
 from ductwise.settings import Settings, variable
 
@@ -27,7 +27,7 @@ def import_model(stream: IO[bytes], options: Options, settings: Settings, scratc
     """`scratch` is a folder that someone else clears, should this process die."""
     ledger = Ledger(options)
     model = open_model(stream, settings, ledger.warnings, scratch)
-    with uncollected():
+    with gc_paused():
         try:
             properties = Properties(model)
             placements = Placements(properties.units.get(units.LENGTH, 1.0))

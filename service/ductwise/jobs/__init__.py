@@ -1,4 +1,4 @@
-"""Heavy work (batches, systems, imports) runs in child processes, its parsing included.
+"""Runs heavy work (batches, systems and IFC imports) in child processes, the parsing of its input included.
 
 A worker stays free for small requests, a crash or a hang ends only the child, and the memory of a large
 job goes back to the system with it. A job is a module-level function:
@@ -14,7 +14,7 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Upload:
-    """What was sent: the raw body, or the `file` of a form. `content_type` is only the sender's claim."""
+    """A job's input: the request's body, or the `file` of a form. `content_type` is as sent, and may be wrong."""
 
     path: Path
     content_type: str = ""
@@ -23,7 +23,7 @@ class Upload:
 
 @dataclass(frozen=True)
 class Head:
-    """How to send what a job wrote."""
+    """The HTTP headers to send with the answer that a job wrote."""
 
     content_type: str
     headers: dict[str, str] = field(default_factory=dict)

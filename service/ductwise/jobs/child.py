@@ -1,4 +1,4 @@
-"""The child process: it reads one pickled order after another from its parent, and ends when the parent does."""
+"""The child process: it runs the jobs that its parent pickles to its standard input, and exits with the parent."""
 
 import errno
 import faulthandler
@@ -19,26 +19,33 @@ from ductwise.jobs import Head, Upload
 from ductwise.jobs.forms import uploaded_file
 from ductwise.settings import Settings
 
-_KEEP_BELOW_BYTES = 300 * 2**20
+LENGTH_BYTES = 8  # each pickled reply is preceded by its length, in this many bytes
+# A child that passes these limits exits after its job, so that its memory goes back to the system.
+_MAX_PEAK_MEMORY_BYTES = 300 * 2**20
+_MAX_JOB_FILES_BYTES = 4 * 2**20  # for Windows, which has no `resource` module to measure memory with
 
 
 @dataclass(frozen=True)
-class Order:
-    """`job` is `module:function`, so that the parent need not import it."""
+class JobRequest:
+    """One call of a job.
 
-    job: str
+    `function` is written `module:function`, so that the parent need not import it. `target` is the file for its answer.
+    """
+
+    function: str
     upload: Upload
     target: Path
     settings: Settings
     arguments: dict[str, Any]
 
     @property
-    def printed(self) -> Path:
-        """What the job's libraries printed, kept out of the service's JSON log until it is made a line of it."""
+    def printed_output(self) -> Path:
+        """The file that takes whatever the job prints. The parent logs it, so that every log line stays JSON."""
         return self.target.with_name("printed")
 
 
-def _print_to(path: Path | str) -> None:
+def _redirect_output(path: Path | str) -> None:
+    """Redirect standard output and error by their file descriptors, which also catches what C libraries print."""
     for stream in filter(None, (sys.stdout, sys.stderr)):
         stream.flush()
     with open(path, "wb") as file:
@@ -46,11 +53,13 @@ def _print_to(path: Path | str) -> None:
         os.dup2(file.fileno(), 2)
 
 
-def _run(order: Order) -> Head | Exception:
+def _run(job: JobRequest) -> Head | Exception:
+    """The job's result, or its error in a form that can be pickled."""
     try:
-        _print_to(order.printed)
-        with order.target.open("wb") as target:
-            head: Head = resolve_name(order.job)(uploaded_file(order.upload), target, order.settings, **order.arguments)
+        _redirect_output(job.printed_output)
+        with job.target.open("wb") as target:
+            function = resolve_name(job.function)
+            head: Head = function(uploaded_file(job.upload), target, job.settings, **job.arguments)
     except DuctwiseError as error:
         return error
     except MemoryError:
@@ -58,56 +67,64 @@ def _run(order: Order) -> Head | Exception:
     except Exception as error:
         if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
             return OSError(error.errno, error.strerror)
-        return RuntimeError(f"{order.job} failed:\n{traceback.format_exc()}")
+        return RuntimeError(f"{job.function} failed:\n{traceback.format_exc()}")
     finally:
-        _print_to(os.devnull)  # Windows deletes no open file
+        _redirect_output(os.devnull)  # Windows cannot delete a file that is open
     return head
 
 
-def _has_grown(order: Order) -> bool:
+def _has_grown(job: JobRequest) -> bool:
     if sys.platform == "win32":
-        return sum(file.stat().st_size for file in order.target.parent.iterdir()) > 4 * 2**20
+        return sum(file.stat().st_size for file in job.target.parent.iterdir()) > _MAX_JOB_FILES_BYTES
     import resource
 
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak * (1 if sys.platform == "darwin" else 1024) > _KEEP_BELOW_BYTES
+    return peak * (1 if sys.platform == "darwin" else 1024) > _MAX_PEAK_MEMORY_BYTES
 
 
-def _alarm(seconds: int) -> None:
-    """The parent ends a job that runs too long. This ends one that has lost its parent and hangs in C code."""
+def _set_alarm(seconds: int) -> None:
+    """Have the system kill this process after `seconds`, or with 0 cancel that.
+
+    The parent enforces the time limit. This covers a job that has lost its parent and hangs in C code.
+    """
     if sys.platform != "win32":
         signal.alarm(seconds)
 
 
-def _end_with(parent: int) -> None:
+def _exit_with_parent(parent: int) -> None:
     while os.getppid() == parent:
         time.sleep(0.5)
     os._exit(1)
 
 
-def main() -> None:
+def _prepare_process() -> None:
     # A stop signal to the whole process group must leave the job in flight to finish.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
     if sys.platform == "win32":
         signal.signal(signal.SIGBREAK, signal.SIG_IGN)
     else:
-        os.nice(5)
-        threading.Thread(target=_end_with, args=(os.getppid(),), daemon=True).start()
+        os.nice(5)  # the workers, which answer small requests, get the CPU first
+        threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
+
+
+def main() -> None:
+    """Run jobs until the input ends, or until this process has grown too large to keep."""
+    _prepare_process()
     replies = os.fdopen(os.dup(1), "wb")
-    _print_to(os.devnull)  # what a library prints must not land among the replies
+    _redirect_output(os.devnull)  # what a library prints must not land among the replies
     faulthandler.enable(2)
     while True:
         try:
-            order: Order = pickle.load(sys.stdin.buffer)
+            job: JobRequest = pickle.load(sys.stdin.buffer)
         except EOFError:
             return
-        _alarm(order.settings.heavy_seconds + 5)
-        outcome = _run(order)
-        _alarm(0)
-        retire = isinstance(outcome, MemoryError) or _has_grown(order)
-        reply = pickle.dumps((outcome, retire))
-        replies.write(len(reply).to_bytes(8) + reply)
+        _set_alarm(job.settings.heavy_seconds + 5)
+        outcome = _run(job)
+        _set_alarm(0)
+        reusable = not (isinstance(outcome, MemoryError) or _has_grown(job))
+        reply = pickle.dumps((outcome, reusable))
+        replies.write(len(reply).to_bytes(LENGTH_BYTES) + reply)
         replies.flush()
-        if retire:
+        if not reusable:
             return

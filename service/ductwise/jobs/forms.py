@@ -1,4 +1,4 @@
-"""The `file` of a multipart form."""
+"""Takes the uploaded `file` out of a multipart form."""
 
 from typing import IO, Any
 
@@ -11,28 +11,28 @@ from ductwise.jobs import Upload
 
 
 def uploaded_file(body: Upload) -> Upload:
-    """The form's file, written beside the body; or the body itself where it is no form."""
+    """The form's file, written to the body's folder. A body that is not a form is returned as it is."""
     media_type, options = parse_options_header(body.content_type)
     if media_type.lower() != "multipart/form-data":
         return body
     path = body.path.with_name("upload")
     with body.path.open("rb") as source, path.open("w+b") as target:
 
-        def stream(*_: Any, **__: Any) -> IO[bytes]:
+        def stream_factory(*_: Any, **__: Any) -> IO[bytes]:
             return target
 
         try:
-            parser = MultiPartParser(stream, max_form_memory_size=2**20, max_form_parts=100)
+            parser = MultiPartParser(stream_factory, max_form_memory_size=2**20, max_form_parts=100)
             fields, files = parser.parse(source, options["boundary"].encode(), None)
         except (KeyError, ValueError, RequestEntityTooLarge):
             message = "The form cannot be read. Upload one `file`, or send the file itself as the body."
             raise MalformedError(Fault("file", "malformed_form", message)) from None
-    strays = [printable(name) for name in (*fields, *files) if name != "file"]
-    faults = [
-        Fault(name, "unknown_field", f"The form takes only `file`. Put `{name}` in the query.") for name in strays
+    unknown = [printable(name) for name in (*fields, *files) if name != "file"]
+    errors = [
+        Fault(name, "unknown_field", f"The form takes only `file`. Put `{name}` in the query.") for name in unknown
     ]
     if len(files.getlist("file")) != 1 or "file" in fields:
-        faults.append(Fault("file", "missing", "Upload exactly one file, under the name `file`."))
-    if faults:
-        raise MalformedError(*faults)
+        errors.append(Fault("file", "missing", "Upload exactly one file, under the name `file`."))
+    if errors:
+        raise MalformedError(*errors)
     return Upload(path, files["file"].content_type or "", files["file"].filename or "")

@@ -1,6 +1,7 @@
-"""The parent's side: a few warm children, bounded in number and time.
+"""A pool of child processes for heavy jobs, with limits on how many run and for how long.
 
-It is written with plain threads and pipes, which gevent makes cooperative and which also work on Windows.
+It uses plain threads and pipes, which gevent makes cooperative and which also work on Windows. It is not pebble's
+pool, which fails for good once an idle child is killed, and cannot replace only the children that have grown large.
 """
 
 import contextlib
@@ -12,132 +13,150 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
+from typing import TypeAlias
 
 from ductwise.jobs import Head
-from ductwise.jobs.child import Order
+from ductwise.jobs.child import LENGTH_BYTES, JobRequest
 from ductwise.settings import variable
 
-SMALL_BYTES = 64 * 2**10
-MOST_WAITING = 32
-# In seconds. A small job queues only while the queue moves.
-_WAIT_FOR_LARGE, _WAIT_FOR_CHILD, _STANDSTILL = 0.25, 10.0, 3.0
+SMALL_BODY_BYTES = 64 * 2**10  # a job whose body is longer than this is a large job
+MAX_QUEUED_JOBS = 32
+_LARGE_JOB_WAIT_SECONDS = 0.25
+_QUEUE_WAIT_SECONDS = 10.0
+_STALLED_QUEUE_SECONDS = 3.0  # a queued job gives up early once no job has started for this long
+_KILLED = -9  # the return code of a process that got SIGKILL
 
+_Child: TypeAlias = "subprocess.Popen[bytes]"
 _log = logging.getLogger("ductwise.jobs")
 
 
 class BusyError(Exception):
-    """Every place for such a job is taken."""
+    """The pool already runs or queues as many such jobs as it may."""
 
 
 class OvertimeError(Exception):
-    """The job ran past its time, and was ended."""
+    """The job ran past its time limit, and its child was killed."""
 
 
 class CrashError(Exception):
-    """The child died by itself. One that the system kills, as it does for memory, is a `MemoryError`."""
-
-
-def start_python(code: str) -> "subprocess.Popen[bytes]":
-    """A child that imports from where this process does, with pipes for its input and output."""
-    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
-    environment.pop(variable("api_keys"), None)  # a child reads strangers' files, and has no use for the keys
-    command = [sys.executable, "-P", "-c", code]
-    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+    """The child died by itself. A child that the system kills, as it does for memory, gives a `MemoryError`."""
 
 
 class Pool:
-    """`most` large jobs run at once. One more child is kept, so that small jobs are served meanwhile."""
+    """Runs up to `max_large_jobs` large jobs at once, and has one more child so that small jobs are served meanwhile.
 
-    def __init__(self, most: int) -> None:
-        self._large = threading.Semaphore(most)
-        self._children = threading.Semaphore(most + 1)
-        self._admitted = threading.Semaphore(most + 1 + MOST_WAITING)
-        self._idle: list[subprocess.Popen[bytes]] = []
-        self._last_start = time.monotonic()
+    Children are started when they are first needed, and are reused.
+    """
 
-    def check_capacity(self, size: int) -> None:
-        """Turn a large job away before its body is read. No place is kept for it: a slow sender could hold that."""
-        if size > SMALL_BYTES:
-            with _place(self._admitted, 0), _place(self._large, _WAIT_FOR_LARGE):
+    def __init__(self, max_large_jobs: int) -> None:
+        self._large_slots = threading.Semaphore(max_large_jobs)
+        self._child_slots = threading.Semaphore(max_large_jobs + 1)
+        self._running_or_queued_slots = threading.Semaphore(max_large_jobs + 1 + MAX_QUEUED_JOBS)
+        self._idle_children: list[_Child] = []
+        self._last_job_started = time.monotonic()
+
+    def check_capacity(self, body_bytes: int) -> None:
+        """Raise `BusyError` if a large job could not start now, so that its body need not be read.
+
+        No slot is reserved, because a client that sends slowly could then hold it for a long time.
+        """
+        if body_bytes > SMALL_BODY_BYTES:
+            with _slot(self._running_or_queued_slots, 0), _slot(self._large_slots, _LARGE_JOB_WAIT_SECONDS):
                 pass
 
-    def run(self, order: Order) -> Head:
-        with contextlib.ExitStack() as places:
-            places.enter_context(_place(self._admitted, 0))
-            if order.upload.path.stat().st_size > SMALL_BYTES:
-                places.enter_context(_place(self._large, _WAIT_FOR_LARGE))
-            self._queue()
-            places.callback(self._children.release)
-            places.callback(_log_printed, order)
-            outcome = self._ask(self._child(), order)
+    def run(self, job: JobRequest) -> Head:
+        """Run the job in a child and wait for it. An error in the child is raised here."""
+        with contextlib.ExitStack() as cleanup:
+            cleanup.enter_context(_slot(self._running_or_queued_slots, 0))
+            if job.upload.path.stat().st_size > SMALL_BODY_BYTES:
+                cleanup.enter_context(_slot(self._large_slots, _LARGE_JOB_WAIT_SECONDS))
+            self._wait_for_child_slot()
+            cleanup.callback(self._child_slots.release)
+            cleanup.callback(_log_printed_output, job)
+            outcome = self._run_in(self._idle_or_new_child(), job)
         if isinstance(outcome, Exception):
             raise outcome
         return outcome
 
-    def _queue(self) -> None:
-        deadline = time.monotonic() + _WAIT_FOR_CHILD
-        while not self._children.acquire(timeout=_WAIT_FOR_LARGE):
-            if time.monotonic() > min(deadline, self._last_start + _STANDSTILL):
+    def _wait_for_child_slot(self) -> None:
+        deadline = time.monotonic() + _QUEUE_WAIT_SECONDS
+        while not self._child_slots.acquire(timeout=_LARGE_JOB_WAIT_SECONDS):
+            if time.monotonic() > min(deadline, self._last_job_started + _STALLED_QUEUE_SECONDS):
                 raise BusyError
-        self._last_start = time.monotonic()
+        self._last_job_started = time.monotonic()
 
-    def _child(self) -> "subprocess.Popen[bytes]":
-        with contextlib.suppress(IndexError):
-            while (child := self._idle.pop()).poll() is not None:
-                _end(child)
+    def _idle_or_new_child(self) -> _Child:
+        with contextlib.suppress(IndexError):  # raised once no idle child is left
+            while (child := self._idle_children.pop()).poll() is not None:
+                _kill(child)  # it died while idle, and its pipes are still open
             return child
-        return start_python("from ductwise.jobs.child import main; main()")
+        return _start_child()
 
-    def _ask(self, child: "subprocess.Popen[bytes]", order: Order) -> Head | Exception:
-        assert child.stdin is not None
-        assert child.stdout is not None
-        late, retire = threading.Event(), True
+    def _run_in(self, child: _Child, job: JobRequest) -> Head | Exception:
+        """Run the job under its time limit. The child then goes back among the idle ones, or is killed."""
+        timed_out, reusable = threading.Event(), False
 
-        def stop() -> None:
-            late.set()
+        def time_out() -> None:
+            timed_out.set()
             child.kill()
 
-        timer = threading.Timer(order.settings.heavy_seconds, stop)
+        timer = threading.Timer(job.settings.heavy_seconds, time_out)
         timer.daemon = True
         timer.start()
         try:
-            child.stdin.write(pickle.dumps(order))
-            child.stdin.flush()
-            reply = child.stdout.read(int.from_bytes(child.stdout.read(8)))
-            answer: tuple[Head | Exception, bool] = pickle.loads(reply)
-            outcome, retire = answer
+            outcome, reusable = _send_and_receive(child, job)
         except (OSError, EOFError, pickle.UnpicklingError):
             with contextlib.suppress(subprocess.TimeoutExpired):
                 child.wait(1)
-            if late.is_set():
+            if timed_out.is_set():
                 raise OvertimeError from None
-            _log.error("%s ended its process, with code %s.", order.job, child.returncode)
-            raise (MemoryError if child.returncode == -9 else CrashError) from None
+            _log.error("%s ended its process, with code %s.", job.function, child.returncode)
+            raise (MemoryError if child.returncode == _KILLED else CrashError) from None
         finally:
             timer.cancel()
-            if retire or late.is_set():
-                _end(child)
+            if reusable and not timed_out.is_set():
+                self._idle_children.append(child)
             else:
-                self._idle.append(child)
+                _kill(child)
         return outcome
 
 
 @contextlib.contextmanager
-def _place(places: threading.Semaphore, wait: float) -> Iterator[None]:
-    if not places.acquire(timeout=wait):
+def _slot(slots: threading.Semaphore, wait_seconds: float) -> Iterator[None]:
+    if not slots.acquire(timeout=wait_seconds):
         raise BusyError
     try:
         yield
     finally:
-        places.release()
+        slots.release()
 
 
-def _log_printed(order: Order) -> None:
-    with contextlib.suppress(OSError), order.printed.open("rb") as file:
+def _start_child() -> _Child:
+    """Start a new interpreter that has this process's import path."""
+    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    environment.pop(variable("api_keys"), None)  # a child parses untrusted files, and has no use for the keys
+    command = [sys.executable, "-P", "-c", "from ductwise.jobs.child import main; main()"]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+
+
+def _send_and_receive(child: _Child, job: JobRequest) -> tuple[Head | Exception, bool]:
+    """The job's result or error, and whether the child can take another job."""
+    assert child.stdin is not None
+    assert child.stdout is not None
+    child.stdin.write(pickle.dumps(job))
+    child.stdin.flush()
+    length = int.from_bytes(child.stdout.read(LENGTH_BYTES))
+    outcome, reusable = pickle.loads(child.stdout.read(length))
+    return outcome, reusable
+
+
+def _log_printed_output(job: JobRequest) -> None:
+    with contextlib.suppress(OSError), job.printed_output.open("rb") as file:
         if printed := file.read(2000).decode(errors="replace").strip():
-            _log.warning("%s printed: %s", order.job, printed)
+            _log.warning("%s printed: %s", job.function, printed)
 
 
-def _end(child: "subprocess.Popen[bytes]") -> None:
+def _kill(child: _Child) -> None:
+    """Kill the child, close its pipes and wait for it."""
     with contextlib.suppress(OSError), child:
         child.kill()

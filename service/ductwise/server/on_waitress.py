@@ -1,4 +1,4 @@
-"""The server for Windows: one process, which is enough for a plug-in on a desk."""
+"""The server for Windows: waitress in one process, which is enough for a plug-in on one computer."""
 
 import logging
 import signal
@@ -12,7 +12,7 @@ from waitress.server import BaseWSGIServer, create_server
 from waitress.task import ErrorTask
 
 from ductwise.errors import Fault, printable
-from ductwise.jobs.pool import MOST_WAITING
+from ductwise.jobs.pool import MAX_QUEUED_JOBS
 from ductwise.settings import Settings
 from ductwise.web.errors import MEDIA_TYPE, problem_body
 
@@ -21,7 +21,7 @@ _STOP_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGINT", "SIGBRE
 
 
 class _ProblemTask(ErrorTask):
-    """Waitress's own refusals, as problem+json like all others."""
+    """Sends waitress's own errors, such as for malformed HTTP, as problem+json."""
 
     request: Any
 
@@ -37,21 +37,25 @@ class _Channel(HTTPChannel):
 
 
 def run(app: WSGIApplication, settings: Settings) -> None:
+    """Serve until a stop signal. The loop is run here because waitress's own has no graceful stop."""
     sockets: dict[int, Any] = {}
-    largest = max(settings.max_body_bytes, settings.max_batch_bytes, settings.max_system_bytes, settings.max_ifc_bytes)
+    max_body = max(settings.max_body_bytes, settings.max_batch_bytes, settings.max_system_bytes, settings.max_ifc_bytes)
     # Waitress reads requests without holding a thread, so slow clients only count against the connections.
     create_server(
         app,
         map=sockets,
         host=settings.host,
         port=settings.port,
-        threads=max(settings.workers, 4) + settings.heavy_jobs + 1 + MOST_WAITING,  # a heavy request holds its thread
+        threads=max(settings.workers, 4)
+        + settings.heavy_jobs
+        + 1
+        + MAX_QUEUED_JOBS,  # a heavy request holds its thread
         connection_limit=480,  # select() on Windows takes 512 sockets
         channel_timeout=settings.client_timeout,
-        max_request_body_size=2 * largest + 2**20,  # it stores a body before the application can refuse it
+        max_request_body_size=2 * max_body + 2**20,  # it stores a body before the application can refuse it
         ident="ductwise",
     )
-    listeners: list[Any] = [one for one in sockets.values() if isinstance(one, BaseWSGIServer)]
+    listeners: list[Any] = [server for server in sockets.values() if isinstance(server, BaseWSGIServer)]
     signals: list[int] = []
     for number in _STOP_SIGNALS:
         signal.signal(number, lambda number, _: signals.append(number))
@@ -60,15 +64,23 @@ def run(app: WSGIApplication, settings: Settings) -> None:
         listener.print_listen("Serving on http://{}:{}")
     while not signals:
         wasyncore.loop(0.2, map=sockets, count=1)
+    _stop_gracefully(sockets, listeners, signals, settings.stop_seconds)
+
+
+def _stop_gracefully(sockets: dict[int, Any], listeners: list[Any], signals: list[int], seconds: int) -> None:
+    """Stop listening, and serve the requests in flight for up to `seconds` or until `signals` gets a second one."""
     _log.info("Finishing the requests in flight. A second signal stops at once.")
     for listener in listeners:
-        wasyncore.dispatcher.close(listener)  # its own `close` would also end the threads' way to wake the loop
-    deadline = time.monotonic() + settings.stop_seconds
+        wasyncore.dispatcher.close(
+            listener
+        )  # its own `close` would also close the pipe that threads wake the loop with
+    deadline = time.monotonic() + seconds
     while len(signals) == 1 and time.monotonic() < deadline:
         wasyncore.loop(0.2, map=sockets, count=1)
-        if not any(_is_busy(one) for one in list(sockets.values()) if isinstance(one, HTTPChannel)):
+        if not any(_is_busy(channel) for channel in list(sockets.values()) if isinstance(channel, HTTPChannel)):
             return
 
 
 def _is_busy(channel: Any) -> bool:
+    """Whether the connection is receiving a body, waiting for a response or sending one."""
     return bool(channel.requests or channel.total_outbufs_len or (channel.request and channel.request.headers_finished))

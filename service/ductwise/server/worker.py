@@ -1,4 +1,4 @@
-"""gunicorn's gevent worker, made fair to its clients and consistent in its errors."""
+"""gunicorn's gevent worker, with timeouts for slow clients, turns among connections, and problem+json errors."""
 
 import contextlib
 from collections.abc import Iterator
@@ -19,9 +19,10 @@ _DISCARD_SECONDS = 30
 
 class _Response(wsgi.Response):
     def write(self, arg: bytes) -> None:
-        """Send a short reply with its head, in one packet.
+        """Where `arg` is the whole body, send it together with the headers.
 
-        That saves a system call, and a killed worker then leaves no half of a reply, which a proxy could not retry.
+        That saves a system call. It also keeps a killed worker from leaving headers with no body, after which a proxy
+        cannot retry the request.
         """
         if self.headers_sent or not arg or len(arg) != self.response_length:
             super().write(arg)
@@ -32,8 +33,10 @@ class _Response(wsgi.Response):
 
 
 class Worker(GeventWorker):
+    """The class that gunicorn's `worker_class` names. Its public methods override gunicorn's."""
+
     def init_process(self) -> None:
-        self.waiting: dict[Any, gevent.Timeout] = {}
+        self.idle_timers: dict[Any, gevent.Timeout] = {}
         # gunicorn has no hook for the page that it sends when it cannot parse a request.
         vars(util)["write_error"] = _write_problem
         vars(wsgi)["Response"] = _Response
@@ -47,7 +50,7 @@ class Worker(GeventWorker):
     def handle_request(self, listener_name: Any, req: Any, sock: Any, addr: Any) -> Any:
         try:
             super().handle_request(listener_name, req, sock, addr)
-        except StopIteration:  # the reply is sent, and the connection is to close
+        except StopIteration:  # the response is sent, and the connection is to close
             _discard_body(req)
             raise
         if not _discard_body(req):
@@ -57,9 +60,9 @@ class Worker(GeventWorker):
 
     @contextlib.contextmanager
     def timeout_ctx(self) -> Iterator[None]:  # type: ignore[override]
-        """Entered while a connection waits for its next request."""
+        """Time a connection while it waits for its next request, and keep the timer so that a stop can fire it."""
         current = gevent.getcurrent()
-        timer = self.waiting[current] = gevent.Timeout(self.cfg.keepalive)
+        timer = self.idle_timers[current] = gevent.Timeout(self.cfg.keepalive)
         try:
             with timer:
                 yield
@@ -67,30 +70,30 @@ class Worker(GeventWorker):
             if expired is not timer:
                 raise
         finally:
-            del self.waiting[current]
+            del self.idle_timers[current]
 
     def handle_exit(self, sig: Any, frame: Any) -> None:
         super().handle_exit(sig, frame)
         gevent.spawn(self._close_idle_connections)
 
     def _close_idle_connections(self) -> None:
-        """A graceful stop waits for requests in flight, and not for connections that send nothing."""
+        """Close each connection that stays idle for 0.8 s, so that a graceful stop waits only for real requests."""
         while True:
-            idle = list(self.waiting.items())
+            idle = list(self.idle_timers.items())
             gevent.sleep(0.8)
             for greenlet, timer in idle:
-                if self.waiting.get(greenlet) is timer:
+                if self.idle_timers.get(greenlet) is timer:
                     gevent.get_hub().loop.run_callback(self._expire, greenlet, timer)
 
     def _expire(self, greenlet: Any, timer: gevent.Timeout) -> None:
-        if self.waiting.get(greenlet) is timer:
+        if self.idle_timers.get(greenlet) is timer:
             greenlet.throw(timer)
 
 
 def _discard_body(req: Any) -> bool:
-    """Read off a body that was refused unread, and say whether it ended.
+    """Read and drop what the application left of the body, and return whether its end was reached.
 
-    Most clients read no reply until they have sent everything, and would get a reset in place of their 413 or
+    Most clients read no response until they have sent everything, and would get a reset in place of their 413 or
     503. gunicorn does this only on a connection that stays open, and without giving way to other requests.
     """
     if getattr(req.body.reader, "length", None) == 0:
@@ -103,6 +106,7 @@ def _discard_body(req: Any) -> bool:
 
 
 def _write_problem(sock: Any, status: int, reason: str, message: str) -> None:
+    """Stands in for gunicorn's `write_error`, which sends HTML."""
     body = problem_body(status, [Fault(None, "bad_http", printable(message or reason))])
     head = f"HTTP/1.1 {status} {reason}\r\nConnection: close\r\nContent-Type: {MEDIA_TYPE}\r\n"
     util.write_nonblock(sock, f"{head}Content-Length: {len(body)}\r\n\r\n".encode() + body)

@@ -1,4 +1,4 @@
-"""A route that lists what calculations choose from."""
+"""Catalogue routes, which list what calculations choose from: materials, fittings, size series and units."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,15 +17,18 @@ _QUERY = schema_class("CatalogQuery", (UNITS,))()
 
 
 @dataclass(frozen=True, eq=False)
-class Plain(Field):
-    """A number or null, with `text` also a string, whose unit varies by entry. It is sent as it is."""
+class RawValue(Field):
+    """A number or null that is sent unconverted, since its unit varies by entry. With `text` it may be a string."""
 
     text: bool = False
 
 
 @dataclass(frozen=True)
 class Catalog:
-    """`entries` gives the list for a unit system, with the quantities of `record` still in SI."""
+    """A list that is served at `/v1/<name>`.
+
+    `record` declares one entry. `entries` takes the unit system and gives the list, with its quantities still in SI.
+    """
 
     name: str
     summary: str
@@ -34,12 +37,14 @@ class Catalog:
 
     @property
     def path(self) -> str:
+        """The URL path, in which the name has hyphens."""
         return "/v1/" + self.name.replace("_", "-")
 
-    def listing(self, system: str) -> dict[str, Any]:
+    def listing(self, units: str) -> dict[str, Any]:
+        """The route's answer in the unit system `units`."""
         listing = (ListOf(self.name, self.summary, self.record, (0, 10_000)),)
-        entries = convert_outputs(listing, {self.name: self.entries(system)}, system)
-        return {**entries, "units": unit_symbols(listing, system), "warnings": []}
+        entries = convert_outputs(listing, {self.name: self.entries(units)}, units)
+        return {**entries, "units": unit_symbols(listing, units), "warnings": []}
 
     def blueprint(self) -> Blueprint:
         """A blueprint with the catalogue's one route."""
@@ -47,7 +52,7 @@ class Catalog:
 
         @blueprint.get(self.path)
         def listing() -> Response:
-            unit_system = checked_query(query_pairs(current_settings()), _QUERY).get("units", "si")
-            return Response(orjson.dumps(self.listing(unit_system)), content_type="application/json")
+            units = checked_query(query_pairs(current_settings()), _QUERY).get("units", "si")
+            return Response(orjson.dumps(self.listing(units)), content_type="application/json")
 
         return blueprint

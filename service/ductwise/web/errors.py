@@ -19,22 +19,22 @@ def init_app(app: Flask) -> None:
     app.register_error_handler(HTTPException, _handle_http_error)
 
 
-def problem(status: int, *faults: Fault) -> Response:
-    """An error response that lists `faults`."""
-    return Response(problem_body(status, faults), status, content_type=MEDIA_TYPE)
+def problem(status: int, *errors: Fault) -> Response:
+    """An error response that lists `errors`."""
+    return Response(problem_body(status, errors), status, content_type=MEDIA_TYPE)
 
 
-def problem_body(status: int, faults: Sequence[Fault]) -> bytes:
+def problem_body(status: int, errors: Sequence[Fault]) -> bytes:
     """The JSON of an error response. The servers also use it, for requests that never reach Flask."""
     title = _TITLES.get(status) or HTTPStatus(status).phrase
     return orjson.dumps(
-        {"type": "about:blank", "title": title, "status": status, "detail": summary(faults), "errors": faults}
+        {"type": "about:blank", "title": title, "status": status, "detail": summary(errors), "errors": errors}
     )
 
 
-def summary(faults: Sequence[Fault]) -> str:
+def summary(errors: Sequence[Fault]) -> str:
     """The first five distinct messages, as one text."""
-    messages = list(dict.fromkeys(fault.message for fault in faults))
+    messages = list(dict.fromkeys(error.message for error in errors))
     return " ".join(messages[:5]) + (f" There are {len(messages) - 5} more." if len(messages) > 5 else "")
 
 

@@ -13,7 +13,7 @@ from werkzeug.exceptions import HTTPException
 
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError
 from ductwise.jobs import Upload
-from ductwise.jobs.child import Order
+from ductwise.jobs.child import JobRequest
 from ductwise.jobs.folders import JobFolder
 from ductwise.jobs.pool import BusyError, CrashError, OvertimeError, Pool
 from ductwise.settings import Settings, variable
@@ -44,19 +44,19 @@ def run_heavy(job: str, settings: Settings, limit: str, *, on_crash: Fault | Non
         outcome = "refused"
         raise
     except BusyError:
-        outcome, bound = "busy", f"{settings.heavy_jobs} heavy jobs ({variable('heavy_jobs')})"
-        message = f"This worker already runs its limit of {bound}. Try again shortly."
+        outcome, setting = "busy", f"{settings.heavy_jobs} heavy jobs ({variable('heavy_jobs')})"
+        message = f"This worker already runs its limit of {setting}. Try again shortly."
     except OvertimeError:
-        outcome, bound = "too_slow", f"{settings.heavy_seconds} s ({variable('heavy_seconds')})"
-        message = f"The work ran past the limit of {bound}. Send it in smaller parts."
+        outcome, setting = "too_slow", f"{settings.heavy_seconds} s ({variable('heavy_seconds')})"
+        message = f"The work ran past the limit of {setting}. Send it in smaller parts."
     except (CrashError, MemoryError) as error:
         outcome, message = "job_died", "The work was cut off, perhaps for want of memory. Try again, or split it."
         if on_crash and isinstance(error, CrashError):
             raise NoAnswerError(on_crash) from None
     except OSError as error:
         logging.getLogger("ductwise.jobs").error("A heavy job has no room: %s", error)
-        outcome, bound = "no_space", variable("heavy_disk_bytes")
-        message = f"The service has no room for this work now (its temporary folder, or {bound}). Try again shortly."
+        outcome, setting = "no_space", variable("heavy_disk_bytes")
+        message = f"The service has no room for this work now (its temporary folder, or {setting}). Try again shortly."
     finally:
         metrics.job_ended(outcome)
     response = problem(503, Fault(None, outcome, message))
@@ -88,7 +88,7 @@ def _run(job: str, settings: Settings, limit: str, arguments: dict[str, Any]) ->
                 folder.reserve(len(chunk))
                 body.write(chunk)
                 yield_to_other_requests()
-        head = pool.run(Order(job, upload, answer, replace(settings, api_keys=()), arguments))
+        head = pool.run(JobRequest(job, upload, answer, replace(settings, api_keys=()), arguments))
         size = answer.stat().st_size
         if size <= _STREAM_ABOVE_BYTES:
             return Response(answer.read_bytes(), headers=head.headers, content_type=head.content_type)

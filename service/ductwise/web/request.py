@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 from urllib.parse import parse_qsl
 
-from flask import Request, current_app, request
+from flask import Request, Response, after_this_request, current_app, request
 from werkzeug.datastructures import MIMEAccept
 from werkzeug.exceptions import BadRequest, HTTPException, NotAcceptable, RequestTimeout, RequestURITooLarge
 
@@ -39,7 +39,7 @@ def query_pairs(settings: Settings) -> Pairs:
 
     Werkzeug's `request.args` reads only UTF-8, and older Windows programs send ° and ³ in their own code page.
     """
-    query = request.query_string
+    query = current_request().query_string
     if not query:
         return []
     if len(query) > settings.max_request_line:  # gunicorn refuses this itself, but other servers do not
@@ -60,12 +60,12 @@ def checked_query(pairs: Pairs, schema: StrictSchema) -> dict[str, Any]:
     if len(query) == len(pairs):
         return schema.check(query)
     repeated = [printable(key) for key, count in Counter(key for key, _ in pairs).items() if count > 1]
-    faults = [Fault(key, "repeated_key", f"`{key}` is given more than once. Keep one.") for key in repeated]
+    errors = [Fault(key, "repeated_key", f"`{key}` is given more than once. Keep one.") for key in repeated]
     try:
         schema.check(query)
     except MalformedError as error:
-        faults += error.errors
-    raise MalformedError(*faults)
+        errors += error.errors
+    raise MalformedError(*errors)
 
 
 def query_options(settings: Settings) -> dict[str, Any]:
@@ -73,13 +73,13 @@ def query_options(settings: Settings) -> dict[str, Any]:
     pairs = query_pairs(settings)
     try:
         return checked_query(pairs, OPTIONS_QUERY) if pairs else {}
-    except MalformedError as error:
+    except MalformedError as refusal:
         advice = "does not belong in the query, which takes only `units` and `decimal` here. Put fields in the body."
-        faults = (
-            replace(fault, message=f"`{fault.field}` {advice}") if fault.code == "unknown_field" else fault
-            for fault in error.errors
+        errors = (
+            replace(error, message=f"`{error.field}` {advice}") if error.code == "unknown_field" else error
+            for error in refusal.errors
         )
-        raise MalformedError(*faults) from None
+        raise MalformedError(*errors) from None
 
 
 def read_body(settings: Settings) -> bytes:
@@ -93,6 +93,7 @@ def body_chunks(settings: Settings, limit: str) -> Iterator[bytes]:
     The bytes are counted here, because Werkzeug's `max_content_length` cuts a chunked body short with no error,
     and gives a stalled client a 400 in place of a 408.
     """
+    request = current_request()
     max_bytes, declared, received = getattr(settings, limit), request.content_length, 0
     if declared and declared > max_bytes:
         raise _too_large(max_bytes, limit)
@@ -121,16 +122,25 @@ def _too_large(max_bytes: int, limit: str) -> TooLargeError:
     return TooLargeError(Fault(None, "too_large", message))
 
 
-def preferred_media_types(offered: Sequence[str]) -> list[str]:
+def preferred_media_types(offered: Sequence[str], fallback: str | None = None) -> list[str]:
     """The types in `offered` that tie for first place in the `Accept` header, in the order of `offered`.
 
-    With no `Accept` header that is all of them. If it allows none, the answer is a 406.
+    With no `Accept` header that is all of them. If it allows none, the answer is a 406, unless there is a `fallback`.
+    The response gets `Vary: Accept`.
     """
+    after_this_request(_vary_by_accept)
     # Parameters are dropped, since Werkzeug would not match `text/csv; charset=utf-8` with `text/csv`.
     accept = MIMEAccept([(value.partition(";")[0], quality) for value, quality in request.accept_mimetypes])
     if not accept:
         return list(offered)
     best = accept.best_match(offered)
     if best is None:
+        if fallback:
+            return [fallback]
         raise NotAcceptable(f"This route answers in {', '.join(offered)}. Put one of those in `Accept`.")
     return [media_type for media_type in offered if accept.best_match([media_type, best]) == media_type]
+
+
+def _vary_by_accept(response: Response) -> Response:
+    response.vary.add("Accept")
+    return response

@@ -11,7 +11,7 @@ import orjson
 
 from ductwise.engine.output import NestedTable
 from ductwise.engine.result import Result
-from ductwise.jobs.collector import uncollected
+from ductwise.jobs.gc_pause import gc_paused
 from ductwise.systems.diagnostics import SystemDiagnostics
 
 _ROWS_AT_ONCE = 256
@@ -101,7 +101,7 @@ def _cells(column: Any, record: type) -> list[Any]:
     return cells
 
 
-@uncollected()
+@gc_paused()
 def _records(columns: Mapping[str, Any], count: int, record: type) -> list[Any]:
     """A dictionary of the type `record` for each of `count` rows.
 
@@ -163,7 +163,7 @@ class SystemResult(Result):
     def __getitem__(self, name: str) -> Any:
         return vars(self)[name]
 
-    @uncollected()
+    @gc_paused()
     def to_dict(self) -> dict[str, Any]:
         """The object that the HTTP route gives."""
         values = {name: value.to_list() if isinstance(value, Rows) else value for name, value in vars(self).items()}

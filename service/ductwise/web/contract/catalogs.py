@@ -4,7 +4,7 @@ from apispec import APISpec
 
 from ductwise.engine.calculation import UNITS
 from ductwise.engine.field import Field, ListOf, Record
-from ductwise.web.catalog import Catalog, Plain
+from ductwise.web.catalog import Catalog, RawValue
 from ductwise.web.contract.keywords import rounded
 from ductwise.web.contract.responses import error_responses, json_response
 from ductwise.web.contract.schemas import query_parameters, result_schema
@@ -35,12 +35,12 @@ def _add_catalog(spec: APISpec, catalog: Catalog) -> None:
 
 
 def _set_plain_types(spec: APISpec, field: Field) -> None:
-    """Give each `Plain` member of the records in `field` its type, which only catalogs know."""
+    """Give each `RawValue` member of the records in `field` its type, which only catalogs know."""
     if isinstance(field, ListOf):
         _set_plain_types(spec, field.item)
     elif isinstance(field, Record):
         for member in field.fields:
             _set_plain_types(spec, member)
-            if isinstance(member, Plain):
+            if isinstance(member, RawValue):
                 types = ["number", "string", "null"] if member.text else ["number", "null"]
                 spec.components.schemas[field.name]["properties"][member.name]["type"] = types

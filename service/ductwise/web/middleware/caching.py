@@ -1,8 +1,9 @@
 """ETags, `Cache-Control` and 304s for GET and HEAD."""
 
-from flask import Flask, Response, request
+from flask import Flask, Response
 
 from ductwise.settings import Settings
+from ductwise.web.request import current_request
 
 
 def init_app(app: Flask, settings: Settings) -> None:
@@ -12,6 +13,7 @@ def init_app(app: Flask, settings: Settings) -> None:
 
     @app.after_request
     def add_cache_headers(response: Response) -> Response:
+        request = current_request()
         # Flask's `send_file` answers conditional and range requests itself, so a file may be a 206 or a 304 already.
         if request.method not in ("GET", "HEAD") or response.status_code not in (200, 206, 304):
             return response

@@ -9,6 +9,7 @@ from flask import Flask, Response, request
 from ductwise.errors import Fault
 from ductwise.settings import Settings
 from ductwise.web.errors import problem
+from ductwise.web.request import current_request
 
 HEADER, PARAMETER = "X-API-Key", "api_key"
 _OPEN_PATHS = frozenset(("/", "/healthz", "/readyz", "/openapi.json", "/docs", "/favicon.ico"))
@@ -28,7 +29,7 @@ def init_app(app: Flask, settings: Settings) -> None:
 
     @app.before_request
     def check_api_key() -> Response | None:
-        query_keys = _pop_query_keys() if b"api" in request.query_string else []
+        query_keys = _pop_query_keys() if b"api" in current_request().query_string else []
         if not (valid_digests or query_keys) or is_open(request.path):
             return None
         if len(query_keys) > 1:

@@ -1,4 +1,4 @@
-"""Writes our, Flask's and the server's log as one JSON object a line, on standard error.
+"""Writes the log of the application, Flask and the server to standard error, as one JSON object a line.
 
 No query and no header is ever logged, since either may hold an API key.
 """
@@ -37,7 +37,7 @@ class JsonLogHandler(logging.Handler):
         super().__init__(settings.log_level.upper())
         secrets = {spelling for key in settings.api_keys for spelling in (key, quote(key, ""))}
         self._secrets = sorted(secrets, key=len, reverse=True)  # longest first, in case one contains another
-        self._lowest_logged_status = 1000
+        self._lowest_logged_status = 1000  # no request is logged until `start`
 
     def start(self) -> None:
         """Become the process's only log handler, for Python's warnings too, and begin to log requests."""

@@ -4,7 +4,9 @@ import re
 from random import getrandbits
 from wsgiref.types import WSGIEnvironment
 
-from flask import Flask, Response, request
+from flask import Flask, Response
+
+from ductwise.web.request import current_request
 
 _ENVIRON_KEY = "ductwise.request_id"
 _VALID_ID = re.compile(r"[\w.:=+/@|-]{1,128}", re.ASCII)
@@ -15,7 +17,7 @@ def init_app(app: Flask) -> None:
 
     @app.after_request
     def add_request_id(response: Response) -> Response:
-        response.headers["X-Request-ID"] = request_id_of(request.environ)
+        response.headers["X-Request-ID"] = request_id_of(current_request().environ)
         return response
 
 

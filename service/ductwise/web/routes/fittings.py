@@ -1,10 +1,10 @@
-"""`/v1/fittings`."""
+"""`/v1/fittings`: the fittings that `fitting-loss` knows, with their parameters."""
 
 from ductwise.engine.field import Choice, Flag, ListOf, Record, Text
 from ductwise.fittings import FITTINGS
 from ductwise.fittings.describe import TYPES, catalog_entry
 from ductwise.fittings.fitting import REFERENCES
-from ductwise.web.catalog import Catalog, Plain
+from ductwise.web.catalog import Catalog, RawValue
 
 _ANY = (0, 1000)
 _PARAMETER = Record(
@@ -16,12 +16,12 @@ _PARAMETER = Record(
         Choice("type", "A `quantity` is a number, or text with its own unit. A `list` needs POST.", TYPES),
         Text("unit", "The unit of the numbers here; `1` for a plain number.", needs="a quantity"),
         Flag("required", "Whether it must be given. See also the fitting's `alternatives`."),
-        Plain("default", "What is used unless it is given: a number in `unit`, or a choice; or null.", text=True),
-        Plain("minimum", "Below this it is refused. In `unit`; null if it is not a number."),
-        Plain("maximum", "Above this it is refused. In `unit`; null if it is not a number."),
+        RawValue("default", "What is used unless it is given: a number in `unit`, or a choice; or null.", text=True),
+        RawValue("minimum", "Below this it is refused. In `unit`; null if it is not a number."),
+        RawValue("maximum", "Above this it is refused. In `unit`; null if it is not a number."),
         Flag("above_minimum", "Whether `minimum` itself is refused."),
-        Plain("valid_minimum", "Below this the answer comes with a warning. In `unit`; null for no such bound."),
-        Plain("valid_maximum", "Above this the answer comes with a warning. In `unit`; null for no such bound."),
+        RawValue("valid_minimum", "Below this the answer comes with a warning. In `unit`; null for no such bound."),
+        RawValue("valid_maximum", "Above this the answer comes with a warning. In `unit`; null for no such bound."),
         ListOf("choices", "What a choice may be; empty for other types.", Text("choice", "One choice."), _ANY),
     ),
 )
@@ -57,6 +57,6 @@ CATALOG = Catalog(
     "fittings",
     "Fittings, with their parameters, ranges and sources.",
     _FITTING,
-    lambda system: [catalog_entry(fitting, system) for fitting in FITTINGS.values()],
+    lambda units: [catalog_entry(fitting, units) for fitting in FITTINGS.values()],
 )
 blueprint = CATALOG.blueprint()

@@ -1,6 +1,6 @@
 """`POST /v1/systems/import`: the duct systems of an IFC model."""
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response
 
 from ductwise.engine.field import Whole
 from ductwise.engine.schema import schema_class
@@ -8,7 +8,7 @@ from ductwise.ifc.from_file.source import CRASH
 from ductwise.ifc.options import FIELDS, read_options
 from ductwise.systems.files import JSON, WRITERS
 from ductwise.web.jobs import run_heavy
-from ductwise.web.request import checked_query, current_settings, query_pairs
+from ductwise.web.request import checked_query, current_settings, preferred_media_types, query_pairs
 
 blueprint = Blueprint("ifc_import", __name__)
 PATH = "/v1/systems/import"
@@ -21,14 +21,12 @@ def import_ifc() -> Response:
     """The model's systems as JSON, or a report on one of them where `Accept` asks for a report's format."""
     settings = current_settings()
     query = checked_query(query_pairs(settings), _QUERY)
-    response = run_heavy(
+    return run_heavy(
         "ductwise.ifc.job:run",
         settings,
         "max_ifc_bytes",
         on_crash=CRASH,
         system=query.pop("system", SYSTEM.default),
         options=read_options(query, settings),
-        media_type=request.accept_mimetypes.best_match(WRITERS, JSON),
+        media_type=preferred_media_types(list(WRITERS), fallback=JSON)[0],
     )
-    response.vary.add("Accept")
-    return response

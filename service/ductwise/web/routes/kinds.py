@@ -1,18 +1,18 @@
-"""`/v1/kinds`, so that a client converts with the service's own factors."""
+"""`/v1/kinds`: the kinds of quantity and their units, so that a client can convert with our factors."""
 
 from typing import Any
 
 from ductwise.engine.field import ListOf, Record, Text
 from ductwise.quantities.kinds import KINDS, UNIT_SYSTEMS
-from ductwise.web.catalog import Catalog, Plain
+from ductwise.web.catalog import Catalog, RawValue
 
 _UNIT = Record(
     "UnitDefinition",
     "A unit. A value in it is (value − `offset`) × `factor` in the kind's `si` unit.",
     (
         Text("symbol", "What to write after a number; `1` stands for a plain number."),
-        Plain("factor", "The size of one of this unit, in the kind's `si` unit."),
-        Plain("offset", "The value in this unit at which the `si` unit reads 0."),
+        RawValue("factor", "The size of one of this unit, in the kind's `si` unit."),
+        RawValue("offset", "The value in this unit at which the `si` unit reads 0."),
     ),
 )
 _KIND = Record(
@@ -20,7 +20,7 @@ _KIND = Record(
     "A kind of quantity.",
     (
         Text("name", "The name that a field gives as its `x-kind`."),
-        *(Text(system, f"The unit of a bare number with `units={system}`.") for system in UNIT_SYSTEMS),
+        *(Text(units, f"The unit of a bare number with `units={units}`.") for units in UNIT_SYSTEMS),
         ListOf("accepted", "The units that a value may carry in text.", _UNIT, (1, 100)),
     ),
 )
@@ -30,7 +30,7 @@ def _kinds(_: str) -> list[dict[str, Any]]:
     return [
         {
             "name": name,
-            **{system: unit.symbol for system, unit in kind.units.items()},
+            **{units: unit.symbol for units, unit in kind.units.items()},
             "accepted": [
                 {"symbol": unit.symbol, "factor": unit.factor / kind.units["si"].factor, "offset": unit.offset}
                 for unit in kind.dimension.units.values()

@@ -1,4 +1,4 @@
-"""`/v1/materials`."""
+"""`/v1/materials`: the wall materials and their roughness."""
 
 from dataclasses import asdict
 

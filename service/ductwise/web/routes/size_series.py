@@ -1,4 +1,4 @@
-"""`/v1/size-series`."""
+"""`/v1/size-series`: the series of standard duct sizes."""
 
 from dataclasses import asdict
 

@@ -18,7 +18,7 @@ def _run_operation(operation: str) -> Response:
     settings = current_settings()
     overrides = checked_query(query_pairs(settings), _QUERY)
     media_type = preferred_media_types(list(WRITERS))[0]
-    response = run_heavy(
+    return run_heavy(
         "ductwise.systems.job:run",
         settings,
         "max_system_bytes",
@@ -26,8 +26,6 @@ def _run_operation(operation: str) -> Response:
         overrides=overrides,
         media_type=media_type,
     )
-    response.vary.add("Accept")
-    return response
 
 
 for _name in OPERATIONS:

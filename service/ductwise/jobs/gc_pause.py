@@ -6,8 +6,11 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def uncollected() -> Iterator[None]:
-    """For work that builds many objects and no cycles: each search for some would walk all that is built so far."""
+def gc_paused() -> Iterator[None]:
+    """Pause the garbage collector, for work that builds many objects and no reference cycles.
+
+    Each collection would scan every object built so far, and free nothing.
+    """
     was_on = gc.isenabled()
     gc.disable()
     try:
