@@ -55,6 +55,7 @@ def test_heavy_libraries_are_loaded_only_when_needed(code, unwanted):
 
 def test_the_packages_own_example_holds():
     assert doctest.testmod(ductwise) == (0, 2)
+    assert doctest.testmod(ductwise.systems) == (0, 2)
 
 
 def test_results_are_read_only_and_cross_between_processes():

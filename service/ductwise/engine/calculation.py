@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from ductwise.engine.diagnostics import Diagnostics
-from ductwise.engine.field import Choice, Field, ListOf, Quantity
+from ductwise.engine.field import Choice, Field, ListOf
 from ductwise.engine.group import Group, Inputs
+from ductwise.engine.output import unit_symbols
 from ductwise.engine.reading import Given
 from ductwise.engine.schema import StrictSchema, schema_class
 from ductwise.quantities.kinds import UNIT_SYSTEMS
@@ -26,7 +27,11 @@ OPTIONS = Group("options", (UNITS, DECIMAL))
 
 
 class Calculation:
-    """`compute` takes SI values and returns SI outputs; one that it leaves out is null."""
+    """A function with the fields that it takes and gives, and an example of a request.
+
+    `compute` takes SI values and returns SI outputs. An output that it leaves out is null. Each number is a float for
+    a single request, and may be an array for a batch.
+    """
 
     def __init__(
         self, compute: Compute, inputs: Iterable[Field | Group], outputs: Iterable[Field], example: Mapping[str, Any]
@@ -41,14 +46,11 @@ class Calculation:
         self.example = dict(example)
         # A calculation whose example needs a list has no GET route.
         self.post_only = any(isinstance(self.inputs.fields[name], ListOf) for name in example)
-        quantities = [field for field in self.outputs.values() if isinstance(field, Quantity)]
-        self.units = {system: {field.name: field.kind.units[system] for field in quantities} for system in UNIT_SYSTEMS}
-        self.symbols = {
-            system: {name: unit.symbol for name, unit in units.items()} for system, units in self.units.items()
-        }
+        self.symbols = {units: unit_symbols(self.outputs.values(), units) for units in UNIT_SYSTEMS}
 
     @cached_property
     def schema(self) -> StrictSchema:
+        """The Marshmallow schema of a request."""
         return schema_class(f"{self.title}Request", self.inputs.fields.values())()
 
 

@@ -1,4 +1,4 @@
-"""Fields: each name's meaning, kind of unit, bounds and default, declared once."""
+"""The kinds of field. A field declares once what a name means, and its kind of unit, bounds and default."""
 
 import math
 from dataclasses import KW_ONLY, dataclass, replace
@@ -17,7 +17,7 @@ class Field:
 
     An output that can be null says in `needs`, in words, what would determine it. A calculation's output also lists
     those inputs in `needs_inputs`. When a caller asks for the null output alone, the error names the first of them
-    that is unset or zero, or else the first of all.
+    that is unset or zero, or else the first of all. `base` is the field that this one was made from by `but`.
     """
 
     name: str
@@ -38,16 +38,19 @@ class Field:
         return replace(self, name=name, description=description, **changes)
 
     def from_text(self, text: str) -> Any:
-        """What JSON would hold for this text from a query. Text that is no such thing stays text."""
+        """A query's text as the value that JSON would hold. Text that does not fit is left as it is."""
         return text
 
 
 @dataclass(frozen=True, eq=False)
 class Quantity(Field):
-    """A number, or text with a unit. Default and bounds are in `si` units.
+    """A number, or text with a unit. Its default and bounds are in `si` units.
 
-    Past `hard` it is refused, and with `above` the low end itself is too. Past `plausible` it is
-    answered with a warning, unless it is zero. Text among `words` stands for itself, in any letter case.
+    Attributes:
+        hard: The lowest and highest values. A value outside them is an error.
+        plausible: The usual range. A value outside it gets a warning, unless it is zero.
+        above: Whether a value must be above the lowest one, rather than at least that.
+        words: Texts that may stand in place of a number, in any letter case.
     """
 
     kind: Kind
@@ -57,17 +60,20 @@ class Quantity(Field):
     words: tuple[str, ...] = ()
 
     def allows(self, value: Num) -> Truth:
+        """Whether an SI value is within the `hard` bounds."""
         low, high = self.hard
         return ((value > low) if self.above else (value >= low)) & (value <= high)
 
     def is_implausible(self, value: Num) -> Truth:
+        """Whether an SI value is outside the `plausible` range, and is not zero."""
         low, high = self.plausible
         return ((value < low) | (value > high)) & (value != 0)
 
     @cache  # noqa: B019 (fields live as long as the process)
-    def show_range(self, system: str, plausible: bool = False) -> str:
+    def show_range(self, units: str, plausible: bool = False) -> str:
+        """The `hard` bounds in words, or the `plausible` ones, in the unit system `units`."""
         low, high = self.plausible if plausible else self.hard
-        first, last = (self.kind.show(end, system) if math.isfinite(end) else "" for end in (low, high))
+        first, last = (self.kind.show(end, units) if math.isfinite(end) else "" for end in (low, high))
         if first and self.above and not plausible:
             return f"above {first}, up to {last}" if last else f"above {first}"
         if first and last:
@@ -77,6 +83,8 @@ class Quantity(Field):
 
 @dataclass(frozen=True, eq=False)
 class Choice(Field):
+    """One of a fixed set of words."""
+
     choices: tuple[str, ...]
 
 
@@ -87,12 +95,16 @@ class Text(Field):
 
 @dataclass(frozen=True, eq=False)
 class Flag(Field):
+    """True or false."""
+
     def from_text(self, text: str) -> Any:
         return {"true": True, "false": False}.get(text.lower(), text)
 
 
 @dataclass(frozen=True, eq=False)
 class Whole(Field):
+    """A whole number within the `hard` bounds."""
+
     hard: tuple[int, int]
 
     def from_text(self, text: str) -> Any:
@@ -112,11 +124,14 @@ class SizeText(Field):
 
 @dataclass(frozen=True, eq=False)
 class ListOf(Field):
-    """A list, which only a JSON body or Python can send."""
+    """A list, which only a JSON body or Python can send.
+
+    `count` is the least and the greatest number of items. For a list of fixed length, `item_names` names each place.
+    """
 
     item: Field
     count: tuple[int, int]
-    item_names: tuple[str, ...] = ()  # for a list of fixed length, what each place in it holds
+    item_names: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,8 @@ from ductwise.errors import Notice
 
 
 class ReadOnly:
+    """An object whose attributes cannot be set or deleted."""
+
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("A result is read-only.")
 
@@ -15,7 +17,12 @@ class ReadOnly:
 
 
 class Result(ReadOnly):
-    """A calculation's outputs as read-only attributes, with their `units` and the `warnings`."""
+    """A calculation's outputs, as read-only attributes. An output that the inputs do not determine is None.
+
+    Attributes:
+        units: The unit of each number, by the output's name.
+        warnings: What to know before relying on the answer. Each has a stable `code` and a `message`.
+    """
 
     units: dict[str, str]
     warnings: list[Notice]

@@ -1,4 +1,4 @@
-"""One request: check it, read it into SI, compute, and convert the answer back."""
+"""Answers a single request: checks it, reads it into SI, computes, and converts the outputs to the caller's units."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -31,7 +31,7 @@ def answer_given(calculation: Calculation, given: Given, diagnostics: Diagnostic
         outputs = calculation.compute(given, diagnostics)
     except DuctwiseError:
         raise
-    except (ArithmeticError, ValueError):  # where an array would hold NaN or infinity, a float raises
+    except (ArithmeticError, ValueError):  # Floats raise these where an array would hold NaN or infinity.
         raise NoAnswerError(NOT_COMPUTABLE) from None
     result = convert_outputs(calculation.outputs.values(), outputs, diagnostics.units, given)
     result["units"] = calculation.symbols[diagnostics.units]

@@ -7,6 +7,7 @@ from typing import Any
 
 from ductwise.engine.describe import show_default
 from ductwise.engine.field import UNBOUNDED, Choice, Field, ListOf, Quantity, Whole
+from ductwise.engine.output import to_caller_units
 from ductwise.errors import listed
 from ductwise.fittings.fitting import FITTINGS, Fitting
 
@@ -96,7 +97,10 @@ def _parameter(fitting: Fitting, field: Field, units: str) -> dict[str, Any]:
     unit = field.kind.units[units] if isinstance(field, Quantity) else None
     if isinstance(field, Quantity) and unit:
         numbers[3:] = field.plausible
-        numbers = [None if number is None or math.isinf(number) else unit.from_si(float(number)) for number in numbers]
+        numbers = [
+            None if number is None or math.isinf(number) else to_caller_units(float(number), field.kind, units)
+            for number in numbers
+        ]
     return {
         "name": field.name,
         "description": field.description,

@@ -1,6 +1,20 @@
-"""Whole duct systems.
+"""Analyze, size and simulate whole duct systems.
 
-Each function takes a system document, as its HTTP route does, and keywords for what a query could set.
+Each function takes a system document, as its HTTP route does. Bare numbers, in and out, are in the document's `units`:
+
+=========  ======  ======  ====  ========  ========  =============
+`units`    size    length  flow  velocity  pressure  friction rate
+=========  ======  ======  ====  ========  ========  =============
+`si`       m       m       m3/s  m/s       Pa        Pa/m
+`metric`   mm      m       L/s   m/s       Pa        Pa/m
+`ip`       in      ft      cfm   fpm       inH2O     inH2O/100ft
+=========  ======  ======  ====  ========  ========  =============
+
+The default is `si`. Any quantity may also be text with its own unit, such as `"500 cfm"`.
+
+>>> duct = {"id": "a", "from_node": "fan", "to_node": "b", "flow": 100, "diameter": 200, "length": 10}
+>>> round(analyze({"sections": [duct]}, units="metric", roughness="0.09 mm").total_pressure, 2)
+7.04
 """
 
 from collections.abc import Mapping
@@ -18,15 +32,58 @@ def _run(operation: str, document: Mapping[str, Any] | None, fields: Mapping[str
 
 
 def analyze(document: Mapping[str, Any] | None = None, /, **fields: Any) -> SystemResult:
-    """Losses, pressures, the fan's duty and the balancing dampers of a tree at its design flows."""
+    """Find the losses, the pressures, the fan's duty and the balancing dampers of a tree at its design flows.
+
+    Args:
+        document: The system. Each of its `sections` has an `id`, a `from_node`, a `to_node`, a size and a `length`, and
+            may have `fittings` and an `equipment_pressure_drop`. Each terminal has its design `flow`.
+        **fields: Any top-level field of the document, such as `sections`, `units`, `margin` (a fraction) or
+            `temperature`. `fan_<field>` sets a field of the only fan. One that contradicts the document is refused.
+
+    Returns:
+        The fan's `flow`, `total_pressure` and `static_pressure`, the `critical_path`, the tables `sections`,
+        `terminals` and `sheet_areas`, and the `warnings`. The result's `units` gives the unit of each number: in `si`,
+        which is the default, sizes and lengths are in m, flows in m3/s and pressures in Pa.
+
+    Raises:
+        DuctwiseError: The system was refused. Each of its `errors` names the field and the section.
+    """
     return _run("analyze", document, fields)
 
 
 def size(document: Mapping[str, Any] | None = None, /, **fields: Any) -> SystemResult:
-    """Sizes by the document's `sizing`. The result holds the sized `system` and its analysis."""
+    """Choose a size for every section of a tree that has none, and analyze the sized system.
+
+    Args:
+        document: The system, as for `analyze`, with `sizing`. That holds the `method` (`equal_friction`, `velocity`,
+            `static_regain` or `life_cycle_cost`), its target, such as `friction_rate` (Pa/m in `si`) or `velocity`
+            (m/s in `si`), and any limits, such as `series` or `max_height`.
+        **fields: As for `analyze`. `sizing_<field>` sets a field of `sizing`, as in `sizing_method="velocity"`.
+
+    Returns:
+        What `analyze` returns, and the sized document as `system`, which the other functions take. With prices in
+        `sizing`, it also has the costs. The result's `units` gives the unit of each number.
+
+    Raises:
+        DuctwiseError: The system was refused. Each of its `errors` names the field and the section.
+    """
     return _run("size", document, fields)
 
 
 def simulate(document: Mapping[str, Any] | None = None, /, **fields: Any) -> SystemResult:
-    """The flows that a network of ducts, with or without loops, really delivers on its fans."""
+    """Find the flows that a network of ducts, with or without loops, really delivers on its fans.
+
+    Args:
+        document: The system, as for `analyze`. Each of its `fans` has a `node`, and a `curve` of points with `flow`
+            and `total_pressure` (m3/s and Pa in `si`), or else a fixed `total_pressure`. A terminal's design `flow` is
+            what its delivered flow is compared with.
+        **fields: As for `analyze`.
+
+    Returns:
+        The tables `sections`, `terminals` and `fans` at the operating point, and the `warnings`. The result's `units`
+        gives the unit of each number.
+
+    Raises:
+        DuctwiseError: The system was refused, or its flows did not converge.
+    """
     return _run("simulate", document, fields)

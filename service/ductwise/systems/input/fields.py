@@ -1,4 +1,4 @@
-"""The system document: what users store, and what every operation takes."""
+"""Declares the fields of the system document, which users store and every operation takes."""
 
 from ductwise.calculations.fan_operating_point import HOURS
 from ductwise.calculations.friction_drop import MAX_VELOCITY
@@ -25,7 +25,7 @@ from ductwise.vocabulary.section import DIAMETER, SHAPE, section_group
 from ductwise.vocabulary.sizing import ROUNDING
 
 FORMAT_VERSION = 1
-MANY = 10**9  # the real limit on sections is a setting
+MANY = 10**9  # The schema sets no real limit on sections. `Settings.max_sections` does.
 EQUAL_FRICTION, BY_VELOCITY, STATIC_REGAIN, LIFE_CYCLE_COST = SIZING_METHODS = (
     "equal_friction",
     "velocity",
@@ -33,13 +33,14 @@ EQUAL_FRICTION, BY_VELOCITY, STATIC_REGAIN, LIFE_CYCLE_COST = SIZING_METHODS = (
     "life_cycle_cost",
 )
 _INHERITED_GROUPS = (AIR, *(group for effect in EFFECTS for group in effect.inherited_fields))
+# A section takes these fields from the system, unless it gives its own.
 INHERITED = tuple(field.name for group in _INHERITED_GROUPS for field in group.fields)
 
 ID = Text("id", "The section's own label, which no other section has.")
 FROM_NODE = Text("from_node", "The node where the air enters the section.")
 TO_NODE = Text("to_node", "The node where the air leaves it. Each open end has a node of its own.")
 NODE = Text("node", "The node where the fan stands: between two sections, or at the open end of one.")
-LABELS = (ID, FROM_NODE, TO_NODE, NODE)  # these may also be whole numbers
+LABELS = (ID, FROM_NODE, TO_NODE, NODE)  # These may also be sent as whole numbers.
 NAME = Text("name", "Any text. It comes back untouched.")
 TAGS = ListOf("tags", "Any texts, such as a storey. They come back untouched.", Text("tag", "A tag."), (0, 1000))
 INTERNAL = Flag("internal", "Whether it is inside the air handler, and so no part of the external pressures.")
@@ -163,7 +164,7 @@ SIZING = Record(
     required=("method",),
 )
 
-# What a query or a command line can also set.
+# These are the top-level fields, which a query or a command line can also set.
 SETTING_INPUTS = Inputs(
     (
         OPTIONS,

@@ -1,8 +1,9 @@
-"""What holds for the whole system and still stands in a table of sections, the same on every row."""
+"""Fields of the whole system that a table of sections carries, as columns with the same value in every row."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ductwise.engine.output import to_caller_units
 from ductwise.errors import Fault, NoAnswerError
 from ductwise.quantities import kinds
 from ductwise.systems.input.overrides import OVERRIDES
@@ -14,21 +15,21 @@ SHARED = {field.name: field for field in OVERRIDES if field.name in _NAMES}
 
 
 def shared_columns(answer: Answer) -> list[Cells]:
-    """Without these a table that is sent again would give another fan pressure."""
+    """The columns for a table that we write. Without them, sending it back would give another fan pressure."""
     system, units = answer.system, units_of(answer)
     values: dict[str, Any] = {name: system.given[name] for name in ("auto_fittings", "margin") if system.given[name]}
     if len(system.fans) == 1:
         fan = system.fans[0]
         values["fan_node"] = system.network.nodes[fan.node]
         if fan.outlet:
-            values["fan_outlet_area"] = float(kinds.AREA.units[units].from_si(fan.outlet.area))
+            values["fan_outlet_area"] = float(to_caller_units(fan.outlet.area, kinds.AREA, units))
         if "system_effect_coefficient" in fan.given:
             values["fan_system_effect_coefficient"] = fan.given["system_effect_coefficient"]
     return [Cells(name, unit_of(SHARED[name], units), [value] * len(system.ids)) for name, value in values.items()]
 
 
 def shared_values(columns: Mapping[str, Sequence[Any]], rows: Sequence[int], first_row: int) -> dict[str, Any]:
-    """Each column's one value, which need not stand on every row."""
+    """The one value of each column among `rows`, some of which may be empty. `first_row` is the number of row 0."""
     values: dict[str, Any] = {}
     for name, cells in columns.items():
         filled = [row for row in rows if cells[row] is not None]

@@ -9,6 +9,7 @@ import numpy as np
 
 from ductwise.engine.columns import Column, Columns
 from ductwise.engine.field import Quantity, SizeText, Text
+from ductwise.engine.output import to_caller_units
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError, Notice, listed, printable
 from ductwise.formats.cells import is_blank
 from ductwise.schedules.fields import ScheduleFields
@@ -96,10 +97,10 @@ def _document_values(
     for name, column in columns.items():
         field = column.field
         if isinstance(field, Quantity | SizeText):
-            unit = (field if isinstance(field, Quantity) else field.diameter).kind.units[units]
+            kind = (field if isinstance(field, Quantity) else field.diameter).kind
             for side, numbers in column.numbers.items():
                 exact = column.exact.get(side, np.nan)
-                bare = np.where(np.isnan(exact), unit.from_si(numbers), exact)
+                bare = np.where(np.isnan(exact), to_caller_units(numbers, kind, units), exact)
                 cells = np.where(column.is_set & ~np.isnan(bare), bare, np.array(None)).tolist()
                 values[side] = _merge_sides(side, values[side], cells, errors) if side in values else cells
         elif name in LISTS:

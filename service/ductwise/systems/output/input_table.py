@@ -6,6 +6,7 @@ from typing import Any
 
 from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.field import Field, ListOf, Quantity
+from ductwise.engine.output import to_caller_units
 from ductwise.engine.reading import Reader
 from ductwise.settings import Settings
 from ductwise.systems.input import fields
@@ -56,6 +57,6 @@ def _cells(field: Field, sections: list[dict[str, Any]], units: str, decimal: st
         elif not isinstance(field, Quantity):
             yield str(value) if field in fields.LABELS else value
         elif isinstance(value, str):
-            yield field.kind.units[units].from_si(reader.value(field, value, "")) if value.strip() else None
+            yield to_caller_units(reader.value(field, value, ""), field.kind, units) if value.strip() else None
         else:
             yield float(value)
