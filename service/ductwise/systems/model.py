@@ -1,4 +1,4 @@
-"""A duct system in SI columns, a row for each section."""
+"""A duct system as it was given, in SI. Each array has a row for each section, unless it says otherwise."""
 
 import math
 from collections.abc import Mapping
@@ -20,12 +20,16 @@ SHAPES = (ROUND, RECTANGULAR, FLAT_OVAL)
 
 
 def section_of(shape: str, width: Num, height: Num) -> Section:
+    """The cross-section of this shape. The `width` of a round one is its diameter."""
     return circle(width) if shape == ROUND else rectangle_or_oval(shape, width, height)
 
 
 @dataclass(frozen=True)
 class Ducts:
-    """Clear sizes, NaN where one is yet to be found. `shape` counts in `SHAPES`. A diameter is both sides."""
+    """Clear inside sizes in m, with NaN for one that is yet to be found.
+
+    `shape` is an index into `SHAPES`. A round duct has its diameter as both its `width` and its `height`.
+    """
 
     shape: Index
     width: Array
@@ -33,6 +37,7 @@ class Ducts:
 
     @property
     def sized(self) -> Mask:
+        """Marks the ducts that have both their sides."""
         sized: Mask = ~np.isnan(self.width + self.height)
         return sized
 
@@ -49,15 +54,16 @@ class Ducts:
     def perimeter(self) -> Array:
         return self._measure("perimeter")
 
-    def take(self, rows: Index) -> "Ducts":
+    def take(self, rows: Index | slice) -> "Ducts":
+        """The ducts in these rows."""
         return Ducts(self.shape[rows], self.width[rows], self.height[rows])
 
     def around(self, liner: Array) -> "Ducts":
-        """The sheet metal outside a liner."""
+        """The sizes of the sheet metal outside a liner that is `liner` m thick."""
         return Ducts(self.shape, self.width + 2 * liner, self.height + 2 * liner)
 
     def section(self) -> Section:
-        """For rows that are all of one shape."""
+        """The cross-sections, of ducts that must all have the same shape."""
         return section_of(SHAPES[self.shape[0]], self.width, self.height)
 
     def _measure(self, name: str) -> Array:
@@ -71,7 +77,7 @@ class Ducts:
 
 @dataclass(frozen=True)
 class Network:
-    """Each section runs from the node `start` to the node `end`, which count in `nodes`."""
+    """Each section runs from the node `start` to the node `end`. Both are indices into `nodes`, the nodes' names."""
 
     nodes: list[str]
     start: Index
@@ -84,6 +90,7 @@ class Network:
 
     @cached_property
     def entering(self) -> Index:
+        """How many sections end at each node."""
         return np.bincount(self.end, minlength=len(self.nodes))
 
     @cached_property
@@ -104,7 +111,7 @@ class Network:
 
 @dataclass(frozen=True)
 class Fan:
-    """`given` holds its fields in SI, and `path` is where an error finds them: `fans[0].`."""
+    """A fan at a node. `given` holds its fields in SI, and `path` leads their names in an error, as in `fans[0].`."""
 
     node: int
     given: Given
@@ -114,17 +121,26 @@ class Fan:
 
 @dataclass(frozen=True)
 class FrictionGroup:
-    """Sections of one shape whose friction is worked out in one way. `given` has their wall, method and basis."""
+    """The sections `rows`, which have one shape and whose friction is worked out in one way.
+
+    `given` has their `method` and `basis`. A number in `wall` may be an array, with a row for each of `rows`.
+    """
 
     rows: Index
     given: Given
-    air: Air
     wall: Wall
 
 
 @dataclass(frozen=True)
 class ListedFittings:
-    """The fittings that the sections list, a row for each, in order. `position` counts within the section."""
+    """The fittings that the sections list, with a row for each, in the order of the document.
+
+    Attributes:
+        section: The section that lists it.
+        position: Its index in that section's `fittings`.
+        count: How many such fittings the row stands for.
+        columns: Its kind and its parameters.
+    """
 
     section: Index
     position: Index
@@ -135,9 +151,16 @@ class ListedFittings:
 
 @dataclass(frozen=True)
 class System:
-    """`document` is what was sent, `given` its top level in SI, and `columns` the sections' fields once inherited.
+    """The input of an operation. What is worked out from it is a `State`.
 
-    `flow` is the stated design flow, NaN where there is none. `friction_group` counts in `friction_groups`.
+    Attributes:
+        document: The document as it was sent.
+        given: The fields at the top of the document.
+        sizing: The fields of its `sizing`, if it has any.
+        diagnostics: Where the warnings and errors about this system are collected.
+        columns: The sections' fields, with those that they inherit from the system.
+        flow: The design flow that a section states, or NaN.
+        friction_group: Each section's index into `friction_groups`.
     """
 
     document: Mapping[str, Any]
@@ -176,13 +199,29 @@ class System:
 
     @cached_property
     def discharges(self) -> Mask:
-        """The sections that end in the open."""
+        """Marks the sections that end in the open."""
         return self._open[self.network.end]
 
     @cached_property
     def draws(self) -> Mask:
-        """The sections that start in the open."""
+        """Marks the sections that start in the open."""
         return self._open[self.network.start]
+
+    def wall_of(self, sections: Index) -> Wall:
+        """The wall of these sections, which must all be in one friction group."""
+        wall, rows = self.friction_groups[self.friction_group[sections[0]]].wall, self._row_in_group[sections]
+
+        def taken(value: Any) -> Any:
+            return value[rows] if isinstance(value, np.ndarray) else value
+
+        return Wall(taken(wall.roughness), taken(wall.friction_factor), taken(wall.compression))
+
+    @cached_property
+    def _row_in_group(self) -> Index:
+        row = np.zeros(len(self.ids), np.intp)
+        for group in self.friction_groups:
+            row[group.rows] = np.arange(len(group.rows))
+        return row
 
     @property
     def _open(self) -> Mask:
@@ -190,12 +229,6 @@ class System:
         return is_open
 
 
-def air_of(air: Air, rows: Index | int) -> Air:
+def air_of(air: Air, rows: Index | slice | int) -> Air:
+    """These rows of an `Air` whose numbers are all arrays."""
     return Air(*(np.asarray(getattr(air, name))[rows] for name in Air.__slots__))
-
-
-def wall_of(wall: Wall, rows: Index) -> Wall:
-    def some(value: Any) -> Any:
-        return value[rows] if isinstance(value, np.ndarray) else value
-
-    return Wall(some(wall.roughness), some(wall.friction_factor), some(wall.compression))

@@ -16,7 +16,7 @@ from ductwise.systems.effects.effect import Effect, pressure_output
 from ductwise.systems.effects.placement.placed import FittingLosses, PlacedFittings
 from ductwise.systems.effects.placement.transitions import SAME_AREA
 from ductwise.systems.input.fitting_fields import FITTING
-from ductwise.systems.model import System, air_of, wall_of
+from ductwise.systems.model import System, air_of
 from ductwise.systems.state import State
 from ductwise.vocabulary.fields import LOSS_COEFFICIENT
 
@@ -80,8 +80,7 @@ def evaluate_in_place(
     """
     given = placed.parameters()
     given.update(legs)
-    group = system.friction_groups[system.friction_group[placed.site[0]]]
-    wall = wall_of(group.wall, np.searchsorted(group.rows, placed.site))
+    wall = system.wall_of(placed.site)
     duct, air = state.sizes(placed.site, placed.section).section(), air_of(state.air, placed.site)
     return evaluate(placed.fitting, Site(given, diagnostics, placed.fitting.parameters.defaults, air, wall, duct, flow))
 

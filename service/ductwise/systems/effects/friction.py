@@ -38,10 +38,11 @@ class FrictionEffect(Effect):
         flow, all_air = state.flow, state.air
         rate, factor, reynolds = np.zeros((3, len(flow)))
         for group in self.system.friction_groups:
-            rows, given = group.rows, group.given
+            # Most systems have just one group, and a slice of all the rows copies nothing.
+            rows, given = group.rows if len(group.rows) < len(flow) else slice(None), group.given
             section, air = state.ducts.take(rows).section(), air_of(all_air, rows)
             speed = np.abs(flow[rows]) / section.area
-            with self.checks(diagnostics, rows) as checks:
+            with self.checks(diagnostics, group.rows) as checks:
                 if diagnostics is None:
                     friction = duct_friction(section, speed, air, group.wall, given["method"], given["basis"])
                 else:

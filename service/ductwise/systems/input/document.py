@@ -51,7 +51,7 @@ def read_system(document: Any, settings: Settings) -> System:
     sections.fill_defaults(columns, given, sizing, diagnostics)
     network = sections.read_network(starts, ends, diagnostics)
     ducts, air = sections.read_ducts(columns, fittings, diagnostics), sections.read_section_air(columns, diagnostics)
-    friction_groups, friction_group = sections.read_friction_groups(columns, ducts, air, diagnostics)
+    friction_groups, friction_group = sections.read_friction_groups(columns, ducts, diagnostics)
     placed_fans = _place_fans(fans, network, diagnostics)
     diagnostics.stop_if_refused()
 

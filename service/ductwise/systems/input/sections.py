@@ -16,7 +16,7 @@ from ductwise.physics.geometry import RECTANGULAR, ROUND, Section
 from ductwise.systems.diagnostics import SystemDiagnostics
 from ductwise.systems.effects.friction import FRICTION_METHOD
 from ductwise.systems.input import fields
-from ductwise.systems.model import SHAPES, Ducts, FrictionGroup, ListedFittings, Network, air_of
+from ductwise.systems.model import SHAPES, Ducts, FrictionGroup, ListedFittings, Network
 from ductwise.vocabulary.air import AIR, read_air
 from ductwise.vocabulary.section import read_opening, section_group
 from ductwise.vocabulary.wall import WALL, read_wall
@@ -99,7 +99,7 @@ def read_section_air(columns: Columns, diagnostics: SystemDiagnostics) -> Air:
 
 
 def read_friction_groups(
-    columns: Columns, ducts: Ducts, air: Air, diagnostics: SystemDiagnostics
+    columns: Columns, ducts: Ducts, diagnostics: SystemDiagnostics
 ) -> tuple[list[FrictionGroup], Index]:
     """Group the sections whose friction can be worked out together, and give each section's index into those groups."""
     groups: list[FrictionGroup] = []
@@ -107,7 +107,7 @@ def read_friction_groups(
     for rows, given in columns.groups(_names(WALL, FRICTION_METHOD), ducts.shape):
         with diagnostics.about(rows) as checks:
             group[rows] = len(groups)
-            groups.append(FrictionGroup(rows, given, air_of(air, rows), read_wall(given, checks)))
+            groups.append(FrictionGroup(rows, given, read_wall(given, checks)))
     return groups, group
 
 

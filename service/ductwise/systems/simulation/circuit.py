@@ -1,5 +1,6 @@
 """A duct system as the solver's links: first its sections, then its fans. The solver's flows are mass flows."""
 
+from collections import deque
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -40,7 +41,7 @@ class Circuit:
     friction_step: FrictionStep
     fans: list[FanLaw]
     curves: CurveForm = "upper_envelope"
-    _last_own_drop: list[Array] = field(default_factory=list, init=False)
+    _recent: deque[tuple[Array, Array]] = field(default_factory=lambda: deque(maxlen=2), init=False)
 
     def with_curves(self, curves: CurveForm) -> "Circuit":
         return replace(self, curves=curves)
@@ -93,15 +94,17 @@ class Circuit:
         return by_own_flow / self.density, by_common_flow / self.density[commons]
 
     def own_drop(self, volume: Array) -> Array:
-        """Each link's drop at these volume flows, without junctions. The last is cached, as `slopes` needs it again."""
-        last = self._last_own_drop
-        if not last or not np.array_equal(last[0], volume):
-            count = len(self.system.ids)
-            flows = zip(self.fans, volume[count:].tolist(), strict=True)
-            fans = [fan.installed.system_effect(flow) - fan.pressure(flow, self.curves) for fan, flow in flows]
-            ducts = self.model.own_drop(volume[:count]) + self.friction_step.ramp(volume[:count])
-            last[:] = volume, np.append(ducts, fans)
-        return last[1]
+        """Each link's drop at these volume flows, without junctions. The solver often asks again for the last two."""
+        for recent_volume, drop in self._recent:
+            if np.array_equal(recent_volume, volume):
+                return drop
+        count = len(self.system.ids)
+        flows = zip(self.fans, volume[count:].tolist(), strict=True)
+        fans = [fan.installed.system_effect(flow) - fan.pressure(flow, self.curves) for fan, flow in flows]
+        ducts = self.model.own_drop(volume[:count]) + self.friction_step.ramp(volume[:count])
+        drop = np.append(ducts, fans)
+        self._recent.append((volume, drop))
+        return drop
 
 
 def links_of(circuit: Circuit, held: Array) -> Links:
@@ -122,7 +125,8 @@ def links_of(circuit: Circuit, held: Array) -> Links:
     is_open[_closed_circuit_inlets(system, piece, is_open)] = True
     datum = int((~is_open).sum())
     number = np.where(is_open, datum, np.cumsum(~is_open) - 1)
-    typical_drop = circuit.own_drop(circuit.typical_volume)
+    typical_flow = circuit.typical_volume * circuit.density
+    typical_drop = circuit.own_drop(typical_flow / circuit.density)
     non_monotonic = np.append((system.length == 0) | (typical_drop[:-fan_count] <= 0), np.ones(fan_count, bool))
     non_monotonic[junctions.leg] = True
     links = Links(
@@ -130,7 +134,7 @@ def links_of(circuit: Circuit, held: Array) -> Links:
         end=number[end],
         datum=datum,
         fixed_flow=np.append(held, np.full(fan_count, np.nan)) * circuit.density,
-        typical_flow=circuit.typical_volume * circuit.density,
+        typical_flow=typical_flow,
         non_monotonic=non_monotonic,
         coupled=junctions.leg,
         partner=junctions.common,
@@ -205,7 +209,11 @@ def _refuse_shut_in(system: System, links: Links) -> None:
 def _refuse_short_circuits(system: System, links: Links, lossless: Mask) -> None:
     """Refuse a loop of lossless links, around which any flow could circulate."""
     rows = np.flatnonzero(lossless)
-    rows = rows[np.isnan(forced_flows(links.start[rows], links.end[rows], np.zeros(links.datum + 1)))]
+    if not len(rows):
+        return
+    # Few links are lossless, so their nodes are numbered afresh and the rest of the network is not walked.
+    nodes, ends = np.unique(np.append(links.start[rows], links.end[rows]), return_inverse=True)
+    rows = rows[np.isnan(forced_flows(ends[: len(rows)], ends[len(rows) :], np.zeros(len(nodes))))]
     if len(rows):
         message = (
             f"Nothing resists the air along {system.diagnostics.named(rows[rows < len(system.ids)])}, so the flow "
