@@ -41,22 +41,22 @@ _MOTOR_INPUTS = ("motor_efficiency", "curve")
 
 
 @dataclass(frozen=True, slots=True)
-class _Bank:
-    """Identical fans: so many side by side, or so many one after another."""
+class _FanBank:
+    """Identical fans on one curve. `in_parallel` and `in_series` are their numbers, and one of the two is 1."""
 
     curve: FanCurve
-    abreast: Num
-    in_line: Num
+    in_parallel: Num
+    in_series: Num
 
-    def need(self, system: Resistance, speed_ratio: Num) -> Callable[[Num], Num]:
-        """What the system asks of one fan at this speed, in the terms of the given curve."""
-        flows, pressures = self.factors(speed_ratio)
-        return lambda flow: system.pressure(flows * flow) / pressures
+    def system_curve(self, system: Resistance, speed_ratio: Num) -> Callable[[Num], Num]:
+        """The system's curve as one fan at this speed meets it, scaled back to the speed of the given curve."""
+        flow_factor, pressure_factor = self.factors(speed_ratio)
+        return lambda flow: system.pressure(flow_factor * flow) / pressure_factor
 
     def factors(self, speed_ratio: Num) -> tuple[Num, Num]:
-        """From a flow and a pressure of the given curve to those of all the fans. A stopped fan's mean nothing."""
+        """What turns a flow and a pressure on the curve into those of all the fans. They mean nothing at rest."""
         ratio = where(speed_ratio > 0, speed_ratio, 1.0)
-        return self.abreast * ratio, self.in_line * ratio * ratio
+        return self.in_parallel * ratio, self.in_series * ratio * ratio
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,9 +124,8 @@ def fan_operating_point(given: Given, diagnostics: Diagnostics) -> Outputs:
     crossings, the stable one at the highest flow is given, with a warning.
     """
     air, outlet = read_air(given, diagnostics), read_opening(given, diagnostics, "outlet_")
-    curve = read_curve(
-        given["curve"], diagnostics, air.density, given.get("curve_density"), outlet.area if outlet else None
-    )
+    outlet_area = outlet.area if outlet else None
+    curve = read_curve(given["curve"], diagnostics, air.density, given.get("curve_density"), outlet_area)
     bank, system = _read_bank(given, diagnostics, curve), read_resistance(given, diagnostics, air)
     for name in given.sent(("new_speed", "target_flow")):
         if "speed" not in given:
@@ -134,14 +133,13 @@ def fan_operating_point(given: Given, diagnostics: Diagnostics) -> Outputs:
     if "target_flow" in given:
         point = _at_flow(bank, system, given["target_flow"], diagnostics)
     else:
-        point = _at_speed(
-            bank, system, given["new_speed"] / given["speed"] if "new_speed" in given else 1.0, diagnostics
-        )
+        speed_ratio = given["new_speed"] / given["speed"] if "new_speed" in given else 1.0
+        point = _at_speed(bank, system, speed_ratio, diagnostics)
     duty = FanDuty(
-        flow=point.flow / bank.abreast,
+        flow=point.flow / bank.in_parallel,
         total_pressure=point.total_pressure,
         air=air,
-        outlet_area=outlet.area if outlet else None,
+        outlet_area=outlet_area,
         curve=curve,
         speed_ratio=point.speed_ratio,
         flow_on_curve=point.flow_on_curve,
@@ -167,37 +165,42 @@ def fan_operating_point(given: Given, diagnostics: Diagnostics) -> Outputs:
     return outputs | _power(given, diagnostics, bank, duty)
 
 
-def _read_bank(given: Given, diagnostics: Diagnostics, curve: FanCurve) -> _Bank:
+def _read_bank(given: Given, diagnostics: Diagnostics, curve: FanCurve) -> _FanBank:
     count = given["count"] * 1.0
     if "arrangement" not in given:
         message = "Several fans need `arrangement=series` or `arrangement=parallel`."
         diagnostics.refuse(count > 1, "arrangement", "missing", message)
-    return _Bank(curve, 1.0, count) if given.get("arrangement") == "series" else _Bank(curve, count, 1.0)
+    return _FanBank(curve, 1.0, count) if given.get("arrangement") == "series" else _FanBank(curve, count, 1.0)
 
 
-def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, diagnostics: Diagnostics) -> _OperatingPoint:
+def _at_speed(bank: _FanBank, system: Resistance, speed_ratio: Num, diagnostics: Diagnostics) -> _OperatingPoint:
+    """Where the fans meet the system at this speed. Stopped fans have no flow and no pressure."""
     running = speed_ratio > 0
-    curve, (flows, pressures) = bank.curve, bank.factors(speed_ratio)
-    crossing = highest_stable_crossing(curve, bank.need(system, speed_ratio))
-    lost = running & negate(crossing.found)
+    curve, (flow_factor, pressure_factor) = bank.curve, bank.factors(speed_ratio)
+    crossing = highest_stable_crossing(curve, bank.system_curve(system, speed_ratio))
+    no_crossing = running & negate(crossing.found)
     end = where(crossing.runs_off, curve.flows[-1], curve.flows[0])
-    there = {"flow": flows * end, "has": pressures * curve.total_pressure(end), "needs": system.pressure(flows * end)}
+    at_end = {
+        "flow": flow_factor * end,
+        "has": pressure_factor * curve.total_pressure(end),
+        "needs": system.pressure(flow_factor * end),
+    }
     diagnostics.refuse(
-        lost & crossing.runs_off,
+        no_crossing & crossing.runs_off,
         "curve",
         "off_the_curve",
         "The fan runs off the end of its curve: at the last point, {flow:flow}, it gives {has:pressure} and the system "
         "needs only {needs:pressure}. Add points at higher flows, or check the system's losses.",
-        **there,
+        **at_end,
     )
     diagnostics.refuse(
-        lost & negate(crossing.runs_off),
+        no_crossing & negate(crossing.runs_off),
         "curve",
         "fan_too_weak",
         "The fan is too weak for the system all along its curve: at the first point, {flow:flow}, it gives "
         "{has:pressure} and the system needs {needs:pressure}. Raise its speed, or choose another fan."
         + (" If it may run at less flow than that, add points there." if curve.flows[0] else ""),
-        **there,
+        **at_end,
     )
     diagnostics.warn(
         running & crossing.several,
@@ -205,9 +208,9 @@ def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, diagnostics: Di
         "The curves cross more than once. This is the stable crossing at the highest flow on the fan's curve, and the "
         "fan may stall or hunt instead of settling there.",
     )
-    pressure = pressures * curve.total_pressure(crossing.flow)
+    pressure = pressure_factor * curve.total_pressure(crossing.flow)
     diagnostics.refuse(
-        running & (pressure < -1e-9 * pressures * curve.scale * max(curve.pressure.ys)),
+        running & (pressure < -1e-9 * pressure_factor * curve.scale * max(curve.pressure.ys)),
         "curve",
         "no_solution",
         "The curves cross at a total pressure of {pressure:pressure}: the system drives the air, and the fan holds it "
@@ -215,12 +218,16 @@ def _at_speed(bank: _Bank, system: Resistance, speed_ratio: Num, diagnostics: Di
         pressure=pressure,
     )
     pressure = maximum(pressure, 0.0)
-    flow = where(running, flows * crossing.flow, 0.0)
+    flow = where(running, flow_factor * crossing.flow, 0.0)
     return _OperatingPoint(flow, where(running, pressure, 0.0), speed_ratio, crossing.flow)
 
 
-def _at_flow(bank: _Bank, system: Resistance, flow: Num, diagnostics: Diagnostics) -> _OperatingPoint:
-    """As the speed changes, a point of the curve moves along a parabola: find the one through the duty."""
+def _at_flow(bank: _FanBank, system: Resistance, flow: Num, diagnostics: Diagnostics) -> _OperatingPoint:
+    """The speed at which the fans deliver this flow.
+
+    By the fan laws, each point of the curve moves along a parabola through the origin as the speed changes. The point
+    that reaches the duty is therefore where the curve crosses the parabola through the duty.
+    """
     running = flow > 0
     needs = where(running, system.pressure(flow), 0.0)
     diagnostics.refuse(
@@ -230,12 +237,12 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, diagnostics: Diagnostic
         "At `target_flow` the system needs {needs:pressure}: more than that flows with no fan. Raise `target_flow`.",
         needs=needs,
     )
-    each = flow / bank.abreast
-    parabola = divide(needs / bank.in_line, each * each)
+    flow_per_fan = flow / bank.in_parallel
+    parabola = divide(needs / bank.in_series, flow_per_fan * flow_per_fan)
     crossing = highest_stable_crossing(bank.curve, lambda on_curve: parabola * on_curve * on_curve)
-    lost = running & negate(crossing.found & (crossing.flow > 0))
+    no_crossing = running & negate(crossing.found & (crossing.flow > 0))
     diagnostics.refuse(
-        lost & crossing.runs_off,
+        no_crossing & crossing.runs_off,
         "target_flow",
         "off_the_curve",
         "At the speed for {flow:flow} and only {needs:pressure}, the fan runs off the end of its curve. Add points at "
@@ -244,7 +251,7 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, diagnostics: Diagnostic
         needs=needs,
     )
     diagnostics.refuse(
-        lost & negate(crossing.runs_off),
+        no_crossing & negate(crossing.runs_off),
         "target_flow",
         "fan_too_weak",
         "Whatever its speed, the fan is too weak for {needs:pressure} at only {flow:flow}: that duty lies before the "
@@ -252,9 +259,9 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, diagnostics: Diagnostic
         flow=flow,
         needs=needs,
     )
-    speed_ratio = divide(each, crossing.flow)
+    speed_ratio = divide(flow_per_fan, crossing.flow)
     diagnostics.warn(
-        running & (crossing.several | crosses_more_than_once(bank.curve, bank.need(system, speed_ratio))),
+        running & (crossing.several | crosses_more_than_once(bank.curve, bank.system_curve(system, speed_ratio))),
         "several_crossings",
         "Near this speed the curves cross more than once, so the fan may settle at another flow than `target_flow`, or "
         "hunt between them.",
@@ -262,7 +269,7 @@ def _at_flow(bank: _Bank, system: Resistance, flow: Num, diagnostics: Diagnostic
     return _OperatingPoint(flow, needs, speed_ratio, crossing.flow)
 
 
-def _power(given: Given, diagnostics: Diagnostics, bank: _Bank, duty: FanDuty) -> Outputs:
+def _power(given: Given, diagnostics: Diagnostics, bank: _FanBank, duty: FanDuty) -> Outputs:
     """The power and the energy of all the fans together. Stopped fans take none."""
     power = duty.checked_power(diagnostics)
     if power is None:
@@ -270,7 +277,7 @@ def _power(given: Given, diagnostics: Diagnostics, bank: _Bank, duty: FanDuty) -
         message = "The `curve` has no `total_efficiency` or `shaft_power`, so there is no power and no energy."
         diagnostics.warn(bool(unused), "unused_input", message)
         return {}
-    known, shaft = power.known | negate(duty.running), power.shaft_power * bank.abreast * bank.in_line
+    known, shaft = power.known | negate(duty.running), power.shaft_power * bank.in_parallel * bank.in_series
     outputs = {"total_efficiency": only_where(power.known, power.efficiency), "shaft_power": only_where(known, shaft)}
     if "motor_efficiency" in given:
         electrical = shaft / (given["drive_efficiency"] * given["motor_efficiency"])

@@ -1,4 +1,4 @@
-"""A smooth curve through measured points, and a fan that runs on one."""
+"""A smooth curve through measured points, and the performance curve of a fan."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -11,9 +11,10 @@ from ductwise.physics.elementwise import Num, Truth, clamp, divide, maximum, neg
 
 
 class Pchip:
-    """The piecewise cubic that never overshoots its points (Fritsch and Butland's slopes, as SciPy has them).
+    """A piecewise cubic Hermite interpolating polynomial (PCHIP), which never overshoots its points.
 
-    It needs two or more points with rising `xs`. Beyond its ends it holds the end's value and slope.
+    Its slopes are Fritsch and Butland's, as SciPy has them. It needs two or more points with rising `xs`. Beyond an
+    end it gives the value and the slope that it has at that end.
     """
 
     __slots__ = ("_columns", "_pieces", "xs", "ys")
@@ -27,7 +28,8 @@ class Pchip:
             (x, y, left, (3 * chord - 2 * left - right) / step, (left + right - 2 * chord) / step / step)
             for x, y, step, chord, (left, right) in zip(xs, ys, steps, chords, pairwise(slopes), strict=False)
         ]
-        self._pieces.append((xs[-1], ys[-1], slopes[-1], 0.0, 0.0))  # so that the last point comes back exactly
+        # The last point gets a piece of its own, so that its value comes back with no rounding error.
+        self._pieces.append((xs[-1], ys[-1], slopes[-1], 0.0, 0.0))
         self._columns = np.array(self._pieces).T
 
     def _piece(self, x: Num) -> tuple[Num, Num, Num, Num, Num]:
@@ -48,11 +50,13 @@ class Pchip:
         return b + t * (2 * c + 3 * t * d)
 
     def covers(self, x: Num) -> Truth:
+        """Whether `x` lies between the first point and the last, to within rounding."""
         margin = 1e-9 * (self.xs[-1] - self.xs[0])
         return (x >= self.xs[0] - margin) & (x <= self.xs[-1] + margin)
 
 
 def _slopes(steps: list[float], chords: list[float]) -> list[float]:
+    """The slope at each point. Between two chords it is their weighted harmonic mean, or zero at a peak or a dip."""
     if len(chords) == 1:
         return chords * 2
     inner = []
@@ -63,7 +67,7 @@ def _slopes(steps: list[float], chords: list[float]) -> list[float]:
 
 
 def _end_slope(steps: list[float], chords: list[float]) -> float:
-    """That of the parabola through the three points nearest an end, held to what keeps the shape."""
+    """The slope of the parabola through the three points nearest an end, limited so that it causes no overshoot."""
     (near, far), (chord, next_chord) = steps, chords
     slope = ((2 * near + far) * chord - near * next_chord) / (near + far)
     if slope * chord <= 0:
@@ -82,10 +86,17 @@ class FanPower:
 
 @dataclass(frozen=True, slots=True)
 class FanCurve:
-    """One fan at the speed of its curve, in the air that it moves. Every flow here is one on that curve.
+    """One fan at the speed of its curve, in the air that it moves. Flows are in m3/s at that speed.
 
     At n times the speed, the same point has n times the flow, n² times the pressure and n³ times the power.
-    Its total pressure is `scale` · `pressure`(flow) + `outlet_term` · flow².
+
+    Attributes:
+        pressure: The pressures as they were given: total, static or a head.
+        scale: What turns those into Pa in the fan's own air.
+        outlet_term: For a curve of static pressures, the outlet's velocity pressure over the square of the flow.
+        efficiency: The total efficiency, if the points give it.
+        power: The shaft power in W, if the points give that instead.
+        power_scale: What turns that power into the power in the fan's own air.
     """
 
     pressure: Pchip
@@ -97,11 +108,11 @@ class FanCurve:
 
     @property
     def flows(self) -> tuple[float, ...]:
-        """Those of the points. Beyond the first and the last, nothing here means anything."""
+        """The flows of the points. The curve means nothing before the first or after the last."""
         return self.pressure.xs
 
     def stalls(self, flow: Num) -> tuple[Truth, Truth]:
-        """Whether the given pressure rises with flow there; and whether it falls, but before a dip and its peak."""
+        """Two signs of a stall: whether the pressure rises with flow here, and whether it falls into a later dip."""
         rises = zip(self.flows[1:], pairwise(self.pressure.ys), strict=True)
         last_peak = max((end for end, (before, after) in rises if after > before), default=0.0)
         rising = self.pressure.slope(flow) * self.flows[-1] > 1e-6 * max(self.pressure.ys)
@@ -111,7 +122,7 @@ class FanCurve:
         return self.scale * self.pressure(flow) + self.outlet_term * flow * flow
 
     def slope(self, flow: Num) -> Num:
-        """Of total pressure against flow."""
+        """The derivative of the total pressure by the flow."""
         return self.scale * self.pressure.slope(flow) + 2 * self.outlet_term * flow
 
     def power_at(self, flow: Num) -> FanPower | None:

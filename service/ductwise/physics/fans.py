@@ -1,10 +1,10 @@
-"""Fan similarity and compressibility."""
+"""The fan laws (affinity laws), and the compressibility coefficient Kp."""
 
 from ductwise.physics.elementwise import Num, divide, expm1, log1p
 
 _GAMMA_TERM = 0.4 / 1.4  # (γ − 1)/γ for air
 
-# How each quantity of a fan goes with (density, speed, impeller diameter).
+# Each law holds the powers of the density, the speed and the impeller's diameter to which a quantity is proportional.
 FLOW_LAW = (0, 1, 3)
 MASS_FLOW_LAW = (1, 1, 3)
 PRESSURE_LAW = (1, 2, 2)
@@ -15,26 +15,29 @@ Law = tuple[int, int, int]
 
 
 def scale(law: Law, density_ratio: Num, speed_ratio: Num, size_ratio: Num) -> Num:
-    """The ratio of a quantity between two similar duties."""
+    """The factor by which a quantity changes between two similar duties. Each ratio is the new value over the old."""
     return density_ratio ** law[0] * speed_ratio ** law[1] * size_ratio ** law[2]
 
 
 def speed_ratio_for(law: Law, ratio: Num, density_ratio: Num, size_ratio: Num) -> Num:
-    """The speed ratio that changes a quantity by `ratio`."""
+    """The speed ratio that changes a quantity by the factor `ratio`, given the ratios of density and size."""
     speed_ratio: Num = (ratio / scale(law, density_ratio, 1.0, size_ratio)) ** (1 / law[1])
     return speed_ratio
 
 
 def compressibility_from_work(total_pressure: Num, work_per_volume: Num, inlet_pressure: Num) -> Num:
-    """Kp, from shaft power over inlet flow and the inlet's absolute total pressure.
+    """Kp from the fan total pressure, the shaft power over the inlet flow, and the inlet's absolute total pressure.
 
-    The form is that of ORNL's AMO-Tools-Suite: Kp = ln(1 + x)/x · z/ln(1 + z).
+    All three are in Pa. The form is that of ORNL's AMO-Tools-Suite: Kp = ln(1 + x)/x · z/ln(1 + z).
     """
     return _kp(total_pressure / inlet_pressure, _GAMMA_TERM * work_per_volume / inlet_pressure)
 
 
 def compressibility_from_efficiency(total_pressure: Num, total_efficiency: Num, inlet_pressure: Num) -> Num:
-    """Kp without iteration: efficiency = Q Pt Kp / H rearranges to (γ − 1)/γ · ln(1 + x)/ln(1 + z)."""
+    """Kp from the fan total pressure, the total efficiency, and the inlet's absolute total pressure. Both are in Pa.
+
+    It takes no iteration, since efficiency = Q Pt Kp / H rearranges to (γ − 1)/γ · ln(1 + x)/ln(1 + z).
+    """
     x = total_pressure / inlet_pressure
     return _kp(x, expm1(divide(_GAMMA_TERM * log1p(x), total_efficiency)))
 

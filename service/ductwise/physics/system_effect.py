@@ -4,7 +4,7 @@ from ductwise.physics.elementwise import Num, maximum, sqrt
 
 
 def effective_duct_length(area: Num, velocity: Num) -> Num:
-    """The straight outlet duct, of this area and velocity, past which a fitting causes no system effect.
+    """The length in m of straight outlet duct, of this area (m2) and velocity (m/s), that avoids any system effect.
 
     ASHRAE Fundamentals (SI), chapter 21. Its two cases, which switch at 13 m/s, are joined where they meet.
     """

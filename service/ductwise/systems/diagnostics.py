@@ -11,7 +11,7 @@ from ductwise.engine.diagnostics import Check, Diagnostics
 from ductwise.errors import Fault, MalformedError, NoAnswerError, Notice, listed, printable
 from ductwise.physics.elementwise import Index, Truth
 
-# From a row's position to its path within its section, such as `.fittings[0]`.
+# It takes the position of a row, and gives the path of that row within its section, such as `.fittings[0]`.
 Place: TypeAlias = Callable[[int], str]
 
 MOST_FAULTS = 100  # Errors of one kind beyond this number are only counted.
@@ -86,7 +86,7 @@ class SystemDiagnostics(Diagnostics):
     def summary(self) -> list[Notice]:
         """The warnings about the whole system, then one for each kind of warning about sections.
 
-        That one has the figures of the first section, and names the others.
+        The latter gives the figures of the first section that it is about, and names the other sections.
         """
         kinds: dict[tuple[str, ...], list[tuple[Check, Index, Index]]] = {}
         for check in self.warnings:

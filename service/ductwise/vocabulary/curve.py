@@ -58,23 +58,30 @@ def read_curve(
     outlet_area: Num | None = None,
     prefix: str = "",
 ) -> FanCurve:
-    """The fan of these SI points in air of `density`. `prefix` leads the names in errors, as in `fans[0].`."""
+    """The fan's curve through these points, which are in SI and in any order.
+
+    Args:
+        density: The density of the air that the fan moves, in kg/m3.
+        curve_density: The density at which the points hold, or None if that is `density`.
+        outlet_area: The area of the fan's outlet in m2. A curve of static pressures is refused without it.
+        prefix: What leads the names of the fields in an error, such as `fans[0].`.
+    """
     path = prefix + "curve"
-    kind = _column(points, _PRESSURES, diagnostics, path)
+    pressure_field = _field_used(points, _PRESSURES, diagnostics, path)
     for index, point in enumerate(points):
-        if kind not in point:
-            wanted = f"`{kind}`, as the others have" if kind else listed(_PRESSURES)
+        if pressure_field not in point:
+            wanted = f"`{pressure_field}`, as the others have" if pressure_field else listed(_PRESSURES)
             message = f"`{path}[{index}]` has no pressure. Give it {wanted}."
-            diagnostics.fail(f"{path}[{index}].{kind or _PRESSURES[0]}", "missing", message)
-    pressure = _through(points, kind, diagnostics, path)
+            diagnostics.fail(f"{path}[{index}].{pressure_field or _PRESSURES[0]}", "missing", message)
+    pressure = _interpolate(points, pressure_field, diagnostics, path)
     if max(pressure.ys) <= 0:
         diagnostics.fail(path, "impossible", f"No point of `{path}` has a pressure above zero. Check its values.")
-    ratio: Num = 1.0
+    density_ratio: Num = 1.0
     if curve_density is not None:
         warn_if_other_fluid(prefix + "curve_density", curve_density, density, diagnostics)
-        ratio = density / curve_density
+        density_ratio = density / curve_density
     outlet_term: Num = 0.0
-    if kind == "static_pressure":
+    if pressure_field == "static_pressure":
         if outlet_area is None:
             diagnostics.fail(
                 prefix + "outlet_diameter",
@@ -83,17 +90,18 @@ def read_curve(
                 "`outlet_diameter`, `outlet_width` with `outlet_height`, `outlet_size` or `outlet_area`.",
             )
         outlet_term = 0.5 * density / (outlet_area * outlet_area)
-    rating = _column(points, _POWERS, diagnostics, path)
-    rated = _through(points, rating, diagnostics, path) if rating else None
-    efficiency, power = (rated, None) if rating == "total_efficiency" else (None, rated)
-    curve = FanCurve(pressure, density * GRAVITY if kind == "head" else ratio, outlet_term, efficiency, power, ratio)
+    power_field = _field_used(points, _POWERS, diagnostics, path)
+    power_curve = _interpolate(points, power_field, diagnostics, path) if power_field else None
+    efficiency, power = (power_curve, None) if power_field == "total_efficiency" else (None, power_curve)
+    scale = density * GRAVITY if pressure_field == "head" else density_ratio
+    curve = FanCurve(pressure, scale, outlet_term, efficiency, power, density_ratio)
     if power is not None:
-        _warn_if_wasteful(curve, power, diagnostics, path)
+        _warn_if_inefficient(curve, power, diagnostics, path)
     return curve
 
 
-def _warn_if_wasteful(curve: FanCurve, power: Pchip, diagnostics: Diagnostics, path: str) -> None:
-    """Any fan is inefficient at the ends of its curve, so it is the best efficiency that shows a wrong unit."""
+def _warn_if_inefficient(curve: FanCurve, power: Pchip, diagnostics: Diagnostics, path: str) -> None:
+    """Warn if even the best efficiency is too low, which suggests a wrong unit. Any fan is poor at its curve's ends."""
     best: Num = 0.0
     for flow in (*curve.flows, (curve.flows[0] + curve.flows[-1]) / 2):
         best = maximum(best, flow * curve.total_pressure(flow) / (curve.power_scale * power(flow)))
@@ -106,8 +114,8 @@ def _warn_if_wasteful(curve: FanCurve, power: Pchip, diagnostics: Diagnostics, p
     )
 
 
-def _column(points: Points, rivals: tuple[str, ...], diagnostics: Diagnostics, path: str) -> str:
-    """The one of `rivals` that the points use, or nothing."""
+def _field_used(points: Points, rivals: tuple[str, ...], diagnostics: Diagnostics, path: str) -> str:
+    """Which of the fields `rivals` the points use, or "" if none. Points that use several are refused."""
     used = ""
     for index, point in enumerate(points):
         for name in rivals:
@@ -118,8 +126,8 @@ def _column(points: Points, rivals: tuple[str, ...], diagnostics: Diagnostics, p
     return used
 
 
-def _through(points: Points, name: str, diagnostics: Diagnostics, path: str) -> Pchip:
-    """The curve of one column, through the points that have it. A point that is repeated counts once."""
+def _interpolate(points: Points, name: str, diagnostics: Diagnostics, path: str) -> Pchip:
+    """The curve of the field `name` against flow, through the points that have it. A repeated point counts once."""
     flows: list[float] = []
     values: list[float] = []
     rows = sorted((point["flow"], index, point[name]) for index, point in enumerate(points) if name in point)

@@ -129,7 +129,7 @@ def analyze_tree(system: System, tree: Tree, flows: DesignFlows) -> Solution:
     terminals, path = np.flatnonzero(tree.terminal), pressures.critical_path
     balancing = balancing_columns(system, pressures, terminals)
     fan = find_duty(system, tree, pressures)
-    sections = section_columns(system, pressures.state) | {
+    sections: dict[str, Any] = section_columns(system, pressures.state) | {
         "side": np.array(["return", "supply"], object)[tree.supply.astype(int)],
         "critical": np.bincount(path, minlength=len(system.ids)) > 0,
     }

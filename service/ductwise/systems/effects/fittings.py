@@ -60,7 +60,7 @@ class FittingEffect(Effect):
         flow_at_site = np.abs(flow) * (density[rows] / density[placed.site])
         loss = evaluate_in_place(self.system, placed, state, flow_at_site, outlet_fields, diagnostics)
         count = self.system.fittings.count[placed.listed_row] if placed.is_listed else np.ones(len(rows))
-        coefficient: Array = np.broadcast_to(np.ma.filled(loss.coefficient, np.nan), rows.shape)
+        coefficient: Array = np.broadcast_to(np.ma.asarray(loss.coefficient).filled(np.nan), rows.shape)
         sign = np.where(flow < 0, -1.0, 1.0)
         drop = np.where(applies, sign * count * loss.pressure_drop, 0.0)
         return FittingLosses(placed, count, coefficient, sign * np.asarray(loss.velocity), drop)

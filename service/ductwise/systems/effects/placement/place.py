@@ -68,6 +68,7 @@ def _needs_outlet(group: PlacedFittings) -> bool:
 
 
 def _warn_of_open_fans(system: System) -> None:
+    """Warn of a fan that has no duct after it."""
     network = system.network
     for fan in (fan for fan in system.fans if not network.leaving[fan.node]):
         system.diagnostics.warn(
