@@ -2,12 +2,16 @@
 
 import codecs
 import io
+import json
 
 import pytest
 
+from ductwise.calculations import CALCULATIONS
 from ductwise.formats.text import decode
 
 BATCH, SYSTEM = "/v1/friction-drop/batch", "/v1/systems/analyze"
+WINDOWS_1251 = "text/csv; charset=windows-1251"
+AIR_AT_20_C = pytest.approx(1.204, abs=0.001)  # In kg/m3.
 TABLE = "id,from_node,to_node,flow,diameter,length\n{},fan,room,0.1,0.2,10\n"
 UNICODE = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be"]
 
@@ -37,10 +41,34 @@ def test_a_declared_charset_counts_alike_in_a_batch_and_a_system(client, name, e
     assert post(client, SYSTEM, data, label, in_form).json["sections"][0]["id"] == name
 
 
+@pytest.mark.parametrize("calculation", CALCULATIONS.values(), ids=CALCULATIONS)
+def test_every_batch_route_reads_the_declared_charset(client, calculation):
+    field, value = next((name, value) for name, value in calculation.example.items() if not isinstance(value, list))
+    data = f"Имя;{field}\nПриток;{value}\n".encode("cp1251")
+    [row] = post(client, f"/v1/{calculation.route}/batch", data, WINDOWS_1251).json["rows"]
+    assert row["cells"]["Имя"] == "Приток"
+
+
+@pytest.mark.parametrize("operation", ["analyze", "size?sizing_method=velocity&sizing_velocity=5"])
+def test_the_real_server_reads_a_systems_declared_charset(server, operation):
+    data, headers = TABLE.format("Приток").encode("cp1251"), {"Content-Type": WINDOWS_1251}
+    reply = server.request("POST", f"/v1/systems/{operation}", data, headers)
+    assert json.loads(reply.body)["sections"][0]["id"] == "Приток"
+
+
+def test_simulate_reads_the_declared_charset_before_it_asks_for_a_curve(client):
+    data = TABLE.format("a").replace("fan", "Вентилятор").encode("cp1251")
+    path = "/v1/systems/simulate?fan_node=Вентилятор"
+    assert "`curve`" in post(client, path, data, WINDOWS_1251).json["detail"]
+    assert "`curve`" not in post(client, path, data, "text/csv").json["detail"]
+
+
 @pytest.mark.parametrize("encoding", [*UNICODE, "cp1252"])
 @pytest.mark.parametrize("text", ["size\nØ40\n", "20°C", "m³/h", "a,14”,–,€\n", "size\nØ400\n\0\0\0\0", "a,ü\n\x1a"])
 def test_short_text_is_never_taken_for_another_encoding(text, encoding):
-    assert decode(text.encode(encoding)) == (text, encoding == "utf-8")
+    decoded = decode(text.encode(encoding))
+    assert (decoded.text, decoded.has_bom) == (text, encoding in ("utf-8-sig", "utf-16", "utf-32"))
+    assert (decoded.encoding == "cp1252") == (encoding == "cp1252")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
@@ -60,8 +88,25 @@ def test_an_empty_file_is_decoded_in_silence(caplog):
 
 
 def test_a_zero_in_a_query_is_not_taken_for_utf_16(client):
-    assert decode(b"\xb0\x00", whole_file=False).text == "°\x00"
-    assert client.get("/v1/air-properties?temperature=2%000%00%B0%00C%00").status_code >= 400
+    assert client.get("/v1/air-properties?temperature=2%000%00").status_code >= 400
+
+
+@pytest.mark.parametrize("degree", ["%C2%B0", "%B0"])
+def test_a_query_may_be_utf_8_or_windows_1252(client, degree):
+    assert client.get(f"/v1/air-properties?temperature=68{degree}F").json["density"] == AIR_AT_20_C
+
+
+@pytest.mark.parametrize("encoding", [*UNICODE, "cp1252"])
+def test_json_may_be_any_unicode_and_nothing_else(client, encoding):
+    reply = post(client, "/v1/air-properties", '{"temperature": "68 °F"}'.encode(encoding), "application/json")
+    if encoding == "cp1252":
+        assert (reply.status_code, reply.json["errors"][0]["code"]) == (400, "malformed_json")
+    else:
+        assert reply.json["density"] == AIR_AT_20_C
+
+
+def test_utf_16_with_a_big_endian_mark_is_read():
+    assert decode(codecs.BOM_UTF16_BE + "Ø400".encode("utf-16-be")).text == "Ø400"
 
 
 @pytest.mark.parametrize("path", [BATCH, SYSTEM])

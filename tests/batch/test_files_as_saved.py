@@ -156,6 +156,15 @@ def test_a_row_that_may_have_slid_sideways_is_refused_and_kept():
     assert (first[""], first["pressure_drop [Pa]"], second["errors"]) == ("10", "", "")
 
 
+@pytest.mark.parametrize("bad_row", [0, 98, 99, 100, 101, 249])
+def test_a_stray_quote_costs_no_row_wherever_it_is(bad_row):
+    marks = [f"D-{index}\nnorth" if index % 7 == 3 else f"D-{index}" for index in range(250)]
+    lines = [f'"{mark}",1,400' for mark in marks]
+    marks[bad_row], lines[bad_row] = '"stray', '"stray,1,400'
+    rows = json_answer("\n".join(["Mark,flow,size", *lines]))["rows"]
+    assert [row["cells"]["Mark"] for row in rows] == marks
+
+
 def test_a_group_heading_names_the_leg():
     text = ",Inlet,,Outlet,\nFlow,Width,Height,Width,Height\n1,0.3,0.3,0.5,0.4"
     fields = [column["field"] for column in json_answer(text, "static_regain")["columns"]]

@@ -99,6 +99,17 @@ def test_what_no_table_has_is_refused(what):
     assert in_little_memory(refused, ENDLESS[what]()).status in (413, 422)
 
 
+def test_rows_out_of_order_are_refused_and_not_dropped():
+    rows = "".join(f'<row r="{number}"><c r="A{number}"><v>1</v></c></row>' for number in (4, 3))
+    assert refused(with_rows(rows)).errors[0].code == "not_a_table"
+
+
+def test_strict_open_xml_is_read():
+    usual = b"http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    strict = changed(lambda sheet: sheet.replace(usual, b"http://purl.oclc.org/ooxml/spreadsheetml/main"))
+    assert [row["flow"] for row in json_answer(strict)["rows"]] == [1]
+
+
 def test_a_damaged_file_is_answered_or_refused_and_never_crashes():
     chance, outcomes = random.Random(1), set()
     text = 'Title\nMark,Flow (cfm),Size,material\n"a,b",1.5,12"ø,pvc\nTotal,1,,\n'.encode()

@@ -5,6 +5,7 @@ import sys
 import tempfile
 from argparse import Namespace
 from pathlib import Path
+from typing import Any
 
 from ductwise.commands import Commands
 from ductwise.engine.describe import describe_input
@@ -13,13 +14,14 @@ from ductwise.engine.schema import schema_class
 from ductwise.errors import Fault, MalformedError, listed, printable
 from ductwise.jobs import Upload
 from ductwise.settings import Settings
-from ductwise.systems.files import OPTIONS, WRITERS, answer_upload
+from ductwise.systems.files import OPTIONS, WRITERS, Writer, answer_upload
 from ductwise.systems.operations import OPERATIONS
 
 _FORMATS = {writer.suffix[1:]: writer for writer in WRITERS.values()}
 
 
 def add_to(commands: Commands) -> None:
+    """Adds a subcommand for each operation. Each has a flag for every field in `OPTIONS`."""
     for name, operation in OPERATIONS.items():
         summary = operation.summary[0].lower() + operation.summary[1:].rstrip(".")
         parser = commands.add_parser(
@@ -40,27 +42,37 @@ def add_to(commands: Commands) -> None:
 
 def _run(arguments: Namespace) -> int:
     settings, output = Settings.from_environment(), arguments.output
-    form = arguments.format or (output.suffix[1:].lower() if output else "json")
-    if form not in _FORMATS:
-        message = f"'{printable(str(output))}' has no known suffix. Use {listed(_FORMATS)}, or give --format."
-        raise MalformedError(Fault("output", "unknown_choice", message))
+    writer = _choose_writer(arguments.format, output)
     if output and output.exists() and arguments.file != "-" and output.samefile(arguments.file):
         raise MalformedError(Fault("output", "clash", "The answer would overwrite the system. Name another file."))
-    texts = {field: getattr(arguments, field.name) for field in OPTIONS}
-    overrides = {field.name: field.from_text(text) for field, text in texts.items() if text is not None}
-    overrides = schema_class("Options", OPTIONS)().check(overrides)
+    options = _checked_options(arguments)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(arguments.file)
         if arguments.file == "-":
             path = Path(folder, "input")
             path.write_bytes(sys.stdin.buffer.read())
-        answer = answer_upload(arguments.operation, Upload(path, filename=path.name), overrides, settings)
-    written = io.BytesIO()
-    _FORMATS[form].write(answer, written)
+        answer = answer_upload(arguments.operation, Upload(path, filename=path.name), options, settings)
+    written = io.BytesIO()  # The output file is left as it is unless the whole answer can be made.
+    writer.write(answer, written)
     if output:
         output.write_bytes(written.getvalue())
     else:
         sys.stdout.buffer.write(written.getvalue())
-    for notice in answer.result.warnings:
-        print(f"ductwise: warning: {notice.message}", file=sys.stderr)
+    for warning in answer.result.warnings:
+        print(f"ductwise: warning: {warning.message}", file=sys.stderr)
     return 0
+
+
+def _choose_writer(format_name: str | None, output: Path | None) -> Writer:
+    name = format_name or (output.suffix[1:].lower() if output else "json")
+    if name not in _FORMATS:
+        message = f"'{printable(str(output))}' has no known suffix. Use {listed(_FORMATS)}, or give --format."
+        raise MalformedError(Fault("output", "unknown_choice", message))
+    return _FORMATS[name]
+
+
+def _checked_options(arguments: Namespace) -> dict[str, Any]:
+    """The flags that were given, typed and checked as a query's fields are."""
+    texts = {field: getattr(arguments, field.name) for field in OPTIONS}
+    values = {field.name: field.from_text(text) for field, text in texts.items() if text is not None}
+    return schema_class("Options", OPTIONS)().check(values)

@@ -1,1 +1,1 @@
-"""Reading and writing the forms that requests and answers travel in."""
+"""Reads and writes JSON, CSV and xlsx. It deals in bytes, text and cells, and knows no calculation's fields."""

@@ -1,10 +1,10 @@
-"""What a table's cell can hold."""
+"""The types of a table's cells and rows, which are the same for CSV and xlsx."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias, cast
 
-from ductwise.errors import Fault, NoAnswerError
+from ductwise.errors import Fault, NoAnswerError, TooLargeError
 from ductwise.quantities.numbers import write_number
 
 MOST_COLUMNS = 1024
@@ -12,7 +12,10 @@ MOST_COLUMNS = 1024
 
 @dataclass(frozen=True, slots=True)
 class Styled:
-    """A workbook's number that is shown as a percentage, or with a `unit`, or as the date or time in `date`."""
+    """A workbook's number whose format changes its meaning.
+
+    It is shown with a `unit`, or as the date or time in `date`. If it has neither, it is shown as a percentage.
+    """
 
     value: float
     number_format: str
@@ -20,13 +23,13 @@ class Styled:
     unit: str = ""
 
 
-Cell: TypeAlias = str | float | bool | Styled  # an empty cell is ""
+Cell: TypeAlias = str | float | bool | Styled  # An empty cell is "".
 Row: TypeAlias = Sequence[Cell]
 
 
 @dataclass(frozen=True)
 class Dialect:
-    """How a CSV file is written."""
+    """How a CSV file is written. `bom` says whether it starts with a byte-order mark."""
 
     separator: str = ","
     line_end: str = "\r\n"
@@ -34,6 +37,7 @@ class Dialect:
 
 
 def cell_text(cell: Cell | None, decimal: str | None = None) -> str:
+    """The cell as a spreadsheet shows it, but not rounded. `decimal` is `point` or `comma`."""
     if isinstance(cell, str):
         return cell
     if isinstance(cell, Styled):
@@ -46,7 +50,7 @@ def cell_text(cell: Cell | None, decimal: str | None = None) -> str:
 
 
 def text_of(cells: Sequence[Cell]) -> str:
-    """A column's text, one cell to a line, to search at once."""
+    """A column's text cells, one to a line, so that one search covers them all."""
     try:
         return "\n".join(cast(Sequence[str], cells))
     except TypeError:
@@ -54,13 +58,21 @@ def text_of(cells: Sequence[Cell]) -> str:
 
 
 def is_blank(cell: Cell) -> bool:
+    """Whether the cell is empty or holds only white space."""
     return isinstance(cell, str) and not cell.strip()
 
 
 def column_letters(index: int) -> str:
-    """A for 0, AA for 26."""
+    """The name that a spreadsheet gives the column: A for index 0, and AA for 26."""
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
 
 
 def unreadable(code: str, message: str) -> NoAnswerError:
+    """The error that refuses a file as a whole."""
     return NoAnswerError(Fault(None, code, message))
+
+
+def too_wide(row: int, column: int) -> TooLargeError:
+    """The error for a value past `MOST_COLUMNS`. `row` counts from 1, and `column` from 0."""
+    place = f"Row {row} has a value in column {column_letters(column)}"
+    return TooLargeError(Fault(None, "too_large", f"{place}, past the limit of {MOST_COLUMNS} columns. Delete it."))

@@ -1,58 +1,83 @@
-"""CSV bytes as rows of text, whatever the encoding, the separator and the quoting."""
+"""Reads the bytes of a CSV file as rows of text, whatever its encoding, separator and quoting."""
 
 import csv
 import re
 from collections.abc import Iterator
+from itertools import chain, islice
+from typing import Any
 
 from ductwise.formats.cells import Dialect, Row, unreadable
 from ductwise.formats.text import decode
 
 SEPARATORS = ",;\t|"
 _LONGEST_LINE = 2**20
-_SEPARATOR_LINE = re.compile(rb'"?sep=([,;\t|])"?[,;\t]*\s*', re.IGNORECASE)
-_FENCED = re.compile(rb"\s*```\w*[\r\n]+(.*)```", re.DOTALL)
+_ROWS_AT_ONCE = 100
+_MOST_SEPARATORS_IN_A_CELL = 20
+_SEPARATOR_LINE = re.compile(rb'"?sep=([,;\t|])"?[,;\t]*\s*', re.IGNORECASE)  # Excel's `sep=;`
+_MARKDOWN_FENCE = re.compile(rb"\s*```\w*[\r\n]+(.*)```", re.DOTALL)
 
 
 class CsvFile:
+    """A CSV file that can be read several times, so that the caller can try each of its possible separators.
+
+    `charset` is the encoding that the sender declared. It counts only if the bytes are not Unicode.
+
+    Attributes:
+        separators: The characters that may be the file's separator.
+        lines_skipped: 1 if the first line only names the separator, and otherwise 0.
+        line_count: The number of line breaks, which is known before any row is read.
+    """
+
     def __init__(self, data: bytes, charset: str = "") -> None:
-        """`charset` is the sender's claim, which counts only where the bytes are not Unicode."""
-        text, is_plain_utf8 = decode(data, charset)
-        if "\x00" in text[:2]:
+        text, encoding, has_bom = decode(data, charset)
+        if "\x00" in text[:2]:  # This is damaged UTF-16, or no text at all.
             raise unreadable("not_a_table", "The file is neither text nor a workbook. Send CSV or xlsx.")
-        data, self._bom = text.encode(errors="replace"), not is_plain_utf8
-        data = data.rstrip(b" \r\n\x1a\x00")
-        if fenced := _FENCED.fullmatch(data):
+        # It is kept as UTF-8, since `str.splitlines` would also split at form feeds and Unicode's line separators.
+        data = text.encode(errors="replace").rstrip(b" \r\n\x1a\x00")
+        if fenced := _MARKDOWN_FENCE.fullmatch(data):
             data = fenced[1]
         self._data = data
         self._lines: list[bytes] = []
+        self._needs_bom = has_bom or encoding != "utf-8"  # Without one, Excel reads UTF-8 in its own code page.
         self._line_end = "\r\n" if b"\r" in data[:_LONGEST_LINE] else "\n"
-        self.separators = SEPARATORS
-        if declared := _SEPARATOR_LINE.match(data):
-            self.separators = declared[1].decode()
-        self.lines_skipped = int(bool(declared))
+        declared = _SEPARATOR_LINE.match(data)
+        self.separators = declared[1].decode() if declared else SEPARATORS
+        self.lines_skipped = 1 if declared else 0
         self.line_count = max(data.count(b"\n"), data.count(b"\r"))
 
     def dialect(self, separator: str) -> Dialect:
-        return Dialect(separator, self._line_end, self._bom)
+        """How to write an answer so that the program that saved this file can open it."""
+        return Dialect(separator, self._line_end, self._needs_bom)
 
     def rows(self, separator: str, spaced: bool = False) -> Iterator[Row]:
-        """`spaced` is for a file with a space after each separator."""
-        lines, start = self._split(), self.lines_skipped
-        while start < len(lines):
-            rest = map(bytes.decode, map(lines.__getitem__, range(start, len(lines))))
-            reader = csv.reader(rest, delimiter=separator, strict=True, skipinitialspace=spaced)
-            done = 0
-            try:
-                for row in reader:
-                    done = reader.line_num
-                    yield row
-                return
-            except csv.Error:
-                # A stray quote must not swallow the lines after it.
-                yield _loosely(lines[start + done].decode().rstrip("\r\n"), separator)
-                start += done + 1
+        """Every row from the top. `spaced` is for a file that has a space after each separator."""
+        return chain.from_iterable(self._row_lists(separator, spaced))
 
-    def _split(self) -> list[bytes]:
+    def _row_lists(self, separator: str, spaced: bool) -> Iterator[list[Row]]:
+        """The rows, some at a time, so that no Python code runs for each row of a well-formed file."""
+        lines = self._split_lines()
+
+        def reader_from(line: int) -> Any:
+            texts = map(bytes.decode, map(lines.__getitem__, range(line, len(lines))))
+            return csv.reader(texts, delimiter=separator, strict=True, skipinitialspace=spaced)
+
+        start = self.lines_skipped
+        while start < len(lines):
+            rows: list[Row] = []
+            reader = reader_from(start)
+            try:
+                rows.extend(islice(reader, _ROWS_AT_ONCE))
+            except csv.Error:
+                # A stray quote must not swallow the lines after it. The good rows are read again to find its line.
+                reader = reader_from(start)
+                rows = list(islice(reader, len(rows)))
+                rows.append(_split_loosely(lines[start + reader.line_num].decode().rstrip("\r\n"), separator))
+                start += 1
+            start += reader.line_num
+            yield rows
+
+    def _split_lines(self) -> list[bytes]:
+        """The file is split only when it is first read, so that `line_count` can refuse it before that."""
         if self._data:
             self._lines, self._data = self._data.splitlines(keepends=True), b""
             if max(map(len, self._lines)) > _LONGEST_LINE:
@@ -60,14 +85,14 @@ class CsvFile:
         return self._lines
 
 
-def _loosely(line: str, separator: str) -> list[str]:
-    """One line in which quotes are inch marks, unless they open and close a cell."""
+def _split_loosely(line: str, separator: str) -> list[str]:
+    """Splits a line that is not valid CSV. Its quotes are taken as inch marks, unless they open and close a cell."""
     parts, cells, start = line.split(separator), [], 0
     while start < len(parts):
         end = start
         if parts[start].startswith('"'):
-            near = range(start + (parts[start] == '"'), min(start + 20, len(parts)))
-            end = next((index for index in near if parts[index].endswith('"')), start)
+            nearby = range(start + (parts[start] == '"'), min(start + _MOST_SEPARATORS_IN_A_CELL, len(parts)))
+            end = next((index for index in nearby if parts[index].endswith('"')), start)
         cell = separator.join(parts[start : end + 1])
         cells.append(cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell)
         start = end + 1

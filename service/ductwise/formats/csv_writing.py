@@ -1,4 +1,4 @@
-"""Writes CSV in which no text can become a formula."""
+"""Writes CSV in which no text can become a formula when a spreadsheet opens it."""
 
 import codecs
 import re
@@ -13,14 +13,17 @@ from ductwise.formats.cells import Cell, Dialect, cell_text
 from ductwise.physics.elementwise import Array
 from ductwise.quantities.numbers import COMMA
 
-CONTENT_TYPE = "text/csv; charset=utf-8"
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _SIGNED_NUMBER = re.compile(r" ?[+-](?:[0-9]+[.,])*[0-9]+(?:[eE][+-]?[0-9]+)? ?")
-_SUSPECT_START = re.compile(r"\x00[\s=+\-@＝＋－＠]")
+_MAY_START_A_FORMULA = re.compile(r"\x00[\s=+\-@＝＋－＠]")  # It searches cells that each have a zero before them.
+_ROWS_AT_ONCE = 512  # The text of so many rows stays in the processor's cache while it is put together.
 
 
 class CsvWriter:
-    """Text that begins like a formula gets an apostrophe before it. None and NaN are empty cells."""
+    """Writes UTF-8 to `target`. Text that begins like a formula gets an apostrophe before it.
+
+    None and NaN are empty cells. `decimal` is `point` or `comma`, and decimal commas are never separated by commas.
+    """
 
     def __init__(self, target: BinaryIO, dialect: Dialect | None = None, decimal: str | None = None) -> None:
         dialect = dialect or Dialect()
@@ -28,48 +31,51 @@ class CsvWriter:
         self._separator = ";" if decimal == COMMA and dialect.separator == "," else dialect.separator
         # A spreadsheet may split at another separator than ours, and must not find a formula after it.
         self._needs_quotes = re.compile(f'["\r\n{re.escape(self._separator)}]|[,;\t]\\s*[=+@-]')
+        self._json_to_csv = bytes.maketrans(b",.", (self._separator + ("," if decimal == COMMA else ".")).encode())
         if dialect.bom:
             target.write(codecs.BOM_UTF8)
 
     def rows(self, rows: Iterable[Iterable[Cell | None]]) -> None:
-        self._write([self._separator.join(map(self._cell, row)) for row in rows])
+        """Writes rows cell by cell. For many rows, `columns` is faster."""
+        self._write_lines([self._separator.join(map(self._cell, row)) for row in rows])
 
     def columns(self, columns: Sequence[Sequence[Cell | None] | Array]) -> None:
-        """Many rows at once, by column. A column of numbers is fastest as an array."""
-        parts: list[Sequence[str]] = []
-        for numeric, run in groupby(columns, lambda column: isinstance(column, np.ndarray)):
-            alike = list(run)
-            parts += [self._numbers(alike)] if numeric else map(self._texts, alike)
-        self._write(list(map(self._separator.join, zip(*parts, strict=True))))
+        """Writes the rows that equally long columns make. A column of numbers is fastest as an array."""
+        parts: list[Any] = []  # Each is a column of finished text, or a matrix of neighbouring columns of numbers.
+        for is_array, neighbours in groupby(columns, lambda column: isinstance(column, np.ndarray)):
+            alike: list[Any] = list(neighbours)
+            parts += [np.column_stack(alike)] if is_array else map(self._text_column, alike)
+        for start in range(0, max(map(len, parts), default=0), _ROWS_AT_ONCE):
+            pieces = (part[start : start + _ROWS_AT_ONCE] for part in parts)
+            texts = (self._number_rows(piece) if isinstance(piece, np.ndarray) else piece for piece in pieces)
+            self._write_lines(list(map(self._separator.join, zip(*texts, strict=True))))
 
-    def _write(self, lines: list[str]) -> None:
+    def _write_lines(self, lines: list[str]) -> None:
         if lines:
             self._target.write(self._line_end.join([*lines, ""]).encode(errors="backslashreplace"))
 
-    def _numbers(self, columns: list[Any]) -> list[str]:
-        matrix = np.column_stack(columns)
-        if not len(matrix):
-            return []
-        text = orjson.dumps(matrix, option=orjson.OPT_SERIALIZE_NUMPY)
-        marks = bytes.maketrans(b",.", (self._separator + ("," if self._decimal == COMMA else ".")).encode())
-        lines = text.translate(marks, b"nul[").decode().split("]" + self._separator)
-        lines[-1] = lines[-1][:-2]
+    def _number_rows(self, matrix: Array) -> list[str]:
+        """Each row's numbers as one text. They are cut from orjson's `[[1.5,null],[2.0,3.0]]`, since it is so fast."""
+        text = orjson.dumps(matrix, option=orjson.OPT_SERIALIZE_NUMPY).translate(self._json_to_csv, b"[null")
+        lines = text.decode().split("]" + self._separator)
+        lines[-1] = lines[-1].removesuffix("]]")
         return lines
 
-    def _texts(self, cells: Any) -> Sequence[str]:
+    def _text_column(self, cells: Any) -> Sequence[str]:
+        """The cells as they are to be written. One search of the whole column usually shows that none must change."""
         try:
             text = "\x00" + "\x00".join(cells)
-        except TypeError:
+        except TypeError:  # Not all the cells are text.
             return list(map(self._cell, cells))
-        if not any(sign in text for sign in '"\r\n,;\t|') and not _SUSPECT_START.search(text):
-            plain: Sequence[str] = cells
-            return plain
+        if not any(sign in text for sign in '"\r\n,;\t|') and not _MAY_START_A_FORMULA.search(text):
+            unchanged: Sequence[str] = cells
+            return unchanged
         written = {cell: self._cell(cell) for cell in set(cells)}
         return list(map(written.__getitem__, cells))
 
     def _cell(self, cell: Cell | None) -> str:
         if not isinstance(cell, str):
-            return "" if cell != cell else cell_text(cell, self._decimal)
+            return "" if cell != cell else cell_text(cell, self._decimal)  # Only NaN differs from itself.
         if _FORMULA.match(cell) and not _SIGNED_NUMBER.fullmatch(cell):
             cell = "'" + cell
         return '"' + cell.replace('"', '""') + '"' if self._needs_quotes.search(cell) else cell

@@ -1,12 +1,14 @@
-"""The media types that requests and answers travel in, and the decision of which one an upload is."""
+"""The media types and file suffixes of requests and answers, and the decision of which one an upload is."""
 
 import re
-from typing import NamedTuple
+from email.message import Message
 
 JSON = "application/json"
 CSV = "text/csv"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 HTML = "text/html"
+
+SUFFIXES = {JSON: ".json", CSV: ".csv", XLSX: ".xlsx", HTML: ".html"}
 
 # White space, byte-order marks and the zeros of UTF-16 may come before the first character.
 _LEADING = rb"[\s\x00\xef\xbb\xbf\xff\xfe]*"
@@ -14,20 +16,22 @@ _STARTS_LIKE_JSON = re.compile(_LEADING + rb"(?:\{|\[[\s\x00]*\{)")
 _EMPTY_OR_BRACKET = re.compile(_LEADING + rb"(?:\[|\Z)")
 
 
-class ContentType(NamedTuple):
-    """What a `Content-Type` header claims. `charset` is "" unless it names a code page."""
-
-    media_type: str
-    charset: str
+def content_type_for(media_type: str) -> str:
+    """The `Content-Type` header of an answer. All the text that we write is UTF-8."""
+    return f"{media_type}; charset=utf-8" if media_type in (CSV, HTML) else media_type
 
 
-def parse_content_type(header: str) -> ContentType:
-    """Split a `Content-Type` header. A UTF charset is dropped: the bytes show it, and the label is often false."""
-    from werkzeug.http import parse_options_header  # slow to import, and `import ductwise` does not need it
+def attachment_header(name: str, media_type: str) -> dict[str, str]:
+    """The header that makes a browser save an answer as `name`, with the media type's suffix."""
+    return {"Content-Disposition": f'attachment; filename="{name}{SUFFIXES[media_type]}"'}
 
-    media_type, options = parse_options_header(header.lower())
-    charset = options.get("charset", "")
-    return ContentType(media_type, "" if charset.startswith("utf") else charset)
+
+def declared_charset(content_type: str) -> str:
+    """The code page that a `Content-Type` header names, or "". A UTF label is dropped: the bytes show that."""
+    header = Message()
+    header["Content-Type"] = content_type
+    charset = header.get_content_charset("")
+    return "" if charset.startswith("utf") else charset
 
 
 def is_workbook(data: bytes) -> bool:
@@ -36,7 +40,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def media_type_of(data: bytes, content_type: str = "", filename: str = "", *, if_unclear: str = CSV) -> str:
-    """Decide whether an upload is JSON, CSV or a workbook.
+    """Decides whether an upload is JSON, CSV or a workbook.
 
     Tools label a body in many ways (curl calls everything a form), so the bytes decide unless the label is exactly
     JSON or CSV. `if_unclear` is the answer for text that does not start like a JSON object, but is empty, starts
@@ -44,10 +48,10 @@ def media_type_of(data: bytes, content_type: str = "", filename: str = "", *, if
     """
     if is_workbook(data):
         return XLSX
-    label, start = parse_content_type(content_type).media_type, data[:1024]
+    label, start = content_type.partition(";")[0].strip().lower(), data[:1024]
     if label in (JSON, CSV):
         return label
     if _STARTS_LIKE_JSON.match(start):
         return JSON
-    may_be_json = label.endswith("json") or filename.lower().endswith(".json") or _EMPTY_OR_BRACKET.match(start)
-    return if_unclear if may_be_json and label != XLSX else CSV
+    named_json = label.endswith("json") or filename.lower().endswith(SUFFIXES[JSON])
+    return if_unclear if (named_json or _EMPTY_OR_BRACKET.match(start)) and label != XLSX else CSV

@@ -1,4 +1,4 @@
-"""JSON read so that nothing is guessed: no repeated key, no NaN, no unbounded nesting."""
+"""Reads JSON strictly. A repeated key, NaN and very deep nesting are refused, where `json.loads` would take them."""
 
 import json
 import re
@@ -8,40 +8,41 @@ from typing import Any, NoReturn
 import numpy as np
 
 from ductwise.errors import Fault, MalformedError, NoAnswerError, printable
+from ductwise.formats.text import decode
 from ductwise.settings import Settings, variable
 
 _ESCAPE = re.compile(r"\\.", re.DOTALL)
-_ALL_BUT_MARKS = bytes(set(range(256)) - set(b'"[]{}'))
+_ALL_BUT_QUOTES_AND_BRACKETS = bytes(set(range(256)) - set(b'"[]{}'))
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    made = dict(pairs)
-    if len(made) < len(pairs):
+def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
         keys = [printable(key) for key, count in Counter(key for key, _ in pairs).items() if count > 1]
         raise MalformedError(*(Fault(key, "repeated_key", f"`{key}` is given twice. Keep one.") for key in keys))
-    return made
+    return members
 
 
-def _constant(name: str) -> NoReturn:
+def _refuse_constant(name: str) -> NoReturn:
     raise ValueError(f"{name} is not a JSON number")
 
 
-_DECODER = json.JSONDecoder(object_pairs_hook=_object, parse_constant=_constant)
+_DECODER = json.JSONDecoder(object_pairs_hook=_unique_keys, parse_constant=_refuse_constant)
 
 
 def _depth(text: str) -> int:
-    marks = np.frombuffer(_ESCAPE.sub("", text).encode().translate(None, _ALL_BUT_MARKS), np.uint8)
-    outside = ~np.logical_xor.accumulate(marks == ord('"'))
+    """The deepest nesting of the brackets outside strings. It is counted before parsing, which would recurse."""
+    marks = np.frombuffer(_ESCAPE.sub("", text).encode().translate(None, _ALL_BUT_QUOTES_AND_BRACKETS), np.uint8)
+    outside_strings = ~np.logical_xor.accumulate(marks == ord('"'))
     steps = np.isin(marks, tuple(b"[{")).astype(np.int8) - np.isin(marks, tuple(b"]}"))
-    return int(np.cumsum(steps * outside, dtype=np.int32).max(initial=0))
+    return int(np.cumsum(steps * outside_strings, dtype=np.int32).max(initial=0))
 
 
 def read_object(body: bytes, settings: Settings) -> dict[str, Any]:
-    """UTF-8, or the UTF-16 and byte-order marks that Windows tools write."""
-    try:
-        text = body.decode(json.detect_encoding(body))
-    except UnicodeDecodeError as error:
-        raise _malformed(f"The body is not UTF-8 (byte {error.start}). Encode it as UTF-8.") from None
+    """Parses one JSON object. It may be UTF-8, or have the UTF-16 and byte-order marks that Windows tools write."""
+    text, encoding, _ = decode(body)
+    if not encoding.startswith("utf"):
+        raise _malformed("The body is not UTF-8. Encode it as UTF-8.")
     most = settings.max_json_depth
     if text.count("[") + text.count("{") > most and _depth(text) > most:
         message = f"The JSON is nested deeper than the limit of {most} ({variable('max_json_depth')})."

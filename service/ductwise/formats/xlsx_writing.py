@@ -1,5 +1,6 @@
-"""Writes workbooks that hold only values: text is always text."""
+"""Writes xlsx workbooks that hold only values, so that no text can become a formula."""
 
+import math
 import re
 import tempfile
 from collections.abc import Iterable, Sequence
@@ -10,11 +11,16 @@ import numpy as np
 from ductwise.formats.cells import Cell, Styled
 from ductwise.physics.elementwise import Array
 
+_LONGEST_SHEET_NAME = 31
+_LONGEST_TEXT = 32767
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]|^'|'$")
 
 
 class XlsxWriter:
-    """Use it in a `with`. Start each sheet with `sheet`, then add its rows in order. None and NaN are empty."""
+    """Writes a workbook to `target` when its `with` block ends. Until then, the rows wait in temporary files.
+
+    Start each sheet with `sheet`, and then add its rows in order. None, NaN and infinity are empty cells.
+    """
 
     def __init__(self, target: BinaryIO) -> None:
         import xlsxwriter
@@ -34,8 +40,8 @@ class XlsxWriter:
             self._book.close()
 
     def sheet(self, name: str, widths: Sequence[float] = (), frozen_rows: int = 0) -> None:
-        """`widths` are the columns', in characters."""
-        self._sheet = self._book.add_worksheet(_NOT_IN_A_NAME.sub("_", name[:31]) or None)
+        """Starts a sheet. The columns' `widths` are in characters, and the top `frozen_rows` do not scroll."""
+        self._sheet = self._book.add_worksheet(_NOT_IN_A_NAME.sub("_", name[:_LONGEST_SHEET_NAME]) or None)
         self._row = 0
         for index, width in enumerate(widths):
             self._sheet.set_column(index, index, width)
@@ -43,30 +49,32 @@ class XlsxWriter:
             self._sheet.freeze_panes(frozen_rows, 0)
 
     def rows(self, rows: Iterable[Iterable[Cell | None]], bold: bool = False) -> None:
+        """Adds rows to the current sheet."""
         sheet, style = self._sheet, self._bold if bold else None
         for row in rows:
-            at = self._row
+            index = self._row
             self._row += 1
             for column, cell in enumerate(row):
                 if isinstance(cell, str):
                     if cell:
-                        self._text(at, column, cell, style)
+                        self._write_text(index, column, cell, style)
                 elif isinstance(cell, bool):
-                    sheet.write_boolean(at, column, cell, style)
+                    sheet.write_boolean(index, column, cell, style)
                 elif isinstance(cell, Styled):
-                    sheet.write_number(at, column, cell.value, self._format(cell.number_format))
-                elif cell is not None and cell - cell == 0:
-                    sheet.write_number(at, column, cell, style)
+                    sheet.write_number(index, column, cell.value, self._format(cell.number_format))
+                elif cell is not None and math.isfinite(cell):
+                    sheet.write_number(index, column, cell, style)
 
     def columns(self, columns: Sequence[Sequence[Cell | None] | Array]) -> None:
-        """Many rows at once, by column."""
-        self.rows(zip(*(one.tolist() if isinstance(one, np.ndarray) else one for one in columns), strict=True))
+        """Adds the rows that equally long columns make."""
+        lists = (column.tolist() if isinstance(column, np.ndarray) else column for column in columns)
+        self.rows(zip(*lists, strict=True))
 
-    def _text(self, row: int, column: int, text: str, style: Any) -> None:
-        if not text.isascii():
+    def _write_text(self, row: int, column: int, text: str, style: Any) -> None:
+        if not text.isascii():  # JSON can hold half a surrogate pair, which UTF-8 cannot.
             text = text.encode(errors="backslashreplace").decode()
-        text = text[:32767]  # all that a cell holds
-        if text.startswith("<r>") and text.endswith("</r>"):  # some releases of the library write this as markup
+        text = text[:_LONGEST_TEXT]
+        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter may write this unescaped, as markup.
             self._sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:])
         else:
             self._sheet.write_string(row, column, text, style)

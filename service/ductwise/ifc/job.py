@@ -5,12 +5,13 @@ from typing import BinaryIO
 
 import orjson
 
+from ductwise.formats.media import JSON
 from ductwise.ifc.importer import import_model
 from ductwise.ifc.options import Options
 from ductwise.ifc.reports import write_report
 from ductwise.jobs import Head, Upload
 from ductwise.settings import Settings
-from ductwise.systems.files import JSON, WRITERS
+from ductwise.systems.files import WRITERS
 
 
 def run(upload: Upload, target: BinaryIO, settings: Settings, options: Options, media_type: str, system: int) -> Head:

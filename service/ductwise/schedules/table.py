@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from itertools import chain, islice, zip_longest
 
 from ductwise.errors import Fault, Notice, TooLargeError, listed, printable
-from ductwise.formats.cells import MOST_COLUMNS, Cell, Dialect, Row, column_letters, is_blank, unreadable
+from ductwise.formats.cells import MOST_COLUMNS, Cell, Dialect, Row, column_letters, is_blank, too_wide, unreadable
 from ductwise.formats.csv_reading import CsvFile
 from ductwise.formats.media import CSV, XLSX, is_workbook
-from ductwise.formats.xlsx_reading import Workbook, too_wide
+from ductwise.formats.xlsx_reading import Workbook
 from ductwise.schedules.header_rows import Header, best_row, read_header
 from ductwise.schedules.headings import FieldNames
 from ductwise.settings import Settings, variable
@@ -126,7 +126,7 @@ def _read_workbook(book: Workbook, names: FieldNames, settings: Settings, limit:
     if others := [name for name in sheets if name != chosen and scores[name][1]]:
         message = f"Only sheet '{printable(chosen)}' was read. For '{printable(others[0])}', name it in `sheet`."
         table.warnings.append(Notice("other_sheets", message))
-    rows = book.unmerged(chosen, chain(first_rows[header.end :], rows), header.end + 1)
+    rows = book.fill_merged_cells(chosen, chain(first_rows[header.end :], rows), header.end + 1)
     _add_rows(table, [], rows, header.end + 1, settings, limit)
     return table
 

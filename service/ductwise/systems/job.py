@@ -1,4 +1,4 @@
-"""An operation as a job for a child process."""
+"""The job that a child process runs for a request to `analyze`, `size` or `simulate`."""
 
 from collections.abc import Mapping
 from typing import Any, BinaryIO
@@ -12,5 +12,6 @@ from ductwise.systems.operations import OPERATIONS
 def run(
     upload: Upload, target: BinaryIO, settings: Settings, operation: str, overrides: Mapping[str, Any], media_type: str
 ) -> Head:
+    """Writes the answer of the named `operation` into `target`. `overrides` is the checked query."""
     answer = answer_upload(OPERATIONS[operation], upload, overrides, settings)
     return WRITERS[media_type].write(answer, target)

@@ -50,7 +50,7 @@ def query_pairs(settings: Settings) -> Pairs:
 
 
 def _decoded(text: str) -> str:
-    return text if text.isascii() else decode(text.encode("latin-1"), whole_file=False).text
+    return text if text.isascii() else decode(text.encode("latin-1")).text
 
 
 def checked_query(pairs: Pairs, schema: StrictSchema) -> dict[str, Any]:

@@ -6,9 +6,8 @@ from typing import BinaryIO
 
 from ductwise.engine.field import Quantity
 from ductwise.errors import warnings_header
-from ductwise.formats import csv_writing
 from ductwise.formats.csv_writing import CsvWriter
-from ductwise.formats.media import XLSX
+from ductwise.formats.media import CSV, XLSX, attachment_header, content_type_for
 from ductwise.formats.xlsx_writing import XlsxWriter
 from ductwise.jobs import Head
 from ductwise.quantities import kinds
@@ -47,16 +46,16 @@ def _sections(answer: Answer) -> list[Cells]:
     return [*inputs, *results, Cells("warnings", "", warnings)]
 
 
-def _head(answer: Answer, content_type: str, suffix: str) -> Head:
-    headers = {"Content-Disposition": f'attachment; filename="{answer.operation.name}{suffix}"'}
-    return Head(content_type, headers | warnings_header(answer.result.warnings))
+def _head(answer: Answer, media_type: str) -> Head:
+    headers = attachment_header(answer.operation.name, media_type)
+    return Head(content_type_for(media_type), headers | warnings_header(answer.result.warnings))
 
 
 def write_csv(answer: Answer, target: BinaryIO) -> Head:
     columns, writer = _sections(answer), CsvWriter(target, decimal=answer.document.get("decimal"))
     writer.rows([[column.heading for column in columns]])
     writer.columns([column.values for column in columns])
-    return _head(answer, csv_writing.CONTENT_TYPE, ".csv")
+    return _head(answer, CSV)
 
 
 def write_xlsx(answer: Answer, target: BinaryIO) -> Head:
@@ -78,7 +77,7 @@ def write_xlsx(answer: Answer, target: BinaryIO) -> Head:
             writer.sheet(name, [_width(column.heading, column.values) for column in columns], frozen_rows=1)
             writer.rows([[column.heading for column in columns]], bold=True)
             writer.columns([column.values for column in columns])
-    return _head(answer, XLSX, ".xlsx")
+    return _head(answer, XLSX)
 
 
 def _width(heading: str, values: Sequence[object]) -> float:

@@ -2,9 +2,10 @@
 
 from apispec import APISpec
 
+from ductwise.formats.media import JSON
 from ductwise.ifc import answer
 from ductwise.ifc.options import FIELDS
-from ductwise.systems.files import JSON, OPTIONS, TABLE_TYPES, WRITERS
+from ductwise.systems.files import OPTIONS, TABLE_TYPES, WRITERS
 from ductwise.systems.input import fields
 from ductwise.systems.operation import Operation
 from ductwise.systems.operations import OPERATIONS

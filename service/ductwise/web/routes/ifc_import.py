@@ -4,9 +4,10 @@ from flask import Blueprint, Response
 
 from ductwise.engine.field import Whole
 from ductwise.engine.schema import schema_class
+from ductwise.formats.media import JSON
 from ductwise.ifc.from_file.source import CRASH
 from ductwise.ifc.options import FIELDS, read_options
-from ductwise.systems.files import JSON, WRITERS
+from ductwise.systems.files import WRITERS
 from ductwise.web.jobs import run_heavy
 from ductwise.web.request import checked_query, current_settings, preferred_media_types, query_pairs
 
