@@ -10,14 +10,17 @@ from urllib.parse import urlencode
 
 import fluids
 import numpy as np
+import openpyxl
 
 import ductwise
 from ductwise.calculations import CALCULATIONS
+from ductwise.formats.media import CSV, XLSX
 from ductwise.settings import Settings
 from tests.bench._rounds import alternate, median_ratio, report, seconds
 from tests.support.servers import children, memory_mb, running
 
 ROWS = 100_000
+XLSX_ROWS = 20_000
 HOURS = 8760
 DENSITY, VISCOSITY, ROUGHNESS = 1.2041, 1.8134e-5, 0.00015
 FRICTION = "/v1/friction-drop/batch"
@@ -38,7 +41,7 @@ def schedule(count, bad=False):
     for index in range(0, count, 10) if bad else ():
         lines[index] = BAD[index // 10 % len(BAD)].format(100 + index)
     return "".join(
-        ["mark,flow,diameter,length,roughness\n", *(f"D-{n},{one}\n" for n, one in enumerate(lines))]
+        ["mark,flow,diameter,length,roughness\n", *(f"D-{n},{line}\n" for n, line in enumerate(lines))]
     ).encode()
 
 
@@ -62,8 +65,40 @@ def plain_script(data):
     return answer.getvalue().encode()
 
 
-def post(server, data, path=FRICTION, failed=0):
-    reply = server.request("POST", path, data, {"Content-Type": "text/csv"})
+def workbook(count):
+    """The same schedule as xlsx, with its numbers as numbers."""
+    book = openpyxl.Workbook()
+    book.active.append(["mark", "flow", "diameter", "length", "roughness"])
+    for index, numbers in enumerate(zip(*(column.tolist() for column in ducts(count)), strict=True)):
+        book.active.append([f"D-{index}", *numbers])
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def openpyxl_script(data):
+    """The same script for a workbook, with openpyxl in its streaming modes, which are its fastest."""
+    rows = openpyxl.load_workbook(io.BytesIO(data), read_only=True).active.values
+    answer = openpyxl.Workbook(write_only=True)
+    sheet = answer.create_sheet()
+    sheet.append([*next(rows), *CALCULATIONS["friction_drop"].outputs, "warnings", "errors"])
+    for row in rows:
+        _, flow, diameter, length, _ = row
+        area = math.pi / 4 * diameter * diameter
+        velocity = flow / area
+        reynolds = fluids.Reynolds(V=velocity, D=diameter, rho=DENSITY, mu=VISCOSITY)
+        factor = fluids.friction_factor(reynolds, ROUGHNESS / diameter)
+        pressure = 0.5 * DENSITY * velocity * velocity
+        rate = factor / diameter * pressure
+        regime = "laminar" if reynolds < 2300 else "transitional" if reynolds < 4000 else "turbulent"
+        row += (rate * length, rate, rate * length / (DENSITY * 9.80665), flow, velocity, pressure, reynolds, regime)
+        row += (factor, None, area, diameter, diameter, ROUGHNESS, DENSITY, VISCOSITY)
+        sheet.append(row)
+    answer.save(written := io.BytesIO())
+    return written.getvalue()
+
+
+def post(server, data, path=FRICTION, failed=0, media_type=CSV):
+    reply = server.request("POST", path, data, {"Content-Type": media_type})
     assert (reply.status, reply.headers["X-Ductwise-Failed"]) == (200, str(failed)), reply.body[:500]
     return reply.body
 
@@ -79,10 +114,21 @@ def against_a_script(server):
     assert math.isclose(ours, theirs, rel_tol=1e-4)
     times = alternate({"ours": lambda: post(server, data), "script": lambda: plain_script(data)})
     report(f"{ROWS:,} CSV rows over HTTP", float(np.median(times["ours"])), unit="s")
-    report("  times as fast as csv and fluids", median_ratio(times["script"], times["ours"]), at_least=2)
+    report("  times as fast as csv and fluids", median_ratio(times["script"], times["ours"]), at_least=3)
     bad = schedule(ROWS, bad=True)
     slower = ratio(lambda: post(server, bad, failed=ROWS // 10), lambda: post(server, data))
     report("  times as slow with every tenth row bad", slower, at_most=2)
+
+
+def against_openpyxl(server):
+    data = workbook(XLSX_ROWS)
+    contenders = {"ours": lambda: post(server, data, media_type=XLSX), "script": lambda: openpyxl_script(data)}
+    books = (openpyxl.load_workbook(io.BytesIO(answer()), read_only=True) for answer in contenders.values())
+    ours, theirs = (list(book.worksheets[0].values)[XLSX_ROWS][5] for book in books)
+    assert math.isclose(ours, theirs, rel_tol=1e-4)
+    times = alternate(contenders, 3)
+    report(f"{XLSX_ROWS:,} xlsx rows over HTTP", float(np.median(times["ours"])), unit="s")
+    report("  times as fast as openpyxl and fluids", median_ratio(times["script"], times["ours"]), at_least=1)
 
 
 def against_a_loop():
@@ -98,7 +144,7 @@ def against_a_loop():
     assert np.allclose(ours(), loop(), rtol=1e-4)
     times = alternate({"ours": ours, "loop": loop}, 9)
     report(f"{ROWS:,} ducts as arrays", 1000 * float(np.median(times["ours"])), unit="ms")
-    report("  times as fast as a loop over fluids", median_ratio(times["loop"], times["ours"]), at_least=5)
+    report("  times as fast as a loop over fluids", median_ratio(times["loop"], times["ours"]), at_least=9)
 
 
 def a_year_of_readings(server):
@@ -113,7 +159,7 @@ def a_year_of_readings(server):
 
 
 def tree(pid):
-    return [pid, *(one for child in children(pid) for one in tree(child))]
+    return [pid, *(descendant for child in children(pid) for descendant in tree(child))]
 
 
 def the_largest(server):
@@ -151,5 +197,6 @@ def run():
     against_a_loop()
     with running() as server:
         against_a_script(server)
+        against_openpyxl(server)
         a_year_of_readings(server)
         the_largest(server)
