@@ -1,39 +1,17 @@
-"""The contract keeps what the released one promised. openapi/RELEASED names that one's commit."""
+"""The contract keeps what the released one promised."""
 
 import json
-import subprocess
 
 import pytest
 
 from ductwise.web.app import contract
 from tests.contract.breaks import breaks
 from tests.contract.references import resolved
-from tests.support.places import ROOT, need_program
-
-PIN, DOCUMENT = "openapi/RELEASED", "openapi/openapi.json"
-
-
-def git(root, *arguments):
-    done = subprocess.run([need_program("git"), "-C", root, *arguments], capture_output=True, encoding="utf-8")
-    return done.stdout.strip() if done.returncode == 0 else ""
-
-
-def released(root):
-    """Skips where the history is cut off before that commit, and fails where the name is wrong."""
-    commit = (root / PIN).read_text().strip()
-    if not (root / ".git").exists():
-        pytest.skip("this copy has no git history, so the released contract is out of reach")
-    if text := git(root, "show", f"{commit}:{DOCUMENT}"):
-        return json.loads(text)
-    first = git(root, "rev-list", "--max-parents=0", "HEAD").split()
-    copied = not first or git(root, "ls-tree", first[0], PIN)
-    if copied or git(root, "rev-parse", "--is-shallow-repository") == "true":
-        pytest.skip(f"the history stops short of {commit}; in a shallow clone, run `git fetch --unshallow`")
-    pytest.fail(f"{PIN} names {commit}, which is not a commit with {DOCUMENT}")
+from tests.contract.released import DOCUMENT, PIN, git, released
 
 
 def test_nothing_that_was_released_is_broken():
-    assert breaks(released(ROOT), json.loads(contract())) == []
+    assert breaks(released(), json.loads(contract())) == []
 
 
 def test_a_cut_off_history_skips_and_a_wrong_name_fails(tmp_path):

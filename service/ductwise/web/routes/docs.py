@@ -18,25 +18,45 @@ _PAGE = """<!doctype html>
 <p style="font-family: sans-serif"><a href="./">ductwise</a> · <a href="openapi.json">openapi.json</a></p>
 <div id="ui"></div>
 <script src="docs/swagger-ui-bundle.js"></script>
-<script>
-// Swagger UI shows none of the x- extensions, and would spend seconds on them.
-fetch("openapi.json").then((reply) => reply.text()).then((text) => SwaggerUIBundle({
+<script type="module">
+// Swagger UI shows none of the x- extensions, so they are dropped.
+const text = await (await fetch("openapi.json")).text();
+const contract = JSON.parse(text, (key, value) => (key.startsWith("x-") ? undefined : value));
+const nodeAt = (path) => path.reduce((node, key) => node?.[key], contract);
+
+// Swagger UI's own resolver converts the whole document whenever a route is opened, which takes seconds.
+// Our references are all local and none is circular, so this does instead. `$$ref` gives a schema its name.
+function inlined(node) {
+  if (Array.isArray(node)) return node.map(inlined);
+  if (node === null || typeof node !== "object") return node;
+  const { $ref, ...siblings } = node;
+  const own = Object.fromEntries(Object.entries(siblings).map(([key, value]) => [key, inlined(value)]));
+  return $ref ? { ...inlined(nodeAt($ref.split("/").slice(1))), ...own, $$ref: $ref } : own;
+}
+const resolver = { fn: { resolveSubtree: async (_, path) => ({ spec: inlined(nodeAt(path)), errors: [] }) } };
+
+// Shared fields, whose names begin with `f.`, are shown where they are used and not in the list of schemas.
+const { schemas, securitySchemes } = contract.components;
+const listed = Object.fromEntries(Object.entries(schemas).filter(([name]) => !name.startsWith("f.")));
+SwaggerUIBundle({
   spec: {
-    ...JSON.parse(text, (key, value) => (key.startsWith("x-") ? undefined : value)),
+    ...contract,
+    components: { schemas: listed, securitySchemes },
     servers: [{ url: new URL(".", location).href.slice(0, -1) }],
   },
+  plugins: [() => resolver],
   dom_id: "#ui", validatorUrl: null, deepLinking: true, tryItOutEnabled: true, defaultModelsExpandDepth: 0,
-}));
+});
 </script>
 </html>
 """
 
 
 @blueprint.get("/docs")
-def page() -> Response:
+def _send_page() -> Response:
     return Response(_PAGE, mimetype="text/html")
 
 
 @blueprint.get("/docs/<name>")
-def asset(name: str) -> Response:
+def _send_asset(name: str) -> Response:
     return send_from_directory(_ASSETS, name, max_age=3600)
