@@ -1,10 +1,12 @@
+import json
 import os
 import shutil
 import subprocess
 
 import pytest
 
-from tests.callers.support import API_KEY, EXAMPLES, friction, npm, run
+from tests.callers.support import API_KEY, EXAMPLES, HERE, friction, npm, run
+from tests.contract.released import released
 from tests.support.places import ROOT, need_program
 
 EXAMPLE = EXAMPLES / "typescript"
@@ -48,3 +50,39 @@ def test_a_misspelt_name_does_not_compile(built):
     complaints = subprocess.run(compiler, cwd=built, capture_output=True, text=True, check=False).stdout
     assert "presure_drop" in complaints
     assert "metrik" in complaints
+
+
+def generate_types(folder, source, name):
+    """Write `name`.d.ts from the file or URL `source`, by the command in the docs."""
+    npm("exec", "--", "openapi-typescript", source, "--default-non-nullable=false", "-o", f"{name}.d.ts", cwd=folder)
+
+
+@pytest.mark.slow
+def test_the_released_clients_names_and_types_are_kept(built):
+    (built / "released.json").write_text(json.dumps(released()))
+    generate_types(built, "released.json", "released")
+    before, today = (
+        set(run(need_program("node"), HERE / "type_names.mjs", f"{name}.d.ts", cwd=built).splitlines())
+        for name in ("released", "ductwise")
+    )
+    assert "components.schemas.FrictionDropResult.warnings[].code: string" in before
+    assert 'operations.friction_drop_get.parameters.query?.units?: "ip"' in before
+    assert sorted(before - today) == []
+
+
+@pytest.mark.slow
+def test_a_client_for_systems_alone_analyzes_a_system(built, locked_server):
+    generate_types(built, f"{locked_server.url}/openapi.json?tag=systems", "systems-only")
+    assert "/v1/friction-drop" not in (built / "systems-only.d.ts").read_text()
+    section = {"id": "main", "from_node": "fan", "to_node": "room", "flow": 1, "diameter": 0.5, "length": 40}
+    options = {"baseUrl": locked_server.url, "headers": {"X-API-Key": API_KEY}}
+    (built / "plugin.ts").write_text(f"""
+        import createClient from "openapi-fetch";
+        import type {{ paths }} from "./systems-only.js";
+        const client = createClient<paths>({json.dumps(options)});
+        const {{ data }} = await client.POST("/v1/systems/analyze", {json.dumps({"body": {"sections": [section]}})});
+        if (typeof data === "object") console.log(data.sections[0]?.pressure_drop);
+    """)
+    npm("exec", "--", "tsc", "--strict", "--skipLibCheck", "--module", "NodeNext", "plugin.ts", cwd=built)
+    printed = run(need_program("node"), built / "plugin.js")
+    assert float(printed) == pytest.approx(friction(1, 40, diameter=0.5)[2], rel=1e-3)

@@ -1,10 +1,14 @@
-"""Makes the document smaller: a field, parameter or header that is repeated is written once and referred to.
+"""Makes the document smaller: a field, parameter or response that is repeated is written once and referred to.
 
 An input appears in its calculation's body, query, `/value`, batch body, batch row and batch query, and the inputs for
 air appear in most calculations.
 
-Generated clients must not notice. Their generators name the class of an enum or an object after the schema that holds
-it, so those stay where they are. Sharing whole groups of fields by `allOf` would lose such classes too.
+Generated clients must not notice, so these stay where they are:
+
+- Enums and objects. openapi-python-client names their classes after the schema that holds them, and sharing whole
+  groups of fields by `allOf` would lose those classes too.
+- Arrays. NSwag makes a class of a shared one.
+- Headers. openapi-typescript takes a shared one for required.
 """
 
 from collections import Counter, defaultdict
@@ -29,31 +33,19 @@ def share_repeats(document: Json) -> None:
     operations = [operation for path in document["paths"].values() for operation in path.values()]
     _share(document, "schemas", list(_field_uses(document)))
     _share(document, "parameters", [use for operation in operations for use in _parameter_uses(operation)])
-    _share(document, "headers", [use for operation in operations for use in _header_uses(operation)])
+    _share(document, "responses", [(operation["tags"][0], operation["responses"], "200") for operation in operations])
 
 
 def _field_uses(document: Json) -> Iterator[_Use]:
     for schema in document["components"]["schemas"].values():
         for name, field in schema.get("properties", {}).items():
-            if "$ref" not in field and not _generates_class(field):
+            if field.keys().isdisjoint(("$ref", "enum", "items")) and field.get("type") != "object":
                 yield FIELD_PREFIX + name, schema["properties"], name
-
-
-def _generates_class(schema: Json) -> bool:
-    return (
-        "enum" in schema or schema.get("type") == "object" or ("items" in schema and _generates_class(schema["items"]))
-    )
 
 
 def _parameter_uses(operation: Json) -> Iterator[_Use]:
     for index, parameter in enumerate(operation.get("parameters", ())):
         yield parameter["name"], operation["parameters"], index
-
-
-def _header_uses(operation: Json) -> Iterator[_Use]:
-    for response in operation["responses"].values():
-        for name in response.get("headers", ()):
-            yield name, response["headers"], name
 
 
 def _share(document: Json, section: str, uses: list[_Use]) -> None:

@@ -68,7 +68,7 @@ export class Contract {
   operation(path) {
     const post = this.document.paths[`/${path}`]?.post;
     if (!post) return null;
-    const answers = post.responses[200].content;
+    const answers = this.#resolve(post.responses[200]).content;
     const parameters = post.parameters.map((one) => this.#resolve(one));
     return {
       path,
