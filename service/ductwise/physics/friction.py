@@ -54,18 +54,15 @@ class Friction:
 def colebrook(reynolds: Num, relative_roughness: Num) -> Num:
     """The Darcy friction factor f by Colebrook's equation, for Re 4e3 to 1e8 and a relative roughness up to 0.05.
 
-    The equation is 1/√f = -2 log10(relative_roughness / 3.7 + 2.51 / (Re √f)). With x = ln(10) / (2 √f) it becomes
-    x + ln(a + b x) = 0, which two steps of Halley's method solve to machine precision. The steps are few because
-    logarithms and powers take most of the time on an array.
+    The equation is x = -2 log10(relative_roughness / 3.7 + 2.51 x / Re), where x is 1/√f. Three steps of Newton's
+    method, from the explicit formula of Swamee and Jain, solve it to machine precision.
     """
-    a, b = relative_roughness / 3.7, 2.51 * _TWO_OVER_LN10 / reynolds
-    x = -2.0 - log(b)  # The first guess is the root for a smooth wall, with ln(x) taken as 2.
-    for _ in range(2):
+    a, b = relative_roughness / 3.7, 2.51 / reynolds
+    x, scaled_b = -_TWO_OVER_LN10 * log(a + 5.74 / reynolds**0.9), _TWO_OVER_LN10 * b
+    for _ in range(3):
         inner = a + b * x
-        residual, ratio = x + log(inner), b / inner
-        slope = 1.0 + ratio  # The second derivative is -ratio².
-        x = x - residual / (slope + 0.5 * residual * ratio * ratio / slope)
-    return _TWO_OVER_LN10**-2 / (x * x)
+        x = x - (x + _TWO_OVER_LN10 * log(inner)) / (1 + scaled_b / inner)
+    return 1 / (x * x)
 
 
 def haaland(reynolds: Num, relative_roughness: Num) -> Num:
