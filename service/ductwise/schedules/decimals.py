@@ -5,6 +5,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -38,26 +39,42 @@ _USUAL_WITH_SEPARATOR = {",": {POINT}, ";": {COMMA}}
 _NUMBER_THEN_REST = re.compile(r"^ ?-?([0-9][0-9.,]{0,30}) ?([^\n]{0,20})$", re.MULTILINE)
 
 
-def find_decimal_mark(
-    table: Table, inputs: Collection[int], results: Collection[int], ours: Collection[int], others: Collection[int]
-) -> str | None:
-    """`point`, `comma`, `mixed` if the file has both, or None if nothing in it tells.
+@dataclass(frozen=True)
+class Evidence:
+    """The columns that can prove a decimal mark, by their indexes.
 
-    Each of the groups of columns is looked at only if those before it prove nothing:
-
-    1. `inputs` are the columns of numbers that are read.
-    2. `results` are the file's own results.
-    3. `ours` are the numbers of an earlier answer. They can prove only a comma, since we write points by default.
-    4. `others` are the rest. They are looked at only if an input such as `1,200` depends on the mark.
+    Attributes:
+        inputs: The columns of numbers that are read.
+        results: The file's own results.
+        ours: The numbers of an earlier answer. They can prove only a comma, since we write points by default.
+        others: The columns that are neither in `inputs`, nor ignored, nor ours.
     """
-    marks = (
-        _marks_in(_texts(table, inputs), _PROOFS)
-        or _marks_in(_texts(table, results), _PROOFS)
-        or _marks_in(_texts(table, ours), [COMMA])
-    )
-    if not marks and any(("," in text or "." in text) and EITHER_WAY.search(text) for text in _texts(table, inputs)):
-        marks = _marks_in_other_columns(table, others)
-    return MIXED if len(marks) > 1 else next(iter(marks), None)
+
+    inputs: Collection[int]
+    results: Collection[int]
+    ours: Collection[int]
+    others: Collection[int]
+
+
+def find_decimal_mark(table: Table, evidence: Evidence, trust_results: bool) -> tuple[str | None, bool]:
+    """The table's decimal mark, and whether the point in a `1.200` is left in doubt.
+
+    The mark is `point`, `comma`, `mixed` if the file has both, or None if nothing in it tells. The inputs decide if
+    they can, and then the results. The other columns are looked at only if an input such as `1,200` depends on the
+    mark. Without `trust_results` the results come last, and only save a `1,200` from being refused.
+    """
+    marks = _marks_in(_texts(table, evidence.inputs), _PROOFS)
+    if marks:
+        return _one_mark(marks), False
+    in_results = _marks_in(_texts(table, evidence.results), _PROOFS) or _marks_in(_texts(table, evidence.ours), [COMMA])
+    if in_results and trust_results:
+        return _one_mark(in_results), False
+    with_signs = (text for text in _texts(table, evidence.inputs) if "," in text or "." in text)
+    ambiguous_signs = {number[-4] for text in with_signs for number in EITHER_WAY.findall(text)}
+    if ambiguous_signs:
+        marks = _marks_in_other_columns(table, evidence.others) or (in_results if "," in ambiguous_signs else set())
+    is_in_doubt = not marks and "." in ambiguous_signs and (table.dialect.separator == ";" or COMMA in in_results)
+    return _one_mark(marks), is_in_doubt
 
 
 def assumed_points(block: Block, headings: Iterable[Heading]) -> Iterator[tuple[Mask, Notice]]:
@@ -71,6 +88,10 @@ def assumed_points(block: Block, headings: Iterable[Heading]) -> Iterator[tuple[
                 "send `decimal=comma`; if not, `decimal=point`."
             )
             yield rows, Notice("decimal_point_assumed", message)
+
+
+def _one_mark(marks: set[str]) -> str | None:
+    return MIXED if len(marks) > 1 else next(iter(marks), None)
 
 
 def _texts(table: Table, indexes: Collection[int]) -> Iterator[str]:

@@ -19,6 +19,7 @@ class ScheduleFields:
         unitless_headings: Our answer's other headings, beside those that are an output's name and its unit.
         row_limit: The name of the setting that limits the number of rows.
         has_sizing_targets: Whether a row with no size can be sized to its own velocity or friction rate.
+        results_prove_decimal_mark: Whether a `3,25` among the table's results makes an input of `1.200` mean 1200.
     """
 
     inputs: FieldNames
@@ -27,3 +28,4 @@ class ScheduleFields:
     unitless_headings: Collection[str]
     row_limit: str
     has_sizing_targets: bool = False
+    results_prove_decimal_mark: bool = True

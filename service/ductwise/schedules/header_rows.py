@@ -53,7 +53,7 @@ def read_header(rows: Sequence[Row], main_row: int, names: FieldNames) -> Header
     first = max(main_row - 2, 0)
     width = min(max(len(row) for row in rows[first : main_row + 3]), MOST_COLUMNS)
     above = [_texts(row, width) for row in rows[first:main_row]]
-    below = [_texts(row, width) for row in rows[main_row + 1 : main_row + 4]]
+    below = [_texts(row[:width], width) for row in rows[main_row + 1 : main_row + 4]]
     header = _join_rows_above(_texts(rows[main_row], width), above, names)
     header, rows_used = _join_rows_below(header, below, names)
     while len(header) > len(rows[main_row]) and not header[-1]:
@@ -76,7 +76,7 @@ def _join_rows_above(header: list[str], rows: Sequence[list[str]], names: FieldN
 def _join_rows_below(header: list[str], rows: Sequence[list[str]], names: FieldNames) -> tuple[list[str], int]:
     """The joined header, and how many of `rows` belong to it. It stops at a row that has a value under a field.
 
-    Any of the rows may hold units. The first may also hold names, for which `header` then has the groups:
+    Any of the rows may hold units. One that is right under the header may also hold names, under their groups:
 
         Flow | Size       |
         m³/h | Width (cm) | Height (cm)
@@ -88,7 +88,8 @@ def _join_rows_below(header: list[str], rows: Sequence[list[str]], names: FieldN
         words = ["" if is_unit(_unit_text(text)) else text for text in row]
         pairs = zip(words, _with_groups(header, words, names), strict=True)
         field_words = [word if key_of(word) and word in joined and names.find(joined) else "" for word, joined in pairs]
-        has_names = count == 1 and any(field_words) and row != header and not any(map(_is_value, row))
+        is_adjacent = count == rows_used + 1
+        has_names = is_adjacent and any(field_words) and row != header and not any(map(_is_value, row))
         rest = ["" if has_names and word else text for text, word in zip(row, field_words, strict=True)]
         if with_units := _with_units(header, rest, names):
             header = _with_groups(with_units, field_words, names) if has_names else with_units

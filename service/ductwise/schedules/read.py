@@ -23,7 +23,7 @@ from ductwise.formats.media import CSV
 from ductwise.physics.elementwise import Mask
 from ductwise.schedules.answer_layout import PREFIX, earlier_answer_columns
 from ductwise.schedules.cell_reader import CellReader
-from ductwise.schedules.decimals import MIXED, assumed_points, find_decimal_mark
+from ductwise.schedules.decimals import MIXED, Evidence, assumed_points, find_decimal_mark
 from ductwise.schedules.fields import ScheduleFields
 from ductwise.schedules.headings import (
     FieldNames,
@@ -92,12 +92,12 @@ class Schedule:
         skipped |= {index for index, text in enumerate(header) if text.startswith(PREFIX)}
         self._match_columns(skipped)
 
-        self._mark = options.decimal or self._find_decimal_mark(skipped)
-        self.decimal = None if self._mark == MIXED else self._mark
+        mark, self._points_in_doubt = (options.decimal, False) if options.decimal else self._find_decimal_mark(skipped)
+        self.decimal = None if mark == MIXED else mark
         self.warnings = [*self.table.warnings, *self.misspelt.values(), *self._ignored_nothing()]
         self._repeated_headers = RepeatedHeaders(self.table, self.headings.values(), fields.inputs, options.units)
         self._readers = {
-            name: CellReader(heading.field, options.units, self._mark, settings, heading.unit)
+            name: CellReader(heading.field, options.units, mark, settings, heading.unit)
             for name, heading in self.headings.items()
         }
 
@@ -109,7 +109,7 @@ class Schedule:
             for column in columns.values():
                 column.labels = [_unguarded(label) for label in column.labels]
         warnings = unset_results(columns, self.fields, block.size)
-        if self._mark is None and self.table.dialect.separator == ";":
+        if self._points_in_doubt:
             warnings += assumed_points(block, self.headings.values())
         if "length" in columns and self._result_inputs and self.options.units != "ip":
             warnings += _assumed_metres(self.headings["length"], columns["length"], cells["length"])
@@ -142,12 +142,13 @@ class Schedule:
         self.misspelt = misspelt_columns(header, inputs, skipped | results, self.headings)
         self.other_columns = sorted(candidates.keys() - {heading.index for heading in self.headings.values()})
 
-    def _find_decimal_mark(self, skipped: set[int]) -> str | None:
+    def _find_decimal_mark(self, skipped: set[int]) -> tuple[str | None, bool]:
         numeric = [heading.index for heading in self.headings.values() if dimension_of(heading.field)]
         numeric_outputs = {name for name, field in self.fields.outputs.items() if dimension_of(field)}
         ours = [index for index, name in self.earlier_answer.items() if name in numeric_outputs]
         others = sorted(set(range(len(self.table.header))) - skipped - set(numeric))
-        return find_decimal_mark(self.table, numeric, self.result_columns, ours, others)
+        evidence = Evidence(numeric, self.result_columns, ours, others)
+        return find_decimal_mark(self.table, evidence, self.fields.results_prove_decimal_mark)
 
     def _ignored_nothing(self) -> list[Notice]:
         return [

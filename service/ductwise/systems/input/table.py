@@ -40,6 +40,7 @@ _FIELDS = ScheduleFields(
     unitless_headings=RESULT_FIELDS.keys(),
     row_limit="max_sections",
     has_sizing_targets=True,
+    results_prove_decimal_mark=False,
 )
 _NODES = ("from_node", "to_node")
 _MOST_ERRORS = 100
@@ -80,12 +81,16 @@ def read_sections(data: bytes, options: TableOptions, settings: Settings) -> tup
 
 
 def _cell_errors(rows: ScheduleRows) -> _Errors:
+    """The errors of bad cells and of empty required ones, with each row's in the order of its columns."""
     errors: _Errors = defaultdict(list)
     for name in fields.SECTION.required:
         for row in np.flatnonzero(~rows.columns[name].is_set).tolist():
             errors[row].append(Fault(name, "missing", f"`{name}` is empty. Every section needs one."))
     for row, raised in Columns(rows.block.size, fields.SECTION_INPUTS, rows.columns.values()).errors().items():
         errors[row] += [fault for error in raised for fault in error.errors]
+    order: dict[str | None, int] = {name: heading.index for name, heading in rows.schedule.headings.items()}
+    for row_errors in errors.values():
+        row_errors.sort(key=lambda error: order.get(error.field, len(rows.block.columns)))
     return errors
 
 
