@@ -16,6 +16,7 @@ HEADERS = {
     "units after symbols": "Mark,Flow,Width,Height,Length\n,Q,a,b,L\n,m³/h,cm,cm,ft",
     "units beside a number": "Mark,Flow,Width,Height,Length\n25 mm,m³/h,cm,cm,ft",
     "units beside names": "Mark,Flow,Size,,Length\n,m³/h,Width (cm),Height (cm),ft",
+    "names under units": "Mark,Flow,Size,,Length\n,m³/h,,,ft\n,,Width (cm),Height (cm),",
     "a group's unit": "Mark,Flow (m³/h),Size (cm),,Length (ft)\n,,Width,Height,",
     "a lone group's unit": ",,Size (cm),,\nMark,Flow (m³/h),Width,Height,Length (ft)",
     "symbols in brackets": "Mark,Flow (Q) [m³/h],Width (a) [cm],Height (b) [cm],Length (L) (ft)",
@@ -81,6 +82,10 @@ def test_the_insulations_thickness_is_not_the_sheets():
     assert [column["field"] for column in reply["columns"]] == ["size", "length"]
 
 
+def test_a_long_row_soon_after_the_header_fails_alone():
+    assert fates("Flow,Size\n\n\n1,100,300\n300,300") == "fa"
+
+
 def test_a_first_row_of_question_marks_is_no_part_of_the_header():
     assert fates("Mark,Flow,Size,Note\nA,?,?,\nB,300,300,") == "fa"
 
@@ -108,7 +113,7 @@ def test_a_second_header_holds_to_the_end_of_a_long_table():
 def test_a_cell_merged_downwards_counts_in_each_row():
     rows = [["flow", "size", "temperature"], [1, 400, 200], [2], [], [3], [4, 500]]
     data = merged(rows, "B2:B5", "C2:C5")
-    hot, cold = (ductwise.air_properties(temperature=one).density for one in (200, 20))
+    hot, cold = (ductwise.air_properties(temperature=celsius).density for celsius in (200, 20))
     for body in (data, answer_to(data)):
         assert [row["density"] for row in json_answer(body)["rows"]] == [hot, hot, hot, cold]
 
@@ -175,10 +180,10 @@ def test_the_points_of_our_own_answer_settle_nothing():
     assert fates(once.replace(b"\n900;", b"\n1,200;")) == "f"
 
 
-def test_a_point_that_may_mark_thousands_is_told_of():
+def test_a_point_that_may_mark_thousands_is_warned_of():
     text = "flow;size\n1.200;400\n0;400"
     rows = json_answer(text)["rows"]
-    assert [[one["code"] for one in row["warnings"]] for row in rows] == [["decimal_point_assumed"], []]
+    assert [[warning["code"] for warning in row["warnings"]] for row in rows] == [["decimal_point_assumed"], []]
     assert json_answer(text, decimal="point")["rows"][0]["warnings"] == []
 
 
@@ -186,7 +191,7 @@ def test_a_decimal_column_cannot_differ_unnoticed():
     assert fates("flow;size;decimal\n1,200;400;comma\n200.5;400;point") == "fa"
 
 
-def test_lengths_that_look_like_millimetres_are_told_of():
+def test_lengths_that_look_like_millimetres_are_warned_of():
     text = "Size,Flow,Length,Velocity\n300,300,850,4 m/s\n300,300,600,4 m/s\n300,300,2 m,4 m/s"
     told = [row["warnings"].startswith("metres_assumed") for row in records(answer_to(text, units="metric"))]
     assert told == [True, True, False]

@@ -60,7 +60,7 @@ def test_a_real_revit_export():
 @pytest.mark.parametrize("row", ["Level 1,,", "01 Ground floor,,", "Supply: 12,3,40", "TOTAL,3,40", "Subtotal,,"])
 def test_headings_and_totals_pass_in_a_column_that_is_read(row):
     reply = json_answer(f"Size,Flow,Length\n{row}\n400,1,10")
-    assert [one.get("passed", False) for one in reply["rows"]] == [True, False]
+    assert [answer.get("passed", False) for answer in reply["rows"]] == [True, False]
     assert reply["failed"] == 0
 
 
@@ -93,9 +93,9 @@ def test_duct_size_takes_a_schedules_limits_by_their_max_names():
 def test_a_result_of_the_files_own_does_not_over_determine_a_row():
     rows = json_answer("Width,Height,Equivalent Diameter\n0.4,0.2,0.9\n0.4,,0.3", "equivalent_diameter")["rows"]
     assert [row["equivalent_diameter"] for row in rows] == pytest.approx([1.3 * 0.08**0.625 / 0.6**0.25, 0.3])
-    both, one = json_answer("flow,size,material,Roughness (mm)\n1,400,pvc,3\n1,400,,3")["rows"]
+    both, alone = json_answer("flow,size,material,Roughness (mm)\n1,400,pvc,3\n1,400,,3")["rows"]
     assert (both["roughness"], both["warnings"][0]["code"]) == (0.000046, "column_not_read")
-    assert (one["roughness"], one["warnings"]) == (0.003, [])
+    assert (alone["roughness"], alone["warnings"]) == (0.003, [])
 
 
 def test_a_size_beside_its_sides_clashes_only_where_they_differ():
@@ -157,7 +157,7 @@ def test_our_columns_are_never_read_and_never_left_stale():
     assert len(row) == len(records(once)[0])
 
 
-def test_outputs_asked_for_later_stand_before_the_remarks_and_a_new_column_stays():
+def test_outputs_asked_for_later_stand_before_the_warnings_and_a_new_column_stays():
     once = answer_to("flow,size\n1,400", outputs="reynolds").decode().splitlines()
     again = answer_to(f"{once[0]},Note\n{once[1]},mine", outputs="regime")
     assert list(records(again)[0]) == ["flow", "size", "reynolds [1]", "regime", "warnings", "errors", "Note"]

@@ -106,7 +106,11 @@ def test_the_office_workbook_is_the_office_document(client):
 
 @pytest.mark.parametrize("media_type", ["text/csv", XLSX])
 def test_a_returned_table_can_be_sent_again_under_other_units(client, media_type):
-    document = {**OFFICE, "altitude": 1600, "sections": [{**one, "tags": ["a; b", "c"]} for one in OFFICE["sections"]]}
+    document = {
+        **OFFICE,
+        "altitude": 1600,
+        "sections": [{**section, "tags": ["a; b", "c"]} for section in OFFICE["sections"]],
+    }
     table = client.post(ANALYZE, json=document, headers={"Accept": media_type}).data
     expected, again = systems.analyze(document), post(client, table, "units=ip&fan_node=fan").json
     assert again["total_pressure"] * 248.84 == pytest.approx(expected.total_pressure, rel=1e-12)
@@ -168,14 +172,16 @@ def test_a_column_for_the_whole_system_has_one_value(client):
 @pytest.mark.parametrize(
     ("heading", "warnings"),
     [
-        *((one, 1) for one in ("K", "ΣC", "Pressure Drop", "Diffuser [Pa]", "Coil dP", "Elbows", "sizing_method")),
-        *((one, 0) for one in ("Level", "Room", "Steel gauge", "Comments")),
+        *((name, 1) for name in ("K", "ΣC", "Pressure Drop", "Diffuser [Pa]", "Coil dP", "Elbows", "sizing_method")),
+        *((name, 0) for name in ("Level", "Room", "Steel gauge", "Comments")),
     ],
 )
 def test_a_column_that_may_hold_a_loss_is_not_dropped_in_silence(client, heading, warnings):
     table = with_column(heading, ["1", "2", "3"])
     for query, expected in (("", warnings), (f"ignore={heading}", 0)):
-        assert [one["code"] for one in post(client, table, query).json["warnings"]].count("unknown_column") == expected
+        assert [warning["code"] for warning in post(client, table, query).json["warnings"]].count(
+            "unknown_column"
+        ) == expected
 
 
 def test_a_row_may_list_its_own_sizes_and_they_survive_other_units(client):

@@ -34,7 +34,7 @@ def results_of_flow_and_size(table: Table, named: Mapping[int, str], shared: Col
 
 
 def _has_values(table: Table, index: int) -> bool:
-    return not all(is_blank(cell) for block in table.blocks() for cell in block.columns[index])
+    return not all(is_blank(cell) for block in table.blocks() for cell in set(block.columns[index]))
 
 
 def unset_results(columns: Mapping[str, Column], fields: ScheduleFields, row_count: int) -> list[tuple[Mask, Notice]]:
