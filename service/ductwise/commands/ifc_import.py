@@ -1,3 +1,5 @@
+"""`ductwise import`: the duct systems of an IFC model, as JSON or as a report on each system."""
+
 import io
 import logging
 import sys
@@ -17,14 +19,14 @@ if TYPE_CHECKING:
     from ductwise.jobs.pool import Pool
     from ductwise.systems.files import Writer
 
-_LISTS = {
+_REPEATED_FLAGS = {
     "flows": ("--flow", "ID=FLOW", "the flow of one terminal or open end"),
     "pressure_drops": ("--pressure-drop", "ID=PRESSURE", "the loss of one terminal or piece of equipment"),
     "fan": ("--fan", "ID", "the equipment, or the end of a run, at which a system's fan is"),
     "reverse": ("--reverse", "ID", "an element of a system whose air runs the other way"),
     "closed": ("--closed", "ID", "a terminal, an open end or an element of a loop that passes no air"),
 }
-_VALUES = {
+_SINGLE_FLAGS = {
     "default_flow": ("FLOW", 'the flow of each terminal that has none, such as "50 L/s"'),
     "flow_unit": ("UNIT", "the unit that the file's flows are really in: m3/s, L/s, m3/h, cfm or ft3/s"),
     "open_ends": ("terminal|closed", "what the open ends of ducts are (terminal)"),
@@ -38,9 +40,9 @@ def add_to(commands: Commands) -> None:
     parser.add_argument("model", type=Path, help="an .ifc, .ifczip or .ifc.gz file")
     text = "a .json file takes the systems; .html, .xlsx or .csv the analysis of each: FILE, FILE-1 and so on"
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=text)
-    for name, (metavar, text) in _VALUES.items():
+    for name, (metavar, text) in _SINGLE_FLAGS.items():
         parser.add_argument("--" + name.replace("_", "-"), metavar=metavar, help=text)
-    for name, (flag, metavar, text) in _LISTS.items():
+    for name, (flag, metavar, text) in _REPEATED_FLAGS.items():
         parser.add_argument(flag, dest=name, action="append", metavar=metavar, help=f"{text}; may be repeated")
     parser.set_defaults(run=_run)
 
@@ -72,12 +74,12 @@ def _run(arguments: Namespace) -> int:
 def _pool() -> "Pool":
     from ductwise.jobs.pool import Pool
 
-    logging.getLogger("ductwise.jobs").addHandler(logging.NullHandler())  # the command has its own messages
+    logging.getLogger("ductwise.jobs").addHandler(logging.NullHandler())  # The command prints its own messages.
     return Pool(1)
 
 
 def _import_in_child(arguments: Namespace) -> dict[str, Any]:
-    """As the route does it, so that a crash or a hang in the parser gets a message."""
+    """Run the import in a child process, as the route does, so that a crash or a hang in the parser gets a message."""
     from ductwise.ifc.from_file.source import CRASH
     from ductwise.ifc.options import read_options
     from ductwise.jobs import Upload
@@ -86,14 +88,14 @@ def _import_in_child(arguments: Namespace) -> dict[str, Any]:
     from ductwise.systems.files import JSON
 
     settings = Settings.from_environment()
-    sent = {name: getattr(arguments, name) for name in _VALUES}
-    sent |= {name: ";".join(getattr(arguments, name) or ()) for name in _LISTS}
-    asked = {"options": read_options(sent, settings), "media_type": JSON, "system": 0}
-    arguments.model.open("rb").close()  # a file that cannot be opened is reported from here
+    sent = {name: getattr(arguments, name) for name in _SINGLE_FLAGS}
+    sent |= {name: ";".join(getattr(arguments, name) or ()) for name in _REPEATED_FLAGS}
+    job_arguments = {"options": read_options(sent, settings), "media_type": JSON, "system": 0}
+    arguments.model.open("rb").close()  # This reports a file that cannot be opened, before a child is started.
     with TemporaryDirectory(prefix="ductwise-") as folder:
-        answer = Path(folder) / "answer"
+        upload, answer = Upload(arguments.model.absolute()), Path(folder) / "answer"
         try:
-            _pool().run(JobRequest("ductwise.ifc.job:run", Upload(arguments.model.absolute()), answer, settings, asked))
+            _pool().run(JobRequest("ductwise.ifc.job:run", upload, answer, settings, job_arguments))
         except CrashError:
             raise NoAnswerError(CRASH) from None
         except OvertimeError:
@@ -107,10 +109,10 @@ def _import_in_child(arguments: Namespace) -> dict[str, Any]:
 
 
 def _write_reports(imported: dict[str, Any], writer: "Writer", output: Path) -> None:
-    """A system that is refused does not cost the others their reports."""
+    """Write a report on each system. If some are refused, the others are still written before the errors are raised."""
     from ductwise.ifc.reports import write_report
 
-    settings, faults = Settings.from_environment(), list[Fault]()
+    settings, errors = Settings.from_environment(), list[Fault]()
     if not imported["systems"]:
         raise NoAnswerError(Fault("file", "no_ducts", "No duct could be read. The JSON answer's `skipped` says why."))
     for number, system in enumerate(imported["systems"]):
@@ -118,10 +120,10 @@ def _write_reports(imported: dict[str, Any], writer: "Writer", output: Path) -> 
         try:
             write_report(imported, number, writer, written, settings)
         except DuctwiseError as error:
-            faults += error.errors
+            errors += error.errors
         else:
             path = output.with_stem(f"{output.stem}-{number}") if number else output
             path.write_bytes(written.getvalue())
             print(f"{path}: {system['name']}")
-    if faults:
-        raise NoAnswerError(*faults[:20])
+    if errors:
+        raise NoAnswerError(*errors[:20])

@@ -1,30 +1,36 @@
-"""The fields of an import's answer beside its systems, and a model small enough to stand as the example."""
+"""The fields that an import's answer has besides its systems, and the example model of the API's documentation."""
 
 from ductwise.engine.field import ListOf, Quantity, Record, Text, Whole
 from ductwise.quantities import kinds
 
-_MANY = (0, 10**9)
+_COUNT_BOUNDS = (0, 10**9)
 _ID = Text("id", "The element's GlobalId, with a suffix after `:` for a further section of the same element.")
 _NAME = Text("name", "The element's name in the model; empty if it has none.")
 _CODE = Text("code", "A stable name for its kind.")
-_ABOUT = (Whole("system", "The place in `systems` of the element's system, from 0.", _MANY), _ID, _NAME)
+_ELEMENT_FIELDS = (
+    Whole("system", "The place in `systems` of the element's system, from 0.", _COUNT_BOUNDS),
+    _ID,
+    _NAME,
+)
 
 _MISSING = Record(
     "MissingFact",
     "What a section needs and the file does not say.",
-    (*_ABOUT, Text("field", "The section's field that is unset."), Text("message", "How to supply it.")),
+    (*_ELEMENT_FIELDS, Text("field", "The section's field that is unset."), Text("message", "How to supply it.")),
 )
 _CHOICE = Record(
     "ImportChoice",
     "A choice that the model left open.",
     (
-        *_ABOUT,
+        *_ELEMENT_FIELDS,
         _CODE,
         Text("message", "What was chosen."),
         Text("override", "The query parameter that makes the other choice."),
     ),
 )
-_ASSUMPTION = Record("Assumption", "A guess about one element.", (*_ABOUT, _CODE, Text("message", "What was assumed.")))
+_ASSUMPTION = Record(
+    "Assumption", "A guess about one element.", (*_ELEMENT_FIELDS, _CODE, Text("message", "What was assumed."))
+)
 _SKIPPED = Record(
     "SkippedElement",
     "A duct element that is in no system.",
@@ -36,19 +42,19 @@ MODEL = Record(
     (
         Text("schema", "`IFC2X3`, `IFC4` or `IFC4X3`."),
         Text("exporter", "The program that wrote the file, as its header has it."),
-        Whole("duct_elements", "The file's duct segments, fittings, terminals, dampers and silencers.", _MANY),
-        Whole("imported", "How many of those are in a system. The rest are in `skipped`.", _MANY),
+        Whole("duct_elements", "The file's duct segments, fittings, terminals, dampers and silencers.", _COUNT_BOUNDS),
+        Whole("imported", "How many of those are in a system. The rest are in `skipped`.", _COUNT_BOUNDS),
         Quantity("straight_length", "The length of all the sections that are tagged `segment`.", kinds.LENGTH),
     ),
 )
 LISTS = (
-    ListOf("missing", "What must be supplied before a system can be analysed.", _MISSING, _MANY),
-    ListOf("choices", "Where the fan is, which way the air runs, and what each end is.", _CHOICE, _MANY),
-    ListOf("assumptions", "Every guess, on its element.", _ASSUMPTION, _MANY),
-    ListOf("skipped", "The duct elements that were left out.", _SKIPPED, _MANY),
+    ListOf("missing", "What must be supplied before a system can be analysed.", _MISSING, _COUNT_BOUNDS),
+    ListOf("choices", "Where the fan is, which way the air runs, and what each end is.", _CHOICE, _COUNT_BOUNDS),
+    ListOf("assumptions", "Every guess, on its element.", _ASSUMPTION, _COUNT_BOUNDS),
+    ListOf("skipped", "The duct elements that were left out.", _SKIPPED, _COUNT_BOUNDS),
 )
 
-# Six metres of round duct that end at a diffuser.
+# The example is six metres of round duct that end at a diffuser.
 EXAMPLE = """\
 ISO-10303-21;
 HEADER;

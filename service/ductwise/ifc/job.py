@@ -7,14 +7,17 @@ import orjson
 
 from ductwise.formats.media import JSON
 from ductwise.ifc.importer import import_model
-from ductwise.ifc.options import Options
+from ductwise.ifc.options import ImportOptions
 from ductwise.ifc.reports import write_report
 from ductwise.jobs import Head, Upload
 from ductwise.settings import Settings
 from ductwise.systems.files import WRITERS
 
 
-def run(upload: Upload, target: BinaryIO, settings: Settings, options: Options, media_type: str, system: int) -> Head:
+def run(
+    upload: Upload, target: BinaryIO, settings: Settings, options: ImportOptions, media_type: str, system: int
+) -> Head:
+    """Write the whole import to `target` as JSON or, for any other `media_type`, a report on one `system`."""
     with upload.path.open("rb") as stream:
         imported = import_model(stream, options, settings, Path(target.name).parent)
     if media_type != JSON:

@@ -1,4 +1,4 @@
-"""What the caller may add to a model: the facts that it lacks, and other choices than the import's."""
+"""The options of an import. They supply values that the model lacks, and override the import's own choices."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -46,8 +46,11 @@ _SCHEMA = schema_class("ImportOptions", FIELDS)()
 
 
 @dataclass(frozen=True)
-class Options:
-    """In SI. `flow_unit` is the value of that unit."""
+class ImportOptions:
+    """The options once they are checked. Flows are in m3/s and pressures in Pa, and elements are named by their ids.
+
+    `flow_unit` is the size, in m3/s, of the unit that the caller named. `warnings` arose from reading the options.
+    """
 
     units: str
     default_flow: float | None
@@ -61,7 +64,8 @@ class Options:
     warnings: list[Notice]
 
 
-def read_options(sent: Mapping[str, Any], settings: Settings) -> Options:
+def read_options(sent: Mapping[str, Any], settings: Settings) -> ImportOptions:
+    """Check and convert the options in `sent`, whose lists are text with semicolons between the items."""
     given = {name: value for name, value in _SCHEMA.check(sent).items() if str(value).strip()}
     diagnostics = Diagnostics(given.get("units", "si"))
     reader = Reader(diagnostics, given.get("decimal"), settings)
@@ -84,7 +88,7 @@ def read_options(sent: Mapping[str, Any], settings: Settings) -> Options:
     flows, drops = pairs("flows", FLOW), pairs("pressure_drops", PRESSURE_DROP)
     if reader.faults:
         raise NoAnswerError(*reader.faults)
-    return Options(
+    return ImportOptions(
         diagnostics.units,
         default,
         flows,

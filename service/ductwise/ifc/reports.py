@@ -1,4 +1,4 @@
-"""The analysis of an imported system as a report, which carries the import's doubts among its warnings."""
+"""Writes the analysis of an imported system as a report, whose warnings include the import's warnings and choices."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -10,7 +10,7 @@ from ductwise.settings import Settings
 from ductwise.systems.files import Writer
 from ductwise.systems.operations import OPERATIONS
 
-_SHOWN = 5
+_CHOICES_SHOWN = 5  # A report lists this many choices of each kind, and counts the rest.
 
 
 def _refuse_if_incomplete(imported: Mapping[str, Any], number: int) -> None:
@@ -20,10 +20,10 @@ def _refuse_if_incomplete(imported: Mapping[str, Any], number: int) -> None:
         raise NoAnswerError(Fault("system", "out_of_range", message))
     missing = [entry for entry in imported["missing"] if entry["system"] == number]
     if missing:
-        raise NoAnswerError(*map(_as_fault, missing[:100]))
+        raise NoAnswerError(*map(_missing_value_error, missing[:100]))
 
 
-def _as_fault(missing: Mapping[str, Any]) -> Fault:
+def _missing_value_error(missing: Mapping[str, Any]) -> Fault:
     field = "default_flow" if missing["field"] == "flow" else "file"
     return Fault(field, "missing", f"{missing['id']}: {missing['message']}")
 
@@ -31,13 +31,14 @@ def _as_fault(missing: Mapping[str, Any]) -> Fault:
 def write_report(
     imported: Mapping[str, Any], number: int, writer: Writer, target: BinaryIO, settings: Settings
 ) -> Head:
+    """Analyse the system with the index `number` in an import's answer, and write the report to `target`."""
     _refuse_if_incomplete(imported, number)
     answer = OPERATIONS["analyze"].answer(imported["systems"][number], settings)
-    answer.result.warnings[:0] = _doubts(imported, number)
+    answer.result.warnings[:0] = _import_warnings(imported, number)
     return writer.write(answer, target)
 
 
-def _doubts(imported: Mapping[str, Any], number: int) -> Iterator[Notice]:
+def _import_warnings(imported: Mapping[str, Any], number: int) -> Iterator[Notice]:
     if (count := len(imported["systems"])) > 1:
         yield Notice("other_systems", f"This is one of the model's {count} systems: `system={number}`, from 0.")
     for notice in imported["warnings"]:
@@ -47,7 +48,7 @@ def _doubts(imported: Mapping[str, Any], number: int) -> Iterator[Notice]:
         if choice["system"] == number:
             chosen[choice["code"]].append(choice)
     for code, choices in chosen.items():
-        for choice in choices[:_SHOWN]:
+        for choice in choices[:_CHOICES_SHOWN]:
             yield Notice(code, f"{choice['id']}: {choice['message']} To choose otherwise: `{choice['override']}`.")
-        if choices[_SHOWN:]:
-            yield Notice(code, f"There are {len(choices) - _SHOWN} more such choices.")
+        if choices[_CHOICES_SHOWN:]:
+            yield Notice(code, f"There are {len(choices) - _CHOICES_SHOWN} more such choices.")

@@ -1,47 +1,70 @@
-"""What names say where the classes of a model do not, in the languages of the commonest exporters."""
+"""Words in names that tell what an element is when its class does not, in the languages most common in models."""
 
 import re
 from functools import lru_cache
 
-from ductwise.ifc.elements.model import NO_SERVICE, Service
+from ductwise.ifc.elements.model import UNKNOWN_SERVICE, AirService, Element, Role
 
 
-def _any(words: str) -> re.Pattern[str]:
-    """`<` and `>` mark the edges of a word, which an underscore or a digit makes too."""
+def _words(words: str) -> re.Pattern[str]:
+    """A pattern in which `<` and `>` mark the start and the end of a word. An underscore or a digit ends a word too."""
     return re.compile(words.replace("<", r"(?<![^\W\d_])").replace(">", r"(?![^\W\d_])"), re.IGNORECASE)
 
 
-DUCT = _any("<ducts?>|<duct(?:segment|fitting)|luftkanal|lüftung|wickelfalz|воздуховод|<gaine|luchtkanaal")
-NOT_DUCT = _any("<pipe|<cable|conduit|<tray|kabel|<bus ?duct|duct ?bank|труб|лоток")
-FLEXIBLE = _any("flex|гибк")
-CAP = _any("<cap>|end ?cap|<plug|boden|deckel|заглушк|bouchon|<lock>|tulppa")
-BEND = _any("elbow|<bend|bogen|отвод|coude|bocht|<böj|käyrä")
-OTHER_FITTING = _any("<tee>|<wye>|transition|reducer|union|t-stück|übergang|тройник|переход")
-TAP = _any("<tap>|take ?-?off|stutzen|<saddle|врезк")
-FAN = _any("<fan>|<ahu>|<rtu>|air ?handl|rooftop|ventilator|lüftungsgerät|вентилятор|<cta>")
-DAMPER = _any("damper|klappe|spjäll|spjeld|клапан|заслонк|clapet|<klep")
-MITRE = _any("miter|mitre|<knie|<winkel>")
-VANES = _any("vane|leitblech")
+DUCT = _words("<ducts?>|<duct(?:segment|fitting)|luftkanal|lüftung|wickelfalz|воздуховод|<gaine|luchtkanaal")
+NOT_DUCT = _words("<pipe|<cable|conduit|<tray|kabel|<bus ?duct|duct ?bank|труб|лоток")
+FLEXIBLE = _words("flex|гибк")
+CAP = _words("<cap>|end ?cap|<plug|boden|deckel|заглушк|bouchon|<lock>|tulppa")
+BEND = _words("elbow|<bend|bogen|отвод|coude|bocht|<böj|käyrä")
+OTHER_FITTING = _words("<tee>|<wye>|transition|reducer|union|t-stück|übergang|тройник|переход")
+TAP = _words("<tap>|take ?-?off|stutzen|<saddle|врезк")
+FAN = _words("<fan>|<ahu>|<rtu>|air ?handl|rooftop|ventilator|lüftungsgerät|вентилятор|<cta>")
+DAMPER = _words("damper|klappe|spjäll|spjeld|клапан|заслонк|clapet|<klep")
+MITRE = _words("miter|mitre|<knie|<winkel>")
+VANES = _words("vane|leitblech")
 DEGREES = re.compile(r"(?<![\d.,])(\d{2,3}(?:\.\d)?) ?(?:°|deg|grad)", re.IGNORECASE)
-OUTDOOR_OPENING = _any("louvre|louver|wetterschutz|roof (?:hood|cowl)|dachhaube")
+OUTDOOR_OPENING = _words("louvre|louver|wetterschutz|roof (?:hood|cowl)|dachhaube")
 
 _SERVICES = (
-    (_any("outdoor|outside|fresh|intake|<oda>|<oa>|au(?:ß|ss)enluft|uteluft|ulkoilma|air neuf|наружн"), Service(1, -1)),
-    (_any("<eha>|fortluft|avluft|avkast|jäteilma|relief|<rejet|выброс"), Service(-1, 1)),
+    # Outdoor air, exhaust air, extract air and supply air. The first that matches is taken.
     (
-        _any(
+        _words("outdoor|outside|fresh|intake|<oda>|<oa>|au(?:ß|ss)enluft|uteluft|ulkoilma|air neuf|наружн"),
+        AirService(1, -1),
+    ),
+    (_words("<eha>|fortluft|avluft|avkast|jäteilma|relief|<rejet|выброс"), AirService(-1, 1)),
+    (
+        _words(
             "return|extract|exhaust|<eta>|<ra>|<ea>|abluft|frånluft|avtrekk|udsug|poisto|reprise|retour|afvoer|"
             "retorno|ripresa|вытяж|отработ|рециркул"
         ),
-        Service(-1, -1),
+        AirService(-1, -1),
     ),
     (
-        _any("supply|<sup>|<sa>|zuluft|tilluft|indblæs|tuloilma|soufflage|toevoer|impulsi|mandata|приточ"),
-        Service(1, 1),
+        _words("supply|<sup>|<sa>|zuluft|tilluft|indblæs|tuloilma|soufflage|toevoer|impulsi|mandata|приточ"),
+        AirService(1, 1),
     ),
 )
 
 
 @lru_cache(maxsize=4096)
-def service_in(text: str) -> Service:
-    return next((service for words, service in _SERVICES if words.search(text)), NO_SERVICE)
+def service_in(text: str) -> AirService:
+    """The kind of air that a name such as `Supply 1` or `Fortluft` stands for."""
+    return next((service for words, service in _SERVICES if words.search(text)), UNKNOWN_SERVICE)
+
+
+def majority_stream(elements: list[Element]) -> int:
+    """1 if most of the elements carry supply air, and -1 for extract air. A tie gives 1 with a diffuser, or else 0."""
+    votes = sum(element.service.stream for element in elements)
+    return (votes > 0) - (votes < 0) or int(any(element.predefined_type == "DIFFUSER" for element in elements))
+
+
+def is_bend(element: Element) -> bool:
+    """Whether its type or its name says that it is a bend."""
+    return element.predefined_type == "BEND" or bool(BEND.search(element.search_text))
+
+
+def is_room_terminal(element: Element) -> bool:
+    """Whether it is a terminal that opens into a room, and not a louvre or a roof cowl that opens to the outdoors."""
+    return element.role is Role.TERMINAL and not (
+        element.predefined_type == "LOUVRE" or OUTDOOR_OPENING.search(element.search_text)
+    )

@@ -1,4 +1,4 @@
-"""A duct network as the import sees it: elements, their ports and the links between those. Metres throughout."""
+"""A duct network as the import sees it: elements, their ports, and the links between ports. Lengths are in metres."""
 
 import math
 from dataclasses import dataclass, field
@@ -9,12 +9,14 @@ from ductwise.ifc.elements.vectors import Vector
 from ductwise.physics.geometry import FLAT_OVAL, ROUND
 from ductwise.vocabulary.section import SIZE_BOUNDS
 
-DAMPER_BY_NAME = "DAMPER"  # the kind of a piece of equipment whose class does not say that it is one
-TOUCHING = 0.005  # two points nearer than this are one
+DAMPER_BY_NAME = (
+    "DAMPER"  # The `predefined_type` given to equipment that is a damper by its name, but not by its class.
+)
+TOUCHING = 0.005  # Two points that are closer than this count as the same point.
 
 
 class Role(StrEnum):
-    """What an element does to the air. Its value is the first tag of the element's section."""
+    """What an element does to the air. The value is the first tag of the element's section."""
 
     SEGMENT = "segment"
     FITTING = "fitting"
@@ -25,30 +27,37 @@ class Role(StrEnum):
     AIR_HANDLER = "air_handler"
     EQUIPMENT = "equipment"
     SENSOR = "sensor"
-    TAP = "tap"  # not in the file: the place where a branch leaves the side of a duct
+    TAP = "tap"  # The import adds a tap wherever a branch leaves the side of a duct.
 
 
 DUCT_ROLES = frozenset((Role.SEGMENT, Role.FITTING, Role.TERMINAL, Role.DAMPER, Role.SILENCER))
 FAN_ROLES = frozenset((Role.FAN, Role.AIR_HANDLER))
 
 
-class Service(NamedTuple):
-    """`stream` is 1 for air on its way to the rooms and -1 for air from them. `outward` is 1 away from the fan."""
+class AirService(NamedTuple):
+    """Which air a duct carries: supply, extract, outdoor or exhaust air. Both fields are 0 if that is not known.
+
+    `stream` is 1 for air on its way to the rooms, and -1 for air that comes from them. `outward` is 1 for air that
+    runs away from the fan, and -1 for air that runs towards it.
+    """
 
     stream: int
     outward: int
 
 
-NO_SERVICE = Service(0, 0)
+UNKNOWN_SERVICE = AirService(0, 0)
 
 
-class Size(NamedTuple):
-    """A clear cross-section. `across` is the direction of `width`, where a body shows it."""
+class CrossSection(NamedTuple):
+    """The clear size inside a duct or an opening. A round one has its diameter as both `width` and `height`.
+
+    `width_direction` is the direction in which the width is measured, if a body shows it.
+    """
 
     shape: str
     width: float
     height: float
-    across: Vector | None = None
+    width_direction: Vector | None = None
 
     @property
     def area(self) -> float:
@@ -58,13 +67,33 @@ class Size(NamedTuple):
         return self.width * self.height
 
     @property
-    def possible(self) -> bool:
+    def is_possible(self) -> bool:
+        """Whether a real duct could have this size."""
         return all(0.01 <= side <= SIZE_BOUNDS[1] for side in (self.width, self.height))
+
+    def differs_from(self, other: "CrossSection") -> bool:
+        """Whether the areas differ enough for a transition between them to have a loss."""
+        return abs(other.area / self.area - 1) > 0.02
+
+
+class Property(NamedTuple):
+    """A value that the model states for an element, such as its flow or its diameter."""
+
+    value: Any  # A number in SI units, an angle in degrees, or text.
+    label: str  # The property's name in the model, for messages: `Dimensions.Width`.
+    rank: int  # Of several properties with the same meaning, the one with the lowest rank is used.
+    written: float | None = None  # The number before conversion, if it was read in the model's default unit.
+    is_bare: bool = False  # Whether it is a plain number, with no measure type to say what its unit is.
+    units: str = "si"  # The unit system of a size that is written as text with no unit, such as `12x8`.
 
 
 @dataclass(slots=True, eq=False)
 class Port:
-    """`axis` is the line of the air, in either sense. `outflow` is the file's claim: 1 out of the owner, -1 in."""
+    """An opening of an element, which Revit calls a connector. `mate` is the port that it is linked to.
+
+    `axis` is the line along which the air passes, and may point either way. `outflow` is the direction that the model
+    claims for the air: 1 out of `owner`, -1 into it, or 0. `entity` is the IFC entity, if the port was read from one.
+    """
 
     owner: "Element"
     point: Vector | None = None
@@ -72,33 +101,34 @@ class Port:
     outflow: int = 0
     entity: Any = None
     mate: "Port | None" = None
-    size: Size | None = None
+    size: CrossSection | None = None
 
 
 @dataclass(slots=True, eq=False)
 class Element:
-    """`id` names its section, and is `global_id` unless the element makes several. `kind` is its predefined type."""
+    """A duct, a fitting, a terminal or a piece of equipment."""
 
-    id: str
+    id: str  # The id of its section. This is `global_id`, with a suffix if the element makes several sections.
     global_id: str
     role: Role
-    entity: Any
+    entity: Any  # The IFC entity, if the element was read from one.
     ifc_class: str
     name: str = ""
-    words: str = ""
-    kind: str = ""
+    search_text: str = ""  # Its name and its type's names, in which `keywords` are searched for.
+    predefined_type: str = ""  # Such as BEND or DIFFUSER.
     storey: str = ""
     system: str = ""
-    service: Service = NO_SERVICE
+    service: AirService = UNKNOWN_SERVICE
     ports: list[Port] = field(default_factory=list)
-    facts: dict[str, Any] = field(default_factory=dict)
-    size: Size | None = None
+    properties: dict[str, Property] = field(default_factory=dict)  # By their meaning, such as "flow" or "width".
+    size: CrossSection | None = None
     length: float | None = None
-    liner: float = 0.0
+    liner: float = 0.0  # The thickness of the lining that has been taken off `size`.
     flexible: bool = False
     assumptions: list[tuple[str, str]] = field(default_factory=list)
 
     def assume(self, code: str, message: str) -> None:
+        """Record a guess about this element, for the answer's `assumptions`."""
         if (code, message) not in self.assumptions:
             self.assumptions.append((code, message))
 
@@ -108,25 +138,10 @@ class Element:
         return port
 
     def neighbours(self) -> list["Element"]:
+        """The element at the other end of each of its links."""
         return [port.mate.owner for port in self.ports if port.mate]
 
 
-def link(one: Port, other: Port) -> None:
-    one.mate, other.mate = other, one
-
-
-def networks(elements: list[Element]) -> list[list[Element]]:
-    """The groups of elements that are linked to each other, in the order of the file."""
-    seen: set[Element] = set()
-    found = []
-    for start in elements:
-        if start not in seen:
-            seen.add(start)
-            group = [start]
-            for element in group:
-                for port in element.ports:
-                    if port.mate and port.mate.owner not in seen:
-                        seen.add(port.mate.owner)
-                        group.append(port.mate.owner)
-            found.append(group)
-    return found
+def link(port: Port, other: Port) -> None:
+    """Connect two ports to each other."""
+    port.mate, other.mate = other, port

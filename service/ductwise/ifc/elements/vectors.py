@@ -1,4 +1,4 @@
-"""Points and directions as plain tuples, which are quicker than arrays one at a time."""
+"""Points and directions in space. They are plain tuples, which are faster than numpy arrays for single vectors."""
 
 import math
 
@@ -10,6 +10,7 @@ Z: Vector = (0.0, 0.0, 1.0)
 
 
 def plus(a: Vector, b: Vector, times: float = 1.0) -> Vector:
+    """`a + times * b`."""
     return (a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2])
 
 
@@ -29,14 +30,14 @@ def cross(a: Vector, b: Vector) -> Vector:
     return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
 
 
-def unit(a: Vector) -> Vector | None:
-    """None for a vector too short to have a direction."""
+def normalized(a: Vector) -> Vector | None:
+    """The unit vector in the direction of `a`, or None if `a` is too short to have a direction."""
     length = math.hypot(*a)
     return (a[0] / length, a[1] / length, a[2] / length) if 1e-9 < length < math.inf else None
 
 
-def along(direction: Vector, guide: Vector) -> Vector:
-    """`direction` or its opposite, whichever goes with `guide`."""
+def aligned(direction: Vector, guide: Vector) -> Vector:
+    """`direction` or its opposite, whichever points the same way as `guide`."""
     return direction if dot(direction, guide) >= 0 else scaled(direction, -1.0)
 
 

@@ -1,291 +1,162 @@
-"""The elements of a model that carry air, with the ports and the links that the file gives them."""
+"""Makes an element of each entity that carries air, with the ports, links, storey and system that the file gives it.
+
+In this module, `elements` maps the STEP id of each entity to its element.
+"""
 
 import math
-from collections import Counter
-from dataclasses import dataclass
 from typing import Any
 
-from ductwise.errors import Notice, printable
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.ifc.elements import keywords
-from ductwise.ifc.elements.model import DAMPER_BY_NAME, DUCT_ROLES, NO_SERVICE, TOUCHING, Element, Port, Role, link
-from ductwise.ifc.from_file.placements import Placements
-from ductwise.ifc.from_file.properties import Properties
+from ductwise.ifc.elements.model import DAMPER_BY_NAME, TOUCHING, UNKNOWN_SERVICE, AirService, Element, Port, Role, link
+from ductwise.ifc.from_file.attributes import as_text, enum_value, optional_attribute
+from ductwise.ifc.from_file.classification import AIR_CLASSES, Candidate, Classifier
+from ductwise.ifc.from_file.placements import PlacementReader
+from ductwise.ifc.from_file.properties import PropertyReader
 
-_AIR_CLASSES = {
-    "IfcDuctSegment": Role.SEGMENT,
-    "IfcDuctFitting": Role.FITTING,
-    "IfcAirTerminal": Role.TERMINAL,
-    "IfcDamper": Role.DAMPER,
-    "IfcDuctSilencer": Role.SILENCER,
-    "IfcFan": Role.FAN,
-    "IfcUnitaryEquipment": Role.AIR_HANDLER,
-    "IfcAirTerminalBox": Role.EQUIPMENT,
-    "IfcAirToAirHeatRecovery": Role.EQUIPMENT,
-    "IfcCoil": Role.EQUIPMENT,
-    "IfcFilter": Role.EQUIPMENT,
-    "IfcHumidifier": Role.EQUIPMENT,
-}
-# These carry air only if they are named as ducts or linked to one.
-_OTHER_CLASSES = {
-    "IfcFlowSegment": Role.SEGMENT,
-    "IfcFlowFitting": Role.FITTING,
-    "IfcFlowTerminal": Role.TERMINAL,
-    "IfcStackTerminal": Role.TERMINAL,
-    "IfcCooledBeam": Role.TERMINAL,
-    "IfcFlowMovingDevice": Role.FAN,
-    "IfcSensor": Role.SENSOR,
-    "IfcFlowInstrument": Role.SENSOR,
-}
-_NEVER = ("IfcPipe", "IfcCable", "IfcJunctionBox", "IfcConveyor", "IfcValve", "IfcPump", "IfcCovering")
-_RUNS = (Role.SEGMENT, Role.FITTING)
 _OUTFLOW = {"SOURCE": 1, "SINK": -1}
+_SYSTEM_TEXTS = ("Name", "Description", "ObjectType", "LongName", "PredefinedType")  # Each may name a system's air.
+_MAX_NESTING = 10  # A storey is looked for at most this many levels above a room.
 
 
-@dataclass(frozen=True, slots=True)
-class _Type:
-    ifc_class: str = ""
-    name: str = ""
-    kind: str = ""
-    sets: tuple[Any, ...] = ()
+def read_elements(
+    model: Any, placements: PlacementReader, properties: PropertyReader, diagnostics: Diagnostics
+) -> list[Element]:
+    """The elements of an `ifcopenshell.file` that carry air, in the order of their STEP ids."""
+    classifier = Classifier(model)
+    air_side = sorted(classifier.air_side_ids(properties))
+    elements = {step_id: _make_element(classifier.candidates[step_id], properties) for step_id in air_side}
+    _attach_ports(elements, classifier, placements)
+    _set_storeys(elements, model)
+    _set_systems(elements, model)
+    for element in elements.values():
+        if element.role is Role.TERMINAL:
+            _read_flow_at_neck(element, properties)
+        if element.service is UNKNOWN_SERVICE:
+            element.service = _own_service(element)
+    _make_ids_unique(elements)
+    left_out = (candidate for step_id, candidate in classifier.candidates.items() if step_id not in elements)
+    count = sum(candidate.ifc_class == "IfcFlowSegment" for candidate in left_out)
+    message = f"{count} flow segments have no type that says whether they are ducts, and were left out."
+    diagnostics.warn(count > 0, "untyped_segments", f"{message} If they are, export them with their types.")
+    return list(elements.values())
 
 
-_UNTYPED = _Type()
+def _make_element(candidate: Candidate, properties: PropertyReader) -> Element:
+    entity, ifc_class = candidate.entity, candidate.ifc_class
+    global_id = as_text(entity.GlobalId).strip() or f"#{entity.id()}"
+    element = Element(global_id, global_id, candidate.role, entity, ifc_class, as_text(entity.Name))
+    element.search_text = candidate.search_text()[:500]
+    element.predefined_type = enum_value(entity, "PredefinedType") or candidate.type.predefined_type
+    element.properties = properties.of(entity, candidate.type.property_sets)
+    if ifc_class.startswith("IfcFlow") and element.role is not Role.SENSOR:
+        message = f"This {ifc_class} has no type. It is taken for part of the ducts by its name or its links."
+        element.assume("class_guessed", message)
+    elif element.role is Role.EQUIPMENT and ifc_class not in AIR_CLASSES:
+        if keywords.DAMPER.search(element.search_text):
+            element.predefined_type = DAMPER_BY_NAME
+        elif keywords.FAN.search(element.search_text):
+            element.role = Role.AIR_HANDLER
+            element.assume("class_guessed", f"This {ifc_class} is taken for a fan or an air handler by its name.")
+    return element
 
 
-def _text(value: Any) -> str:
-    return printable(value) if isinstance(value, str) else ""
+def _attach_ports(elements: dict[int, Element], classifier: Classifier, placements: PlacementReader) -> None:
+    ports: dict[int, Port] = {}
+    for step_id, (entity, owner_id) in sorted(classifier.ports.items()):
+        if owner_id in elements:
+            _, _, axis, point = placements.of(entity) or (None, None, None, None)
+            port = ports[step_id] = elements[owner_id].add_port(point, axis)
+            port.entity, port.outflow = entity, _OUTFLOW.get(entity.FlowDirection, 0)
+    for first, second in classifier.links:
+        if first in ports and second in ports:
+            _link_once(ports[first], ports[second])
 
 
-def _kind(entity: Any, index: int) -> str:
-    kind = _text(entity.get_argument(index)) if len(entity) > index else ""
-    return "" if kind in ("NOTDEFINED", "USERDEFINED") else kind
+def _link_once(port: Port, other: Port) -> None:
+    """Link two ports, unless their elements are already linked at that place.
 
-
-class ElementReader:
-    """Relations are read once, from their own side: an inverse attribute costs ten times a plain one."""
-
-    def __init__(self, model: Any, placements: Placements, properties: Properties) -> None:
-        self._model = model
-        self._placements = placements
-        self._properties = properties
-        self._types: dict[int, _Type] = {}
-        self._entities: dict[int, Any] = {}
-        self._classes: dict[int, str] = {}
-        self._ports: dict[int, tuple[Any, int]] = {}  # each with its owner
-        self._links: list[tuple[int, int]] = []
-
-    def read(self, warnings: list[Notice]) -> list[Element]:
-        self._read_types()
-        for entity in self._model.by_type("IfcDistributionElement"):
-            self._consider(entity)
-        self._read_ports()
-        air = self._carrying_air()
-        elements = {key: self._element(key) for key in sorted(air)}
-        self._attach_ports(elements)
-        for element in elements.values():
-            if element.role is Role.TERMINAL:
-                self._read_flow_at_neck(element)
-        self._place(elements)
-        self._group(elements)
-        _make_ids_unique(elements)
-        if unknown := sum(name == "IfcFlowSegment" and key not in air for key, name in self._classes.items()):
-            message = f"{unknown} flow segments have no type that says whether they are ducts, and were left out."
-            warnings.append(Notice("untyped_segments", message + " If they are, export them with their types."))
-        return list(elements.values())
-
-    def _read_types(self) -> None:
-        for relation in self._model.by_type("IfcRelDefinesByType"):
-            if (one := relation.get_argument(5)) is not None:
-                name, sets = _text(one.get_argument(2)), one.get_argument(5) or ()
-                found = _Type(one.is_a().removesuffix("Type"), name, _kind(one, 9), sets)
-                self._types.update((entity.id(), found) for entity in relation.get_argument(4) or ())
-
-    def _consider(self, entity: Any) -> None:
-        """IFC2x3 has only general classes for elements, and says on the type what each one is."""
-        key, own = entity.id(), entity.is_a()
-        typed = self._types.get(key, _UNTYPED).ifc_class
-        general = own.startswith(("IfcFlow", "IfcEnergy", "IfcDistribution", "IfcBuildingElementProxy"))
-        telling = typed and not typed.startswith(("IfcDistribution", "IfcBuildingElementProxy", "IfcType"))
-        name = typed if general and telling else own
-        if not name.startswith(_NEVER):
-            self._entities[key], self._classes[key] = entity, name
-
-    def _read_ports(self) -> None:
-        owned = [
-            (port, relation.get_argument(4))
-            for relation in self._model.by_type("IfcRelNests")
-            for port in relation.get_argument(5) or ()
-        ]
-        relations = self._model.by_type("IfcRelConnectsPortToElement")
-        owned += [(relation.get_argument(4), relation.get_argument(5)) for relation in relations]
-        has_medium = self._model.schema != "IFC2X3"
-        for port, owner in owned:
-            if port is None or owner is None or port.is_a() != "IfcDistributionPort":
-                continue
-            key = owner.id()
-            if key not in self._entities and owner.is_a("IfcElement"):
-                self._consider(owner)
-            if key not in self._entities:
-                continue
-            foreign = has_medium and port.get_argument(8) in ("PIPE", "CABLE", "CABLECARRIER", "WIRELESS")
-            if not foreign or self._classes[key].startswith("IfcDuct"):
-                self._ports[port.id()] = (port, key)
-        for relation in self._model.by_type("IfcRelConnectsPorts"):
-            one, other = relation.get_argument(4), relation.get_argument(5)
-            if one is not None and other is not None and one.id() in self._ports and other.id() in self._ports:
-                self._links.append((one.id(), other.id()))
-
-    def _role(self, key: int) -> Role:
-        name = self._classes[key]
-        return _AIR_CLASSES.get(name) or _OTHER_CLASSES.get(name, Role.EQUIPMENT)
-
-    def _carrying_air(self) -> set[int]:
-        """From equipment the search goes no further, since its other ports may lead to water."""
-        found = [key for key, name in self._classes.items() if name in _AIR_CLASSES]
-        barred = set()
-        for key, name in self._classes.items():
-            if name in ("IfcFlowSegment", "IfcFlowFitting"):
-                entity = self._entities[key]
-                text = f"{self._words(key)} {self._properties.set_names(entity)}"
-                if keywords.NOT_DUCT.search(text):
-                    barred.add(key)
-                elif keywords.DUCT.search(text):
-                    found.append(key)
-        for key in barred:
-            del self._classes[key]
-        air = set(found)
-        linked: dict[int, list[int]] = {}
-        for pair in self._links:
-            one, other = (self._ports[port][1] for port in pair)
-            if one not in air or other not in air:
-                linked.setdefault(one, []).append(other)
-                linked.setdefault(other, []).append(one)
-        for key in found:
-            if key in linked and (self._role(key) in _RUNS or self._classes[key] in ("IfcAirTerminal", "IfcFan")):
-                fresh = {other for other in linked[key] if other not in air and other not in barred}
-                air |= fresh
-                found += fresh
-        return air | self._might_carry_air()
-
-    def _might_carry_air(self) -> set[int]:
-        """Equipment of any class, since a duct may end at it with no link. What none reaches is dropped later."""
-        with_ports = {owner for _, owner in self._ports.values()}
-        return {
-            key
-            for key in self._classes
-            if self._role(key) not in DUCT_ROLES
-            and (
-                key in with_ports
-                or self._entities[key].is_a("IfcEnergyConversionDevice")
-                or self._role(key) is Role.SENSOR
-            )
-        }
-
-    def _words(self, key: int) -> str:
-        entity = self._entities[key]
-        return f"{entity.get_argument(2) or ''} {entity.get_argument(4) or ''} {self._types.get(key, _UNTYPED).name}"
-
-    def _element(self, key: int) -> Element:
-        entity, typed, name = self._entities[key], self._types.get(key, _UNTYPED), self._classes[key]
-        global_id = _text(entity.get_argument(0)).strip() or f"#{key}"
-        element = Element(global_id, global_id, self._role(key), entity, name, _text(entity.get_argument(2)))
-        element.words = self._words(key)[:500]
-        element.kind = _kind(entity, 8) or typed.kind
-        element.facts = self._properties.of(entity, typed.sets)
-        if name.startswith("IfcFlow") and element.role is not Role.SENSOR:
-            message = f"This {name} has no type. It is taken for part of the ducts by its name or its links."
-            element.assume("class_guessed", message)
-        elif element.role is Role.EQUIPMENT and name not in _AIR_CLASSES:
-            if keywords.DAMPER.search(element.words):
-                element.kind = DAMPER_BY_NAME
-            elif keywords.FAN.search(element.words):
-                element.role = Role.AIR_HANDLER
-                element.assume("class_guessed", f"This {name} is taken for a fan or an air handler by its name.")
-        return element
-
-    def _attach_ports(self, elements: dict[int, Element]) -> None:
-        ports: dict[int, Port] = {}
-        for key, (entity, owner) in sorted(self._ports.items()):
-            if owner in elements:
-                frame = self._placements.of(entity)
-                port = ports[key] = elements[owner].add_port(frame and frame[3], frame and frame[2])
-                port.entity, port.outflow = entity, _OUTFLOW.get(entity.get_argument(7), 0)
-        for one, other in self._links:
-            if one in ports and other in ports:
-                _link_once(ports[one], ports[other])
-
-    def _read_flow_at_neck(self, terminal: Element) -> None:
-        """The flow on the port at either side of its one link goes before its type's, and after its own."""
-        if len(terminal.neighbours()) > 1 or "flow" in self._properties.of(terminal.entity):
-            return
-        for port in (*terminal.ports, *(one.mate for one in terminal.ports if one.mate)):
-            if port.entity is not None and (flow := self._properties.of(port.entity).get("flow")):
-                terminal.facts["flow"] = flow
-                return
-
-    def _place(self, elements: dict[int, Element]) -> None:
-        whole_of = {
-            part.id(): relation.get_argument(4)
-            for relation in self._model.by_type("IfcRelAggregates")
-            for part in relation.get_argument(5) or ()
-        }
-        for relation in self._model.by_type("IfcRelContainedInSpatialStructure"):
-            place = relation.get_argument(5)
-            for _ in range(10):  # from a room up to its storey
-                if place is None or place.is_a() == "IfcBuildingStorey":
-                    break
-                place = whole_of.get(place.id())
-            name = _text(place.get_argument(2)) if place is not None else ""
-            for entity in relation.get_argument(4) or ():
-                if element := elements.get(entity.id()):
-                    element.storey = name
-
-    def _group(self, elements: dict[int, Element]) -> None:
-        for relation in self._model.by_type("IfcRelAssignsToGroup"):
-            group = relation.get_argument(6)
-            if group is None or not group.is_a("IfcSystem") or group.is_a() == "IfcZone":
-                continue
-            name = _text(group.get_argument(2))
-            service = keywords.service_in(" ".join(_text(group.get_argument(at)) for at in range(2, len(group))))
-            for entity in relation.get_argument(4) or ():
-                if (element := elements.get(entity.id())) and not element.system:
-                    element.system, element.service = name, service
-        for element in elements.values():
-            if element.service is NO_SERVICE and "service" in element.facts:
-                element.service = keywords.service_in(element.facts["service"].value[:200])
-            if element.service is NO_SERVICE and element.role in (Role.TERMINAL, Role.FAN):
-                element.service = keywords.service_in(element.words)
-            if element.service is NO_SERVICE and element.role is Role.TERMINAL:
-                ports = (port.entity for port in element.ports if port.entity is not None)
-                element.service = keywords.service_in(" ".join(_kind(port, 9) for port in ports))
-
-
-def _link_once(one: Port, other: Port) -> None:
-    """Revit links some pairs twice at one place, which is no loop. A port with two partners becomes two ports."""
-    if one.owner is other.owner:
+    Revit links some pairs of elements twice, which does not mean that they make a loop.
+    """
+    if port.owner is other.owner:
         return
-    for port in one.owner.ports:
-        same_pair = port.mate and port.mate.owner is other.owner
-        if same_pair and (not (port.point and one.point) or math.dist(port.point, one.point) < TOUCHING):
-            for spare in (one, other):
-                if spare.mate is None and spare in spare.owner.ports:
-                    spare.owner.ports.remove(spare)
+    for linked in port.owner.ports:
+        same_pair = linked.mate and linked.mate.owner is other.owner
+        if same_pair and (not (linked.point and port.point) or math.dist(linked.point, port.point) < TOUCHING):
+            for duplicate in (port, other):
+                if duplicate.mate is None and duplicate in duplicate.owner.ports:
+                    duplicate.owner.ports.remove(duplicate)
             return
-    link(_free(one), _free(other))
+    link(_unlinked(port), _unlinked(other))
 
 
-def _free(port: Port) -> Port:
+def _unlinked(port: Port) -> Port:
+    """The port itself if it is free to link, or else a copy. So a port with two partners becomes two ports."""
     if port.mate is None and port in port.owner.ports:
         return port
-    twin = port.owner.add_port(port.point, port.axis)
-    twin.entity = port.entity
-    return twin
+    copy = port.owner.add_port(port.point, port.axis)
+    copy.entity = port.entity
+    return copy
+
+
+def _read_flow_at_neck(terminal: Element, properties: PropertyReader) -> None:
+    """Give a terminal with no flow of its own the flow on either port of its one link. That overrides its type's."""
+    if len(terminal.neighbours()) > 1 or "flow" in properties.of(terminal.entity):
+        return
+    mates = [port.mate for port in terminal.ports if port.mate]
+    for port in (*terminal.ports, *mates):
+        if port.entity is not None and (flow := properties.of(port.entity).get("flow")):
+            terminal.properties["flow"] = flow
+            return
+
+
+def _set_storeys(elements: dict[int, Element], model: Any) -> None:
+    parents = {
+        part.id(): relation.RelatingObject
+        for relation in model.by_type("IfcRelAggregates")
+        for part in relation.RelatedObjects or ()
+    }
+    for relation in model.by_type("IfcRelContainedInSpatialStructure"):
+        container = relation.RelatingStructure
+        for _ in range(_MAX_NESTING):
+            if container is None or container.is_a() == "IfcBuildingStorey":
+                break
+            container = parents.get(container.id())
+        name = as_text(container.Name) if container is not None else ""
+        for entity in relation.RelatedElements or ():
+            if element := elements.get(entity.id()):
+                element.storey = name
+
+
+def _set_systems(elements: dict[int, Element], model: Any) -> None:
+    """Give each element the name and the air service of the first `IfcSystem` that holds it."""
+    for relation in model.by_type("IfcRelAssignsToGroup"):
+        group = relation.RelatingGroup
+        if group is None or not group.is_a("IfcSystem") or group.is_a() == "IfcZone":
+            continue
+        name = as_text(group.Name)
+        service = keywords.service_in(" ".join(as_text(optional_attribute(group, text)) for text in _SYSTEM_TEXTS))
+        for entity in relation.RelatedObjects or ():
+            if (element := elements.get(entity.id())) and not element.system:
+                element.system, element.service = name, service
+
+
+def _own_service(element: Element) -> AirService:
+    """The air service that an element's properties, its names or its ports tell, in that order."""
+    texts = [element.properties["service"].value[:200]] if "service" in element.properties else []
+    if element.role in (Role.TERMINAL, Role.FAN):
+        texts.append(element.search_text)
+    if element.role is Role.TERMINAL:
+        entities = (port.entity for port in element.ports if port.entity is not None)
+        texts.append(" ".join(enum_value(entity, "SystemType") for entity in entities))
+    return next((service for service in map(keywords.service_in, texts) if service.stream), UNKNOWN_SERVICE)
 
 
 def _make_ids_unique(elements: dict[int, Element]) -> None:
-    seen: Counter[str] = Counter()
-    for key, element in elements.items():
-        seen[element.id] += 1
-        if seen[element.id] > 1:
-            element.id = element.global_id = f"{element.id}#{key}"
+    seen = set()
+    for step_id, element in elements.items():
+        if element.id in seen:
+            element.id = element.global_id = f"{element.id}#{step_id}"
             element.assume("repeated_id", "Another element has the same GlobalId, so this one's line number is added.")
+        else:
+            seen.add(element.id)

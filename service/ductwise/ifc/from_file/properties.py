@@ -1,16 +1,22 @@
-"""The file's units, and the few properties that bear on a duct calculation, whichever set holds them."""
+"""Reads the few properties that bear on a duct calculation, by their names, whichever property set holds them."""
 
 import math
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ductwise.ifc.from_file.source import DAMAGE
+from ductwise.ifc.elements.model import CrossSection, Port, Property
+from ductwise.ifc.elements.stated_sizes import stated_size
+from ductwise.ifc.from_file.attributes import optional_attribute
+from ductwise.ifc.from_file.source import DAMAGED_DATA
+from ductwise.ifc.from_file.units import declared_units, si_factor
 from ductwise.quantities.numbers import UnreadableError
 from ductwise.quantities.parse import read_quantity
 from ductwise.quantities.units import FLOW, LENGTH, PRESSURE, Dimension
 
-# Each fact's names, best first, without case, spaces, signs or a unit at the end.
+# For each meaning, the names that exporters give to the property, with the most trusted first. A name is compared in
+# lower case, without its spaces and signs, and without a unit at its end.
 _NAMES = {
     "flow": "sizingflow qvsizingflow designflow designairflow designairflowrate flow airflow airflowrate flowrate "
     "designflowrate supplyairflow returnairflow exhaustairflow extractairflow "
@@ -30,158 +36,164 @@ _NAMES = {
     "radius": "centerradius centreradius centerlineradius centrelineradius bendradius bogenradius",
     "service": "airflowtype systemtype systemname systemclassification",
 }
-_FACTS = {name: (fact, rank) for fact, names in _NAMES.items() for rank, name in enumerate(names.split())}
-_SUFFIXES = {"ls": "L/s", "lps": "L/s", "m3h": "m3/h", "m3s": "m3/s", "cfm": "cfm", "pa": "Pa", "mm": "mm", "m": "m"}
-_SUFFIXES |= {"cmh": "m3/h", "cms": "m3/s"}
+_KEYS_AND_RANKS = {name: (key, rank) for key, names in _NAMES.items() for rank, name in enumerate(names.split())}
+_UNIT_SUFFIXES = {"ls": "L/s", "lps": "L/s", "m3h": "m3/h", "m3s": "m3/s", "cfm": "cfm", "pa": "Pa", "mm": "mm"}
+_UNIT_SUFFIXES |= {"m": "m", "cmh": "m3/h", "cms": "m3/s"}
 _DIMENSIONS = {"flow": FLOW, "pressure_drop": PRESSURE} | dict.fromkeys(
     ("diameter", "width", "height", "length", "liner", "radius"), LENGTH
 )
-_UNIT_TYPES = {"LENGTHUNIT": LENGTH, "VOLUMETRICFLOWRATEUNIT": FLOW, "PRESSUREUNIT": PRESSURE}
-_PREFIXES = {"MEGA": 1e6, "KILO": 1e3, "HECTO": 1e2, "DECA": 1e1, "DECI": 1e-1, "CENTI": 1e-2, "MILLI": 1e-3}
-_BARE = ("IfcReal", "IfcInteger", "IfcNumericMeasure", "IfcCountMeasure")
+_BARE_NUMBERS = ("IfcReal", "IfcInteger", "IfcNumericMeasure", "IfcCountMeasure")
+_MEMBER_ATTRIBUTES = {"IfcPropertySet": "HasProperties", "IfcElementQuantity": "Quantities"}
+# These are added to a property's rank, so that it is used only if there is no better one.
+_HISTORY_PENALTY = 100  # A performance history records how the system ran, not how it was designed.
+_BARE_PENALTY = 200  # Exporters often write a bare number in their own internal unit.
 
 
-class Fact(NamedTuple):
-    """A property. `value` is in SI, or text. `number` is as written, unless the property names a unit itself."""
+class _Meaning(NamedTuple):
+    """What a property's name says. `key` is a key of `_NAMES`, and `factor` is the SI size of a unit in the name."""
+
+    key: str
+    rank: int
+    factor: float | None = None
+
+
+class _StoredValue(NamedTuple):
+    """A property's value as the file holds it, with its measure type and any `IfcUnit` of its own."""
 
     value: Any
-    label: str
-    rank: int
-    number: float | None = None
-    bare: bool = False
-    system: str = "si"  # whose unit a size has that is written with none
-
-
-def si_factor(unit: Any) -> float:
-    if unit.is_a("IfcDerivedUnit"):
-        return float(math.prod(si_factor(part.Unit) ** part.Exponent for part in unit.Elements))
-    if unit.is_a("IfcConversionBasedUnit"):
-        factor = unit.ConversionFactor
-        return float(factor.ValueComponent.wrappedValue) * si_factor(factor.UnitComponent)
-    power = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}.get(unit.Name, 1)
-    return _PREFIXES.get(unit.Prefix, 1.0) ** power * (1e-3 if unit.Name == "GRAM" else 1.0)
-
-
-def declared_units(model: Any) -> dict[Dimension, float]:
-    """The SI value of each unit that the file declares. A library of products may have no project."""
-    assignments = [project.UnitsInContext for project in model.by_type("IfcProject") if project.UnitsInContext]
-    found = {}
-    for assignment in (assignments or model.by_type("IfcUnitAssignment"))[:1]:
-        for unit in assignment.Units:
-            if dimension := _UNIT_TYPES.get(getattr(unit, "UnitType", "")):
-                found[dimension] = si_factor(unit)
-    if not all(0 < factor < math.inf for factor in found.values()):
-        raise ValueError("a unit of no size")
-    return found
+    measure: str
+    unit: Any
 
 
 @lru_cache(maxsize=8192)
-def _meaning(name: str) -> tuple[str, int, float | None] | None:
-    """The fact that a property's name stands for, its rank, and the factor of a unit in the name."""
+def _meaning_of(name: str) -> _Meaning | None:
     plain = re.sub(r"[\W_]", "", name.lower().replace("³", "3"))
-    if plain in _FACTS:
-        return *_FACTS[plain], None
-    for suffix, symbol in _SUFFIXES.items():
-        fact, rank = _FACTS.get(plain.removesuffix(suffix), ("", 0))
-        if fact == "size":
-            return fact, rank, 0.001 if symbol == "mm" else None
-        if fact in _DIMENSIONS and symbol in _DIMENSIONS[fact].units:
-            return fact, rank, float(_DIMENSIONS[fact].units[symbol].to_si(1.0))
+    if plain in _KEYS_AND_RANKS:
+        return _Meaning(*_KEYS_AND_RANKS[plain])
+    for suffix, symbol in _UNIT_SUFFIXES.items():
+        key, rank = _KEYS_AND_RANKS.get(plain.removesuffix(suffix), ("", 0))
+        if key == "size":
+            return _Meaning(key, rank, 0.001 if symbol == "mm" else None)
+        if key in _DIMENSIONS and symbol in _DIMENSIONS[key].units:
+            return _Meaning(key, rank, float(_DIMENSIONS[key].units[symbol].to_si(1.0)))
     return None
 
 
-def _angle(value: Any, label: str, rank: int) -> Fact | None:
-    """In degrees. Exporters write either unit, whichever the file declares, and no fitting turns by only 3°."""
+def _stored_value(member: Any) -> _StoredValue | None:
+    """The one value of an `IfcProperty` or a quantity. A blank, a list and a range with no set point have none."""
+    ifc_class = member.is_a()
+    if ifc_class == "IfcQuantityLength":
+        return _StoredValue(member.LengthValue, "", member.Unit)
+    if ifc_class == "IfcPropertySingleValue" and (value := member.NominalValue):
+        return _StoredValue(value.wrappedValue, value.is_a(), member.Unit)
+    if ifc_class == "IfcPropertyEnumeratedValue" and (values := member.EnumerationValues):
+        return _StoredValue(values[0].wrappedValue, values[0].is_a(), None)
+    if ifc_class == "IfcPropertyBoundedValue" and (value := optional_attribute(member, "SetPointValue")):
+        return _StoredValue(value.wrappedValue, value.is_a(), member.Unit)
+    return None
+
+
+def _angle(value: Any, label: str, rank: int) -> Property | None:
+    """An angle in degrees.
+
+    Exporters write degrees or radians, whichever unit the file declares. No fitting turns by as little as 3°, so a
+    number up to pi is taken for radians.
+    """
     number = float(value.strip("° ").replace(",", ".") if isinstance(value, str) else value)
     degrees = round(math.degrees(number) if number < 3.15 else number, 1)
-    return Fact(degrees, label, rank) if 5 <= degrees <= 180 else None
+    return Property(degrees, label, rank) if 5 <= degrees <= 180 else None
 
 
-class Properties:
+class PropertyReader:
+    """Reads the properties of a model's entities. `unit_factors` holds the SI size of each unit that it declares."""
+
     def __init__(self, model: Any) -> None:
-        self.units = declared_units(model)
-        self._by_revit = any("Revit" in str(one.get_argument(2)) for one in model.by_type("IfcApplication"))
-        self._read: dict[int, dict[str, Fact]] = {}
-        self._sets: dict[int, list[Any]] = {}
+        self.unit_factors = declared_units(model)
+        self._from_revit = any(
+            "Revit" in str(program.ApplicationFullName) for program in model.by_type("IfcApplication")
+        )
+        self._cache: dict[int, dict[str, Property]] = {}  # By the STEP id of the property set.
+        self._sets: dict[int, list[Any]] = {}  # By the STEP id of the entity that they describe.
         for relation in model.by_type("IfcRelDefinesByProperties"):
-            definition = relation.get_argument(5)
-            if definition is None:
+            sets = relation.RelatingPropertyDefinition
+            if sets is None:
                 continue
-            if not isinstance(definition, tuple):
-                definition = (definition,) if definition.id() else definition.wrappedValue
-            for owner in relation.get_argument(4) or ():
-                self._sets.setdefault(owner.id(), []).extend(definition)
+            if not isinstance(sets, tuple):  # It is one property set, or an IfcPropertySetDefinitionSet with no id.
+                sets = (sets,) if sets.id() else sets.wrappedValue
+            for owner in relation.RelatedObjects or ():
+                self._sets.setdefault(owner.id(), []).extend(sets)
 
     def set_names(self, entity: Any) -> str:
-        return " ".join(str(one.get_argument(2)) for one in self._sets.get(entity.id(), ()))
+        """The names of an entity's property sets, as one text."""
+        return " ".join(str(optional_attribute(pset, "Name")) for pset in self._sets.get(entity.id(), ()))
 
-    def of(self, entity: Any, type_sets: tuple[Any, ...] = ()) -> dict[str, Fact]:
-        """An element's own value goes before its type's."""
-        facts = self._best(self._sets.get(entity.id(), ()))
-        return self._best(type_sets) | facts if type_sets else facts
+    def of(self, entity: Any, type_sets: tuple[Any, ...] = ()) -> dict[str, Property]:
+        """An entity's properties by their meaning. Its own values override those in its type's `type_sets`."""
+        own = self._best_of(self._sets.get(entity.id(), ()))
+        return self._best_of(type_sets) | own if type_sets else own
 
-    def _best(self, sets: Any) -> dict[str, Fact]:
-        best: dict[str, Fact] = {}
-        for one in sets:
-            key = one.id()
-            if key not in self._read:
-                self._read[key] = self._facts_in(one)
-            for name, fact in self._read[key].items():
-                if name not in best or fact.rank < best[name].rank:
-                    best[name] = fact
+    def port_size(self, port: Port) -> CrossSection | None:
+        """The size that a port's own properties state."""
+        return stated_size(self.of(port.entity)) if port.entity is not None else None
+
+    def _best_of(self, sets: Iterable[Any]) -> dict[str, Property]:
+        best: dict[str, Property] = {}
+        for pset in sets:
+            step_id = pset.id()
+            if step_id not in self._cache:
+                self._cache[step_id] = self._read_set(pset)
+            for key, found in self._cache[step_id].items():
+                if key not in best or found.rank < best[key].rank:
+                    best[key] = found
         return best
 
-    def _facts_in(self, definition: Any) -> dict[str, Fact]:
-        facts: dict[str, Fact] = {}
-        index = {"IfcPropertySet": 4, "IfcElementQuantity": 5}.get(definition.is_a())
-        for member in (definition.get_argument(index) or ()) if index else ():
+    def _read_set(self, pset: Any) -> dict[str, Property]:
+        best: dict[str, Property] = {}
+        attribute = _MEMBER_ATTRIBUTES.get(pset.is_a())
+        for member in (getattr(pset, attribute) or ()) if attribute else ():
             try:
-                name = member.get_argument(0)
-                if meaning := _meaning(name):
-                    fact = self._fact(member, f"{definition.get_argument(2)}.{name}", *meaning)
-                    if fact and (meaning[0] not in facts or fact.rank < facts[meaning[0]].rank):
-                        facts[meaning[0]] = fact
-            except DAMAGE:
+                name = member.Name
+                if (meaning := _meaning_of(name)) and (stored := _stored_value(member)):
+                    found = self._convert(stored, f"{pset.Name}.{name}", meaning)
+                    if found and (meaning.key not in best or found.rank < best[meaning.key].rank):
+                        best[meaning.key] = found
+            except DAMAGED_DATA:
                 continue
-        return facts
+        return best
 
-    def _fact(self, member: Any, label: str, name: str, rank: int, factor: float | None) -> Fact | None:
-        """None for a blank, a range, and the zero that exporters write for what nobody entered."""
-        kind, measure, unit = member.is_a(), "", None
-        rank += 100 * ("PHistory" in label)  # a record of operation, not of design
-        if kind == "IfcQuantityLength":
-            value, unit = member.get_argument(3), member.get_argument(2)
-        elif kind in ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue") and (held := member.get_argument(2)):
-            single = kind == "IfcPropertySingleValue"
-            held, unit = (held, member.get_argument(3)) if single else (held[0], None)
-            value, measure = held.get_argument(0), held.is_a()
-        elif kind == "IfcPropertyBoundedValue" and len(member) > 5 and (held := member.SetPointValue):
-            value, measure, unit = held.get_argument(0), held.is_a(), member.Unit
-        else:
+    def _convert(self, stored: _StoredValue, label: str, meaning: _Meaning) -> Property | None:
+        rank = meaning.rank + _HISTORY_PENALTY * ("PHistory" in label)
+        if meaning.key == "angle":
+            return _angle(stored.value, label, rank)
+        if dimension := _DIMENSIONS.get(meaning.key):
+            return self._quantity(stored, label, rank, dimension, meaning.factor)
+        if not (stored.value and isinstance(stored.value, str)):
             return None
-        dimension = _DIMENSIONS.get(name)
-        if name == "angle":
-            return _angle(value, label, rank)
-        if dimension is None:
-            imperial = factor is None and round(self.units.get(LENGTH, 1.0), 4) in (0.0254, 0.3048)
-            return (
-                Fact(value, label, rank, system="ip" if imperial else "si")
-                if value and isinstance(value, str)
-                else None
-            )
+        in_inches = meaning.factor is None and round(self.unit_factors.get(LENGTH, 1.0), 4) in (0.0254, 0.3048)
+        return Property(stored.value, label, rank, units="ip" if in_inches else "si")
+
+    def _quantity(
+        self, stored: _StoredValue, label: str, rank: int, dimension: Dimension, factor: float | None
+    ) -> Property | None:
+        """A number in SI units, or None for the zero that exporters write where nobody entered a value.
+
+        Its unit is the first of these: a unit in its text, the `factor` of a unit in its name, its own `IfcUnit`, and
+        the unit that the file declares.
+        """
+        value, is_bare = stored.value, stored.measure in _BARE_NUMBERS
         if isinstance(value, str):
             try:
-                value, written = read_quantity(value[:100], dimension)
+                value, unit_in_text = read_quantity(value[:100], dimension)
             except UnreadableError:
                 return None
-            measure, factor = _BARE[0], float(written.to_si(1.0)) if written else factor
+            is_bare, factor = True, float(unit_in_text.to_si(1.0)) if unit_in_text else factor
         if isinstance(value, bool) or not 0 < value < math.inf:
             return None
-        if factor is None and unit is not None:
-            factor = si_factor(unit)
+        if factor is None and stored.unit is not None:
+            factor = si_factor(stored.unit)
         if factor is not None:
-            return Fact(value * factor, label, rank)
-        bare = measure in _BARE  # exporters write these in their own internal units, so any other goes first
-        if bare and dimension is PRESSURE and self._by_revit:  # no velocity would show that its unit is wrong
-            return None
-        return Fact(value * self.units.get(dimension, 1.0), label, rank + 200 * bare, value, bare)
+            return Property(value * factor, label, rank)
+        if is_bare and dimension is PRESSURE and self._from_revit:
+            return None  # It may be in Revit's internal unit. A wrong flow shows in the velocity, but this would not.
+        si_value = value * self.unit_factors.get(dimension, 1.0)
+        return Property(si_value, label, rank + _BARE_PENALTY * is_bare, value, is_bare)

@@ -1,4 +1,4 @@
-"""From a plain, zipped or gzipped file to an open IfcOpenShell model, or to a clear refusal."""
+"""Opens a plain, zipped or gzipped IFC file with IfcOpenShell, or raises an error that says what is wrong with it."""
 
 import codecs
 import gzip
@@ -12,12 +12,13 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import IO, Any
 
-from ductwise.errors import Fault, NoAnswerError, Notice, TooLargeError, printable
+from ductwise.engine.diagnostics import Diagnostics
+from ductwise.errors import Fault, NoAnswerError, TooLargeError, printable
 from ductwise.formats.text import decode
 from ductwise.settings import Settings, variable
 
-# What reading an entity raises where the file holds something else than its schema says.
-DAMAGE = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError)
+# Reading an entity raises one of these if the file holds something other than what its schema says.
+DAMAGED_DATA = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError)
 CRASH = Fault("file", "damaged_file", "The IFC parser crashed on this file. Export it again, or only its ducts.")
 
 _START = re.compile(rb"\s*(?:/\*.*?\*/\s*)?(?=ISO-10303-21\s*;)", re.DOTALL)
@@ -28,15 +29,17 @@ _NOT_ASCII = re.compile(rb"[\x80-\xff]+")
 _CHUNK = 2**20
 
 
-def refusal(code: str, message: str) -> NoAnswerError:
+def file_error(code: str, message: str) -> NoAnswerError:
+    """An error that blames the uploaded file."""
     return NoAnswerError(Fault("file", code, message))
 
 
-def damaged() -> NoAnswerError:
-    return refusal("damaged_file", "The IFC file is damaged and cannot be read. Export it again.")
+def damaged_file_error() -> NoAnswerError:
+    return file_error("damaged_file", "The IFC file is damaged and cannot be read. Export it again.")
 
 
-def open_model(stream: IO[bytes], settings: Settings, warnings: list[Notice], scratch: Path | None) -> Any:
+def open_model(stream: IO[bytes], settings: Settings, diagnostics: Diagnostics, scratch: Path | None) -> Any:
+    """The `ifcopenshell.file` in `stream`. It is parsed from a temporary copy, made in the folder `scratch`."""
     try:
         import ifcopenshell
     except ImportError:
@@ -45,24 +48,24 @@ def open_model(stream: IO[bytes], settings: Settings, warnings: list[Notice], sc
     with tempfile.TemporaryDirectory(prefix="ductwise-", dir=scratch) as folder:
         path = Path(folder) / "model.ifc"
         with path.open("wb") as target:
-            _copy_text(_unpacked(stream, settings), target, warnings)
+            _copy_text(_unpacked(stream, settings), target, diagnostics)
         log = ifcopenshell.ifcopenshell_wrapper.logger()
         log.output_format(log.FMT_INMEMORY)
         try:
             model = ifcopenshell.open(path, logger=log)
-        except (ifcopenshell.Error, OSError, *DAMAGE):
-            raise damaged() from None
-    if faults := [entry.message for entry in log.log_messages() if entry.severity >= log.LOG_ERROR]:
+        except (ifcopenshell.Error, OSError, *DAMAGED_DATA):
+            raise damaged_file_error() from None
+    if errors := [entry.message for entry in log.log_messages() if entry.severity >= log.LOG_ERROR]:
         message = (
-            f"The parser met {len(faults)} faults in the file, so elements may be absent or incomplete. "
-            f"The first: {printable(faults[0])}"
+            f"The parser met {len(errors)} faults in the file, so elements may be absent or incomplete. "
+            f"The first: {printable(errors[0])}"
         )
-        warnings.append(Notice("faulty_file", message))
+        diagnostics.warn(True, "faulty_file", message)
     return model
 
 
 def _unpacked(stream: IO[bytes], settings: Settings) -> Iterator[bytes]:
-    """The file's content by its first bytes, whatever it is called, and no more of it than the limit."""
+    """The file's text in chunks, up to the size limit. Its first bytes, not its name, tell whether it is an archive."""
     magic = stream.read(4)
     stream.seek(0)
     total = 0
@@ -85,9 +88,9 @@ def _unpacked(stream: IO[bytes], settings: Settings) -> Iterator[bytes]:
                 yield chunk
     except (NoAnswerError, TooLargeError):
         raise
-    except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, *DAMAGE):
+    except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, *DAMAGED_DATA):
         message = "The archive is cut short, damaged or locked. Send the whole file again, with no password."
-        raise refusal("damaged_archive", message) from None
+        raise file_error("damaged_archive", message) from None
 
 
 def _escaped(found: re.Match[bytes]) -> bytes:
@@ -100,30 +103,30 @@ def _escaped(found: re.Match[bytes]) -> bytes:
 def _only_model(archive: zipfile.ZipFile) -> str:
     names = [name for name in archive.namelist() if name.lower().endswith(".ifc") and not name.startswith("__MACOSX")]
     if len(names) != 1:
-        raise refusal("not_ifc", f"The archive holds {len(names)} `.ifc` files. Send one that holds exactly one.")
+        raise file_error("not_ifc", f"The archive holds {len(names)} `.ifc` files. Send one that holds exactly one.")
     return names[0]
 
 
-def _copy_text(chunks: Iterator[bytes], target: IO[bytes], warnings: list[Notice]) -> None:
-    """The parser takes a file that is cut short for a whole one, so its last line is checked here."""
+def _copy_text(chunks: Iterator[bytes], target: IO[bytes], diagnostics: Diagnostics) -> None:
+    """Write the chunks to `target`, and check the first line and the last: the parser accepts a truncated file."""
     head = next(chunks, b"")
     start = _START.match(head[:65536])
     if not start:
         cure = "ifcXML is not read. " if b"<" in head[:8] and b"ifc" in head[:2000].lower() else ""
         message = f"This is no IFC file: it does not start with `ISO-10303-21;`. {cure}Send an `.ifc` or `.ifczip`."
-        raise refusal("not_ifc", message)
-    tail = _with_known_schema(head[start.end() :], warnings)
+        raise file_error("not_ifc", message)
+    tail = _with_known_schema(head[start.end() :], diagnostics)
     target.write(tail)
     for chunk in chunks:
         target.write(chunk)
         tail = tail[-4096:] + chunk
     if _END not in tail[-4096:]:
         message = "The IFC file is cut short: it does not end with `END-ISO-10303-21;`. Send the whole file again."
-        raise refusal("truncated_file", message)
+        raise file_error("truncated_file", message)
 
 
-def _with_known_schema(head: bytes, warnings: list[Notice]) -> bytes:
-    """Drafts and addenda of a schema describe ducts as its final form does."""
+def _with_known_schema(head: bytes, diagnostics: Diagnostics) -> bytes:
+    """The file's start, with a draft or an addendum of a schema renamed to the final schema, whose ducts are alike."""
     found = _SCHEMA.search(head)
     if not found:
         return head
@@ -131,7 +134,7 @@ def _with_known_schema(head: bytes, warnings: list[Notice]) -> bytes:
     shown = printable(named.decode("latin-1"), 40)
     known = next((schema for prefix, schema in _NEAREST_SCHEMA if named.startswith(prefix)), None)
     if known is None:
-        raise refusal("unknown_schema", f"The file's schema is '{shown}'. Export it as IFC2x3, IFC4 or IFC4x3.")
-    if named not in (known, b"IFC4X3"):
-        warnings.append(Notice("nearest_schema", f"The file's schema, {shown}, was read as {known.decode()}."))
+        raise file_error("unknown_schema", f"The file's schema is '{shown}'. Export it as IFC2x3, IFC4 or IFC4x3.")
+    message = f"The file's schema, {shown}, was read as {known.decode()}."
+    diagnostics.warn(named not in (known, b"IFC4X3"), "nearest_schema", message)
     return head[: found.start(2)] + known + head[found.end(2) :]

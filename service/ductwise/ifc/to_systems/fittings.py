@@ -1,240 +1,117 @@
-"""Bends, junctions, transitions and dampers as fittings of the library, with their angles from the geometry."""
+"""What an element loses as the air passes through it: its fittings from the library, or its stated pressure drop.
+
+`entry` is an element's port towards the fan, and `beyond` its other port. `outward` is 1 if the air runs away from the
+fan, and -1 if it runs towards it. Lengths are in metres.
+"""
 
 import math
-from functools import reduce
 from typing import NamedTuple
 
-from ductwise.ifc.elements import keywords
-from ductwise.ifc.elements.model import Element, Port, Role, Size
-from ductwise.ifc.elements.vectors import ORIGIN, Vector, along, cross, degrees_between, dot, minus, plus, scaled, unit
-from ductwise.ifc.to_systems.import_log import Json, Ledger
-from ductwise.ifc.to_systems.orient import Step
+from ductwise.ifc.elements.model import CrossSection, Element, Port, Role
+from ductwise.ifc.elements.vectors import dot
+from ductwise.ifc.options import PRESSURE_DROP
+from ductwise.ifc.to_systems.bends import elbow, find_bend, mitred_joint, size_in_plane
+from ductwise.ifc.to_systems.import_log import ImportLog, JsonObject
 from ductwise.physics.geometry import FLAT_OVAL, ROUND
 from ductwise.quantities import kinds
 
-_STRAIGHT = 2.0  # degrees
-_THROUGH = 20.0  # a leg that turns less is a junction's straight one
+# The pressure drops on ducts and fittings are not read, because they are the results of some other program.
+_RATED_ROLES = (Role.TERMINAL, Role.DAMPER, Role.SILENCER, Role.EQUIPMENT)
 
 
-class Bend(NamedTuple):
-    """`length` runs from each port to where the centre lines cross. `normal` stands on the plane of the turn."""
+class Passage(NamedTuple):
+    """The size, the length and the fittings that an element's section gets."""
 
-    angle: float
-    radius: float | None = None
-    length: float = 0.0
-    normal: Vector | None = None
+    size: CrossSection | None
+    length: float | None
+    fittings: list[JsonObject]
 
 
-def size_fields(size: Size | None, ledger: Ledger, prefix: str = "") -> Json:
+def size_fields(size: CrossSection | None, log: ImportLog, prefix: str = "") -> JsonObject:
+    """A size as the fields of a section or, with the prefix `outlet_`, of a transition."""
     if size is None:
         return {}
-    width = ledger.number(size.width, kinds.SIZE)
+    width = log.in_caller_units(size.width, kinds.SIZE)
     if size.shape == ROUND:
         return {f"{prefix}diameter": width}
-    fields: Json = {f"{prefix}width": width, f"{prefix}height": ledger.number(size.height, kinds.SIZE)}
+    fields: JsonObject = {f"{prefix}width": width, f"{prefix}height": log.in_caller_units(size.height, kinds.SIZE)}
     return fields | {f"{prefix}shape": FLAT_OVAL} if size.shape == FLAT_OVAL else fields
 
 
-def _duct_axis(port: Port) -> Vector | None:
-    """Out of the element, along the rigid duct at a port, which is surer than the port's own axis."""
-    mate = port.mate
-    if mate and mate.axis and mate.owner.role is Role.SEGMENT and not mate.owner.flexible:
-        return scaled(mate.axis, -1.0)
-    return None
+def two_port_fitting(entry: Port, beyond: Port, outward: int, log: ImportLog) -> Passage:
+    """A fitting as an elbow, a transition, both or neither."""
+    element = entry.owner
+    inlet, outlet = (entry.size, beyond.size) if outward > 0 else (beyond.size, entry.size)
+    is_tap_collar = any(port.mate and port.mate.owner.role is Role.TAP for port in (entry, beyond))
+    bend = None if is_tap_collar and element.predefined_type != "BEND" else find_bend(element, entry, beyond)
+    span = math.dist(entry.point, beyond.point) if entry.point and beyond.point else 0.0
+    if not (span or bend) and "length" in element.properties:
+        span = element.properties["length"].value
+    length = bend.length if bend else span
+    size = size_in_plane(inlet, bend, (entry, beyond)) if bend and inlet else inlet
+    fittings = [elbow(element, bend, size)] if bend else []
+    if inlet and outlet and inlet.differs_from(outlet):
+        fittings.append(_transition(element, inlet, outlet, span, log))
+        length = length if bend else 0.0  # A transition's loss coefficient already includes its friction.
+    return Passage(size, min(length, 100.0), fittings)
 
 
-def _middle(element: Element) -> Vector:
-    points = [port.point for port in element.ports if port.point]
-    return scaled(reduce(plus, points, ORIGIN), 1 / max(len(points), 1))
+def duct_joint(outlet: Port, log: ImportLog) -> list[JsonObject]:
+    """The fittings for a change of direction or of size, where the air leaves a duct straight into another duct."""
+    if not (outlet.mate and outlet.mate.owner.role is Role.SEGMENT):
+        return []
+    fittings = [joint] if (joint := mitred_joint(outlet)) else []
+    size, next_size = outlet.owner.size, outlet.mate.size
+    if size and next_size and size.differs_from(next_size):
+        fittings.append(_transition(outlet.owner, size, next_size, 0.0, log))
+    return fittings
 
 
-def _axis(port: Port) -> Vector | None:
-    return port.axis or (port.mate.axis if port.mate else None)
-
-
-def _outward(port: Port) -> Vector | None:
-    if axis := _duct_axis(port):
-        return axis
-    axis = _axis(port)
-    if not (axis and port.point):
-        return None
-    if port.owner.role is Role.TAP and port.mate:
-        return along(axis, minus(_middle(port.mate.owner), port.point))
-    return along(axis, minus(port.point, _middle(port.owner)))
-
-
-def find_bend(element: Element, one: Port, other: Port) -> Bend | None:
-    """The turn between two ports of a fitting; None for a straight one."""
-    named = element.kind == "BEND" or keywords.BEND.search(element.words)
-    resized = one.size and other.size and changes(one.size, other.size)
-    chord = minus(other.point, one.point) if one.point and other.point else ORIGIN
-    line, span = unit(chord), math.hypot(*chord)
-    sure = [_duct_axis(one), _duct_axis(other)]
-    first, last = sure[0] or _axis(one), sure[1] or _axis(other)
-    if all(sure) and first and last:
-        first = scaled(first, -1.0)
-    elif line and first and last:
-        first, last = along(first, line), along(last, line)
-        slopes = [degrees_between(axis, line) for axis in (first, last)]
-        if abs(degrees_between(first, last) - sum(slopes)) > _STRAIGHT and named:
-            # The ports' axes describe no arc, so the arc is taken as even about its chord.
-            known = [slope for slope, axis in zip(slopes, sure, strict=True) if axis]
-            return _even_arc(known[0], span) if known else _unmeasured(element)
-    elif line and (axis := first or last) and (named or not resized):
-        return _even_arc(degrees_between(along(axis, line), line), span)
-    elif named or (_stated_angle(element) and not resized and element.kind in ("", "JUNCTION")):
-        return _unmeasured(element)
-    else:
-        if not resized:
-            element.assume("fitting_unknown", "Nothing shows that it turns or tapers, so it has no loss.")
-        return None
-    angle = degrees_between(first, last)
-    if angle < _STRAIGHT:
-        if line and degrees_between(first, line) > 10 and not resized:
-            element.assume("offset", "It shifts the duct sideways. The library has no loss for that, so it has none.")
-        return None
-    if not line:
-        return Bend(round(angle, 1), 0.0)
-    normal = unit(cross(first, last)) or unit(cross(first, line))
-    if angle > 135:  # the centre lines cross far outside the bend
-        radius = span / 2 / math.sin(math.radians(angle / 2))
-        return Bend(round(angle, 1), radius, radius * math.radians(angle), normal)
-    cosine = dot(first, last)
-    onto_first, onto_last = dot(chord, first), dot(chord, last)
-    legs = [max(0.0, (a - cosine * b) / (1 - cosine**2)) for a, b in ((onto_first, onto_last), (onto_last, onto_first))]
-    return Bend(round(angle, 1), min(legs) / math.tan(math.radians(angle / 2)), sum(legs), normal)
-
-
-def _even_arc(slope: float, span: float) -> Bend | None:
-    """The arc whose chord has this length, and this angle to one of its ends."""
-    if 2 * slope <= _STRAIGHT:
-        return None
-    half = math.radians(slope)
-    return Bend(round(2 * slope, 1), span / 2 / math.sin(half), span / max(math.cos(half), 0.5))
-
-
-def _stated_angle(element: Element) -> float | None:
-    if "angle" in element.facts:
-        return float(element.facts["angle"].value)
-    found = keywords.DEGREES.search(element.words)
-    return float(found[1]) if found and 5 <= float(found[1]) <= 180 else None
-
-
-def _unmeasured(element: Element) -> Bend:
-    stated = _stated_angle(element)
-    angle = stated or 90.0
-    source = "as its properties or its name say" if stated else "for want of any other"
-    element.assume("angle_guessed", f"Its ports do not show its angle, which is taken as {angle:g}°, {source}.")
-    radius = element.facts["radius"].value if "radius" in element.facts else 0.0
-    return Bend(angle, None, 2 * radius * math.tan(math.radians(min(angle, 135) / 2)))
-
-
-def in_plane(size: Size, bend: Bend, ports: tuple[Port, Port]) -> Size:
-    """The library wants `width` in the plane of the turn. With no body to say, a duct's width is level."""
-    if size.shape == ROUND or bend.normal is None:
-        return size
-    for known in (port.size for port in ports):
-        if known and known.across and {known.width, known.height} == {size.width, size.height}:
-            size, flat = known, abs(dot(known.across, bend.normal)) < 0.7
-            break
-    else:
-        flat = abs(bend.normal[2]) > 0.7
-    return size if flat else Size(size.shape, size.height, size.width)
-
-
-def elbow(element: Element, bend: Bend, size: Size | None) -> Json:
-    radius, stated = bend.radius, element.facts.get("radius")
-    # Straight collars make the radius between the ports too large.
-    if stated and size and size.width / 2 <= stated.value <= (radius or math.inf):
-        radius = stated.value
-    ratio = round(radius / size.width, 3) if radius is not None and size else 1.0
-    mitred = ratio < 0.5 or len(element.ports) > 2 or keywords.MITRE.search(element.words)
-    if mitred and keywords.VANES.search(element.words) and size and size.shape != ROUND and abs(bend.angle - 90) < 5:
-        element.assume("fitting", "By its name, a mitred elbow with single turning vanes.")
-        return {"fitting": "vaned_elbow"}
-    if mitred:
-        element.assume("fitting", f"Taken as a mitred elbow of {bend.angle:g}° with no vanes.")
-        return {"fitting": "mitred_elbow", "angle": bend.angle}
-    ratio = min(ratio, 10.0)
-    element.assume("fitting", f"Taken as a smooth elbow of {bend.angle:g}°, its radius {ratio:g} times its size.")
-    return {"fitting": "radius_elbow", "angle": bend.angle, "radius_ratio": ratio}
-
-
-def changes(inlet: Size, outlet: Size) -> bool:
-    return abs(outlet.area / inlet.area - 1) > 0.02
-
-
-def transition(element: Element, inlet: Size, outlet: Size, length: float, ledger: Ledger) -> Json:
+def _transition(
+    element: Element, inlet: CrossSection, outlet: CrossSection, length: float, log: ImportLog
+) -> JsonObject:
     way = "enlargement" if outlet.area > inlet.area else "contraction"
-    if inlet.shape != ROUND != outlet.shape and (inlet.width - inlet.height) * (outlet.width - outlet.height) < 0:
-        turned = outlet._replace(width=outlet.height, height=outlet.width)
-        if inlet.across and outlet.across and abs(dot(inlet.across, outlet.across)) < 0.7:
-            outlet = turned
-    fitting = {"fitting": f"sudden_{way}", **size_fields(outlet, ledger, "outlet_")}
+    if _is_measured_crosswise(inlet, outlet):
+        outlet = outlet._replace(width=outlet.height, height=outlet.width)
+    fitting = {"fitting": f"sudden_{way}", **size_fields(outlet, log, "outlet_")}
     if not 0.005 < length < 20:
         element.assume("fitting", f"The size changes here with no taper, so it is a sudden {way}.")
         return fitting
     element.assume("fitting", f"Taken as a gradual {way} over the distance between its ports.")
-    return fitting | {"fitting": f"gradual_{way}", "length": ledger.number(round(length, 6), kinds.LENGTH)}
+    return fitting | {"fitting": f"gradual_{way}", "length": log.in_caller_units(round(length, 6), kinds.LENGTH)}
 
 
-def kink(port: Port) -> Json | None:
-    """Two rigid ducts that meet at an angle with no fitting."""
-    ahead = _duct_axis(port)
-    if ahead and port.axis and not port.owner.flexible and 5 < (angle := degrees_between(port.axis, ahead)) < 150:
-        port.owner.assume("fitting", f"It meets the next duct at {angle:.0f}°, which is taken as a mitred elbow.")
-        return {"fitting": "mitred_elbow", "angle": round(angle, 1)}
-    return None
+def _is_measured_crosswise(inlet: CrossSection, outlet: CrossSection) -> bool:
+    """Whether one seems wide and the other tall only because their widths are measured in different directions."""
+    if ROUND in (inlet.shape, outlet.shape) or not (inlet.width_direction and outlet.width_direction):
+        return False
+    wide_and_tall = (inlet.width - inlet.height) * (outlet.width - outlet.height) < 0
+    return wide_and_tall and abs(dot(inlet.width_direction, outlet.width_direction)) < 0.7
 
 
-def damper(element: Element, size: Size | None) -> Json:
+def open_damper(element: Element, size: CrossSection | None) -> JsonObject:
+    """The fitting for a damper that has no pressure drop."""
     name = "butterfly_damper" if size and size.shape == ROUND else "opposed_blade_damper"
     element.assume("fitting", f"Taken as a fully open {name.replace('_', ' ')}.")
     return {"fitting": name}
 
 
-def _likely_straight(port: Port) -> tuple[float, bool]:
-    """The widest leg; of equals, one that goes on as a duct."""
-    return port.size.area if port.size else 0.0, bool(port.mate and port.mate.owner.role is not Role.TERMINAL)
+def plain_opening(outward: int) -> JsonObject:
+    """The fitting for an open end, or for a terminal that has no pressure drop."""
+    return {"fitting": "exit" if outward > 0 else "abrupt_entry"}
 
 
-def junction(step: Step, legs: list[Port], outward: int) -> dict[Port, Json]:
-    """The fitting that each leg lists. The common leg is the one towards the fan."""
-    element, way = step.element, "diverging" if outward > 0 else "converging"
-    back = _outward(step.entry)
-    axes = {port: axis for port in legs if (axis := _outward(port))}
-    turns = {port: round(180 - degrees_between(back, axis), 1) for port, axis in axes.items()} if back else {}
-    if unknown := [port for port in legs if port not in turns]:
-        turn = (_stated_angle(element) if element.role is Role.FITTING else None) or 90.0
-        message = (
-            f"Its ports do not show all its angles: one leg, the widest in doubt, is straight, the rest {turn:g}°."
-        )
-        element.assume("angle_guessed", message)
-        if all(known > _THROUGH for known in turns.values()):
-            turns[max(unknown, key=_likely_straight)] = 0.0
-        turns = dict.fromkeys(unknown, turn) | turns
-    straight = min(legs, key=turns.__getitem__)
-    if len(legs) == 2 and turns[straight] > 75:
-        element.assume("fitting", f"Taken as a {way} bullhead tee, listed on the sections of its two arms.")
-        return {port: {"fitting": f"{way}_bullhead"} for port in legs}
-    angles = {port: min(max(turn, 30.0), 90.0) for port, turn in turns.items()}
-    fittings = {port: {"fitting": f"{way}_junction", "path": "branch", "angle": angles[port]} for port in legs}
-    branches = [port for port in legs if port is not straight or turns[port] > _THROUGH]
-    if straight not in branches:
-        fittings[straight] |= {"path": "straight", "angle": max(angles[port] for port in branches)}
-    at = " and ".join(dict.fromkeys(f"{angles[port]:g}°" for port in branches))
-    element.assume("fitting", f"Taken as a sharp-edged {way} junction at {at}, listed on the sections of its legs.")
-    if any(turns[port] > 95 for port in branches):
-        element.assume("against_the_air", "A branch points against the air, so it loses more than the 90° taken.")
-    return fittings
-
-
-def to_crossing(step: Step, legs: list[Port]) -> float:
-    """From a junction's common port to where its branch leaves the centre line."""
-    start, back = step.entry.point, _outward(step.entry)
-    for port in legs:
-        axis = _outward(port)
-        if start and back and axis and port.point and abs(cosine := dot(back, axis)) < 0.95:
-            chord = minus(port.point, start)
-            return min(max((cosine * dot(chord, axis) - dot(chord, back)) / (1 - cosine**2), 0.0), math.hypot(*chord))
-    return 0.0
+def stated_pressure_drop(element: Element, log: ImportLog) -> float | None:
+    """The element's loss at its design flow in Pa, as the caller gives it or else as the model does."""
+    if log.use_option("pressure_drops", element):
+        return log.options.pressure_drops[element.id]
+    stated = element.properties.get("pressure_drop")
+    if not (stated and element.role in _RATED_ROLES):
+        return None
+    if PRESSURE_DROP.is_implausible(stated.value):
+        element.assume("pressure_drop_ignored", f"Its `{stated.label}` is too large for a loss on the air side.")
+        return None
+    if stated.is_bare:
+        element.assume("bare_pressure_drop", f"`{stated.label}` is a plain number, read in the file's unit.")
+    element.assume("pressure_drop_read", f"Its loss at the design flow is its `{stated.label}`.")
+    return float(stated.value)

@@ -1,248 +1,223 @@
-"""One network as a system document: a section for each element, and the fan as a node."""
+"""Writes the sections of one system: a section for each element, from the fan outwards."""
 
-import math
-from collections import Counter
 from dataclasses import dataclass, replace
 
 from ductwise.catalog.materials import FLEXIBLE
 from ductwise.ifc.elements import keywords
-from ductwise.ifc.elements.model import DAMPER_BY_NAME, Element, Port, Role, Size
-from ductwise.ifc.from_file.properties import Fact
-from ductwise.ifc.options import PRESSURE_DROP
+from ductwise.ifc.elements.model import DAMPER_BY_NAME, CrossSection, Element, Port, Property, Role
 from ductwise.ifc.to_systems import fittings
-from ductwise.ifc.to_systems.flows import Opening, assign_flows
-from ductwise.ifc.to_systems.import_log import Json, Ledger
-from ductwise.ifc.to_systems.orient import Layout, Step, lay_out
+from ductwise.ifc.to_systems.fan import is_added_fan
+from ductwise.ifc.to_systems.flows import AirOpening
+from ductwise.ifc.to_systems.import_log import ImportLog, JsonObject
+from ductwise.ifc.to_systems.junctions import common_leg_length, junction_fittings
+from ductwise.ifc.to_systems.layout import FanSide, NetworkLayout, Visit
 from ductwise.quantities import kinds
 
-_RUNS = (Role.SEGMENT, Role.FITTING, Role.TAP)
+_DUCTWORK = (Role.SEGMENT, Role.FITTING, Role.TAP)
+_OPEN_FITTING_TYPES = ("BEND", "JUNCTION", "TRANSITION", "CONNECTOR", "ENTRY", "EXIT")
 
 
 @dataclass(slots=True)
-class _Arrival:
-    """The node at an element's entry, the junction that it is a leg of, and the last flow stated on the way."""
+class _Approach:
+    """What an element's section takes over from the sections between it and the fan."""
 
-    node: str
-    junction: Json | None = None
-    flow: Fact | None = None
-
-
-def system_of(network: list[Element], ledger: Ledger) -> Json:
-    layout = lay_out(network, ledger)
-    writer = _Writer(layout, ledger)
-    for side in layout.sides:
-        writer.outward = side.outward
-        writer.arrivals[side.steps[0].entry] = _Arrival(layout.fan.id)
-        for step in side.steps:
-            writer.write(step)
-    assign_flows(writer.openings, writer.at_fan, ledger)
-    if {side.outward for side in layout.sides} - {opening.outward for opening in writer.openings}:
-        layout.sides[0].steps[0].element.assume("no_air", "Every end on one side of its fan is shut.")
-    for element in (*network, *writer.stubs):
-        ledger.record_assumptions(element)
-    names = Counter(element.system for element in network if element.system and element.role is Role.SEGMENT)
-    return {
-        "name": ", ".join(name for name, _ in names.most_common(3))[:180] or f"System {ledger.system + 1}",
-        "units": ledger.options.units,
-        "sections": writer.sections,
-        "fans": [{"node": layout.fan.id}],
-    }
+    node: str  # The node at its end towards the fan.
+    junction: JsonObject | None = None  # The fitting that it must list, if it is a junction's leg.
+    duct_flow: Property | None = None  # The last flow that a duct states, since the last junction.
 
 
-class _Writer:
-    """The node at the end of a section that is away from the fan has the section's id."""
+class SectionWriter:
+    """Collects a system's `sections`, and the `openings` whose flows are still to be set.
 
-    def __init__(self, layout: Layout, ledger: Ledger) -> None:
-        self.layout = layout
-        self.ledger = ledger
-        self.outward = 1
-        self.arrivals: dict[Port, _Arrival] = {}
-        self.sections: list[Json] = []
-        self.openings: list[Opening] = []
+    The node at a section's end away from the fan has the section's id. `stubs` are the copies of elements that stand
+    for sections of no length, such as a tee's open leg. `at_fan` is the terminal at which the fan was put, if any.
+    """
+
+    def __init__(self, layout: NetworkLayout, log: ImportLog) -> None:
+        self.sections: list[JsonObject] = []
+        self.openings: list[AirOpening] = []
         self.stubs: list[Element] = []
-        self.at_fan: Opening | None = None
+        self.at_fan: AirOpening | None = None
+        self._layout = layout
+        self._log = log
+        self._outward = 1
+        self._approaches: dict[Port, _Approach] = {}
 
-    def write(self, step: Step) -> None:
-        element, arrival = step.element, self.arrivals.pop(step.entry)
-        free = [port for port in element.ports if port.mate is None]
-        legs = step.exits
-        if element.role is Role.FITTING and len(legs) + len(free) > 1:
-            legs = legs + free
+    def write_side(self, side: FanSide) -> None:
+        """Write the sections of all the elements on one side of the fan."""
+        self._outward = side.outward
+        self._approaches[side.visits[0].entry] = _Approach(self._layout.fan.id)
+        for visit in side.visits:
+            self._write_element(visit)
+
+    def _write_element(self, visit: Visit) -> None:
+        element, approach = visit.element, self._approaches.pop(visit.entry)
+        unlinked = [port for port in element.ports if port.mate is None]
+        legs = visit.exits
+        if element.role is Role.FITTING and len(legs) + len(unlinked) > 1:
+            legs = legs + unlinked  # A junction keeps the legs that lead nowhere, as open ends.
         node = element.id
-        fed_by_duct = step.entry.mate and step.entry.mate.owner.role in _RUNS and not arrival.junction
-        if element.role is Role.TAP and legs[1:] and fed_by_duct:
-            node = arrival.node  # the section before it is the junction's common leg
+        follows_duct = visit.entry.mate and visit.entry.mate.owner.role in _DUCTWORK and not approach.junction
+        if element.role is Role.TAP and len(legs) > 1 and follows_duct:
+            node = approach.node  # The tap needs no section, because the one before it is the junction's common leg.
         elif element.role is Role.TERMINAL:
-            node = self._terminal(step, arrival)
+            node = self._write_terminal(visit, approach)
         else:
-            section = self._passage(step, legs, free, arrival)
+            section = self._write_passage(visit, legs, unlinked, approach)
             if not legs:
-                self._end(step, section, bool(free), arrival.flow)
-        junctions = fittings.junction(step, legs, self.outward) if legs[1:] and element.role in _RUNS else {}
-        flow = (element.facts.get("flow") if element.role is Role.SEGMENT else None) or arrival.flow
-        for port in legs:
-            onward = _Arrival(node, junctions.get(port), None if legs[1:] else flow)
-            if port.mate:
-                self.arrivals[port.mate] = onward
-            else:
-                stub = self._stub(element)
-                self._open_end(stub, self._section(stub, onward, port.size, 0.0), port.size, None)
+                self._end_run(visit, section, bool(unlinked), approach.duct_flow)
+        self._prepare_legs(visit, legs, node, approach.duct_flow)
 
-    def _stub(self, element: Element) -> Element:
+    def _prepare_legs(self, visit: Visit, legs: list[Port], node: str, duct_flow: Property | None) -> None:
+        """Note how the element beyond each leg is approached. A leg with nothing beyond it becomes an open end."""
+        element, branches = visit.element, len(legs) > 1
+        is_junction = branches and element.role in _DUCTWORK
+        junctions = junction_fittings(visit.entry, legs, self._outward) if is_junction else {}
+        if element.role is Role.SEGMENT:
+            duct_flow = element.properties.get("flow") or duct_flow
+        for port in legs:
+            approach = _Approach(node, junctions.get(port), None if branches else duct_flow)
+            if port.mate:
+                self._approaches[port.mate] = approach
+            else:
+                stub = self._add_stub(element)
+                self._open_end(stub, self._add_section(stub, approach, port.size, 0.0), port.size, None)
+
+    def _add_stub(self, element: Element) -> Element:
         number = 1 + sum(stub.global_id == element.global_id for stub in self.stubs[-len(element.ports) :])
-        self.stubs.append(replace(element, id=f"{element.id}:leg{number}", facts={}, assumptions=[]))
+        self.stubs.append(replace(element, id=f"{element.id}:leg{number}", properties={}, assumptions=[]))
         return self.stubs[-1]
 
-    def _section(self, element: Element, arrival: _Arrival, size: Size | None, length: float | None) -> Json:
-        ledger = self.ledger
-        start, end = (arrival.node, element.id)[:: self.outward]
-        tags = [element.role.value, f"class:{element.ifc_class}"]
-        tags += [f"{key}:{value}" for key, value in (("storey", element.storey), ("system", element.system)) if value]
-        section = {"id": element.id, "from_node": start, "to_node": end} | fittings.size_fields(size, ledger)
+    def _add_section(
+        self, element: Element, approach: _Approach, size: CrossSection | None, length: float | None
+    ) -> JsonObject:
+        log = self._log
+        start, end = (approach.node, element.id) if self._outward > 0 else (element.id, approach.node)
+        section = {"id": element.id, "from_node": start, "to_node": end} | fittings.size_fields(size, log)
         if size is None:
-            ledger.lack(element, "diameter", "The file gives no size. Set `diameter`, or `width` and `height`.")
+            log.add_missing(element, "diameter", "The file gives no size. Set `diameter`, or `width` and `height`.")
         if length is None:
-            ledger.lack(element, "length", "The file gives no length. Set the section's `length`.")
+            log.add_missing(element, "length", "The file gives no length. Set the section's `length`.")
         else:
-            section["length"] = ledger.number(round(length, 6), kinds.LENGTH)
-        if arrival.junction:
-            section["fittings"] = [arrival.junction]
+            section["length"] = log.in_caller_units(round(length, 6), kinds.LENGTH)
+        if approach.junction:
+            section["fittings"] = [approach.junction]
         if element.name:
             section["name"] = element.name
-        section["tags"] = tags
+        places = [f"{key}:{value}" for key, value in (("storey", element.storey), ("system", element.system)) if value]
+        section["tags"] = [element.role.value, f"class:{element.ifc_class}", *places]
         self.sections.append(section)
         return section
 
-    def _passage(self, step: Step, legs: list[Port], free: list[Port], arrival: _Arrival) -> Json:
-        element, entry, ledger = step.element, step.entry, self.ledger
-        beyond = legs[0] if len(legs) == 1 else free[0] if not legs and free else None
-        size, length = entry.size, element.length if element.role is Role.SEGMENT else 0.0
-        listed: list[Json | None] = []
-        if element.role is Role.SEGMENT:
-            listed = self._joints(element, entry, beyond)
-        elif element.role in _RUNS and beyond:
-            size, length, listed = self._fitting(element, entry, beyond)
-        elif element.role in _RUNS:
-            length = fittings.to_crossing(step, legs) if element.role is Role.FITTING else 0.0
-        if arrival.junction and size and entry.size and fittings.changes(size, entry.size):
-            stub = self._stub(element)  # a junction takes its leg's size from the section that lists it
-            self._section(stub, arrival, entry.size, 0.0)
-            arrival = _Arrival(stub.id)
-        section = self._section(element, arrival, size, length)
+    def _write_passage(self, visit: Visit, legs: list[Port], unlinked: list[Port], approach: _Approach) -> JsonObject:
+        """Write the section of any element but a terminal."""
+        element, entry = visit.element, visit.entry
+        size, length, losses = self._passage(entry, legs, unlinked)
+        if approach.junction and size and entry.size and size.differs_from(entry.size):
+            # A junction takes its leg's size from the section that lists it, so a stub of that size goes first.
+            stub = self._add_stub(element)
+            self._add_section(stub, approach, entry.size, 0.0)
+            approach = _Approach(stub.id)
+        section = self._add_section(element, approach, size, length)
         if element.role is Role.SEGMENT:
             section |= {"material": FLEXIBLE} if element.flexible else {}
-            section |= {"liner": ledger.number(element.liner, kinds.SIZE)} if element.liner else {}
-        if self._rate(element, section):
-            listed = listed if element.role is Role.SEGMENT else []
-        elif element.role is Role.DAMPER or element.kind == DAMPER_BY_NAME:
-            listed = [fittings.damper(element, size)]
-        elif element.role not in (*_RUNS, Role.SENSOR):
+            section |= {"liner": self._log.in_caller_units(element.liner, kinds.SIZE)} if element.liner else {}
+        if self._set_pressure_drop(element, section):
+            losses = losses if element.role is Role.SEGMENT else []
+        elif element.role is Role.DAMPER or element.predefined_type == DAMPER_BY_NAME:
+            losses = [fittings.open_damper(element, size)]
+        elif element.role not in (*_DUCTWORK, Role.SENSOR):
             element.assume("no_loss", f"It has no pressure drop. Give one as `pressure_drops={element.id}=…`.")
-        for fitting in filter(None, listed):
-            section.setdefault("fittings", []).append(fitting)
+        for fitting in losses:
+            _add_fitting(section, fitting)
         return section
 
-    def _joints(self, duct: Element, entry: Port, beyond: Port | None) -> list[Json | None]:
-        """What a duct loses where the air leaves it straight into another."""
-        outlet = beyond if self.outward > 0 else entry
-        if not (outlet and outlet.mate and outlet.mate.owner.role is Role.SEGMENT) or outlet in self.layout.cut:
-            return []
-        size, next_size = duct.size, outlet.mate.size
-        if size and next_size and fittings.changes(size, next_size):
-            return [fittings.kink(outlet), fittings.transition(duct, size, next_size, 0.0, self.ledger)]
-        return [fittings.kink(outlet)]
+    def _passage(self, entry: Port, legs: list[Port], unlinked: list[Port]) -> fittings.Passage:
+        element = entry.owner
+        beyond = legs[0] if len(legs) == 1 else unlinked[0] if not legs and unlinked else None
+        if element.role is Role.SEGMENT:
+            outlet = beyond if self._outward > 0 else entry
+            joint = fittings.duct_joint(outlet, self._log) if outlet and outlet not in self._layout.cut else []
+            return fittings.Passage(entry.size, element.length, joint)
+        if element.role in _DUCTWORK and beyond:
+            return fittings.two_port_fitting(entry, beyond, self._outward, self._log)
+        return fittings.Passage(entry.size, common_leg_length(entry, legs) if element.role is Role.FITTING else 0.0, [])
 
-    def _fitting(self, element: Element, entry: Port, beyond: Port) -> tuple[Size | None, float, list[Json | None]]:
-        inlet, outlet = (entry.size, beyond.size)[:: self.outward]
-        taps = any(port.mate and port.mate.owner.role is Role.TAP for port in (entry, beyond))
-        bend = None if taps and element.kind != "BEND" else fittings.find_bend(element, entry, beyond)
-        span = math.dist(entry.point, beyond.point) if entry.point and beyond.point else 0.0
-        if not (span or bend) and "length" in element.facts:
-            span = element.facts["length"].value
-        length = bend.length if bend else span
-        size = fittings.in_plane(inlet, bend, (entry, beyond)) if bend and inlet else inlet
-        listed: list[Json | None] = [fittings.elbow(element, bend, size)] if bend else []
-        if inlet and outlet and fittings.changes(inlet, outlet):
-            listed.append(fittings.transition(element, inlet, outlet, span, self.ledger))
-            length = length if bend else 0.0  # a taper's coefficient holds its friction
-        return size, min(length, 100.0), listed
+    def _set_pressure_drop(self, element: Element, section: JsonObject) -> bool:
+        """Give the section its element's stated pressure drop, and tell whether there is one."""
+        drop = fittings.stated_pressure_drop(element, self._log)
+        if drop is not None:
+            section["equipment_pressure_drop"] = self._log.in_caller_units(drop, kinds.PRESSURE)
+        return drop is not None
 
-    def _rate(self, element: Element, section: Json) -> bool:
-        """Give a section the caller's pressure drop or the file's. Those of ducts are another tool's results."""
-        if self.ledger.asks("pressure_drops", element):
-            drop = self.ledger.options.pressure_drops[element.id]
-        else:
-            fact = element.facts.get("pressure_drop")
-            rated = element.role in (Role.TERMINAL, Role.DAMPER, Role.SILENCER, Role.EQUIPMENT)
-            if not (rated and fact):
-                return False
-            if PRESSURE_DROP.is_implausible(fact.value):
-                element.assume("pressure_drop_ignored", f"Its `{fact.label}` is too large for a loss on the air side.")
-                return False
-            if fact.bare:
-                element.assume("bare_pressure_drop", f"`{fact.label}` is a plain number, read in the file's unit.")
-            drop = fact.value
-            element.assume("pressure_drop_read", f"Its loss at the design flow is its `{fact.label}`.")
-        section["equipment_pressure_drop"] = self.ledger.number(drop, kinds.PRESSURE)
-        return True
-
-    def _terminal(self, step: Step, arrival: _Arrival) -> str:
-        """Gives the node from which the ducts go on, if they do."""
-        element, size = step.element, step.entry.size
-        section = self._section(element, arrival, size, 0.0)
-        at_fan = step.entry.mate is not None and step.entry.mate.owner.entity is None
-        outward = -self.outward if at_fan else self.outward
-        if not at_fan and self.ledger.asks("closed", element):
-            self._close(section)
-            return arrival.node
-        if not self._rate(element, section):
+    def _write_terminal(self, visit: Visit, approach: _Approach) -> str:
+        """Write a terminal's section, and give the node from which any ducts go on past the terminal."""
+        element, size = visit.element, visit.entry.size
+        section = self._add_section(element, approach, size, 0.0)
+        at_fan = visit.entry.mate is not None and is_added_fan(visit.entry.mate.owner)
+        outward = -self._outward if at_fan else self._outward
+        if not at_fan and self._log.use_option("closed", element):
+            _shut(section)
+            return approach.node
+        if not self._set_pressure_drop(element, section):
             element.assume("plain_opening", "It has no pressure drop, so it loses as a plain open end does.")
-            _add_opening_loss(section, outward)
-        opening = Opening(element, section, size, outward, None if step.exits else arrival.flow)
+            _add_fitting(section, fittings.plain_opening(outward))
+        opening = AirOpening(element, section, size, outward, None if visit.exits else approach.duct_flow)
         if at_fan:
             self.at_fan = opening
             return element.id
         self.openings.append(opening)
-        if step.exits and arrival.junction:  # the junction's leg is the duct that goes on past this terminal
-            stub = self._stub(element)
-            section["fittings"].pop(0)
+        if visit.exits and approach.junction:
+            # The junction's leg feeds both this terminal and the ducts past it, so the leg gets a section of its own.
+            stub = self._add_stub(element)
+            section["fittings"].remove(approach.junction)
             section["from_node" if outward > 0 else "to_node"] = stub.id
-            self._section(stub, arrival, size, 0.0)
+            self._add_section(stub, approach, size, 0.0)
             return stub.id
-        return arrival.node
+        return approach.node
 
-    def _end(self, step: Step, section: Json, is_open: bool, flow: Fact | None) -> None:
-        element = step.element
-        if element.role is Role.FITTING and not is_open:
-            through = element.kind in ("BEND", "JUNCTION", "TRANSITION", "CONNECTOR", "ENTRY", "EXIT") or any(
-                names.search(element.words) for names in (keywords.BEND, keywords.TAP, keywords.OTHER_FITTING)
-            )
-            shut = not through or bool(keywords.CAP.search(element.words))
+    def _end_run(self, visit: Visit, section: JsonObject, has_open_port: bool, duct_flow: Property | None) -> None:
+        """Make the last section of a run that has no terminal either a shut end or an open one."""
+        element, log = visit.element, self._log
+        if any(port in self._layout.cut for port in element.ports):
+            _shut(section)
+        elif _passes_no_air(element, has_open_port) and element.id not in log.options.flows:
+            log.use_option("closed", element)  # It is no error to close an end that is shut already.
+            _shut(section)
+            log.add_choice(element, "closed_end", "This end is taken to pass no air.", f"flows={element.id}=…")
         else:
-            shut = element.role is Role.FAN or element.kind == "OBSTRUCTION"
-        if any(port in self.layout.cut for port in element.ports):
-            self._close(section)
-        elif shut and element.id not in self.ledger.options.flows:
-            self.ledger.asks("closed", element)
-            self._close(section)
-            self.ledger.choose(element, "closed_end", "This end is taken to pass no air.", f"flows={element.id}=…")
-        else:
-            self._open_end(element, section, step.entry.size, flow)
+            self._open_end(element, section, visit.entry.size, duct_flow)
 
-    def _open_end(self, element: Element, section: Json, size: Size | None, flow: Fact | None) -> None:
-        options = self.ledger.options
-        if self.ledger.asks("closed", element) or (options.open_ends_closed and element.id not in options.flows):
-            self._close(section)
+    def _open_end(
+        self, element: Element, section: JsonObject, size: CrossSection | None, duct_flow: Property | None
+    ) -> None:
+        log = self._log
+        if log.use_option("closed", element) or (log.options.open_ends_closed and element.id not in log.options.flows):
+            _shut(section)
             return
         message = "The ducts stop here with no terminal, so this end stands as one."
-        self.ledger.choose(element, "open_end", message, f"closed={element.id}")
+        log.add_choice(element, "open_end", message, f"closed={element.id}")
         if "equipment_pressure_drop" not in section:
-            _add_opening_loss(section, self.outward)
-        self.openings.append(Opening(element, section, size, self.outward, flow))
-
-    def _close(self, section: Json) -> None:
-        section |= {"flow": 0.0, "controlled": True}  # so that a simulation keeps it shut too
+            _add_fitting(section, fittings.plain_opening(self._outward))
+        self.openings.append(AirOpening(element, section, size, self._outward, duct_flow))
 
 
-def _add_opening_loss(section: Json, outward: int) -> None:
-    section.setdefault("fittings", []).append({"fitting": "exit" if outward > 0 else "abrupt_entry"})
+def _passes_no_air(end: Element, has_open_port: bool) -> bool:
+    """Whether the element at the end of a run is a cap, an obstruction or a second fan.
+
+    A fitting with no open port is taken for a cap, unless its type or its name shows that it is some other fitting.
+    """
+    if end.role is not Role.FITTING or has_open_port:
+        return end.role is Role.FAN or end.predefined_type == "OBSTRUCTION"
+    is_other_fitting = end.predefined_type in _OPEN_FITTING_TYPES or any(
+        words.search(end.search_text) for words in (keywords.BEND, keywords.TAP, keywords.OTHER_FITTING)
+    )
+    return not is_other_fitting or bool(keywords.CAP.search(end.search_text))
+
+
+def _shut(section: JsonObject) -> None:
+    section |= {"flow": 0.0, "controlled": True}  # Being controlled keeps it shut in a simulation too.
+
+
+def _add_fitting(section: JsonObject, fitting: JsonObject) -> None:
+    section.setdefault("fittings", []).append(fitting)

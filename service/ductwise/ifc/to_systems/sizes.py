@@ -1,47 +1,20 @@
-"""The size of the opening at every port: a duct's own, the port's, the body's, or else a neighbour's."""
+"""Finds the size of the opening at every port."""
 
-import re
 from collections.abc import Callable
 
 from ductwise.ifc.elements import keywords
-from ductwise.ifc.elements.model import Element, Port, Role, Size
-from ductwise.ifc.from_file.bodies import Bodies
-from ductwise.ifc.from_file.properties import Fact, Properties
-from ductwise.ifc.from_file.solids import opening_at
-from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND
-from ductwise.quantities.numbers import UnreadableError
-from ductwise.quantities.sizes import read_size
+from ductwise.ifc.elements.model import CrossSection, Element, Port, Role
+from ductwise.ifc.elements.stated_sizes import size_from_text, stated_size
+
+SizeSource = Callable[[Port], CrossSection | None]
 
 
-def stated_size(facts: dict[str, Fact]) -> Size | None:
-    """Revit writes `270/270` for rectangular ducts too, so only `Shape` or the body makes a duct oval."""
-    named = str(facts["shape"].value).upper() if "shape" in facts else ""
-    width, height, diameter = (facts[name].value if name in facts else 0.0 for name in ("width", "height", "diameter"))
-    if width and height and named != "ROUND":
-        size = Size(FLAT_OVAL if "OVAL" in named else RECTANGULAR, width, height)
-    else:
-        size = Size(ROUND, diameter or width, diameter or width)
-    if size.possible and (size.shape != ROUND or diameter or named in ("ROUND", "")):
-        return size
-    return _written_size(facts)
+def size_ports(elements: list[Element], stated: SizeSource, drawn: SizeSource) -> None:
+    """Give each port the first size that is known: its duct's, its own, its owner's, or else a neighbour's.
 
-
-def _written_size(facts: dict[str, Fact]) -> Size | None:
-    """From text such as `400x200`, or `Ø160-Ø160` where all of a fitting's openings are alike."""
-    openings = set(re.split("-", facts["size"].value[:100])) if "size" in facts else set()
-    if len(openings) != 1:
-        return None
-    text = openings.pop()
-    system = "si" if re.search(r"(?<![\d.])(?:1[5-9]|[2-9]\d)\d", text) else facts["size"].system  # 150 is no inches
-    try:
-        sides = [float(unit.to_si(number)) for number, unit in read_size(text, system).sides]
-    except UnreadableError:
-        return None
-    size = Size(ROUND if len(sides) == 1 else RECTANGULAR, sides[0], sides[-1])
-    return size if size.possible and min(sides) >= 0.05 else None
-
-
-def size_ports(elements: list[Element], properties: Properties, bodies: Bodies) -> None:
+    `stated` gives the size in a port's own properties, and `drawn` the size of the opening in its owner's body. Both
+    may be slow, so they are called only for the ports that still have no size.
+    """
     for duct in elements:
         if duct.size:
             for port in duct.ports:
@@ -49,9 +22,9 @@ def size_ports(elements: list[Element], properties: Properties, bodies: Bodies) 
                 if port.mate and not port.mate.owner.size:
                     port.mate.size = duct.size
     unsized = [port for element in elements for port in element.ports if not port.size]
-    _ask(unsized, lambda port: stated_size(properties.of(port.entity)) if port.entity is not None else None)
+    _fill_from(unsized, stated)
     _spread(unsized, _keeps_size)
-    _ask(unsized, lambda port: _shown_by_owner(port, bodies))
+    _fill_from(unsized, lambda port: _size_from_owner(port, drawn))
     _spread(unsized, lambda element: element.role is not Role.TAP)
     _spread(unsized, lambda element: True)
     for duct in elements:
@@ -60,49 +33,50 @@ def size_ports(elements: list[Element], properties: Properties, bodies: Bodies) 
             duct.assume("size_guessed", "It has no size of its own, so it takes that of its ports or its neighbours.")
 
 
-def _shown_by_owner(port: Port, bodies: Bodies) -> Size | None:
-    owner = port.owner
-    if owner.role is Role.TERMINAL:  # its sides are its face's, which is its opening only in the side of a duct
-        in_side = port.mate and port.mate.owner.role is Role.TAP
-        return stated_size(owner.facts) if in_side else _written_size(owner.facts)
-    if owner.role not in (Role.FITTING, Role.DAMPER) or (port.mate and port.mate.owner.role is Role.TAP):
+def _size_from_owner(port: Port, drawn: SizeSource) -> CrossSection | None:
+    owner, in_side_of_duct = port.owner, port.mate and port.mate.owner.role is Role.TAP
+    if owner.role is Role.TERMINAL:
+        # A terminal's width and height are those of its face, which is its opening only in the side of a duct.
+        return stated_size(owner.properties) if in_side_of_duct else size_from_text(owner.properties)
+    if owner.role not in (Role.FITTING, Role.DAMPER) or in_side_of_duct:
         return None
-    if len(owner.ports) <= 2 and (size := _written_size(owner.facts)):
+    if len(owner.ports) <= 2 and (size := size_from_text(owner.properties)):
         return size
-    cloud = bodies.cloud(owner.entity)
-    return opening_at(cloud, port.point, port.axis) if cloud is not None and port.point and port.axis else None
+    return drawn(port)
 
 
 def _keeps_size(element: Element) -> bool:
+    """Whether all its openings have the same size."""
     if element.role is Role.FITTING:
-        return len(element.ports) == 2 and (element.kind == "BEND" or bool(keywords.BEND.search(element.words)))
+        return len(element.ports) == 2 and keywords.is_bend(element)
     return element.role in (Role.DAMPER, Role.SENSOR, Role.SEGMENT)
 
 
-def _give(port: Port, size: Size) -> None:
+def _set_size(port: Port, size: CrossSection) -> None:
     port.size = size
     if port.mate and not port.mate.size:
         port.mate.size = size
 
 
-def _ask(ports: list[Port], source: Callable[[Port], Size | None]) -> None:
+def _fill_from(ports: list[Port], source: SizeSource) -> None:
     for port in ports:
         if not port.size and (size := source(port)):
-            _give(port, size)
+            _set_size(port, size)
 
 
 def _spread(ports: list[Port], passes: Callable[[Element], bool]) -> None:
-    """Through each element that `passes`, from its largest opening to those that have no size."""
+    """Pass sizes on through each element for which `passes` is true, from its largest opening to those with no size."""
     waiting = list(dict.fromkeys(port.owner for port in ports if not port.size))
     for element in waiting:
         known = [port.size for port in element.ports if port.size]
-        if known and len(known) < len(element.ports) and passes(element):
-            size = max(known, key=lambda one: one.area)._replace(across=None)
-            for port in element.ports:
-                if not port.size:
-                    _give(port, size)
-                    waiting += [port.mate.owner] if port.mate else []
-                    if element.role is Role.TAP and port.mate:
-                        port.mate.owner.assume("size_guessed", "It has no size, so it takes that of the duct it is on.")
-                    elif element.role is Role.FITTING and not _keeps_size(element):
-                        element.assume("size_guessed", "An opening of unknown size takes that of the largest other.")
+        if not (known and len(known) < len(element.ports) and passes(element)):
+            continue
+        largest = max(known, key=lambda size: size.area)._replace(width_direction=None)
+        for port in element.ports:
+            if not port.size:
+                _set_size(port, largest)
+                waiting += [port.mate.owner] if port.mate else []
+                if element.role is Role.TAP and port.mate:
+                    port.mate.owner.assume("size_guessed", "It has no size, so it takes that of the duct it is on.")
+                elif element.role is Role.FITTING and not _keeps_size(element):
+                    element.assume("size_guessed", "An opening of unknown size takes that of the largest other.")
