@@ -99,7 +99,7 @@ class Model:
                 point, axis = openings[0]
                 beyond = point + unit_vector(axis) * (0.1 if ports[0] else -0.1)
                 openings, sizes = [*openings, (beyond, axis)], sizes * 2
-            self._faceted(element, [_rim(one, *port) for one, port in zip(sizes, openings, strict=True)])
+            self._faceted(element, [_rim(rim_size, *port) for rim_size, port in zip(sizes, openings, strict=True)])
         self.properties(name, "Design", **properties)
         return element
 
@@ -117,7 +117,7 @@ class Model:
 
         if values:
             found = pset.add_pset(self.file, self.elements[name], set_name)
-            pset.edit_pset(self.file, found, properties={key: typed(key, one) for key, one in values.items()})
+            pset.edit_pset(self.file, found, properties={key: typed(key, value) for key, value in values.items()})
 
     def port(self, name, point, axis, outflow=True):
         port = system.add_port(self.file, self.elements[name])
@@ -149,7 +149,7 @@ class Model:
     def system(self, name, members=None):
         group = system.add_system(self.file, "IfcSystem")
         group.Name = name
-        system.assign_system(self.file, [self.elements[one] for one in members or self.elements], group)
+        system.assign_system(self.file, [self.elements[member] for member in members or self.elements], group)
 
     def _point(self, point):
         return self.file.createIfcCartesianPoint([float(at) / self.metres for at in point])
@@ -167,14 +167,14 @@ class Model:
 
     def text(self):
         """The file, with the ports that meet linked to each other."""
-        for (one, name, point, _), (other, its_name, there, _) in itertools.combinations(self._ports, 2):
+        for (port, name, point, _), (other, its_name, there, _) in itertools.combinations(self._ports, 2):
             if self.ports == "linked" and name != its_name and math.dist(point, there) < 1e-6:
-                system.connect_port(self.file, one, other)
+                system.connect_port(self.file, port, other)
         for port, *_, claim in self._ports:
             port.FlowDirection = claim
         self._ports = []
         for relation in self.file.by_type("IfcRelationship"):  # the API writes its sets in any order
             for name in ("RelatedObjects", "RelatedElements"):
                 if hasattr(relation, name):
-                    setattr(relation, name, sorted(getattr(relation, name), key=lambda one: one.id()))
+                    setattr(relation, name, sorted(getattr(relation, name), key=lambda entity: entity.id()))
         return self.file.to_string().encode()

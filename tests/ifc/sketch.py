@@ -75,19 +75,19 @@ class Sketch:
             geometry.edit_object_placement(self.file, port, place)
         return port
 
-    def link(self, one, other, point=None):
-        ports = self.port(one, point), self.port(other, point)
+    def link(self, name, other, point=None):
+        ports = self.port(name, point), self.port(other, point)
         system.connect_port(self.file, *ports)
         return ports
 
     def chain(self, *names):
-        for one, other in pairwise(names):
-            self.link(one, other)
+        for name, other in pairwise(names):
+            self.link(name, other)
 
     def system(self, name, *members):
         group = system.add_system(self.file)
         group.Name = name
-        system.assign_system(self.file, [self.elements[one] for one in members], group)
+        system.assign_system(self.file, [self.elements[member] for member in members], group)
 
     def text(self):
         return self.file.to_string().encode()

@@ -21,4 +21,4 @@ def warning(result, code):
 
 
 def straight_length(systems):
-    return sum(one["length"] for system in systems for one in system["sections"] if "segment" in one["tags"])
+    return sum(row["length"] for system in systems for row in system["sections"] if "segment" in row["tags"])

@@ -74,7 +74,7 @@ def test_a_size_that_nothing_gives_is_missing_and_can_be_set():
     result = imported(model)
     assert [entry["field"] for entry in result.missing] == ["diameter", "diameter"]
     for entry in result.missing:
-        next(one for one in result.systems[entry["system"]]["sections"] if one["id"] == entry["id"])["diameter"] = 0.2
+        next(row for row in result.systems[entry["system"]]["sections"] if row["id"] == entry["id"])["diameter"] = 0.2
     assert analyze(result.systems[0]).flow == 0.1
 
 
@@ -129,8 +129,8 @@ def test_flows_and_losses_come_from_the_caller_then_the_file_then_the_default():
 def bent(way, radius, size=0.2, **more):
     """A duct going east from a fan, a bend of that radius, and a duct that goes on in the direction `way`."""
     turn = math.acos(way[0])
-    aside = [one / math.hypot(*way[1:]) for one in way[1:]] if any(way[1:]) else [1, 0]
-    end = (5 + radius * math.sin(turn), *(radius * (1 - way[0]) * one for one in aside))
+    aside = [part / math.hypot(*way[1:]) for part in way[1:]] if any(way[1:]) else [1, 0]
+    end = (5 + radius * math.sin(turn), *(radius * (1 - way[0]) * part for part in aside))
     model = Model()
     model.add("IfcFan", "ahu", None, ((0, 0, 0), EAST))
     model.duct("before", (0, 0, 0), (5, 0, 0), size)
@@ -177,7 +177,7 @@ def test_tees_wyes_and_crosses(ways, expected):
     model.duct("main", (-5, 0, 0), (-1, 0, 0))
     model.add("IfcDuctFitting", "tee", ((-1, 0, 0), EAST), *((way, way) for way in ways))
     for number, way in enumerate(ways):
-        model.duct(f"leg{number}", way, tuple(4 * one for one in way))
+        model.duct(f"leg{number}", way, tuple(4 * part for part in way))
     result = imported(model, default_flow=0.1)
     for number, fields in enumerate(expected):
         assert sections(result)[f"leg{number}"]["fittings"][0].items() >= fields.items()

@@ -77,7 +77,10 @@ BAD_FILES = [
 @pytest.mark.parametrize(("body", "code"), BAD_FILES, ids=[code for _, code in BAD_FILES])
 def test_a_bad_file_gets_a_422_that_says_why(client, body, code):
     reply = client.post(PATH, data=body)
-    assert (reply.status_code, [(one["field"], one["code"]) for one in reply.json["errors"]]) == (422, [("file", code)])
+    assert (reply.status_code, [(error["field"], error["code"]) for error in reply.json["errors"]]) == (
+        422,
+        [("file", code)],
+    )
 
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress, lambda body: zipped(a_ifc=body)])
@@ -120,7 +123,7 @@ def damage(text, chance):
     """A few numbers, references and texts replaced by what does not belong there."""
     spots = list(re.finditer(rb"(?<=[(,])(?:#\d+|-?\d+\.[\dE+-]*|'[^']*'|\$)(?=[,)])", text))[12:]
     wrong = [b"$", b"0.", b"-1.", b"1.E300", b"'x'", b"()", b"#99999", b"7"]
-    for spot in sorted(chance.sample(spots, 6), key=lambda one: -one.start()):
+    for spot in sorted(chance.sample(spots, 6), key=lambda match: -match.start()):
         text = text[: spot.start()] + chance.choice([*wrong, chance.choice(spots)[0]]) + text[spot.end() :]
     return text
 
@@ -227,7 +230,7 @@ def test_one_command_goes_from_a_model_to_a_report_on_each_system(tmp_path, caps
     assert "<b>Stub" not in second
 
 
-def test_accept_picks_a_report_which_carries_the_imports_doubts(client):
+def test_accept_picks_a_report_which_carries_the_imports_warnings(client):
     html = {"Accept": "text/html"}
     reply = client.post(f"{PATH}?default_flow=0.1", data=SMALL, headers=html)
     assert (reply.status_code, reply.mimetype) == (200, "text/html")

@@ -33,7 +33,7 @@ def test_a_model_gives_the_fan_pressure_of_the_equivalent_document(schema, unit,
     assert " ".join(map(short, found.critical_path)) == "main bend trunk tee reducer onward damper far"
     near = found.terminals[named("near")].path_pressure_drop
     assert near == pytest.approx(expected.terminals["near"].path_pressure_drop, rel=1e-4)
-    assert ("joined_by_position" in {one["code"] for one in result.assumptions}) == ("ports" in style)
+    assert ("joined_by_position" in {entry["code"] for entry in result.assumptions}) == ("ports" in style)
 
 
 @pytest.mark.parametrize("how", ["by its name", "by the caller"])
@@ -92,8 +92,8 @@ def test_a_duct_is_split_where_branches_leave_its_side(ports):
 def test_an_open_end_stands_as_a_terminal_until_it_is_closed():
     text, end = tapped().text(), named("trunk") + ":3"
     result = import_ifc(text)
-    assert [(one["id"], one["field"]) for one in result.missing] == [(end, "flow")]
-    assert [one["override"] for one in result.choices if one["code"] == "open_end"] == [f"closed={end}"]
+    assert [(entry["id"], entry["field"]) for entry in result.missing] == [(end, "flow")]
+    assert [choice["override"] for choice in result.choices if choice["code"] == "open_end"] == [f"closed={end}"]
     assert analyze(import_ifc(text, closed=[end]).systems[0]).flow == pytest.approx(0.3)
     assert analyze(import_ifc(text, flows={end: "50 L/s"}).systems[0]).flow == pytest.approx(0.35)
 
@@ -140,7 +140,7 @@ def test_an_air_handler_with_two_streams_makes_two_systems():
         model.duct(name, (x, y, 0), (5 * x, y, 0))
         model.system(name.upper(), [name])
     result = imported(model, default_flow=0.1)
-    paths = {tuple(short(one) for one in analyze(system).critical_path) for system in result.systems}
+    paths = {tuple(short(step) for step in analyze(system).critical_path) for system in result.systems}
     assert paths == {("oda", "sup"), ("eta", "eha")}
 
 

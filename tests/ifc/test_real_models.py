@@ -45,7 +45,12 @@ def tagged(system, tag):
 
 
 def fittings_of(result):
-    return [one for system in result.systems for section in system["sections"] for one in section.get("fittings", ())]
+    return [
+        fitting
+        for system in result.systems
+        for section in system["sections"]
+        for fitting in section.get("fittings", ())
+    ]
 
 
 def without(name, *classes):
@@ -59,9 +64,15 @@ def test_every_duct_element_is_imported_once_and_every_system_can_be_analysed(na
     model = ifcopenshell.file.from_string(text_of(name))
     ids = Counter(section["id"] for system in result.systems for section in system["sections"])
     for ifc_class, count in zip(("IfcDuctSegment", "IfcDuctFitting", "IfcAirTerminal"), counts, strict=True):
-        found = [one for one in model.by_type("IfcElement") if (get_type(one) or one).is_a().startswith(ifc_class)]
-        assert [ids[one.GlobalId] for one in found] == [1] * count
-    assert set(ids) <= {one.GlobalId for one in model.by_type("IfcElement") if not one.is_a().startswith("IfcPipe")}
+        found = [
+            entity
+            for entity in model.by_type("IfcElement")
+            if (get_type(entity) or entity).is_a().startswith(ifc_class)
+        ]
+        assert [ids[entity.GlobalId] for entity in found] == [1] * count
+    assert set(ids) <= {
+        entity.GlobalId for entity in model.by_type("IfcElement") if not entity.is_a().startswith("IfcPipe")
+    }
     assert (result.skipped, result.missing) == ([], [])
     assert [len(tagged(system, "segment")) for system in result.systems] == networks
     assert straight_length(result.systems) == pytest.approx(length, abs=0.001)
@@ -84,8 +95,8 @@ def test_with_its_links_or_its_ports_taken_out_a_model_is_joined_by_position(nam
     # One of ddscad's ducts is nothing but its ports, and its system's intake goes with it.
     bodiless = name == "ddscad" and "IFCRELNESTS" in gone
     assert [entry["code"] for entry in result.skipped] == ["not_measured"] * bodiless
-    for one, other in list(zip(result.systems, whole.systems, strict=True))[: 1 if bodiless else None]:
-        assert analyze(one).total_pressure == pytest.approx(analyze(other).total_pressure, rel=0.01)
+    for system, other in list(zip(result.systems, whole.systems, strict=True))[: 1 if bodiless else None]:
+        assert analyze(system).total_pressure == pytest.approx(analyze(other).total_pressure, rel=0.01)
 
 
 def test_ddscad_has_no_design_flows_and_its_diffusers_supply_whatever_their_ports_say():
@@ -94,19 +105,19 @@ def test_ddscad_has_no_design_flows_and_its_diffusers_supply_whatever_their_port
     assert [section["to_node"] == section["id"] for section in tagged(system, "terminal")] == [True] * 5
     result = analyze(system)
     assert result.flow == pytest.approx(0.15)
-    assert Counter(result.sections[one["id"]].side for one in tagged(system, "segment"))["supply"] == 20
+    assert Counter(result.sections[row["id"]].side for row in tagged(system, "segment"))["supply"] == 20
 
 
 def test_ddscad_fittings_follow_the_geometry_and_not_the_names():
     listed = fittings_of(read("ddscad"))
-    assert Counter(one["angle"] for one in listed if one["fitting"] == "radius_elbow") == {90: 15, 45: 2}
-    assert [one["outlet_diameter"] for one in listed if one["fitting"] == "gradual_enlargement"] == [0.16]
-    assert Counter(one["path"] for one in listed if "path" in one) == {"branch": 4, "straight": 4}
+    assert Counter(fitting["angle"] for fitting in listed if fitting["fitting"] == "radius_elbow") == {90: 15, 45: 2}
+    assert [fitting["outlet_diameter"] for fitting in listed if fitting["fitting"] == "gradual_enlargement"] == [0.16]
+    assert Counter(fitting["path"] for fitting in listed if "path" in fitting) == {"branch": 4, "straight": 4}
 
 
 def test_of_ddscads_two_fans_in_series_either_can_be_the_fan():
     result = read("ddscad", default_flow="30 L/s")
-    (choice,) = (one for one in result.choices if one["code"] == "second_fan")
+    (choice,) = (entry for entry in result.choices if entry["code"] == "second_fan")
     other = read("ddscad", default_flow="30 L/s", fan=choice["override"].removeprefix("fan=")).systems[1]
     assert other["fans"] == [{"node": choice["id"]}] != result.systems[1]["fans"]
     assert analyze(other).total_pressure == pytest.approx(analyze(result.systems[1]).total_pressure)
@@ -131,7 +142,7 @@ def test_eneffs_flows_are_in_cubic_feet_and_those_of_a_runs_two_ends_are_not_add
     ],
 )
 def test_sizes(name, size):
-    for section in (one for system in read(name).systems for one in tagged(system, "segment")):
+    for section in (row for system in read(name).systems for row in tagged(system, "segment")):
         assert {
             key: section[key] for key in ("diameter", "width", "height", "shape", "material") if key in section
         } == size
@@ -139,7 +150,7 @@ def test_sizes(name, size):
 
 @pytest.mark.parametrize(("name", "angle", "ratio", "count"), [("elbow", 45, 1, 1), ("xbim", 90, 1.5, 4)])
 def test_a_bends_radius_is_the_one_that_its_type_is_named_for(name, angle, ratio, count):
-    elbows = [one for one in fittings_of(read(name)) if "elbow" in one["fitting"]]
+    elbows = [fitting for fitting in fittings_of(read(name)) if "elbow" in fitting["fitting"]]
     assert elbows == [{"fitting": "radius_elbow", "angle": angle, "radius_ratio": ratio}] * count
 
 

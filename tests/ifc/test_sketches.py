@@ -161,7 +161,7 @@ def test_supply_and_return_round_one_fan_go_by_their_names(supplies, returns, na
     (system,) = imported(model, open_ends="closed").systems
     found = analyze(system)
     assert found.flow == pytest.approx(0.3)
-    assert [short(one)[:3] for one in (found.critical_path[0], found.critical_path[-1])] == ["ret", "sup"]
+    assert [short(step)[:3] for step in (found.critical_path[0], found.critical_path[-1])] == ["ret", "sup"]
 
 
 @pytest.mark.parametrize("unit", ["IfcFan", "IfcUnitaryEquipment"])
@@ -191,8 +191,8 @@ def test_branches_on_unplaced_ports_leave_a_duct_where_their_bodies_do(order):
         model.link(*pair)
     result = imported(model, default_flow=0.1)
     flows = analyze(result.systems[0]).sections
-    pieces = [one for name, one in sections(result).items() if name in ("trunk", "trunk:2")]
-    assert {(one["length"], round(flows[one["id"]].flow, 6)) for one in pieces} == {(3, 0.2), (7, 0.1)}
+    pieces = [section for name, section in sections(result).items() if name in ("trunk", "trunk:2")]
+    assert {(piece["length"], round(flows[piece["id"]].flow, 6)) for piece in pieces} == {(3, 0.2), (7, 0.1)}
     assert sections(result)["side"]["fittings"][0]["angle"] == 45
 
 
@@ -268,7 +268,7 @@ def test_the_caller_says_where_a_loop_is_shut(shut, used):
 
 
 def test_a_loops_cut_is_a_choice_whose_override_moves_it():
-    (choice,) = (one for one in imported(ring()).choices if one["code"] == "loop_cut")
+    (choice,) = (entry for entry in imported(ring()).choices if entry["code"] == "loop_cut")
     option, _, value = choice["override"].partition("=")
     flows = analyze(imported(ring(), **{option: value}).systems[0]).sections
     assert flows[named("long")].flow == pytest.approx(0.1)
