@@ -65,11 +65,11 @@ __all__ = [
 
 class FrictionDropResult(Result):
     pressure_drop: float | None
-    """The friction loss over the length. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has a `length`."""
+    """The friction loss over the length. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has a `length`."""
     friction_rate: float
     """The friction loss per length. Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more."""
     head_loss: float | None
-    """The loss as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. Null unless the input has a `length`."""
+    """The loss as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has a `length`."""
     flow: float
     """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     velocity: float
@@ -81,9 +81,9 @@ class FrictionDropResult(Result):
     regime: Literal["laminar", "transitional", "turbulent"]
     """Laminar below Re 2300, turbulent from 4000."""
     friction_factor: float | None
-    """The Darcy friction factor, on the `basis`. No unit. Range: 0 or more. Null unless the input has a `flow` above zero."""
+    """The Darcy friction factor, on the `basis`. No unit. Range: 0 or more. None unless the input has a `flow` above zero."""
     compression_factor: float | None
-    """How many times more a compressed flexible duct loses than `friction_factor` alone gives. No unit. Range: 0 or more. Null unless the input has a `compression`."""
+    """How many times more a compressed flexible duct loses than `friction_factor` alone gives. No unit. Range: 0 or more. None unless the input has a `compression`."""
     area: float
     """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
     hydraulic_diameter: float
@@ -91,32 +91,49 @@ class FrictionDropResult(Result):
     equivalent_diameter: float
     """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
     roughness: float | None
-    """The wall's absolute roughness. Unit: m (si), mm (metric), ft (ip). Range: 0 or more. Null unless the input has a `roughness` or material in use, which `chart` and a given friction factor are not."""
+    """The wall's absolute roughness. Unit: m (si), mm (metric), ft (ip). Range: 0 or more. None unless the input has a `roughness` or material in use, which `chart` and a given friction factor are not."""
     density: float
     """The density used. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
     viscosity: float
     """The dynamic viscosity used. Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more."""
     within_limits: bool | None
-    """Whether the duct keeps its limits. Null unless the input has a `max_velocity` or `max_friction_rate`."""
+    """Whether the duct keeps its limits. None unless the input has a `max_velocity` or `max_friction_rate`."""
 
 class FrictionDropArrays(ArrayResult):
     pressure_drop: NDArray[np.float64]
+    """The friction loss over the length. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has a `length`."""
     friction_rate: NDArray[np.float64]
+    """The friction loss per length. Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more."""
     head_loss: NDArray[np.float64]
+    """The loss as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. NaN unless the input has a `length`."""
     flow: NDArray[np.float64]
+    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     velocity: NDArray[np.float64]
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
     velocity_pressure: NDArray[np.float64]
+    """Half the density times the velocity squared. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     reynolds: NDArray[np.float64]
+    """The Reynolds number, on the `basis`. No unit. Range: 0 or more."""
     regime: NDArray[np.object_]
+    """Laminar below Re 2300, turbulent from 4000."""
     friction_factor: NDArray[np.float64]
+    """The Darcy friction factor, on the `basis`. No unit. Range: 0 or more. NaN unless the input has a `flow` above zero."""
     compression_factor: NDArray[np.float64]
+    """How many times more a compressed flexible duct loses than `friction_factor` alone gives. No unit. Range: 0 or more. NaN unless the input has a `compression`."""
     area: NDArray[np.float64]
+    """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
     hydraulic_diameter: NDArray[np.float64]
+    """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
     equivalent_diameter: NDArray[np.float64]
+    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
     roughness: NDArray[np.float64]
+    """The wall's absolute roughness. Unit: m (si), mm (metric), ft (ip). Range: 0 or more. NaN unless the input has a `roughness` or material in use, which `chart` and a given friction factor are not."""
     density: NDArray[np.float64]
+    """The density used. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
     viscosity: NDArray[np.float64]
+    """The dynamic viscosity used. Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more."""
     within_limits: NDArray[np.object_]
+    """Whether the duct keeps its limits. None unless the input has a `max_velocity` or `max_friction_rate`."""
 
 @overload
 def friction_drop(
@@ -149,7 +166,121 @@ def friction_drop(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FrictionDropResult:
-    """Pressure lost to friction in a straight duct."""
+    """Pressure lost to friction in a straight duct.
+
+    Darcy-Weisbach for a round, rectangular or flat oval duct, in laminar or turbulent flow. Give one of
+    `flow`, `mass_flow` and `velocity`, and a section.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        mass_flow: The mass flow.
+            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+        velocity: The mean velocity: flow over true area.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+        diameter: The inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        length: The length of straight duct.
+            Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m. Warns outside: 0 m to 1000 m.
+        material: The wall's material; `/v1/materials` lists their roughness.
+            One of: galvanized_steel, galvanized_spiral, galvanized_corrugated, aluminium, pvc, phenolic, duct_board, fibrous_liner, fibrous_liner_sprayed, flexible, flexible_metal, flexible_fabric, concrete, riveted_steel, cast_iron, commercial_steel, drawn_metal, plastic_pipe, epoxy_pipe, stainless_steel, steel_pipe, stretched_steel, welded_steel, rusted_steel, new_cast_iron, worn_cast_iron, rusty_cast_iron, asphalted_cast_iron, smoothed_cement, ordinary_concrete, coarse_concrete, planed_wood, ordinary_wood.
+            Default: `galvanized_steel`.
+        roughness: The wall's absolute roughness.
+            Unit: m (si), mm (metric), ft (ip). Range: 0 m to 0.05 m. Warns outside: 4e-07 m to 0.01 m.
+        compression: For flexible duct: 1 less the installed length over the stretched length. It implies `material=flexible`.
+            A fraction, with no unit. Range: 0 to 0.9.
+        friction_factor: The Darcy friction factor.
+            No unit. Range: above 0, up to 100. Warns outside: 0 to 0.2.
+        fanning_friction_factor: The Fanning friction factor, a quarter of Darcy's.
+            No unit. Range: above 0, up to 25. Warns outside: 0.002 to 0.05.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        method: The friction law in turbulent flow. `chart` is a textbook's power law for galvanized duct, not the ASHRAE chart.
+            One of: colebrook, haaland, swamee_jain, altshul_tsal, chart.
+            Default: `colebrook`.
+        basis: For a duct that is not round: `hydraulic` uses its true velocity and hydraulic diameter, `equivalent` the round duct of equal friction.
+            One of: hydraulic, equivalent.
+            Default: `hydraulic`.
+        max_velocity: The highest velocity allowed.
+            Unit: m/s (si, metric), fpm (ip). Range: above 0 m/s, up to 1000 m/s. Warns outside: 0 m/s to 100 m/s.
+        max_friction_rate: The highest friction rate allowed.
+            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: above 0 Pa/m, up to 100000 Pa/m. Warns outside: 0 Pa/m to 500 Pa/m.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `FrictionDropResult`, which has these attributes.
+
+        pressure_drop: The friction loss over the length.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has a `length`.
+        friction_rate: The friction loss per length.
+            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more.
+        head_loss: The loss as a column of the fluid.
+            Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has a `length`.
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+        velocity: The mean velocity: flow over true area.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 or more.
+        velocity_pressure: Half the density times the velocity squared.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more.
+        reynolds: The Reynolds number, on the `basis`.
+            No unit. Range: 0 or more.
+        regime: Laminar below Re 2300, turbulent from 4000.
+            One of: laminar, transitional, turbulent.
+        friction_factor: The Darcy friction factor, on the `basis`.
+            No unit. Range: 0 or more. None unless the input has a `flow` above zero.
+        compression_factor: How many times more a compressed flexible duct loses than `friction_factor` alone gives.
+            No unit. Range: 0 or more. None unless the input has a `compression`.
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 0 or more.
+        hydraulic_diameter: Four times the area over the perimeter.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+        equivalent_diameter: The round duct of equal friction at equal flow.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+        roughness: The wall's absolute roughness.
+            Unit: m (si), mm (metric), ft (ip). Range: 0 or more. None unless the input has a `roughness` or material in use, which `chart` and a given friction factor are not.
+        density: The density used.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more.
+        viscosity: The dynamic viscosity used.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more.
+        within_limits: Whether the duct keeps its limits.
+            None unless the input has a `max_velocity` or `max_friction_rate`.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def friction_drop(
     *,
@@ -181,7 +312,14 @@ def friction_drop(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FrictionDropArrays:
-    """Pressure lost to friction in a straight duct."""
+    """Pressure lost to friction in a straight duct.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class EquivalentDiameterResult(Result):
     equivalent_diameter: float
@@ -189,27 +327,35 @@ class EquivalentDiameterResult(Result):
     hydraulic_diameter: float
     """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
     width: float | None
-    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has a duct with a `width` and a height."""
+    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a duct with a `width` and a height."""
     height: float | None
-    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has a duct with a `width` and a height."""
+    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a duct with a `width` and a height."""
     aspect_ratio: float | None
-    """The long side over the short side. No unit. Range: 0 or more. Null unless the input has a duct with a `width` and a height."""
+    """The long side over the short side. No unit. Range: 0 or more. None unless the input has a duct with a `width` and a height."""
     area: float
     """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
     perimeter: float
     """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
     velocity: float | None
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has a `flow`."""
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a `flow`."""
 
 class EquivalentDiameterArrays(ArrayResult):
     equivalent_diameter: NDArray[np.float64]
+    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
     hydraulic_diameter: NDArray[np.float64]
+    """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
     width: NDArray[np.float64]
+    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has a duct with a `width` and a height."""
     height: NDArray[np.float64]
+    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has a duct with a `width` and a height."""
     aspect_ratio: NDArray[np.float64]
+    """The long side over the short side. No unit. Range: 0 or more. NaN unless the input has a duct with a `width` and a height."""
     area: NDArray[np.float64]
+    """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
     perimeter: NDArray[np.float64]
+    """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
     velocity: NDArray[np.float64]
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has a `flow`."""
 
 @overload
 def equivalent_diameter(
@@ -226,7 +372,68 @@ def equivalent_diameter(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> EquivalentDiameterResult:
-    """The round duct with the same friction as a rectangular or flat oval one, or the reverse."""
+    """The round duct with the same friction as a rectangular or flat oval one, or the reverse.
+
+    Give a section; or give `equivalent_diameter` with one of `width`, `height` and `aspect_ratio` to get
+    the sides. Huebscher's formula for rectangles, Heyt and Diaz's for flat oval.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        diameter: The inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        equivalent_diameter: The round duct of equal friction at equal flow.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        aspect_ratio: The long side over the short side.
+            No unit. Range: 1 to 100.
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `EquivalentDiameterResult`, which has these attributes.
+
+        equivalent_diameter: The round duct of equal friction at equal flow.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+        hydraulic_diameter: Four times the area over the perimeter.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a duct with a `width` and a height.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a duct with a `width` and a height.
+        aspect_ratio: The long side over the short side.
+            No unit. Range: 0 or more. None unless the input has a duct with a `width` and a height.
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 0 or more.
+        perimeter: The inside perimeter.
+            Unit: m (si, metric), ft (ip). Range: 0 or more.
+        velocity: The mean velocity: flow over true area.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a `flow`.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def equivalent_diameter(
     *,
@@ -242,35 +449,50 @@ def equivalent_diameter(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> EquivalentDiameterArrays:
-    """The round duct with the same friction as a rectangular or flat oval one, or the reverse."""
+    """The round duct with the same friction as a rectangular or flat oval one, or the reverse.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class FittingLossResult(Result):
     pressure_drop: float
     """The loss of total pressure, over all `count` fittings. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     loss_coefficient: float | None
-    """The loss of one fitting, in velocity pressures of the `reference` leg. No unit. Range: any number. Null unless the input has a section (`diameter` or another) and a `flow` above zero, for equipment."""
+    """The loss of one fitting, in velocity pressures of the `reference` leg. No unit. Range: any number. None unless the input has a section (`diameter` or another) and a `flow` above zero, for equipment."""
     reference: Literal["inlet", "outlet", "common", "branch", "straight"]
     """Whose velocity the coefficient belongs to."""
     reference_velocity: float | None
-    """The velocity of the `reference` leg. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has a section (`diameter` or another)."""
+    """The velocity of the `reference` leg. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a section (`diameter` or another)."""
     velocity_pressure: float | None
-    """The velocity pressure of the `reference` leg. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has a section (`diameter` or another)."""
+    """The velocity pressure of the `reference` leg. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has a section (`diameter` or another)."""
     flow: float
     """The flow at the inlet, or in a junction's common leg. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     equivalent_length: float | None
-    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (si, metric), ft (ip). Range: 0 or more. Null unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
+    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
     source: str
     """Where the coefficient comes from, and how far that source was confirmed."""
 
 class FittingLossArrays(ArrayResult):
     pressure_drop: NDArray[np.float64]
+    """The loss of total pressure, over all `count` fittings. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     loss_coefficient: NDArray[np.float64]
+    """The loss of one fitting, in velocity pressures of the `reference` leg. No unit. Range: any number. NaN unless the input has a section (`diameter` or another) and a `flow` above zero, for equipment."""
     reference: NDArray[np.object_]
+    """Whose velocity the coefficient belongs to."""
     reference_velocity: NDArray[np.float64]
+    """The velocity of the `reference` leg. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has a section (`diameter` or another)."""
     velocity_pressure: NDArray[np.float64]
+    """The velocity pressure of the `reference` leg. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has a section (`diameter` or another)."""
     flow: NDArray[np.float64]
+    """The flow at the inlet, or in a junction's common leg. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     equivalent_length: NDArray[np.float64]
+    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (si, metric), ft (ip). Range: 0 or more. NaN unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
     source: NDArray[np.object_]
+    """Where the coefficient comes from, and how far that source was confirmed."""
 
 @overload
 def fitting_loss(
@@ -340,7 +562,174 @@ def fitting_loss(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FittingLossResult:
-    """Total pressure lost in a fitting, or the flow that a given loss drives through it."""
+    """Total pressure lost in a fitting, or the flow that a given loss drives through it.
+
+    Section and flow are those of the duct that the fitting sits in: its inlet, or a junction's common leg.
+    Give `fitting` with its own parameters, or a `loss_coefficient`.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        fitting: The kind of fitting; `/v1/fittings` lists each one's parameters, range and source. A parameter that it does not use is refused.
+            One of: opposed_blade_damper, parallel_blade_damper, butterfly_damper, louvre, radius_elbow, gored_elbow, mitred_elbow, vaned_elbow, abrupt_entry, formed_entry, bellmouth_entry, conical_entry, reentrant_entry, exit, diverging_junction, converging_junction, diverging_bullhead, converging_bullhead, takeoff_straight, tabulated, equipment, screen, orifice, perforated_plate, sudden_enlargement, sudden_contraction, gradual_enlargement, gradual_contraction, diffuser_exit.
+        loss_coefficient: A known coefficient, on the duct's velocity, in place of `fitting`.
+            No unit. Range: -1000 to 1e+09. Warns outside: 0 to 1000000.
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        mass_flow: The mass flow.
+            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+        velocity: The mean velocity: flow over true area.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+        pressure_drop: The loss, to find the flow.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        diameter: The inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        count: How many identical fittings there are, one after another.
+            No unit. Range: 1 to 10000. Default: `1`.
+        blade_angle: The blades' angle from fully open: 0 is open, 90 shut. For `opposed_blade_damper`, `parallel_blade_damper` and `butterfly_damper`: warns outside 0 deg to 75 deg.
+            Unit: deg. Range: 0 deg to 90 deg. Default: 0 deg.
+        open_angle: The blades' angle from shut: 0 is shut, 90 open. For `opposed_blade_damper`, `parallel_blade_damper` and `butterfly_damper`: warns outside 15 deg to 90 deg.
+            Unit: deg. Range: 0 deg to 90 deg.
+        angle: The fitting's angle. For `louvre`: how far the louvre is open; 90 is fully open; must be above 0 deg, up to 90 deg. For `radius_elbow` and `mitred_elbow`: the angle through which the air turns; default 90 deg. For `gored_elbow`: the angle through which the air turns; default 90 deg; warns outside 0 deg to 90 deg. For `conical_entry`: the cone's full included angle. For `diverging_junction` and `converging_junction`: the angle between the branch and the straight leg: 90 is a tee, 30 to 60 a wye; default 90 deg; warns outside 30 deg to 90 deg. For `gradual_enlargement`, `gradual_contraction` and `diffuser_exit`: the taper's full included angle; must be above 0 deg, up to 180 deg.
+            Unit: deg. Range: 0 deg to 180 deg.
+        radius_ratio: A radius over the duct's size. For `radius_elbow`: the radius of the centreline over the diameter, or over the width; default 1.5; must be 0.5 to 100; warns outside 0.5 to 3. For `gored_elbow`: the radius of the centreline over the diameter, or over the width; default 1.5; must be 0.5 to 100; warns outside 0.75 to 2.5. For `bellmouth_entry`: the radius of the lip over the duct's hydraulic diameter.
+            No unit. Range: 0 to 100.
+        pieces: How many pieces the elbow is made of, its two ends included. For `gored_elbow`: default `5`; must be 3 to 100.
+            No unit. Range: 1 to 100.
+        vanes: Whether the turning vanes have one skin or two. For `vaned_elbow`.
+            One of: single, double.
+            Default: `single`.
+        length: The fitting's length along its axis. For `conical_entry`, `gradual_enlargement`, `gradual_contraction` and `diffuser_exit`.
+            Unit: m (si, metric), ft (ip). Range: 0 m to 100 m. Warns outside: 0 m to 20 m.
+        thickness: The thickness of the sheet or plate. For `reentrant_entry`: the thickness of the duct's wall at its end; default 0 m. For `perforated_plate`.
+            Unit: m (si), mm (metric), in (ip). Range: 0 m to 1 m. Warns outside: 0 m to 0.3 m.
+        branch_flow: The flow in a junction's branch. For `diverging_junction`, `converging_junction`, `diverging_bullhead` and `converging_bullhead`.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        branch_diameter: Branch: the inside diameter of a round duct. For `diverging_junction`, `converging_junction`, `diverging_bullhead` and `converging_bullhead`.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        branch_width: Branch: the inside width of a rectangular or flat oval duct. For `diverging_junction`, `converging_junction`, `diverging_bullhead` and `converging_bullhead`.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        branch_height: Branch: the inside height of a rectangular or flat oval duct. For `diverging_junction`, `converging_junction`, `diverging_bullhead` and `converging_bullhead`.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        branch_size: Branch: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip). For `diverging_junction`, `converging_junction`, `diverging_bullhead` and `converging_bullhead`.
+        branch_area: Branch: the area of the cross-section. For `diverging_junction`, `converging_junction`, `diverging_bullhead` and `converging_bullhead`.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        branch_shape: Branch: the shape. Unless it is given, a diameter is round and two sides are rectangular. For `diverging_junction`, `converging_junction`, `diverging_bullhead` and `converging_bullhead`.
+            One of: round, rectangular, flat_oval.
+        straight_diameter: Straight: the inside diameter of a round duct. For `diverging_junction`, `converging_junction` and `takeoff_straight`.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        straight_width: Straight: the inside width of a rectangular or flat oval duct. For `diverging_junction`, `converging_junction` and `takeoff_straight`.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        straight_height: Straight: the inside height of a rectangular or flat oval duct. For `diverging_junction`, `converging_junction` and `takeoff_straight`.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        straight_size: Straight: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip). For `diverging_junction`, `converging_junction` and `takeoff_straight`.
+        straight_area: Straight: the area of the cross-section. For `diverging_junction`, `converging_junction` and `takeoff_straight`.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        straight_shape: Straight: the shape. Unless it is given, a diameter is round and two sides are rectangular. For `diverging_junction`, `converging_junction` and `takeoff_straight`.
+            One of: round, rectangular, flat_oval.
+        path: Which way through the junction the loss is for. For `diverging_junction` and `converging_junction`.
+            One of: branch, straight.
+            Default: `branch`.
+        straight_flow: The flow in a junction's straight leg. For `takeoff_straight`.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        table: Pairs of [setting, loss coefficient], in any order. For `tabulated`.
+            No unit. Range: -1e+09 to 1e+09.
+        setting: Where to read `table`, in the table's own measure. For `tabulated`.
+            No unit. Range: -1e+09 to 1e+09.
+        interpolation: How `table` is read between its rows. `log` interpolates the coefficient's logarithm, which suits dampers. For `tabulated`.
+            One of: linear, log.
+            Default: `linear`.
+        rated_flow: The flow at which the maker rates it. For `equipment`.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: above 0 m3/s, up to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        rated_pressure_drop: The loss of total pressure at the rated flow. For `equipment`.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        exponent: The power of the flow that the loss goes with. For `equipment`.
+            No unit. Range: 0.5 to 4. Warns outside: 1 to 2. Default: 2.
+        rated_density: The density at which it is rated; the air's unless given. For `equipment`.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        free_area_ratio: The open area over the duct's area. For `screen`: warns outside 0.3 to 1. For `orifice` and `perforated_plate`.
+            A fraction, with no unit. Range: above 0, up to 1.
+        hole_diameter: The diameter of one hole. For `perforated_plate`.
+            Unit: m (si), mm (metric), in (ip). Range: 1e-05 m to 20 m. Warns outside: 0.0002 m to 2 m.
+        outlet_diameter: Outlet: the inside diameter of a round duct. For `sudden_enlargement`, `sudden_contraction`, `gradual_enlargement`, `gradual_contraction` and `diffuser_exit`.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_width: Outlet: the inside width of a rectangular or flat oval duct. For `sudden_enlargement`, `sudden_contraction`, `gradual_enlargement`, `gradual_contraction` and `diffuser_exit`.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_height: Outlet: the inside height of a rectangular or flat oval duct. For `sudden_enlargement`, `sudden_contraction`, `gradual_enlargement`, `gradual_contraction` and `diffuser_exit`.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip). For `sudden_enlargement`, `sudden_contraction`, `gradual_enlargement`, `gradual_contraction` and `diffuser_exit`.
+        outlet_area: Outlet: the area of the cross-section. For `sudden_enlargement`, `sudden_contraction`, `gradual_enlargement`, `gradual_contraction` and `diffuser_exit`.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular. For `sudden_enlargement`, `sudden_contraction`, `gradual_enlargement`, `gradual_contraction` and `diffuser_exit`.
+            One of: round, rectangular, flat_oval.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        material: The wall's material; `/v1/materials` lists their roughness.
+            One of: galvanized_steel, galvanized_spiral, galvanized_corrugated, aluminium, pvc, phenolic, duct_board, fibrous_liner, fibrous_liner_sprayed, flexible, flexible_metal, flexible_fabric, concrete, riveted_steel, cast_iron, commercial_steel, drawn_metal, plastic_pipe, epoxy_pipe, stainless_steel, steel_pipe, stretched_steel, welded_steel, rusted_steel, new_cast_iron, worn_cast_iron, rusty_cast_iron, asphalted_cast_iron, smoothed_cement, ordinary_concrete, coarse_concrete, planed_wood, ordinary_wood.
+            Default: `galvanized_steel`.
+        roughness: The wall's absolute roughness.
+            Unit: m (si), mm (metric), ft (ip). Range: 0 m to 0.05 m. Warns outside: 4e-07 m to 0.01 m.
+        compression: For flexible duct: 1 less the installed length over the stretched length. It implies `material=flexible`.
+            A fraction, with no unit. Range: 0 to 0.9.
+        friction_factor: The Darcy friction factor.
+            No unit. Range: above 0, up to 100. Warns outside: 0 to 0.2.
+        fanning_friction_factor: The Fanning friction factor, a quarter of Darcy's.
+            No unit. Range: above 0, up to 25. Warns outside: 0.002 to 0.05.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `FittingLossResult`, which has these attributes.
+
+        pressure_drop: The loss of total pressure, over all `count` fittings.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+        loss_coefficient: The loss of one fitting, in velocity pressures of the `reference` leg.
+            No unit. Range: any number. None unless the input has a section (`diameter` or another) and a `flow` above zero, for equipment.
+        reference: Whose velocity the coefficient belongs to.
+            One of: inlet, outlet, common, branch, straight.
+        reference_velocity: The velocity of the `reference` leg.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a section (`diameter` or another).
+        velocity_pressure: The velocity pressure of the `reference` leg.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has a section (`diameter` or another).
+        flow: The flow at the inlet, or in a junction's common leg.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+        equivalent_length: The length of the `reference` leg's duct that loses `pressure_drop` by friction.
+            Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative.
+        source: Where the coefficient comes from, and how far that source was confirmed.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def fitting_loss(
     *,
@@ -409,7 +798,14 @@ def fitting_loss(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FittingLossArrays:
-    """Total pressure lost in a fitting, or the flow that a given loss drives through it."""
+    """Total pressure lost in a fitting, or the flow that a given loss drives through it.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class StaticRegainResult(Result):
     static_regain: float
@@ -419,7 +815,7 @@ class StaticRegainResult(Result):
     pressure_drop: float
     """The loss of total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     regain_factor: float | None
-    """The part of the fall in velocity pressure that becomes static pressure. A fraction, with no unit. Range: any number. Null unless the input has a `regain_factor`, or air that does not speed up."""
+    """The part of the fall in velocity pressure that becomes static pressure. A fraction, with no unit. Range: any number. None unless the input has a `regain_factor`, or air that does not speed up."""
     inlet_velocity: float
     """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
     outlet_velocity: float
@@ -427,11 +823,17 @@ class StaticRegainResult(Result):
 
 class StaticRegainArrays(ArrayResult):
     static_regain: NDArray[np.float64]
+    """The rise in static pressure from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     velocity_pressure_drop: NDArray[np.float64]
+    """The fall in velocity pressure from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     pressure_drop: NDArray[np.float64]
+    """The loss of total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     regain_factor: NDArray[np.float64]
+    """The part of the fall in velocity pressure that becomes static pressure. A fraction, with no unit. Range: any number. NaN unless the input has a `regain_factor`, or air that does not speed up."""
     inlet_velocity: NDArray[np.float64]
+    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
     outlet_velocity: NDArray[np.float64]
+    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
 
 @overload
 def static_regain(
@@ -464,7 +866,95 @@ def static_regain(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> StaticRegainResult:
-    """Static pressure won back where the air slows down."""
+    """Static pressure won back where the air slows down.
+
+    Give the flow with the `inlet_` and `outlet_` sections, or `inlet_velocity` and `outlet_velocity`. Air that
+    speeds up regains nothing: its static pressure falls by the whole rise in velocity pressure.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        mass_flow: The mass flow.
+            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+        inlet_diameter: Inlet: the inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        inlet_width: Inlet: the inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        inlet_height: Inlet: the inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        inlet_size: Inlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        inlet_area: Inlet: the area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        inlet_shape: Inlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        inlet_velocity: The mean velocity at the inlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+        outlet_diameter: Outlet: the inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        outlet_area: Outlet: the area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        outlet_velocity: The mean velocity at the outlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+        outlet_flow: The flow at the outlet, after a take-off; the inlet's unless given.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        regain_factor: The part of the fall in velocity pressure that becomes static pressure.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.75.
+        static_regain: A measured rise in static pressure, to find the factor.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `StaticRegainResult`, which has these attributes.
+
+        static_regain: The rise in static pressure from inlet to outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+        velocity_pressure_drop: The fall in velocity pressure from inlet to outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+        pressure_drop: The loss of total pressure.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more.
+        regain_factor: The part of the fall in velocity pressure that becomes static pressure.
+            A fraction, with no unit. Range: any number. None unless the input has a `regain_factor`, or air that does not speed up.
+        inlet_velocity: The mean velocity at the inlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 or more.
+        outlet_velocity: The mean velocity at the outlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 or more.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def static_regain(
     *,
@@ -496,44 +986,62 @@ def static_regain(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> StaticRegainArrays:
-    """Static pressure won back where the air slows down."""
+    """Static pressure won back where the air slows down.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class FanPowerResult(Result):
     shaft_power: float | None
-    """The power at the fan's shaft. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`."""
+    """The power at the fan's shaft. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`."""
     electrical_power: float | None
-    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `motor_efficiency`, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
+    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
     total_pressure: float | None
-    """Fan total pressure: the rise in total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
+    """Fan total pressure: the rise in total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
     static_pressure: float | None
-    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
     velocity_pressure: float | None
-    """The velocity pressure at the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
+    """The velocity pressure at the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
     air_power: float | None
-    """Flow times total pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
+    """Flow times total pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
     static_air_power: float | None
-    """Flow times static pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: any number. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure."""
+    """Flow times static pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure."""
     total_efficiency: float | None
-    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. Null unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
+    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
     static_efficiency: float | None
-    """Static air power over shaft power. A fraction, with no unit. Range: any number. Null unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero."""
+    """Static air power over shaft power. A fraction, with no unit. Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero."""
     compressibility: float | None
-    """The compressibility coefficient, Kp. No unit. Range: 0 or more. Null unless the input has a `flow` above zero, where Kp is computed from a shaft power."""
+    """The compressibility coefficient, Kp. No unit. Range: 0 or more. None unless the input has a `flow` above zero, where Kp is computed from a shaft power."""
     specific_fan_power: float | None
-    """Electrical power over flow. Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. Null unless the input has a `motor_efficiency`, a `flow` above zero, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
+    """Electrical power over flow. Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, a `flow` above zero, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
 
 class FanPowerArrays(ArrayResult):
     shaft_power: NDArray[np.float64]
+    """The power at the fan's shaft. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`."""
     electrical_power: NDArray[np.float64]
+    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `motor_efficiency`, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
     total_pressure: NDArray[np.float64]
+    """Fan total pressure: the rise in total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
     static_pressure: NDArray[np.float64]
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
     velocity_pressure: NDArray[np.float64]
+    """The velocity pressure at the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
     air_power: NDArray[np.float64]
+    """Flow times total pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
     static_air_power: NDArray[np.float64]
+    """Flow times static pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: any number. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure."""
     total_efficiency: NDArray[np.float64]
+    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
     static_efficiency: NDArray[np.float64]
+    """Static air power over shaft power. A fraction, with no unit. Range: any number. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero."""
     compressibility: NDArray[np.float64]
+    """The compressibility coefficient, Kp. No unit. Range: 0 or more. NaN unless the input has a `flow` above zero, where Kp is computed from a shaft power."""
     specific_fan_power: NDArray[np.float64]
+    """Electrical power over flow. Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. NaN unless the input has a `motor_efficiency`, a `flow` above zero, and a `total_efficiency`, `static_efficiency` or `shaft_power`."""
 
 @overload
 def fan_power(
@@ -574,7 +1082,121 @@ def fan_power(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanPowerResult:
-    """A fan's pressures, powers and efficiencies at one duty."""
+    """A fan's pressures, powers and efficiencies at one duty.
+
+    Give the flow; the fan's total or static pressure, or the static pressures measured on both sides of it;
+    and an efficiency or the shaft power. The outlet links static to total pressure.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        mass_flow: The mass flow.
+            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+        total_pressure: Fan total pressure: the rise in total pressure.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+        inlet_static_pressure: The static pressure at the inlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+        outlet_static_pressure: The static pressure at the outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+        total_efficiency: Air power over shaft power. It leaves out drive and motor.
+            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.05 to 0.95.
+        static_efficiency: Static air power over shaft power.
+            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.05 to 0.95.
+        shaft_power: The power at the fan's shaft.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+        outlet_diameter: Outlet: the inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        outlet_area: Outlet: the area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        outlet_velocity: The mean velocity at the outlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+        inlet_diameter: Inlet: the inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        inlet_width: Inlet: the inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        inlet_height: Inlet: the inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        inlet_size: Inlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        inlet_area: Inlet: the area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        inlet_shape: Inlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        inlet_velocity: The mean velocity at the inlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+        drive_efficiency: The efficiency of belts and speed control.
+            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
+        motor_efficiency: The motor's efficiency.
+            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.1 to 1.
+        compressibility: The compressibility coefficient, Kp.
+            No unit. Range: 0.1 to 2. Warns outside: 0.8 to 1.1. Default: 1.
+        compressible: Compute Kp from the pressure and the power.
+            Default: `false`.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `FanPowerResult`, which has these attributes.
+
+        shaft_power: The power at the fan's shaft.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`.
+        electrical_power: The power that the motor draws.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, and a `total_efficiency`, `static_efficiency` or `shaft_power`.
+        total_pressure: Fan total pressure: the rise in total pressure.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure.
+        static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure.
+        velocity_pressure: The velocity pressure at the fan's outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`).
+        air_power: Flow times total pressure times Kp.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure.
+        static_air_power: Flow times static pressure times Kp.
+            Unit: W (si), kW (metric), hp (ip). Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure.
+        total_efficiency: Air power over shaft power. It leaves out drive and motor.
+            A fraction, with no unit. Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure.
+        static_efficiency: Static air power over shaft power.
+            A fraction, with no unit. Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero.
+        compressibility: The compressibility coefficient, Kp.
+            No unit. Range: 0 or more. None unless the input has a `flow` above zero, where Kp is computed from a shaft power.
+        specific_fan_power: Electrical power over flow.
+            Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, a `flow` above zero, and a `total_efficiency`, `static_efficiency` or `shaft_power`.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def fan_power(
     *,
@@ -614,23 +1236,30 @@ def fan_power(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanPowerArrays:
-    """A fan's pressures, powers and efficiencies at one duty."""
+    """A fan's pressures, powers and efficiencies at one duty.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class FanLawsResult(Result):
     new_flow: float | None
-    """The flow after the change. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. Null unless the input has the known `flow`."""
+    """The flow after the change. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has the known `flow`."""
     new_total_pressure: float | None
-    """The total pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has the known `total_pressure`."""
+    """The total pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the known `total_pressure`."""
     new_static_pressure: float | None
-    """The static pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has the known `static_pressure`."""
+    """The static pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the known `static_pressure`."""
     new_velocity_pressure: float | None
-    """The velocity pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has the known `velocity_pressure`."""
+    """The velocity pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the known `velocity_pressure`."""
     new_shaft_power: float | None
-    """The shaft power after the change. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has the known `shaft_power`."""
+    """The shaft power after the change. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has the known `shaft_power`."""
     new_speed: float | None
-    """The speed after the change. Unit: rpm. Range: 0 or more. Null unless the input has the known `speed`."""
+    """The speed after the change. Unit: rpm. Range: 0 or more. None unless the input has the known `speed`."""
     new_impeller_diameter: float | None
-    """The impeller diameter after the change. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has the known `impeller_diameter`."""
+    """The impeller diameter after the change. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has the known `impeller_diameter`."""
     new_density: float
     """The density after the change. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
     speed_ratio: float
@@ -638,14 +1267,23 @@ class FanLawsResult(Result):
 
 class FanLawsArrays(ArrayResult):
     new_flow: NDArray[np.float64]
+    """The flow after the change. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. NaN unless the input has the known `flow`."""
     new_total_pressure: NDArray[np.float64]
+    """The total pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has the known `total_pressure`."""
     new_static_pressure: NDArray[np.float64]
+    """The static pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has the known `static_pressure`."""
     new_velocity_pressure: NDArray[np.float64]
+    """The velocity pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has the known `velocity_pressure`."""
     new_shaft_power: NDArray[np.float64]
+    """The shaft power after the change. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has the known `shaft_power`."""
     new_speed: NDArray[np.float64]
+    """The speed after the change. Unit: rpm. Range: 0 or more. NaN unless the input has the known `speed`."""
     new_impeller_diameter: NDArray[np.float64]
+    """The impeller diameter after the change. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has the known `impeller_diameter`."""
     new_density: NDArray[np.float64]
+    """The density after the change. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
     speed_ratio: NDArray[np.float64]
+    """The new speed over the old. No unit. Range: 0 or more."""
 
 @overload
 def fan_laws(
@@ -678,7 +1316,103 @@ def fan_laws(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanLawsResult:
-    """A fan's duty at another speed, size or air density."""
+    """A fan's duty at another speed, size or air density.
+
+    Flow goes as N D³, pressure as ρ N² D² and power as ρ N³ D⁵, at the same point of a similar fan's curve.
+    Give the known duty and what changes. The speed stays, unless `new_speed`, a target or `hold` sets it.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        total_pressure: Fan total pressure: the rise in total pressure.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+        velocity_pressure: Half the density times the velocity squared.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        shaft_power: The power at the fan's shaft.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+        speed: The fan's rotational speed.
+            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+        impeller_diameter: The diameter of the fan's wheel.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.02 m to 12 m.
+        new_speed: The speed after the change. 0 is a stopped fan.
+            Unit: rpm. Range: 0 rpm to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+        new_flow: The flow after the change. The speed is chosen to give it.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        new_total_pressure: The total pressure after the change. The speed is chosen to give it.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        new_static_pressure: The static pressure after the change. The speed is chosen to give it.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+        new_shaft_power: The shaft power after the change. The speed is chosen to give it.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+        hold: What the speed is chosen to keep as it was.
+            One of: pressure, mass_flow.
+        new_impeller_diameter: The impeller diameter after the change. The whole fan is scaled with it; a trimmed wheel follows other laws.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.02 m to 12 m.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        new_density: The density after the change.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        new_temperature: The temperature after the change. Unless given, it carries over.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC.
+        new_altitude: The altitude after the change. Unless given, it carries over.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        new_barometric_pressure: The barometric pressure after the change. Unless given, it carries over.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa.
+        new_relative_humidity: The relative humidity after the change. Unless given, it carries over.
+            A fraction, with no unit. Range: 0 to 1.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `FanLawsResult`, which has these attributes.
+
+        new_flow: The flow after the change.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has the known `flow`.
+        new_total_pressure: The total pressure after the change.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the known `total_pressure`.
+        new_static_pressure: The static pressure after the change.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the known `static_pressure`.
+        new_velocity_pressure: The velocity pressure after the change.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the known `velocity_pressure`.
+        new_shaft_power: The shaft power after the change.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has the known `shaft_power`.
+        new_speed: The speed after the change.
+            Unit: rpm. Range: 0 or more. None unless the input has the known `speed`.
+        new_impeller_diameter: The impeller diameter after the change.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has the known `impeller_diameter`.
+        new_density: The density after the change.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more.
+        speed_ratio: The new speed over the old.
+            No unit. Range: 0 or more.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def fan_laws(
     *,
@@ -710,15 +1444,22 @@ def fan_laws(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanLawsArrays:
-    """A fan's duty at another speed, size or air density."""
+    """A fan's duty at another speed, size or air density.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class DuctSizeResult(Result):
     diameter: float | None
-    """The inside diameter of a round duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has `shape=round`, or no `shape` and no side."""
+    """The inside diameter of a round duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has `shape=round`, or no `shape` and no side."""
     width: float | None
-    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has a `width`, `height` or `aspect_ratio`."""
+    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a `width`, `height` or `aspect_ratio`."""
     height: float | None
-    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. Null unless the input has a `width`, `height` or `aspect_ratio`."""
+    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a `width`, `height` or `aspect_ratio`."""
     flow: float
     """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     velocity: float
@@ -730,12 +1471,19 @@ class DuctSizeResult(Result):
 
 class DuctSizeArrays(ArrayResult):
     diameter: NDArray[np.float64]
+    """The inside diameter of a round duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has `shape=round`, or no `shape` and no side."""
     width: NDArray[np.float64]
+    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has a `width`, `height` or `aspect_ratio`."""
     height: NDArray[np.float64]
+    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has a `width`, `height` or `aspect_ratio`."""
     flow: NDArray[np.float64]
+    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     velocity: NDArray[np.float64]
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
     friction_rate: NDArray[np.float64]
+    """The friction loss per length. Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more."""
     equivalent_diameter: NDArray[np.float64]
+    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
 
 @overload
 def duct_size(
@@ -772,7 +1520,110 @@ def duct_size(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> DuctSizeResult:
-    """The duct calculator: any two of flow, velocity, friction rate and size give the others."""
+    """The duct calculator: any two of flow, velocity, friction rate and size give the others.
+
+    With a flow, velocity and friction rate may both be given, as upper limits. The duct is round, unless one side
+    or an `aspect_ratio` is given. `series` or `sizes` rounds the free side up, and every output is that of the duct
+    chosen.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        mass_flow: The mass flow.
+            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+        velocity: The mean velocity; an upper limit where the duct is sized.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+        max_velocity: The highest velocity allowed.
+            Unit: m/s (si, metric), fpm (ip). Range: above 0 m/s, up to 1000 m/s. Warns outside: 0 m/s to 100 m/s.
+        friction_rate: The friction loss per length; an upper limit where the duct is sized.
+            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 Pa/m to 100000 Pa/m. Warns outside: 0 Pa/m to 500 Pa/m.
+        max_friction_rate: The highest friction rate allowed.
+            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: above 0 Pa/m, up to 100000 Pa/m. Warns outside: 0 Pa/m to 500 Pa/m.
+        diameter: The inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        aspect_ratio: The width over the height, for a duct whose sides are both free.
+            No unit. Range: 1 to 100.
+        series: The standard sizes to round up to; `/v1/size-series` lists them.
+            One of: en1506, en1506_preferred, en1505, inch.
+        sizes: Your own sizes to round up to, in any order.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        tolerance: The part by which the next size down may exceed the velocity or the friction rate and still be chosen.
+            A fraction, with no unit. Range: 0 to 1. Warns outside: 0 to 0.5. Default: 0.
+        material: The wall's material; `/v1/materials` lists their roughness.
+            One of: galvanized_steel, galvanized_spiral, galvanized_corrugated, aluminium, pvc, phenolic, duct_board, fibrous_liner, fibrous_liner_sprayed, flexible, flexible_metal, flexible_fabric, concrete, riveted_steel, cast_iron, commercial_steel, drawn_metal, plastic_pipe, epoxy_pipe, stainless_steel, steel_pipe, stretched_steel, welded_steel, rusted_steel, new_cast_iron, worn_cast_iron, rusty_cast_iron, asphalted_cast_iron, smoothed_cement, ordinary_concrete, coarse_concrete, planed_wood, ordinary_wood.
+            Default: `galvanized_steel`.
+        roughness: The wall's absolute roughness.
+            Unit: m (si), mm (metric), ft (ip). Range: 0 m to 0.05 m. Warns outside: 4e-07 m to 0.01 m.
+        compression: For flexible duct: 1 less the installed length over the stretched length. It implies `material=flexible`.
+            A fraction, with no unit. Range: 0 to 0.9.
+        friction_factor: The Darcy friction factor.
+            No unit. Range: above 0, up to 100. Warns outside: 0 to 0.2.
+        fanning_friction_factor: The Fanning friction factor, a quarter of Darcy's.
+            No unit. Range: above 0, up to 25. Warns outside: 0.002 to 0.05.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        method: The friction law in turbulent flow. `chart` is a textbook's power law for galvanized duct, not the ASHRAE chart.
+            One of: colebrook, haaland, swamee_jain, altshul_tsal, chart.
+            Default: `colebrook`.
+        basis: For a duct that is not round: `hydraulic` uses its true velocity and hydraulic diameter, `equivalent` the round duct of equal friction.
+            One of: hydraulic, equivalent.
+            Default: `hydraulic`.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `DuctSizeResult`, which has these attributes.
+
+        diameter: The inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has `shape=round`, or no `shape` and no side.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a `width`, `height` or `aspect_ratio`.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a `width`, `height` or `aspect_ratio`.
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+        velocity: The mean velocity: flow over true area.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 or more.
+        friction_rate: The friction loss per length.
+            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more.
+        equivalent_diameter: The round duct of equal friction at equal flow.
+            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def duct_size(
     *,
@@ -808,7 +1659,14 @@ def duct_size(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> DuctSizeArrays:
-    """The duct calculator: any two of flow, velocity, friction rate and size give the others."""
+    """The duct calculator: any two of flow, velocity, friction rate and size give the others.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class AirPropertiesResult(Result):
     density: float
@@ -824,10 +1682,15 @@ class AirPropertiesResult(Result):
 
 class AirPropertiesArrays(ArrayResult):
     density: NDArray[np.float64]
+    """The density, vapour included. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
     viscosity: NDArray[np.float64]
+    """The dynamic viscosity. Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more."""
     kinematic_viscosity: NDArray[np.float64]
+    """The dynamic viscosity over the density. Unit: m2/s (si, metric), ft2/s (ip). Range: 0 or more."""
     barometric_pressure: NDArray[np.float64]
+    """The absolute pressure of the air, not corrected to sea level. Unit: Pa (si), kPa (metric), inHg (ip). Range: 0 or more."""
     humidity_ratio: NDArray[np.float64]
+    """The mass of water vapour per mass of dry air. No unit. Range: 0 or more."""
 
 @overload
 def air_properties(
@@ -841,7 +1704,57 @@ def air_properties(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> AirPropertiesResult:
-    """The density and viscosity of air, as every other calculation takes them."""
+    """The density and viscosity of air, as every other calculation takes them.
+
+    Moist air is an ideal gas, its viscosity is Sutherland's for dry air, and `altitude` gives the pressure of the
+    standard atmosphere.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `AirPropertiesResult`, which has these attributes.
+
+        density: The density, vapour included.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more.
+        viscosity: The dynamic viscosity.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more.
+        kinematic_viscosity: The dynamic viscosity over the density.
+            Unit: m2/s (si, metric), ft2/s (ip). Range: 0 or more.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 0 or more.
+        humidity_ratio: The mass of water vapour per mass of dry air.
+            No unit. Range: 0 or more.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def air_properties(
     *,
@@ -854,7 +1767,14 @@ def air_properties(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> AirPropertiesArrays:
-    """The density and viscosity of air, as every other calculation takes them."""
+    """The density and viscosity of air, as every other calculation takes them.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class EnergyBalanceResult(Result):
     total_pressure: float
@@ -864,52 +1784,69 @@ class EnergyBalanceResult(Result):
     outlet_static_pressure: float
     """The static pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     outlet_total_pressure: float | None
-    """Static plus velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static plus velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity_pressure: float | None
-    """The velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity: float | None
-    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_static_head: float
     """The outlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
     outlet_velocity_head: float | None
-    """The outlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The outlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_total_head: float | None
-    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_pressure: float
     """The static pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     inlet_total_pressure: float | None
-    """Static plus velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static plus velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity_pressure: float | None
-    """The velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity: float | None
-    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_head: float
     """The inlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
     inlet_velocity_head: float | None
-    """The inlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The inlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_total_head: float | None
-    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. Null unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     stack_effect: float | None
-    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has an `ambient_temperature` or `ambient_density`."""
+    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `ambient_temperature` or `ambient_density`."""
 
 class EnergyBalanceArrays(ArrayResult):
     total_pressure: NDArray[np.float64]
+    """The fan's total pressure. Below zero, no fan is needed. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     pressure_drop: NDArray[np.float64]
+    """The total pressure lost between the ends. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     outlet_static_pressure: NDArray[np.float64]
+    """The static pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     outlet_total_pressure: NDArray[np.float64]
+    """Static plus velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity_pressure: NDArray[np.float64]
+    """The velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity: NDArray[np.float64]
+    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_static_head: NDArray[np.float64]
+    """The outlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
     outlet_velocity_head: NDArray[np.float64]
+    """The outlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_total_head: NDArray[np.float64]
+    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_pressure: NDArray[np.float64]
+    """The static pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
     inlet_total_pressure: NDArray[np.float64]
+    """Static plus velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity_pressure: NDArray[np.float64]
+    """The velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity: NDArray[np.float64]
+    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_head: NDArray[np.float64]
+    """The inlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
     inlet_velocity_head: NDArray[np.float64]
+    """The inlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_total_head: NDArray[np.float64]
+    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     stack_effect: NDArray[np.float64]
+    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has an `ambient_temperature` or `ambient_density`."""
 
 @overload
 def energy_balance(
@@ -947,7 +1884,128 @@ def energy_balance(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> EnergyBalanceResult:
-    """Bernoulli's equation between two points, with a fan and a loss between them."""
+    """Bernoulli's equation between two points, with a fan and a loss between them.
+
+    Leave out one of `outlet_static_pressure`, `total_pressure` and `pressure_drop` to get it. The pressures share one
+    datum. With ambient air they are gauge readings, each against the air at its own height, and the stack effect
+    applies.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        mass_flow: The mass flow.
+            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+        inlet_static_pressure: The static pressure at the inlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 300000 Pa. Default: 0 Pa.
+        outlet_static_pressure: The static pressure at the outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 300000 Pa.
+        total_pressure: The total pressure of a fan between the ends; 0 if there is none.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        pressure_drop: The total pressure lost between the ends.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        inlet_diameter: Inlet: the inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        inlet_width: Inlet: the inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        inlet_height: Inlet: the inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        inlet_size: Inlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        inlet_area: Inlet: the area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        inlet_shape: Inlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        inlet_velocity: The mean velocity at the inlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+        outlet_diameter: Outlet: the inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        outlet_area: Outlet: the area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        outlet_velocity: The mean velocity at the outlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+        inlet_elevation: The height of the inlet.
+            Unit: m (si, metric), ft (ip). Range: -10000 m to 10000 m. Default: 0 m.
+        outlet_elevation: The height of the outlet.
+            Unit: m (si, metric), ft (ip). Range: -10000 m to 10000 m. Default: 0 m.
+        ambient_temperature: That of dry air around the duct. Pressures are then gauge.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC.
+        ambient_density: That of the air around the duct. Pressures are then gauge.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `EnergyBalanceResult`, which has these attributes.
+
+        total_pressure: The fan's total pressure. Below zero, no fan is needed.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+        pressure_drop: The total pressure lost between the ends.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more.
+        outlet_static_pressure: The static pressure at the outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+        outlet_total_pressure: Static plus velocity pressure at the outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        outlet_velocity_pressure: The velocity pressure at the outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        outlet_velocity: The mean velocity at the outlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        outlet_static_head: The outlet's static pressure as a column of the fluid.
+            Unit: m (si, metric), ft (ip). Range: any number.
+        outlet_velocity_head: The outlet's velocity pressure as a column of the fluid.
+            Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        outlet_total_head: Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air.
+            Unit: m (si, metric), ft (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        inlet_static_pressure: The static pressure at the inlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+        inlet_total_pressure: Static plus velocity pressure at the inlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        inlet_velocity_pressure: The velocity pressure at the inlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        inlet_velocity: The mean velocity at the inlet.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        inlet_static_head: The inlet's static pressure as a column of the fluid.
+            Unit: m (si, metric), ft (ip). Range: any number.
+        inlet_velocity_head: The inlet's velocity pressure as a column of the fluid.
+            Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        inlet_total_head: Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air.
+            Unit: m (si, metric), ft (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+        stack_effect: The pressure that buoyancy adds from inlet to outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `ambient_temperature` or `ambient_density`.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def energy_balance(
     *,
@@ -984,20 +2042,30 @@ def energy_balance(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> EnergyBalanceArrays:
-    """Bernoulli's equation between two points, with a fan and a loss between them."""
+    """Bernoulli's equation between two points, with a fan and a loss between them.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class SheetMetalResult(Result):
     mass: float | None
-    """The mass of the sheet. Unit: kg (si, metric), lb (ip). Range: 0 or more. Null unless the input has a `length` and a `thickness`."""
+    """The mass of the sheet. Unit: kg (si, metric), lb (ip). Range: 0 or more. None unless the input has a `length` and a `thickness`."""
     surface_area: float | None
-    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more. Null unless the input has a `length`."""
+    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more. None unless the input has a `length`."""
     perimeter: float
     """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
 
 class SheetMetalArrays(ArrayResult):
     mass: NDArray[np.float64]
+    """The mass of the sheet. Unit: kg (si, metric), lb (ip). Range: 0 or more. NaN unless the input has a `length` and a `thickness`."""
     surface_area: NDArray[np.float64]
+    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more. NaN unless the input has a `length`."""
     perimeter: NDArray[np.float64]
+    """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
 
 @overload
 def sheet_metal(
@@ -1014,7 +2082,57 @@ def sheet_metal(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> SheetMetalResult:
-    """The area and mass of the sheet in a straight duct."""
+    """The area and mass of the sheet in a straight duct.
+
+    The inside perimeter times the length, with nothing added for seams, flanges, stiffeners or waste.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        diameter: The inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        length: The length of straight duct.
+            Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m. Warns outside: 0 m to 1000 m.
+        thickness: The sheet's thickness, not its gauge number.
+            Unit: m (si), mm (metric), in (ip). Range: 2e-05 m to 0.1 m. Warns outside: 0.0002 m to 0.03 m.
+        sheet_density: The density of the sheet's material.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 10 kg/m3 to 25000 kg/m3. Warns outside: 30 kg/m3 to 12000 kg/m3. Default: 7850 kg/m3.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `SheetMetalResult`, which has these attributes.
+
+        mass: The mass of the sheet.
+            Unit: kg (si, metric), lb (ip). Range: 0 or more. None unless the input has a `length` and a `thickness`.
+        surface_area: The area of the duct's wall.
+            Unit: m2 (si, metric), ft2 (ip). Range: 0 or more. None unless the input has a `length`.
+        perimeter: The inside perimeter.
+            Unit: m (si, metric), ft (ip). Range: 0 or more.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def sheet_metal(
     *,
@@ -1030,15 +2148,22 @@ def sheet_metal(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> SheetMetalArrays:
-    """The area and mass of the sheet in a straight duct."""
+    """The area and mass of the sheet in a straight duct.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class VentilationResult(Result):
     time: float | None
-    """The time from the start. Unit: s. Range: 0 or more. Null unless the input has a `concentration` to reach, or a `time`."""
+    """The time from the start. Unit: s. Range: 0 or more. None unless the input has a `concentration` to reach, or a `time`."""
     concentration: float | None
-    """The contaminant's part of the room's air, by volume. A fraction, with no unit. Range: 0 or more. Null unless the input has a `time`, or a `concentration`."""
+    """The contaminant's part of the room's air, by volume. A fraction, with no unit. Range: 0 or more. None unless the input has a `time`, or a `concentration`."""
     steady_concentration: float | None
-    """That which the room tends to. A fraction, with no unit. Range: 0 or more. Null unless the input has a `flow` that can carry the source away."""
+    """That which the room tends to. A fraction, with no unit. Range: 0 or more. None unless the input has a `flow` that can carry the source away."""
     flow: float
     """The flow of air through the room. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     air_changes: float
@@ -1046,10 +2171,15 @@ class VentilationResult(Result):
 
 class VentilationArrays(ArrayResult):
     time: NDArray[np.float64]
+    """The time from the start. Unit: s. Range: 0 or more. NaN unless the input has a `concentration` to reach, or a `time`."""
     concentration: NDArray[np.float64]
+    """The contaminant's part of the room's air, by volume. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `time`, or a `concentration`."""
     steady_concentration: NDArray[np.float64]
+    """That which the room tends to. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `flow` that can carry the source away."""
     flow: NDArray[np.float64]
+    """The flow of air through the room. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     air_changes: NDArray[np.float64]
+    """The flow in room volumes an hour. Unit: 1/h. Range: 0 or more."""
 
 @overload
 def ventilation(
@@ -1065,7 +2195,61 @@ def ventilation(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> VentilationResult:
-    """Air changes, and the rise or decay of a contaminant in a well-mixed room."""
+    """Air changes, and the rise or decay of a contaminant in a well-mixed room.
+
+    It solves V dC/dt = source + Q (supply − C). Give `time` for the concentration then, or `concentration` for
+    the time that it takes to get there.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        volume: The volume of the room.
+            Unit: m3 (si, metric), ft3 (ip). Range: 1e-06 m3 to 1e+09 m3. Warns outside: 0.1 m3 to 10000000 m3.
+        flow: The flow of air through the room.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        air_changes: The flow in room volumes an hour.
+            Unit: 1/h. Range: 0 1/h to 100000 1/h. Warns outside: 0 1/h to 1000 1/h.
+        source_flow: The volume of contaminant released, as a gas.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s. Default: 0 m3/s.
+        initial_concentration: That in the room at the start.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        supply_concentration: That in the air supplied.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        time: The time from the start.
+            Unit: s. Range: 0 s to 1e+10 s.
+        concentration: The concentration to find the time for, by volume.
+            A fraction, with no unit. Range: 0 to 1.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `VentilationResult`, which has these attributes.
+
+        time: The time from the start.
+            Unit: s. Range: 0 or more. None unless the input has a `concentration` to reach, or a `time`.
+        concentration: The contaminant's part of the room's air, by volume.
+            A fraction, with no unit. Range: 0 or more. None unless the input has a `time`, or a `concentration`.
+        steady_concentration: That which the room tends to.
+            A fraction, with no unit. Range: 0 or more. None unless the input has a `flow` that can carry the source away.
+        flow: The flow of air through the room.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+        air_changes: The flow in room volumes an hour.
+            Unit: 1/h. Range: 0 or more.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def ventilation(
     *,
@@ -1080,23 +2264,34 @@ def ventilation(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> VentilationArrays:
-    """Air changes, and the rise or decay of a contaminant in a well-mixed room."""
+    """Air changes, and the rise or decay of a contaminant in a well-mixed room.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class FlowMeasurementResult(Result):
     flow: float | None
-    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`."""
     mass_flow: float | None
-    """The mass flow. Unit: kg/s (si, metric), lb/min (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The mass flow. Unit: kg/s (si, metric), lb/min (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`."""
     standard_flow: float | None
-    """The flow of the same mass at `rated_density`. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The flow of the same mass at `rated_density`. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`."""
     velocity: float | None
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. Null unless the input has a `diameter` or another section, or a pitot tube's reading."""
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a pitot tube's reading."""
 
 class FlowMeasurementArrays(ArrayResult):
     flow: NDArray[np.float64]
+    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. NaN unless the input has a `diameter` or another section, or a `k_factor`."""
     mass_flow: NDArray[np.float64]
+    """The mass flow. Unit: kg/s (si, metric), lb/min (ip). Range: 0 or more. NaN unless the input has a `diameter` or another section, or a `k_factor`."""
     standard_flow: NDArray[np.float64]
+    """The flow of the same mass at `rated_density`. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. NaN unless the input has a `diameter` or another section, or a `k_factor`."""
     velocity: NDArray[np.float64]
+    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has a `diameter` or another section, or a pitot tube's reading."""
 
 @overload
 def flow_measurement(
@@ -1122,7 +2317,78 @@ def flow_measurement(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FlowMeasurementResult:
-    """The flow from a pitot tube, a traverse, a flow station or a fan's inlet ring."""
+    """The flow from a pitot tube, a traverse, a flow station or a fan's inlet ring.
+
+    Give `velocity_pressure` or `readings` with the section; or `differential_pressure` with `k_factor` and `k_units`.
+    Each is corrected to the density of the air.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        velocity_pressure: A pitot tube's reading. Up to 5 Pa below zero counts as no flow.
+            Unit: Pa (si, metric), inH2O (ip). Range: -5 Pa to 10000000 Pa. Warns outside: -5 Pa to 30000 Pa.
+        readings: The velocity pressures of a traverse, at points that stand for equal areas. Their velocities are averaged.
+            Unit: Pa (si, metric), inH2O (ip). Range: -5 Pa to 10000000 Pa. Warns outside: -5 Pa to 30000 Pa.
+        differential_pressure: A flow station's or an inlet ring's reading. Up to 5 Pa below zero counts as no flow.
+            Unit: Pa (si, metric), inH2O (ip). Range: -5 Pa to 10000000 Pa. Warns outside: -5 Pa to 30000 Pa.
+        k_factor: The maker's k in flow = k √Δp, in `k_units` whatever `units` says. If your maker divides by k, give 1/k.
+            No unit. Range: above 0, up to 10000000.
+        k_units: The units of flow and pressure that `k_factor` is for.
+            One of: m3/h,Pa, L/s,Pa, cfm,inH2O.
+        diameter: The inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        rated_density: The density at which `k_factor` holds, and that of `standard_flow`.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3. Default: 1.2 kg/m3.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `FlowMeasurementResult`, which has these attributes.
+
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`.
+        mass_flow: The mass flow.
+            Unit: kg/s (si, metric), lb/min (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`.
+        standard_flow: The flow of the same mass at `rated_density`.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`.
+        velocity: The mean velocity: flow over true area.
+            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a pitot tube's reading.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def flow_measurement(
     *,
@@ -1147,7 +2413,14 @@ def flow_measurement(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FlowMeasurementArrays:
-    """The flow from a pitot tube, a traverse, a flow station or a fan's inlet ring."""
+    """The flow from a pitot tube, a traverse, a flow station or a fan's inlet ring.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class FanOperatingPointResult(Result):
     flow: float
@@ -1155,33 +2428,43 @@ class FanOperatingPointResult(Result):
     total_pressure: float
     """The rise in total pressure, over all the fans. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     static_pressure: float | None
-    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. Null unless the input has the fan's `outlet_diameter` or another outlet section."""
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the fan's `outlet_diameter` or another outlet section."""
     head: float
     """The rise in total pressure, as a column of the fluid moved. Unit: m (si, metric), ft (ip). Range: 0 or more."""
     total_efficiency: float | None
-    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. Null unless the input has a `curve` with efficiencies or powers around the operating point, and a fan that runs."""
+    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point, and a fan that runs."""
     shaft_power: float | None
-    """The power at the shafts of all the fans together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `curve` with efficiencies or powers around the operating point."""
+    """The power at the shafts of all the fans together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point."""
     electrical_power: float | None
-    """The power that all the motors draw together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. Null unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
+    """The power that all the motors draw together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     energy: float | None
-    """The electrical energy over `hours`. Unit: kWh. Range: 0 or more. Null unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
+    """The electrical energy over `hours`. Unit: kWh. Range: 0 or more. None unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     new_speed: float | None
-    """The speed at which the fan runs. Unit: rpm. Range: 0 or more. Null unless the input has the curve's `speed`."""
+    """The speed at which the fan runs. Unit: rpm. Range: 0 or more. None unless the input has the curve's `speed`."""
     speed_ratio: float
     """The speed at which the fan runs over that of its curve. No unit. Range: 0 or more."""
 
 class FanOperatingPointArrays(ArrayResult):
     flow: NDArray[np.float64]
+    """The flow through the system. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     total_pressure: NDArray[np.float64]
+    """The rise in total pressure, over all the fans. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
     static_pressure: NDArray[np.float64]
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has the fan's `outlet_diameter` or another outlet section."""
     head: NDArray[np.float64]
+    """The rise in total pressure, as a column of the fluid moved. Unit: m (si, metric), ft (ip). Range: 0 or more."""
     total_efficiency: NDArray[np.float64]
+    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `curve` with efficiencies or powers around the operating point, and a fan that runs."""
     shaft_power: NDArray[np.float64]
+    """The power at the shafts of all the fans together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `curve` with efficiencies or powers around the operating point."""
     electrical_power: NDArray[np.float64]
+    """The power that all the motors draw together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     energy: NDArray[np.float64]
+    """The electrical energy over `hours`. Unit: kWh. Range: 0 or more. NaN unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     new_speed: NDArray[np.float64]
+    """The speed at which the fan runs. Unit: rpm. Range: 0 or more. NaN unless the input has the curve's `speed`."""
     speed_ratio: NDArray[np.float64]
+    """The speed at which the fan runs over that of its curve. No unit. Range: 0 or more."""
 
 @overload
 def fan_operating_point(
@@ -1231,7 +2514,153 @@ def fan_operating_point(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanOperatingPointResult:
-    """Where a fan's curve meets its system, and the power that it takes there."""
+    """Where a fan's curve meets its system, and the power that it takes there.
+
+    The system is a fixed pressure, plus one known point or a duct. `new_speed` moves the curve by the fan laws,
+    and `target_flow` finds the speed. A monotone cubic runs through the points, and never beyond them. Of several
+    crossings, the stable one at the highest flow is given, with a warning.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        curve: One fan's points at one speed, in any order. Static pressures need the fan's `outlet_` section.
+            Each item is a dict with these keys.
+            flow: The actual volume flow, at the stated air.
+                Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            total_pressure: Fan total pressure: the rise in total pressure.
+                Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
+                Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            head: The rise in total pressure, as a column of the fluid moved.
+                Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m.
+            total_efficiency: Air power over shaft power. It leaves out drive and motor.
+                A fraction, with no unit. Range: 0 to 1. Warns outside: 0 to 0.95.
+            shaft_power: The power at the fan's shaft.
+                Unit: W (si), kW (metric), hp (ip). Range: 1e-06 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+        curve_density: The density at which the curve holds, 1.2 kg/m3 (0.075 lb/ft3) in most catalogues; the air's unless given.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        fixed_pressure: The part of the system's pressure that is the same at every flow.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+        fixed_head: The fixed part as a column of the fluid: a pump's lift.
+            Unit: m (si, metric), ft (ip). Range: -10000 m to 100000 m.
+        system_flow: The flow at one known point of the system.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 1e-09 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        system_pressure: The total pressure needed at `system_flow`, with the fixed part.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        pressure_setpoint: Replaces the fixed part, and leaves the ducts' part as it was: static-pressure reset.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+        diameter: The inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        length: The length of straight duct.
+            Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m. Warns outside: 0 m to 1000 m.
+        loss_coefficient: The sum of the duct's fittings, entry and exit included.
+            No unit. Range: 0 to 1e+09. Warns outside: 0 to 1000000.
+        material: The wall's material; `/v1/materials` lists their roughness.
+            One of: galvanized_steel, galvanized_spiral, galvanized_corrugated, aluminium, pvc, phenolic, duct_board, fibrous_liner, fibrous_liner_sprayed, flexible, flexible_metal, flexible_fabric, concrete, riveted_steel, cast_iron, commercial_steel, drawn_metal, plastic_pipe, epoxy_pipe, stainless_steel, steel_pipe, stretched_steel, welded_steel, rusted_steel, new_cast_iron, worn_cast_iron, rusty_cast_iron, asphalted_cast_iron, smoothed_cement, ordinary_concrete, coarse_concrete, planed_wood, ordinary_wood.
+            Default: `galvanized_steel`.
+        roughness: The wall's absolute roughness.
+            Unit: m (si), mm (metric), ft (ip). Range: 0 m to 0.05 m. Warns outside: 4e-07 m to 0.01 m.
+        compression: For flexible duct: 1 less the installed length over the stretched length. It implies `material=flexible`.
+            A fraction, with no unit. Range: 0 to 0.9.
+        friction_factor: The Darcy friction factor.
+            No unit. Range: above 0, up to 100. Warns outside: 0 to 0.2.
+        fanning_friction_factor: The Fanning friction factor, a quarter of Darcy's.
+            No unit. Range: above 0, up to 25. Warns outside: 0.002 to 0.05.
+        method: The friction law in turbulent flow. `chart` is a textbook's power law for galvanized duct, not the ASHRAE chart.
+            One of: colebrook, haaland, swamee_jain, altshul_tsal, chart.
+            Default: `colebrook`.
+        basis: For a duct that is not round: `hydraulic` uses its true velocity and hydraulic diameter, `equivalent` the round duct of equal friction.
+            One of: hydraulic, equivalent.
+            Default: `hydraulic`.
+        speed: The speed at which the curve holds.
+            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+        new_speed: The speed at which the fan runs. 0 is a stopped fan.
+            Unit: rpm. Range: 0 rpm to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+        target_flow: The flow to find the speed for. 0 is a stopped fan.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        count: How many identical fans there are.
+            No unit. Range: 1 to 10000. Default: `1`.
+        arrangement: How several fans are joined.
+            One of: series, parallel.
+        outlet_diameter: Outlet: the inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        outlet_area: Outlet: the area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        drive_efficiency: The efficiency of belts and speed control.
+            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
+        motor_efficiency: The motor's efficiency.
+            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.1 to 1.
+        hours: How long the fan runs at this duty.
+            Unit: h. Range: 0 h to 1000000 h.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `FanOperatingPointResult`, which has these attributes.
+
+        flow: The flow through the system.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+        total_pressure: The rise in total pressure, over all the fans.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more.
+        static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
+            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the fan's `outlet_diameter` or another outlet section.
+        head: The rise in total pressure, as a column of the fluid moved.
+            Unit: m (si, metric), ft (ip). Range: 0 or more.
+        total_efficiency: Air power over shaft power. It leaves out drive and motor.
+            A fraction, with no unit. Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point, and a fan that runs.
+        shaft_power: The power at the shafts of all the fans together.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point.
+        electrical_power: The power that all the motors draw together.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point.
+        energy: The electrical energy over `hours`.
+            Unit: kWh. Range: 0 or more. None unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point.
+        new_speed: The speed at which the fan runs.
+            Unit: rpm. Range: 0 or more. None unless the input has the curve's `speed`.
+        speed_ratio: The speed at which the fan runs over that of its curve.
+            No unit. Range: 0 or more.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def fan_operating_point(
     *,
@@ -1280,7 +2709,14 @@ def fan_operating_point(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanOperatingPointArrays:
-    """Where a fan's curve meets its system, and the power that it takes there."""
+    """Where a fan's curve meets its system, and the power that it takes there.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class FanEnergyIndexResult(Result):
     fan_energy_index: float
@@ -1292,8 +2728,11 @@ class FanEnergyIndexResult(Result):
 
 class FanEnergyIndexArrays(ArrayResult):
     fan_energy_index: NDArray[np.float64]
+    """The reference fan's electrical power over this fan's. Higher is better. No unit. Range: 0 or more."""
     reference_electrical_power: NDArray[np.float64]
+    """What the reference fan draws at this duty. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
     electrical_power: NDArray[np.float64]
+    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
 
 @overload
 def fan_energy_index(
@@ -1314,7 +2753,67 @@ def fan_energy_index(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanEnergyIndexResult:
-    """The fan energy index (FEI) of AMCA 208, on total pressure."""
+    """The fan energy index (FEI) of AMCA 208, on total pressure.
+
+    Give the duty, and the electrical power or the shaft power with the efficiencies of motor and drive. The
+    static-pressure basis, for fans with no outlet duct, is not offered.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        flow: The actual volume flow, at the stated air.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        mass_flow: The mass flow.
+            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+        total_pressure: Fan total pressure: the rise in total pressure.
+            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+        electrical_power: The power that the motor and its speed control draw.
+            Unit: W (si), kW (metric), hp (ip). Range: 1e-06 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+        shaft_power: The power at the fan's shaft.
+            Unit: W (si), kW (metric), hp (ip). Range: 1e-06 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+        drive_efficiency: The efficiency of belts and speed control.
+            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
+        motor_efficiency: The motor's efficiency.
+            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.1 to 1.
+        temperature: The air's dry-bulb temperature.
+            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+        altitude: Height above sea level, which gives the pressure of the standard atmosphere.
+            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+        barometric_pressure: The absolute pressure of the air, not corrected to sea level.
+            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+        relative_humidity: Relative humidity.
+            A fraction, with no unit. Range: 0 to 1. Default: 0.
+        density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
+            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+        viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
+            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `FanEnergyIndexResult`, which has these attributes.
+
+        fan_energy_index: The reference fan's electrical power over this fan's. Higher is better.
+            No unit. Range: 0 or more.
+        reference_electrical_power: What the reference fan draws at this duty.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 or more.
+        electrical_power: The power that the motor draws.
+            Unit: W (si), kW (metric), hp (ip). Range: 0 or more.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def fan_energy_index(
     *,
@@ -1334,20 +2833,30 @@ def fan_energy_index(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> FanEnergyIndexArrays:
-    """The fan energy index (FEI) of AMCA 208, on total pressure."""
+    """The fan energy index (FEI) of AMCA 208, on total pressure.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
 
 class DuctLeakageResult(Result):
     leakage_flow: float
     """The most that the duct may leak. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     leakage_fraction: float | None
-    """The leakage over `flow`. A fraction, with no unit. Range: 0 or more. Null unless the input has a `flow` above zero."""
+    """The leakage over `flow`. A fraction, with no unit. Range: 0 or more. None unless the input has a `flow` above zero."""
     surface_area: float
     """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
 
 class DuctLeakageArrays(ArrayResult):
     leakage_flow: NDArray[np.float64]
+    """The most that the duct may leak. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
     leakage_fraction: NDArray[np.float64]
+    """The leakage over `flow`. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `flow` above zero."""
     surface_area: NDArray[np.float64]
+    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
 
 @overload
 def duct_leakage(
@@ -1366,7 +2875,61 @@ def duct_leakage(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> DuctLeakageResult:
-    """The leakage that a duct's class allows at a pressure."""
+    """The leakage that a duct's class allows at a pressure.
+
+    It is the limit that a test must meet, and no prediction. Give `surface_area`, or a section and `length`.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        leakage_class: A European class, `A` (the leakiest) to `D` or `ATC6` to `ATC1`; or a number, SMACNA's leakage class CL in cfm per 100 ft2 at 1 inH2O. SMACNA's seal classes are letters too and run the other way, so give their number: seal classes C, B and A are CL 24, 12 and 6 in rectangular duct, and 12, 6 and 3 in round.
+            No unit. Range: above 0, up to 1000. Warns outside: 0.1 to 100.
+        static_pressure: The gauge static pressure in the duct, of either sign.
+            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -5000 Pa to 5000 Pa.
+        diameter: The inside diameter of a round duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        width: The inside width of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        height: The inside height of a rectangular or flat oval duct.
+            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+        area: The area of the cross-section.
+            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            One of: round, rectangular, flat_oval.
+        surface_area: The area of the duct's wall.
+            Unit: m2 (si, metric), ft2 (ip). Range: 0 m2 to 10000000 m2. Warns outside: 0 m2 to 100000 m2.
+        length: The length of straight duct.
+            Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m. Warns outside: 0 m to 1000 m.
+        flow: The flow that the duct carries, to compare the leakage with.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+            One of: point, comma.
+
+    Returns:
+        A `DuctLeakageResult`, which has these attributes.
+
+        leakage_flow: The most that the duct may leak.
+            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+        leakage_fraction: The leakage over `flow`.
+            A fraction, with no unit. Range: 0 or more. None unless the input has a `flow` above zero.
+        surface_area: The area of the duct's wall.
+            Unit: m2 (si, metric), ft2 (ip). Range: 0 or more.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
 @overload
 def duct_leakage(
     *,
@@ -1384,4 +2947,11 @@ def duct_leakage(
     units: Literal["si", "metric", "ip"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> DuctLeakageArrays:
-    """The leakage that a duct's class allows at a pressure."""
+    """The leakage that a duct's class allows at a pressure.
+
+    Any argument but a list, `units` and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """

@@ -1,10 +1,12 @@
 """Writes `functions.pyi`, so that editors and type checkers see each calculation's keywords."""
 
+import textwrap
 from collections.abc import Iterator
 
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.calculation import OPTIONS, Calculation
 from ductwise.engine.describe import describe_output
+from ductwise.engine.docstrings import ARRAYS, function_docstring
 from ductwise.engine.field import Choice, Field, Flag, ListOf, Quantity, Record, Whole
 
 _HEAD = """\
@@ -35,28 +37,39 @@ def _type(field: Field, quantity: str) -> str:
     return plain.get(type(field), "str")
 
 
-def _lines(calculation: Calculation) -> Iterator[str]:
+def _docstring(text: str) -> str:
+    return textwrap.indent(f'"""{text}\n"""' if "\n" in text else f'"""{text}"""', "    ")
+
+
+def _result_classes(calculation: Calculation) -> Iterator[str]:
     yield f"\nclass {calculation.title}Result(Result):"
     for name, field in calculation.outputs.items():
         yield f"    {name}: {_type(field, 'float')}{' | None' if field.needs else ''}"
-        yield f'    """{describe_output(field)}"""'
+        yield _docstring(describe_output(field, null="None"))
     yield f"\nclass {calculation.title}Arrays(ArrayResult):"
     for name, field in calculation.outputs.items():
-        yield f"    {name}: NDArray[np.{'float64' if isinstance(field, Quantity) else 'object_'}]"
-    for result in ("Result", "Arrays"):
-        yield ("\n" if result == "Result" else "") + f"@overload\ndef {calculation.name}(\n    *,"
-        for name, field in calculation.inputs.fields.items():
-            by_row = result == "Arrays" and not isinstance(field, ListOf) and field not in OPTIONS.fields
-            yield f"    {name}: {_type(field, 'float | str')}{' | _Column' * by_row} | None = None,"
-        yield f") -> {calculation.title}{result}:"
-        yield f'    """{calculation.summary}"""'
+        is_number = isinstance(field, Quantity)
+        yield f"    {name}: NDArray[np.{'float64' if is_number else 'object_'}]"
+        yield _docstring(describe_output(field, null="NaN" if is_number else "None"))
+
+
+def _overload(calculation: Calculation, on_arrays: bool) -> Iterator[str]:
+    yield f"@overload\ndef {calculation.name}(\n    *,"
+    for name, field in calculation.inputs.fields.items():
+        by_row = on_arrays and not isinstance(field, ListOf) and field not in OPTIONS.fields
+        yield f"    {name}: {_type(field, 'float | str')}{' | _Column' * by_row} | None = None,"
+    yield f") -> {calculation.title}{'Arrays' if on_arrays else 'Result'}:"
+    brief = f"{calculation.summary}\n\n{ARRAYS}\n\nThe arguments and their units are those of a call with no arrays."
+    yield _docstring(brief if on_arrays else function_docstring(calculation))
 
 
 def stub() -> str:
-    made = ((one.name, f"{one.title}Result", f"{one.title}Arrays") for one in CALCULATIONS.values())
-    names = sorted(["FailedRowsWarning", *(name for three in made for name in three)])
-    lines = [_HEAD, "__all__ = [", *(f'    "{name}",' for name in names), "]"]
-    return "\n".join([*lines, *(line for one in CALCULATIONS.values() for line in _lines(one)), ""])
+    names, lines = ["FailedRowsWarning"], []
+    for calculation in CALCULATIONS.values():
+        names += [calculation.name, f"{calculation.title}Result", f"{calculation.title}Arrays"]
+        lines += [*_result_classes(calculation), ""]
+        lines += [*_overload(calculation, on_arrays=False), *_overload(calculation, on_arrays=True)]
+    return "\n".join([_HEAD, "__all__ = [", *(f'    "{name}",' for name in sorted(names)), "]", *lines, ""])
 
 
 FILES = {"service/ductwise/functions.pyi": stub}

@@ -21,9 +21,9 @@ def show_default(field: Field) -> str:
     return f"`{str(field.default).lower() if isinstance(field.default, bool) else field.default}`"
 
 
-def describe_input(field: Field) -> str:
-    """An input's description, followed by its unit in each unit system, and its ranges and default in SI."""
-    sentences = [field.description]
+def input_facts(field: Field) -> list[str]:
+    """Sentences that give an input's unit in each unit system, and its ranges and default in SI."""
+    sentences = []
     if isinstance(field, Quantity):
         sentences += [_unit_sentence(field), f"Range: {field.show_range('si')}."]
         if field.plausible != UNBOUNDED:
@@ -32,14 +32,24 @@ def describe_input(field: Field) -> str:
         sentences.append(f"No unit. Range: {field.hard[0]} to {field.hard[1]}.")
     if field.default is not None:
         sentences.append(f"Default: {show_default(field)}.")
-    return " ".join(sentences)
+    return sentences
 
 
-def describe_output(field: Field, null: str = "Null") -> str:
-    """An output's description, followed by its unit, its sign and when it is null. `null` is the word for that."""
-    sentences = [field.description]
+def output_facts(field: Field, null: str) -> list[str]:
+    """Sentences that give an output's unit, its sign and when it is null. `null` is the reader's word for null."""
+    sentences = []
     if isinstance(field, Quantity):
         sentences += [_unit_sentence(field), "Range: any number." if field.hard[0] < 0 else "Range: 0 or more."]
     if field.needs:
         sentences.append(f"{null} unless the input has {field.needs}.")
-    return " ".join(sentences)
+    return sentences
+
+
+def describe_input(field: Field) -> str:
+    """An input's description and its `input_facts`, as one paragraph."""
+    return " ".join([field.description, *input_facts(field)])
+
+
+def describe_output(field: Field, null: str = "Null") -> str:
+    """An output's description and its `output_facts`, as one paragraph."""
+    return " ".join([field.description, *output_facts(field, null)])
