@@ -125,7 +125,7 @@ def _add_sheet(book: Workbook, name: str) -> Worksheet:
 
 
 def _write_formula(sheet: Worksheet, cell: str, formula: str, style: Format | None = None) -> None:
-    """With no stored result: the cell is empty, not 0, until the service has answered."""
+    """Write a formula with no stored result, so that the cell is empty and not 0 until the service has answered."""
     sheet.write_formula(cell, formula, style, "")
 
 
@@ -192,14 +192,16 @@ def _describe_column(sheet: Worksheet, letter: str, field: Field, styles: dict[s
     if isinstance(field, Choice) and len(",".join(field.choices)) < 255:  # the longest list that Excel takes
         sheet.data_validation(f"{letter}{FIRST}:{letter}{LAST}", {"validate": "list", "source": list(field.choices)})
     elif isinstance(field, Quantity):
-        si, metric, ip = (field.kind.units[system].symbol for system in SYSTEMS)
+        si, metric, ip = (field.kind.units[units].symbol for units in SYSTEMS)
         formula = f'=IF(UnitSystem="si","{si}",IF(UnitSystem="metric","{metric}","{ip}"))'
         _write_formula(sheet, f"{letter}{UNITS}", '="0 to 1"' if si == "1" else formula, styles["unit"])
 
 
 def _request(route: str, inputs: list[str], row: int) -> str:
     """The row's URL, up to the name of an output. Each input takes its name from the heading above it."""
-    pairs = "&".join(f'IF({c}{row}="","","&"&{c}${NAMES}&"="&_xlfn.ENCODEURL({c}{row}&""))' for c in inputs)
+    pairs = "&".join(
+        f'IF({letter}{row}="","","&"&{letter}${NAMES}&"="&_xlfn.ENCODEURL({letter}{row}&""))' for letter in inputs
+    )
     filled = "&".join(f"{letter}{row}" for letter in inputs)
     return f'=IF({filled}="","",Service&"{route}/value?"&MID(Options,2,2048)&{pairs}&"&field=")'
 

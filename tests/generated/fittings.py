@@ -93,7 +93,7 @@ def _rows(fitting):
     inputs = fitting.parameters
     for name, field in inputs.fields.items():
         group = inputs.group_of.get(name, "")
-        rivals = next((one for one in inputs.rivals if (name,) in one.options), None)
+        rivals = next((rivals for rivals in inputs.rivals if (name,) in rivals.options), None)
         if group.endswith("_section"):
             leg = group.removesuffix("_section")
             if name == f"{leg}_diameter":
@@ -125,10 +125,10 @@ def catalogue():
     families = [(named, list(members)) for named, members in groupby(FITTINGS.values(), family)]
     lines = [_HEAD, "| Family | Fittings |\n|---|---|"]
     for (title, _), members in families:
-        lines.append(f"| {title} | {', '.join(f'[`{one.name}`](#{one.name})' for one in members)} |")
+        lines.append(f"| {title} | {', '.join(f'[`{fitting.name}`](#{fitting.name})' for fitting in members)} |")
     lines.append("")
     for (title, remarks), members in families:
-        lines += [f"## {title}\n\n{remarks}\n", *(line for one in members for line in _fitting(one))]
+        lines += [f"## {title}\n\n{remarks}\n", *(line for fitting in members for line in _fitting(fitting))]
     return "\n".join([*lines, _TAIL.format(NEW_FITTING)])
 
 

@@ -76,8 +76,10 @@ def _titled(problems):
 
 def page():
     api = Api(create_app(Settings()).test_client())
-    problems = [(f"**{name}.** {one.__doc__}", one) for name, text in TEXTS.items() for one in text.PROBLEMS]
-    formulas = _titled(one for text in TEXTS.values() for one in text.FORMULAS)
+    problems = [
+        (f"**{name}.** {problem.__doc__}", problem) for name, text in TEXTS.items() for problem in text.PROBLEMS
+    ]
+    formulas = _titled(formula for text in TEXTS.values() for formula in text.FORMULAS)
     parts = [
         _HEAD,
         _table(api, problems, "Printed", "ductwise", "Note"),

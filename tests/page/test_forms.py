@@ -108,10 +108,11 @@ def test_a_fitting_shows_its_own_parameters_and_its_sketch(desk):
         assert "NaN" not in drawing
         assert f"sketch: {name.replace('_', ' ')}." in drawing.lower()
         names = {
-            one.removeprefix("field-") for one in desk.page.eval_on_selector_all("[id^=field-], [id^=pick-]", offered)
+            element_id.removeprefix("field-")
+            for element_id in desk.page.eval_on_selector_all("[id^=field-], [id^=pick-]", offered)
         }
-        assert {one for one in names if group.get(one) == "parameters"} == {
-            one for one in fitting.parameters.fields if not one.endswith(("_height", "_shape"))
+        assert {field for field in names if group.get(field) == "parameters"} == {
+            field for field in fitting.parameters.fields if not field.endswith(("_height", "_shape"))
         }
 
     desk.fill(diameter=500, flow=2000).field("fitting").select_option("exit")

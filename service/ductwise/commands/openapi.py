@@ -7,6 +7,7 @@ from ductwise.commands import Commands
 
 
 def add_to(commands: Commands) -> None:
+    """Add the `openapi` subcommand and its flags."""
     parser = commands.add_parser("openapi", help="print the OpenAPI document")
     parser.add_argument(
         "--tag",

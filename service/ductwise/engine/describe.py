@@ -5,7 +5,7 @@ from ductwise.quantities.kinds import UNIT_SYSTEMS
 
 
 def _unit_sentence(field: Quantity) -> str:
-    symbols = [field.kind.units[system].symbol for system in UNIT_SYSTEMS]
+    symbols = [field.kind.units[units].symbol for units in UNIT_SYSTEMS]
     if symbols[0] == "1":
         return "A fraction, with no unit." if field.kind.name == "fraction" else "No unit."
     si, metric, ip = symbols

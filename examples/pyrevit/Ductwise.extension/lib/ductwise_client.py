@@ -15,6 +15,7 @@ class Refusal(Exception):
 
 
 def read_settings():
+    """The service's `url`, its `api_key`, and the `fields` that apply to every duct, from settings.json."""
     try:
         with io.open(SETTINGS_FILE, encoding="utf-8") as source:
             settings = json.loads(source.read().lstrip("\ufeff"))  # Notepad may add a byte order mark
@@ -53,5 +54,6 @@ def batch(post, settings, calculation, rows, outputs):
     raise Refusal("{} answered {}. {}".format(settings["url"], response.status_code, reason))
 
 
-def messages(faults):
-    return " ".join(fault["message"] for fault in faults)
+def messages(errors):
+    """The messages of the service's errors, as one text."""
+    return " ".join(error["message"] for error in errors)

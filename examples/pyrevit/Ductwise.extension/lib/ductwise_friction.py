@@ -32,8 +32,8 @@ def summary(noted, others):
     lines = ["Ducts computed: {} of {}.".format(len(noted) - len(failed), len(noted))]
     if others:
         lines.append("Other elements, left alone: {}. Their losses are not included.".format(others))
-    remarks = failed + warned
-    lines += ["{}: {}".format(label, notes) for label, notes in remarks[:MOST_LISTED]]
-    if len(remarks) > MOST_LISTED:
-        lines.append("And {} more: see each duct's notes.".format(len(remarks) - MOST_LISTED))
+    to_list = failed + warned
+    lines += ["{}: {}".format(label, notes) for label, notes in to_list[:MOST_LISTED]]
+    if len(to_list) > MOST_LISTED:
+        lines.append("And {} more: see each duct's notes.".format(len(to_list) - MOST_LISTED))
     return "\n".join(lines)

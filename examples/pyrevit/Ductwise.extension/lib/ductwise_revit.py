@@ -26,9 +26,9 @@ TARGETS = {
 
 
 def run(document, selected_ids, post):
-    """Compute the selected ducts and write to all of them or to none. Gives the text to show."""
-    selected = [document.GetElement(one) for one in selected_ids]
-    ducts = [one for one in selected if isinstance(one, (DB.Mechanical.Duct, DB.Mechanical.FlexDuct))]
+    """Compute the selected ducts, write the results to all of them or to none, and return the text to show."""
+    selected = [document.GetElement(element_id) for element_id in selected_ids]
+    ducts = [element for element in selected if isinstance(element, (DB.Mechanical.Duct, DB.Mechanical.FlexDuct))]
     if not ducts:
         return "Select some ducts or flex ducts first."
     try:

@@ -29,10 +29,10 @@ has an `ETag` for `If-None-Match`.
 - `/openapi.json?tag=systems` is the part of this document with that tag.
 
 **Batches.** `/batch` takes rows as JSON, CSV or xlsx, and answers in the same format unless `Accept` says otherwise. \
-Fields in the query, or beside `rows`, apply to every row that does not set them or a rival of theirs. Rows keep their \
-order, and a bad row fails alone: the status is 200, and that row has `errors` and no outputs. A table has one column \
-for each field, with an optional unit, as in `Flow (cfm)`. It comes back with the outputs, `warnings` and `errors` \
-added. Other columns, headings and totals pass through.
+Fields in the query, or beside `rows`, apply to every row that gives neither them nor an alternative to them. \
+Rows keep their order, and a bad row fails alone: the status is 200, and that row has `errors` and no outputs. \
+A table has one column for each field, with an optional unit, as in `Flow (cfm)`. It comes back with the outputs, \
+`warnings` and `errors` added. Other columns, headings and totals pass through.
 """
 
 

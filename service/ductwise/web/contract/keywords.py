@@ -28,7 +28,7 @@ def input_keywords(field: Field, nullable: bool) -> Json:
     # These are extensions, because a client would send a plain `default`, in the wrong units or beside its rival.
     if isinstance(field, Quantity):
         low, high = (_in_each_system(field, bound) for bound in field.hard)
-        keywords["x-range"] = {system: [low[system], high[system]] for system in UNIT_SYSTEMS}
+        keywords["x-range"] = {units: [low[units], high[units]] for units in UNIT_SYSTEMS}
     if field.default is not None:
         keywords["x-default"] = _in_each_system(field, field.default) if isinstance(field, Quantity) else field.default
     return keywords
@@ -85,12 +85,12 @@ def _description(field: Field, in_full: str) -> Json:
 def _units(field: Field) -> Json:
     if not isinstance(field, Quantity):
         return {}
-    return {"x-kind": field.kind.name, "x-units": {system: field.kind.units[system].symbol for system in UNIT_SYSTEMS}}
+    return {"x-kind": field.kind.name, "x-units": {units: field.kind.units[units].symbol for units in UNIT_SYSTEMS}}
 
 
 def _in_each_system(field: Quantity, si_value: float) -> dict[str, float | None]:
     """The value in each unit system. An infinite bound is null."""
     if not math.isfinite(si_value):
         return dict.fromkeys(field.kind.units)
-    values = {system: rounded(unit.from_si(float(si_value))) for system, unit in field.kind.units.items()}
-    return {system: int(value) if value.is_integer() else value for system, value in values.items()}
+    values = {units: rounded(unit.from_si(float(si_value))) for units, unit in field.kind.units.items()}
+    return {units: int(value) if value.is_integer() else value for units, value in values.items()}
