@@ -51,3 +51,7 @@ def test_the_installed_service_answers(tmp_path, monkeypatch, requirement):
         assert b"Pressure grade line" in report.body
         assert b"ductwise[ifc]" in server.request("POST", "/v1/systems/import", b"ISO-10303-21;").body
         assert server.request("GET", "/openapi.json").body == (ROOT / "openapi/openapi.json").read_bytes()
+    locked = {"PYTHONPATH": "", "DUCTWISE_API_KEYS": "0123456789abcdef0123456789abcdef"}
+    with running((home / "bin/ductwise", "serve"), env=locked, cwd=home) as server:
+        assert server.request("GET", "/v1/materials").status == 401
+        assert "/v1/systems/analyze" in server.request("GET", "/openapi.json?tag=systems").json["paths"]
