@@ -16,6 +16,8 @@ from ductwise.quantities.numbers import COMMA
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _SIGNED_NUMBER = re.compile(r" ?[+-](?:[0-9]+[.,])*[0-9]+(?:[eE][+-]?[0-9]+)? ?")
 _MAY_START_A_FORMULA = re.compile(r"\x00[\s=+\-@＝＋－＠]")  # It searches cells that each have a zero before them.
+# Looking for each of these characters in turn is several times as fast as that search.
+_ASCII_SIGNS = [chr(code) for code in range(128) if _MAY_START_A_FORMULA.match(f"\x00{chr(code)}")]
 _ROWS_AT_ONCE = 512  # The text of so many rows stays in the processor's cache while it is put together.
 
 
@@ -42,9 +44,14 @@ class CsvWriter:
     def columns(self, columns: Sequence[Sequence[Cell | None] | Array]) -> None:
         """Writes the rows that equally long columns make. A column of numbers is fastest as an array."""
         parts: list[Any] = []  # Each is a column of finished text, or a matrix of neighbouring columns of numbers.
-        for is_array, neighbours in groupby(columns, lambda column: isinstance(column, np.ndarray)):
+        for kind, neighbours in groupby(columns, _kind_of_column):
             alike: list[Any] = list(neighbours)
-            parts += [np.column_stack(alike)] if is_array else map(self._text_column, alike)
+            if kind == "text":
+                parts += map(self._text_column, alike)
+            elif kind == "constant":
+                parts.append(self._number_rows(np.array([[column[0] for column in alike]])) * len(alike[0]))
+            else:
+                parts.append(np.column_stack(alike))
         for start in range(0, max(map(len, parts), default=0), _ROWS_AT_ONCE):
             pieces = (part[start : start + _ROWS_AT_ONCE] for part in parts)
             texts = (self._number_rows(piece) if isinstance(piece, np.ndarray) else piece for piece in pieces)
@@ -67,7 +74,9 @@ class CsvWriter:
             text = "\x00" + "\x00".join(cells)
         except TypeError:  # Not all the cells are text.
             return list(map(self._cell, cells))
-        if not any(sign in text for sign in '"\r\n,;\t|') and not _MAY_START_A_FORMULA.search(text):
+        may_need_quotes = any(sign in text for sign in '"\r\n,;\t|')
+        may_hold_signs = not text.isascii() or any(sign in text for sign in _ASCII_SIGNS)
+        if not may_need_quotes and not (may_hold_signs and _MAY_START_A_FORMULA.search(text)):
             unchanged: Sequence[str] = cells
             return unchanged
         written = {cell: self._cell(cell) for cell in set(cells)}
@@ -79,3 +88,11 @@ class CsvWriter:
         if _FORMULA.match(cell) and not _SIGNED_NUMBER.fullmatch(cell):
             cell = "'" + cell
         return '"' + cell.replace('"', '""') + '"' if self._needs_quotes.search(cell) else cell
+
+
+def _kind_of_column(column: Sequence[Cell | None] | Array) -> str:
+    """Numbers that are the same in every row, as the air's density usually is, need be formatted only once."""
+    if not isinstance(column, np.ndarray):
+        return "text"
+    same_bits = len(column) > 1 and column[1:].tobytes() == column[:-1].tobytes()  # NaN is equal to NaN here.
+    return "constant" if same_bits else "numbers"
