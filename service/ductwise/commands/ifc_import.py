@@ -80,12 +80,12 @@ def _pool() -> "Pool":
 
 def _import_in_child(arguments: Namespace) -> dict[str, Any]:
     """Run the import in a child process, as the route does, so that a crash or a hang in the parser gets a message."""
+    from ductwise.formats.media import JSON
     from ductwise.ifc.from_file.source import CRASH
     from ductwise.ifc.options import read_options
     from ductwise.jobs import Upload
     from ductwise.jobs.child import JobRequest
     from ductwise.jobs.pool import CrashError, OvertimeError
-    from ductwise.systems.files import JSON
 
     settings = Settings.from_environment()
     sent = {name: getattr(arguments, name) for name in _SINGLE_FLAGS}
