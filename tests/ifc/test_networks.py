@@ -254,3 +254,15 @@ def test_size_and_simulate_take_an_imported_system_and_a_closed_end_stays_shut()
     running = simulate(system | {"fans": [system["fans"][0] | {"total_pressure": design.total_pressure}]})
     assert running.sections[named("trunk") + ":3"].flow == 0
     assert running.sections[named("trunk")].flow == pytest.approx(0.3, rel=0.05)
+
+
+def test_ends_that_touch_the_sides_of_ducts_are_never_joined_into_a_loop():
+    model = Model(ports="unlinked")
+    model.duct("south", (0, 0, 0), (9, 0, 0))
+    model.duct("north", (0, 4, 0), (9, 4, 0))
+    for name, x in (("first", 3), ("second", 6)):  # The rungs of a ladder, of which only one may join both rails.
+        model.duct(name, (x, 0.1, 0), (x, 3.9, 0))
+    result = imported(model, default_flow=0.1)
+    joined = [short(entry["id"]) for entry in result.assumptions if entry["code"] == "joined_by_position"]
+    assert (len(result.systems), sorted(joined)) == (1, ["first", "first", "second"])
+    assert "loop_cut" not in {entry["code"] for entry in result.choices}

@@ -168,7 +168,7 @@ def _read_types(model: Any) -> dict[int, ElementType]:
                 type_object.is_a().removesuffix("Type"),
                 as_text(type_object.Name),
                 enum_value(type_object, "PredefinedType"),
-                type_object.HasPropertySets or (),
+                optional_attribute(type_object, "HasPropertySets") or (),
             )
             types.update((entity.id(), element_type) for entity in relation.RelatedObjects or ())
     return types

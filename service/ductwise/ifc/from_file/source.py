@@ -95,7 +95,7 @@ def _unpacked(stream: IO[bytes], settings: Settings) -> Iterator[bytes]:
 
 def _escaped(found: re.Match[bytes]) -> bytes:
     """The standard wants letters beyond ASCII escaped. Some exporters write them raw, and the parser drops those."""
-    text = decode(found[0]).text or "\ufeff"  # a byte-order mark alone decodes to nothing
+    text = decode(found[0]).text or "\ufeff"  # A byte-order mark alone decodes to nothing.
     mark, codec = (b"X2", "utf-16-be") if max(text) <= "\uffff" else (b"X4", "utf-32-be")
     return b"\\%b\\%b\\X0\\" % (mark, text.encode(codec).hex().upper().encode())
 
