@@ -15,7 +15,7 @@ _FLOW = 8
 
 def _input_file(document, accuracy):
     sections, fans = document["sections"], {fan["node"]: fan for fan in document["fans"]}
-    degree = Counter(one[end] for one in sections for end in ("from_node", "to_node"))
+    degree = Counter(section[end] for section in sections for end in ("from_node", "to_node"))
     parts = {name: [] for name in ("JUNCTIONS", "RESERVOIRS", "PIPES", "PUMPS", "CURVES")}
     for node, count in degree.items():
         fan = fans.get(node, {})
@@ -29,9 +29,9 @@ def _input_file(document, accuracy):
         else:
             parts["RESERVOIRS"].append(f"{node} {fan.get('total_pressure', 0) / _PASCALS_PER_METRE}")
     parts["PIPES"] = [
-        f"{one['id']} {one['from_node']} {one['to_node']} {one['length']} {one['diameter'] * 1000} {ROUGHNESS_MM} "
-        f"{one.get('loss_coefficient', 0)}"
-        for one in sections
+        f"{section['id']} {section['from_node']} {section['to_node']} {section['length']} {section['diameter'] * 1000} {ROUGHNESS_MM} "
+        f"{section.get('loss_coefficient', 0)}"
+        for section in sections
     ]
     viscosity = VISCOSITY / DENSITY / _VISCOSITY_OF_WATER
     parts["OPTIONS"] = ["UNITS LPS", "HEADLOSS D-W", f"VISCOSITY {viscosity}", f"ACCURACY {accuracy}"]

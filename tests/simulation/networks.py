@@ -52,7 +52,7 @@ def tree(rng, count, root="fan", prefix="s", reach=6, most_legs=3):
 
 def cross_links(rng, sections, count, reach=30):
     """Ducts between inner nodes that lie near each other, drawn either way."""
-    inner = [one["to_node"] for one in sections if "flow" not in one]
+    inner = [section["to_node"] for section in sections if "flow" not in section]
     links = []
     for number in range(count if len(inner) > 1 else 0):
         first = rng.randrange(len(inner) - 1)
@@ -140,12 +140,14 @@ def awkward(seed, largest=40):
     elif layout < 0.75:
         back, _ = tree(rng, rng.randint(1, largest), prefix="r")
         back += cross_links(rng, back, rng.choice([0, 0, 2]))
-        sections += [one | {"from_node": one["to_node"], "to_node": one["from_node"]} for one in back]
+        sections += [section | {"from_node": section["to_node"], "to_node": section["from_node"]} for section in back]
     odds = rng.choice([0, 0.05, 0.3])
     for section in sections:
         _roughen(rng, section, odds)
     if rng.random() < 0.25:
-        sections = [one | {"from_node": one["to_node"], "to_node": one["from_node"]} for one in sections]
+        sections = [
+            section | {"from_node": section["to_node"], "to_node": section["from_node"]} for section in sections
+        ]
     if rng.random() < 0.5:
         _add_junctions(rng, sections, fans)
     return {

@@ -35,6 +35,6 @@ def test_flows_agree_within_one_percent(name, tmp_path):
     with epanet(document, tmp_path) as solver:
         pairs = list(zip(sections, solver.flows(), strict=True))
     # Below Re 4000 the laws differ: EPANET joins laminar to turbulent flow with a cubic.
-    turbulent = [(one.flow, theirs) for one, theirs in pairs if one.reynolds > 4000]
+    turbulent = [(row.flow, theirs) for row, theirs in pairs if row.reynolds > 4000]
     assert len(turbulent) > 0.9 * len(pairs)
     assert [ours for ours, _ in turbulent] == approx([theirs for _, theirs in turbulent], rel=0.01)

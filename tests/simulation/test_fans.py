@@ -35,7 +35,7 @@ def test_a_curve_follows_the_fan_laws(ratio, curve_density):
 
 
 def test_a_static_curve_and_a_system_effect_go_by_the_outlet():
-    points = [{"flow": one["flow"], "static_pressure": one["total_pressure"]} for one in LINE]
+    points = [{"flow": point["flow"], "static_pressure": point["total_pressure"]} for point in LINE]
     (point,) = simulate(system([MAIN], curve=points, outlet_area=0.1, system_effect_coefficient=1.5)).fans
     assert point.flow == approx(crossing(400, 200, resistance(MAIN) + 0.5 * DENSITY / 2 / 0.01))
     assert point.static_pressure == approx(400 - 200 * point.flow)

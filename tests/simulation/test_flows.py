@@ -13,7 +13,7 @@ from tests.support.checks import faults, refusal, warned
 
 
 def flows(result):
-    return {one.id: one.flow for one in result.sections}
+    return {row.id: row.flow for row in result.sections}
 
 
 def parallel(*resistances):
@@ -55,7 +55,7 @@ def test_friction_that_follows_the_flow_gives_the_known_split():
 
 @pytest.mark.parametrize("length", [0, 5])
 def test_a_balanced_bridge_carries_nothing(length):
-    arms = [duct(f"{one}{two}", one, two) for one, two in ("ab", "ac", "bd", "cd")]
+    arms = [duct(f"{start}{end}", start, end) for start, end in ("ab", "ac", "bd", "cd")]
     bridge = duct("bridge", "b", "c", length=length, loss_coefficient=1)
     result = simulate(system([duct("in", "fan", "a"), *arms, bridge, duct("out", "d", "end")], total_pressure=200))
     assert result.sections["bridge"].flow == approx(0, abs=1e-6)
@@ -148,7 +148,7 @@ def test_junctions_follow_the_actual_flows():
     document = {"sections": ducts, "fans": [{"node": "fan", "total_pressure": 90}], "auto_fittings": True}
     actual = flows(simulate(document))
     assert actual["west"] > 1.5 * actual["east"]
-    check = analyze(document | {"sections": [one | {"flow": actual[one["id"]]} for one in ducts]})
+    check = analyze(document | {"sections": [section | {"flow": actual[section["id"]]} for section in ducts]})
     assert check.terminals.column("path_pressure_drop") == approx([90, 90], rel=1e-8)
 
 
@@ -225,7 +225,7 @@ RUN = [duct("a", "fan", "a"), duct("b", "a", "end")]
         ),
         (system([*RUN, duct("c", "a", "end")], total_pressure=9), "fans[0].node", "no_open_end", "`end`"),
         (
-            system([one | {"flow": 1, "controlled": True} for one in RUN], node="a", total_pressure=9),
+            system([section | {"flow": 1, "controlled": True} for section in RUN], node="a", total_pressure=9),
             "sections[0].controlled",
             "overdetermined",
             "`a` and `b`",

@@ -63,10 +63,10 @@ def test_pressures_fall_from_the_fan_to_zero_at_the_critical_terminal():
     assert near.inlet_total_pressure == main.outlet_total_pressure
     assert near.outlet_total_pressure == result.terminals["near"].excess_pressure
     assert near.inlet_static_pressure == approx(near.inlet_total_pressure - dynamic(0.3, 0.25))
-    for one in result.sections:
-        assert one.inlet_total_pressure - one.outlet_total_pressure == approx(one.pressure_drop)
-        assert one.friction_loss + one.fitting_loss + one.equipment_pressure_drop == approx(one.pressure_drop)
-        assert sum(line.pressure_drop for line in one.fittings) == approx(one.fitting_loss)
+    for row in result.sections:
+        assert row.inlet_total_pressure - row.outlet_total_pressure == approx(row.pressure_drop)
+        assert row.friction_loss + row.fitting_loss + row.equipment_pressure_drop == approx(row.pressure_drop)
+        assert sum(line.pressure_drop for line in row.fittings) == approx(row.fitting_loss)
 
 
 def test_an_exhaust_tree_is_the_mirror_image_in_any_row_order():
@@ -160,7 +160,7 @@ def test_the_blade_angle_balances_the_terminal(size, present):
 
 def test_sheet_areas_are_by_size_and_outside_the_liner():
     result = analyze(sections=tee(east={"diameter": 0.4}, main={"diameter": None, "size": "500x300", "liner": 0.025}))
-    rows = [(one.diameter, one.width, one.height, one.length, one.surface_area) for one in result.sheet_areas]
+    rows = [(row.diameter, row.width, row.height, row.length, row.surface_area) for row in result.sheet_areas]
     assert rows == [(0.4, None, None, 15, approx(15 * math.pi * 0.4)), approx((None, 0.55, 0.35, 14, 14 * 1.8))]
     assert result.surface_area == approx(15 * math.pi * 0.4 + 14 * 1.8)
     assert result.sections["main"].velocity == approx(1 / 0.15)
@@ -202,10 +202,13 @@ def test_name_and_tags_come_back_untouched():
 
 def test_a_warning_is_given_once_and_on_each_section_with_its_own_figures():
     result = analyze(sections=tee(junctions=False, east={"flow": 0.009}, west={"flow": 0.015}))
-    [notice] = [one for one in result.warnings if one.code == "transitional_flow"]
+    [notice] = [warning for warning in result.warnings if warning.code == "transitional_flow"]
     assert all(f"`{name}`" in notice.message for name in ("east", "west"))
     own = [
-        one.message for name in ("east", "west") for one in result.sections[name].warnings if one.code == notice.code
+        warning.message
+        for name in ("east", "west")
+        for warning in result.sections[name].warnings
+        if warning.code == notice.code
     ]
     assert len(set(own)) == 2
 
@@ -226,14 +229,14 @@ def test_a_chain_50000_deep():
     document = chain(50_000)
     result = analyze(document)
     duct = {"flow": 1, "diameter": document["sections"][0]["diameter"]}
-    friction = ductwise.friction_drop(**duct, length=sum(one["length"] for one in document["sections"]))
+    friction = ductwise.friction_drop(**duct, length=sum(sent["length"] for sent in document["sections"]))
     assert result.total_pressure == approx(friction.pressure_drop + 2.5 * friction.velocity_pressure, rel=1e-9)
-    assert result.critical_path == [one["id"] for one in document["sections"]]
+    assert result.critical_path == [sent["id"] for sent in document["sections"]]
 
 
 def test_a_wide_tree_carries_the_sum_of_its_terminals():
     document = big_tree(3000, junctions=True)
-    assert analyze(document).flow == approx(math.fsum(one.get("flow", 0) for one in document["sections"]))
+    assert analyze(document).flow == approx(math.fsum(sent.get("flow", 0) for sent in document["sections"]))
 
 
 def test_a_stored_document_of_format_1_still_gives_its_answer():

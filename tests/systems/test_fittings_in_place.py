@@ -37,7 +37,7 @@ def run(*diameters, **listed):
     return sections
 
 
-@pytest.mark.parametrize("name", [name for name, one in FITTINGS.items() if not one.junction])
+@pytest.mark.parametrize("name", [name for name, fitting in FITTINGS.items() if not fitting.junction])
 def test_every_fitting_with_its_own_parameters(name):
     parameters = dict(FITTINGS[name].example)
     duct = {"size": parameters.pop("size", "400"), "flow": 1.0, "temperature": 35}
@@ -134,7 +134,7 @@ def test_auto_fittings_adds_and_shows_what_is_not_listed():
     ]
     sections = [*intake, *tee(False, east={"equipment_pressure_drop": None})]
     result = analyze(sections=sections, fans=[{"node": "fan"}], auto_fittings=True)
-    added = {one.id: [(line.fitting, line.path) for line in one.fittings if line.added] for one in result.sections}
+    added = {row.id: [(line.fitting, line.path) for line in row.fittings if line.added] for row in result.sections}
     assert added == {
         "intake": [("abrupt_entry", None)],
         "wide": [("gradual_enlargement", None)],
