@@ -91,3 +91,39 @@ def test_a_fan_at_the_far_end_of_a_line_points_the_way_that_it_blows(client):
     page = report(client, {"sections": sections, "fans": fans}, "simulate")
     arrows = re.findall(r'class="fan" transform="translate\(([\d.]+) .*?<path d="M(-?5)', page)
     assert [base for _, base in sorted(arrows, key=lambda arrow: float(arrow[0]))] == ["-5", "5"]
+
+
+@pytest.mark.parametrize(
+    ("units", "flow_unit", "flow", "pressure_unit", "pressure"),
+    [("si", "m3/s", 1, "Pa", 100), ("metric", "L/s", 1000, "Pa", 100), ("ip", "cfm", 2118.9, "inH2O", 0.4016)],
+)
+def test_a_chart_is_drawn_in_the_callers_units(client, units, flow_unit, flow, pressure_unit, pressure):
+    """The duty of 1 m3/s at 100 Pa is read off the chart, by the ticks on its axes."""
+    section = duct("a", "fan", "out", diameter="0.3 m", length=0, flow="1 m3/s", equipment_pressure_drop="100 Pa")
+    page = report(client, {"units": units, "sections": [section]})
+    chart = page.partition(f"Fan total pressure [{pressure_unit}] against Flow [{flow_unit}]")[2]
+    pixels = re.search(r'class="ring" cx="([\d.]+)" cy="([\d.]+)"', chart).groups()
+    tick_patterns = (r'M([\d.]+) \d+V\d+"/><text[^>]*>([\d.]+)', r'M\d+ ([\d.]+)H\d+"/><text[^>]*>([\d.]+)')
+    for pixel, pattern, expected in zip(pixels, tick_patterns, (flow, pressure), strict=True):
+        (origin, _), *_, (end, largest) = re.findall(pattern, chart)
+        fraction = (float(pixel) - float(origin)) / (float(end) - float(origin))
+        assert fraction * float(largest) == pytest.approx(expected, rel=0.003)  # A tenth of a pixel is 0.04 %.
+
+
+def test_a_fans_curve_is_drawn_for_its_mixed_air(client):
+    """0.1 m3/s at 0.6 kg/m3 and 0.9 at 1.2 mix to 1.14, so the curve is 0.95 (300 − 100 Q). It meets 190 Q² at 1."""
+    sections = [
+        duct(name, name, "fan", length=0, flow=flow, density=density, equipment_pressure_drop=190)
+        for name, flow, density in (("hot", 0.1, 0.6), ("cold", 0.9, 1.2))
+    ]
+    curve = [{"flow": flow, "total_pressure": 300 - 100 * flow} for flow in (0, 1, 2, 3)]
+    page = report(client, {"sections": sections, "fans": [{"node": "fan", "curve": curve, "curve_density": 1.2}]})
+    assert "meets the fan at about 1 m3/s at 190 Pa" in page
+
+
+def test_a_stopped_fan_is_not_asked_for_the_curve_that_it_has(client):
+    curve = [{"flow": flow, "total_pressure": 300 - 100 * flow} for flow in (0, 1, 2, 3)]
+    fan = {"node": "fan", "curve": curve, "speed": 1000, "new_speed": 0}
+    page = report(client, {"sections": [duct("a", "fan", "out", flow=1)], "fans": [fan]})
+    assert "since its <code>new_speed</code> is 0" in page
+    assert "Give the fan a curve" not in page

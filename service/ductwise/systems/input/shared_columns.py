@@ -8,13 +8,13 @@ from ductwise.errors import Fault, NoAnswerError
 from ductwise.quantities import kinds
 from ductwise.systems.input.overrides import OVERRIDES
 from ductwise.systems.operation import Answer
-from ductwise.systems.output.sheets import Cells, unit_of, units_of
+from ductwise.systems.output.sheets import SheetColumn, unit_of, units_of
 
 _NAMES = ("auto_fittings", "margin", "fan_node", "fan_outlet_area", "fan_system_effect_coefficient")
 SHARED = {field.name: field for field in OVERRIDES if field.name in _NAMES}
 
 
-def shared_columns(answer: Answer) -> list[Cells]:
+def shared_columns(answer: Answer) -> list[SheetColumn]:
     """The columns for a table that we write. Without them, sending it back would give another fan pressure."""
     system, units = answer.system, units_of(answer)
     values: dict[str, Any] = {name: system.given[name] for name in ("auto_fittings", "margin") if system.given[name]}
@@ -25,7 +25,9 @@ def shared_columns(answer: Answer) -> list[Cells]:
             values["fan_outlet_area"] = float(to_caller_units(fan.outlet.area, kinds.AREA, units))
         if "system_effect_coefficient" in fan.given:
             values["fan_system_effect_coefficient"] = fan.given["system_effect_coefficient"]
-    return [Cells(name, unit_of(SHARED[name], units), [value] * len(system.ids)) for name, value in values.items()]
+    return [
+        SheetColumn(name, unit_of(SHARED[name], units), [value] * len(system.ids)) for name, value in values.items()
+    ]
 
 
 def shared_values(columns: Mapping[str, Sequence[Any]], rows: Sequence[int], first_row: int) -> dict[str, Any]:

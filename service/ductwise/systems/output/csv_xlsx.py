@@ -18,10 +18,12 @@ from ductwise.systems.operation import Answer
 from ductwise.systems.operations import OPERATIONS
 from ductwise.systems.output import sheets
 from ductwise.systems.output.input_table import input_table
-from ductwise.systems.output.sheets import Cells
+from ductwise.systems.output.sheets import SheetColumn
 
-_REPEATED = {"id", "name", "from_node", "to_node", "shape", "diameter", "width", "height", "length", "internal"}
+# These results only repeat an input, so the table leaves them out.
+_ECHOED = {"id", "name", "from_node", "to_node", "shape", "diameter", "width", "height", "length", "internal"}
 _FAN_PRESSURE = "fan_total_pressure"
+# These are the columns of results, which the reader of a table must know when the table is sent back.
 RESULT_FIELDS = {_FAN_PRESSURE: Quantity(_FAN_PRESSURE, "The fan's total pressure.", kinds.PRESSURE)} | {
     column.name: column
     for operation in OPERATIONS.values()
@@ -31,54 +33,59 @@ RESULT_FIELDS = {_FAN_PRESSURE: Quantity(_FAN_PRESSURE, "The fan's total pressur
 }
 
 
-def _sections(answer: Answer) -> list[Cells]:
-    """A result that could be read as an input has a prefix."""
+def _section_table(answer: Answer) -> list[SheetColumn]:
+    """The sections' inputs, their results and their warnings. A result with the name of an input gets a prefix."""
     results = [
         replace(column, name=PREFIX + column.name) if column.name in fields.SECTION_INPUTS.fields else column
         for column in sheets.result_table(answer, "sections")
-        if column.name not in _REPEATED
+        if column.name not in _ECHOED
     ]
     rows = answer.result["sections"]
     if (total := vars(answer.result).get("total_pressure")) is not None:
-        results.append(Cells(_FAN_PRESSURE, answer.result.units["total_pressure"], [total] * len(rows)))
-    warnings = [" ".join(one["message"] for one in own) for own in rows.column("warnings")]
+        results.append(SheetColumn(_FAN_PRESSURE, answer.result.units["total_pressure"], [total] * len(rows)))
+    warnings = [" ".join(warning["message"] for warning in of_row) for of_row in rows.column("warnings")]
     inputs = [*input_table(answer, standalone=True), *shared_columns(answer)]
-    return [*inputs, *results, Cells("warnings", "", warnings)]
+    return [*inputs, *results, SheetColumn("warnings", "", warnings)]
 
 
-def _head(answer: Answer, media_type: str) -> Head:
+def _download_head(answer: Answer, media_type: str) -> Head:
     headers = attachment_header(answer.operation.name, media_type)
     return Head(content_type_for(media_type), headers | warnings_header(answer.result.warnings))
 
 
 def write_csv(answer: Answer, target: BinaryIO) -> Head:
-    columns, writer = _sections(answer), CsvWriter(target, decimal=answer.document.get("decimal"))
+    """Write the table of sections to `target`, and give its content type and headers."""
+    columns, writer = _section_table(answer), CsvWriter(target, decimal=answer.document.get("decimal"))
     writer.rows([[column.heading for column in columns]])
     writer.columns([column.values for column in columns])
-    return _head(answer, CSV)
+    return _download_head(answer, CSV)
 
 
 def write_xlsx(answer: Answer, target: BinaryIO) -> Head:
-    figures, system, warnings = sheets.figures(answer), sheets.units_of(answer), answer.result.warnings
+    """Write a workbook to `target`: the sections, a summary, the other tables, the fittings and the warnings."""
+    summary, units, warnings = sheets.summary_outputs(answer), sheets.units_of(answer), answer.result.warnings
     tables = {
-        "sections": _sections(answer),
+        "sections": _section_table(answer),
         "summary": [
-            Cells("output", "", [field.name for field, _ in figures]),
-            Cells("value", "", [value for _, value in figures]),
-            Cells("unit", "", [sheets.unit_of(field, system) for field, _ in figures]),
-            Cells("meaning", "", [field.description for field, _ in figures]),
+            SheetColumn("output", "", [field.name for field, _ in summary]),
+            SheetColumn("value", "", [value for _, value in summary]),
+            SheetColumn("unit", "", [sheets.unit_of(field, units) for field, _ in summary]),
+            SheetColumn("meaning", "", [field.description for field, _ in summary]),
         ],
-        **{name: sheets.result_table(answer, name) for name in sheets.records(answer) if name != "sections"},
+        **{name: sheets.result_table(answer, name) for name in sheets.table_fields(answer) if name != "sections"},
         "fittings": sheets.fitting_table(answer),
-        "warnings": [Cells(part, "", [getattr(one, part) for one in warnings]) for part in ("code", "message")],
+        "warnings": [
+            SheetColumn(part, "", [getattr(warning, part) for warning in warnings]) for part in ("code", "message")
+        ],
     }
     with XlsxWriter(target) as writer:
         for name, columns in tables.items():
-            writer.sheet(name, [_width(column.heading, column.values) for column in columns], frozen_rows=1)
+            writer.sheet(name, [_column_width(column.heading, column.values) for column in columns], frozen_rows=1)
             writer.rows([[column.heading for column in columns]], bold=True)
             writer.columns([column.values for column in columns])
-    return _head(answer, XLSX)
+    return _download_head(answer, XLSX)
 
 
-def _width(heading: str, values: Sequence[object]) -> float:
+def _column_width(heading: str, values: Sequence[object]) -> float:
+    """A width in characters that fits the heading and the texts in the first rows, within limits."""
     return min(max([10, len(heading), *(len(value) for value in values[:200] if isinstance(value, str))]) + 2, 70)

@@ -12,7 +12,7 @@ from ductwise.settings import Settings
 from ductwise.systems.input import fields
 from ductwise.systems.input.list_cells import write_fittings, write_sizes, write_tags
 from ductwise.systems.operation import Answer
-from ductwise.systems.output.sheets import Cells, unit_of, units_of
+from ductwise.systems.output.sheets import SheetColumn, unit_of, units_of
 
 _ANY_LENGTH = Settings(max_quantity_length=10**6)  # What is read here has been accepted once already.
 
@@ -23,7 +23,7 @@ def described_document(answer: Answer) -> Mapping[str, Any]:
     return document
 
 
-def input_table(answer: Answer, *, standalone: bool) -> list[Cells]:
+def input_table(answer: Answer, *, standalone: bool) -> list[SheetColumn]:
     """The sections as they were given. If `standalone`, each also has the air and wall that it inherits."""
     document, units = described_document(answer), units_of(answer)
     sections = [{name: value for name, value in sent.items() if value is not None} for sent in document["sections"]]
@@ -35,7 +35,7 @@ def input_table(answer: Answer, *, standalone: bool) -> list[Cells]:
                     section[name] = document[name]
     used = set().union(*sections)
     return [
-        Cells(field.name, unit_of(field, units), list(_cells(field, sections, units, document.get("decimal"))))
+        SheetColumn(field.name, unit_of(field, units), list(_cells(field, sections, units, document.get("decimal"))))
         for field in fields.SECTION.fields
         if field.name in used
     ]

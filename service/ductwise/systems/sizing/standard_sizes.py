@@ -15,7 +15,7 @@ from ductwise.vocabulary.sizing import read_sizes
 
 _TABLE_SPACING = 100.0  # This is more than any half perimeter.
 
-Sides = tuple[float, float]  # A width and a height. A diameter is both.
+WidthAndHeight = tuple[float, float]  # A diameter is both.
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class _SideRules:
     max_height: float
     max_aspect_ratio: float
 
-    def table(self, series: tuple[float, ...]) -> list[Sides]:
+    def table(self, series: tuple[float, ...]) -> list[WidthAndHeight]:
         """The ducts that can be made from the rising lengths in `series`, from the smallest to the largest.
 
         It ends with any that are too flat, for a flow that needs more than the limits allow.
@@ -46,10 +46,10 @@ class _SideRules:
         last_allowed = max(row for row, sides in enumerate(table) if self.allows_aspect_ratio(sides))
         return [sides for row, sides in enumerate(table) if row > last_allowed or self.allows_aspect_ratio(sides)]
 
-    def allows_aspect_ratio(self, sides: Sides) -> bool:
+    def allows_aspect_ratio(self, sides: WidthAndHeight) -> bool:
         return max(sides) <= min(sides) * self.max_aspect_ratio * (1 + SLACK)
 
-    def _growing_one_side_at_a_time(self, series: tuple[float, ...]) -> Iterator[Sides]:
+    def _growing_one_side_at_a_time(self, series: tuple[float, ...]) -> Iterator[WidthAndHeight]:
         """After each step in width, the height follows as far as `aspect_ratio` and `max_height` let it."""
         heights = series[: max(bisect_right(series, self.max_height * (1 + SLACK)), 1)]
         step = 0

@@ -1,1 +1,1 @@
-"""The HTML report, with its diagram and charts."""
+"""The HTML report of a solved system. Start at `page.py`."""

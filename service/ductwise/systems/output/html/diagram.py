@@ -1,30 +1,19 @@
-"""A single-line diagram: the air runs from left to right, and the marked path is the top line."""
+"""The single-line diagram of a network, as inline SVG."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from ductwise.systems.operation import Answer
-from ductwise.systems.output.html.paths import Routes
+from ductwise.systems.output.html.formatting import LONGEST_READABLE_ID, flow_labels, size_labels
+from ductwise.systems.output.html.layout import DrawnRun, GridLayout, lay_out
+from ductwise.systems.output.html.paths import NetworkPaths
+from ductwise.systems.output.html.svg import Svg
+from ductwise.systems.solution import Solution
 
-WIDTH = 1100
-_MARGIN, _ROW = 24, 36
-_MOST_COLUMNS, _MOST_ROWS = (
-    14,
-    60,
-)  # past the first, unbranched runs become one line; past the second, lines are left out
-_LETTER = 5.4
-
-
-@dataclass
-class _Run:
-    """Sections one after another, from the node nearer the fan to the node further from it."""
-
-    sections: list[int]
-    near: int
-    far: int
+# These are in pixels.
+_WIDTH, _MARGIN, _ROW_HEIGHT, _WIDEST_COLUMN, _LETTER_WIDTH = 1100, 24, 36, 260, 5.4
+_MOST_LABELLED_LOOPS = 12
+_ARROW_LEFT, _ARROW_RIGHT = "M5-7-9 0 5 7z", "M-5-7 9 0-5 7z"
 
 
 @dataclass(frozen=True)
@@ -33,121 +22,98 @@ class Diagram:
     caption: str
 
 
-def _runs(routes: Routes, stops: set[int] | None) -> dict[int, list[_Run]]:
-    """What leaves each node, the marked run first. Runs end only at `stops`, at branches and at ends, if given."""
-    onward: dict[int, list[_Run]] = defaultdict(list)
-    for far, section in routes.via.items():
-        near = routes.other(section, far)
-        onward[near].append(_Run([section], near, far))
-    if stops is not None:
-        for node in [*routes.roots, *routes.via]:
-            for run in onward.get(node, ()):
-                while run.far not in stops and len(onward.get(run.far, ())) == 1:
-                    (following,) = onward.pop(run.far)
-                    run.sections += following.sections
-                    run.far = following.far
-    marked = {section for section, _ in routes.marked}
-    for runs in onward.values():
-        runs.sort(key=lambda run: run.sections[0] not in marked)
-    return onward
-
-
-def _place(routes: Routes, onward: dict[int, list[_Run]]) -> tuple[dict[int, tuple[int, int]], list[_Run]]:
-    """Each node's column and row. A run that enters a root lies on its left, with all that is behind it."""
-    places: dict[int, tuple[int, int]] = {}
-    drawn: list[_Run] = []
-    top = 0
-    for root in routes.roots:
-        places[root], lowest = (0, top), top
-        for step in (-1, 1):
-            first = [run for run in onward.get(root, ()) if (routes.start[run.sections[0]] == root) == (step == 1)]
-            row, waiting = top, [(run, at > 0) for at, run in enumerate(first)][::-1]
-            while waiting:
-                run, branches = waiting.pop()
-                if branches and row >= _MOST_ROWS:
-                    continue
-                row += branches
-                places[run.far] = (places[run.near][0] + step, row)
-                drawn.append(run)
-                waiting += [(following, at > 0) for at, following in enumerate(onward.get(run.far, ()))][::-1]
-            lowest = max(lowest, row)
-        top = lowest + 1
-        if top > _MOST_ROWS:
-            break
-    return places, drawn
-
-
-def _span(places: dict[int, tuple[int, int]]) -> range:
-    columns = [column for column, _ in places.values()]
-    return range(min(columns), max(columns))
-
-
-def draw_network(answer: Answer, routes: Routes, details: Sequence[str]) -> Diagram:
-    """`details` has each section's second label: its size and flow."""
-    ids, nodes = answer.system.ids, answer.system.network.nodes
-    fans = {fan.node for fan in answer.system.fans}
-    closing = sorted(set(range(len(ids))) - set(routes.via.values()))
-    places, runs = _place(routes, _runs(routes, None))
-    if len(_span(places)) > _MOST_COLUMNS:
-        stops = fans | {end[section] for section in closing for end in (routes.start, routes.end)}
-        places, runs = _place(routes, _runs(routes, stops))
-    span, marked = _span(places), {section for section, _ in routes.marked}
-    pitch = min((WIDTH - 2 * _MARGIN) / max(len(span), 1), 260)
-    letters = int((pitch - 16) / _LETTER)
-    at = {node: (round(_MARGIN + (x - span.start) * pitch, 1), _ROW * (y + 1)) for node, (x, y) in places.items()}
-    parts: list[Markup] = []
-
-    def draw(template: str, *values: object) -> None:
-        parts.append(Markup(template).format(*values))
-
-    def cut(text: str) -> str:
-        return text if len(text) <= letters else text[: letters - 1] + "…"
-
-    def label(sections: list[int], x: float, y: float) -> None:
-        first = sections[0]
-        more = f" +{len(sections) - 1}" if len(sections) > 1 else ""
-        name = ids[first] if len(ids[first]) <= 16 else answer.system.names[first] or ids[first]
-        if letters >= 6:
-            draw('<text class="name" x="{}" y="{}">{}</text>', x, y - 6, cut(name + more))
-            draw('<text class="detail" x="{}" y="{}">{}</text>', x, y + 13, cut(details[first]))
-
-    def line(sections: list[int], path: str, style: str) -> None:
-        style += " marked" if sections[0] in marked else ""
-        title = ", ".join(ids[section] for section in sections[:20]) + f": {details[sections[0]]}"
-        draw('<path class="{}" d="{}"><title>{}</title></path>', style, path, title)
-
-    for run in sorted(runs, key=lambda one: one.sections[0] in marked):
-        (near_x, near_y), (far_x, y) = at[run.near], at[run.far]
-        line(run.sections, f"M{near_x} {near_y}V{y}H{far_x}", "duct")
-        label(run.sections, (near_x + far_x) / 2, y)
-    loops = [section for section in closing if routes.start[section] in at and routes.end[section] in at]
+def draw_network(solution: Solution, paths: NetworkPaths, units: str) -> Diagram:
+    """The diagram, with each section's size and flow in the unit system `units`."""
+    count = len(solution.system.ids)
+    fan_nodes = {fan.node for fan in solution.system.fans}
+    loops = sorted(set(range(count)) - set(paths.reached_by.values()))  # The sections that close a loop.
+    layout = lay_out(paths, fan_nodes | {end[section] for section in loops for end in (paths.start, paths.end)})
+    loops = [section for section in loops if {paths.start[section], paths.end[section]} <= layout.places.keys()]
+    canvas = _Canvas(solution, paths, layout, units)
+    for run in sorted(layout.runs, key=lambda run: run.sections[0] in paths.highlighted_sections):
+        canvas.draw_run(run)
     for section in loops:
-        (x1, y1), (x2, y2) = at[routes.start[section]], at[routes.end[section]]
-        middle, below = (x1 + x2) / 2, (y1 + y2) / 2 + _ROW / 2
-        line([section], f"M{x1} {y1}Q{middle} {below + _ROW / 2} {x2} {y2}", "duct loop")
-        if len(loops) <= 12:
-            draw('<text class="name" x="{}" y="{}">{}</text>', middle, below + 11, cut(ids[section]))
-    is_open = answer.system.network.leaving + answer.system.network.entering == 1
-    # A second fan can lie at the far end of a line, with its air running back along it.
-    leftward = {
-        run.far
-        for run in runs
-        if (routes.start[run.sections[-1]] == run.far) == (places[run.far][0] > places[run.near][0])
-    }
-    for node, (x, y) in at.items():
-        if node in fans:
-            draw('<g class="fan" transform="translate({} {})"><title>{}</title>', x, y, nodes[node])
-            draw('<circle r="11"/><path d="{}"/></g>', "M5-7-9 0 5 7z" if node in leftward else "M-5-7 9 0-5 7z")
-        elif is_open[node] or pitch > 12:
-            style, radius = ("end", 4.5) if is_open[node] else ("node", 2.5)
-            draw(
-                '<circle class="{}" cx="{}" cy="{}" r="{}"><title>{}</title></circle>', style, x, y, radius, nodes[node]
-            )
-    shown = sum(len(run.sections) for run in runs) + len(loops)
-    caption = f"The heavy line is the {routes.marked_as}. Not to scale."
-    caption += " Dashed lines close loops." * bool(loops)
-    caption += " “+n” counts further sections in the same run." * any(len(run.sections) > 1 for run in runs)
-    caption += f" Only {shown:,} of the {len(ids):,} sections fit; the tables have them all." * (shown < len(ids))
-    opening = Markup('<svg class="network" viewBox="0 0 {} {}" role="img" aria-label="The network">')
-    height = max(y for _, y in at.values()) + _ROW
-    return Diagram(opening.format(WIDTH, height) + Markup("").join(parts) + Markup("</svg>"), caption)
+        canvas.draw_loop(section, labelled=len(loops) <= _MOST_LABELLED_LOOPS)
+    canvas.draw_nodes(fan_nodes)
+    shown = sum(len(run.sections) for run in layout.runs) + len(loops)
+    caption = f"The heavy line is the {paths.highlighted_name}. Not to scale."
+    if loops:
+        caption += " Dashed lines close loops."
+    if any(len(run.sections) > 1 for run in layout.runs):
+        caption += " “+n” counts further sections in the same run."
+    if shown < count:
+        caption += f" Only {shown:,} of the {count:,} sections fit; the tables have them all."
+    return Diagram(canvas.svg.markup(), caption)
+
+
+class _Canvas:
+    """The picture of a layout, to which the ducts and the nodes are added."""
+
+    def __init__(self, solution: Solution, paths: NetworkPaths, layout: GridLayout, units: str) -> None:
+        self._system, self._paths, self._layout = solution.system, paths, layout
+        labels = zip(size_labels(solution.state.ducts, units), flow_labels(solution.state.flow, units), strict=True)
+        self._size_and_flow = [f"{size}, {flow}" for size, flow in labels]
+        columns = layout.columns
+        self._column_width = min((_WIDTH - 2 * _MARGIN) / max(len(columns), 1), _WIDEST_COLUMN)
+        self._most_letters = int((self._column_width - 16) / _LETTER_WIDTH)
+        self._position = {
+            node: (round(_MARGIN + (column - columns.start) * self._column_width, 1), _ROW_HEIGHT * (row + 1))
+            for node, (column, row) in layout.places.items()
+        }
+        height = max(y for _, y in self._position.values()) + _ROW_HEIGHT
+        self.svg = Svg('<svg class="network" viewBox="0 0 {} {}" role="img" aria-label="The network">', _WIDTH, height)
+
+    def draw_run(self, run: DrawnRun) -> None:
+        """Draw a run, labelled with its first section's id, size and flow if the columns are wide enough."""
+        (near_x, near_y), (far_x, y) = self._position[run.near], self._position[run.far]
+        self._draw_duct(run.sections, f"M{near_x} {near_y}V{y}H{far_x}", "duct")
+        if self._most_letters < 6:
+            return
+        first, x = run.sections[0], (near_x + far_x) / 2
+        name = self._system.ids[first]
+        if len(name) > LONGEST_READABLE_ID:
+            name = self._system.names[first] or name
+        if len(run.sections) > 1:
+            name += f" +{len(run.sections) - 1}"
+        self._draw_text("name", x, y - 6, name)
+        self._draw_text("detail", x, y + 13, self._size_and_flow[first])
+
+    def draw_loop(self, section: int, *, labelled: bool) -> None:
+        """Draw a section that closes a loop, as a dashed curve that hangs below its two nodes."""
+        (x1, y1), (x2, y2) = self._position[self._paths.start[section]], self._position[self._paths.end[section]]
+        middle, below = (x1 + x2) / 2, (y1 + y2) / 2 + _ROW_HEIGHT / 2
+        self._draw_duct([section], f"M{x1} {y1}Q{middle} {below + _ROW_HEIGHT / 2} {x2} {y2}", "duct loop")
+        if labelled:
+            self._draw_text("name", middle, below + 11, self._system.ids[section])
+
+    def draw_nodes(self, fan_nodes: set[int]) -> None:
+        """Draw the fans, the open ends and, if the columns are wide enough, the other nodes."""
+        network, places = self._system.network, self._layout.places
+        is_open = network.leaving + network.entering == 1
+        # A second fan can lie at the far end of a run, and blow back along it.
+        blows_left = {
+            run.far
+            for run in self._layout.runs
+            if (self._paths.start[run.sections[-1]] == run.far) == (places[run.far][0] > places[run.near][0])
+        }
+        for node, (x, y) in self._position.items():
+            name = network.nodes[node]
+            if node in fan_nodes:
+                self.svg.add('<g class="fan" transform="translate({} {})"><title>{}</title>', x, y, name)
+                self.svg.add('<circle r="11"/><path d="{}"/></g>', _ARROW_LEFT if node in blows_left else _ARROW_RIGHT)
+            elif is_open[node] or self._column_width > 12:
+                style, radius = ("end", 4.5) if is_open[node] else ("node", 2.5)
+                template = '<circle class="{}" cx="{}" cy="{}" r="{}"><title>{}</title></circle>'
+                self.svg.add(template, style, x, y, radius, name)
+
+    def _draw_duct(self, sections: list[int], path_data: str, style: str) -> None:
+        if sections[0] in self._paths.highlighted_sections:
+            style += " marked"
+        ids = ", ".join(self._system.ids[section] for section in sections[:20])
+        tooltip = f"{ids}: {self._size_and_flow[sections[0]]}"
+        self.svg.add('<path class="{}" d="{}"><title>{}</title></path>', style, path_data, tooltip)
+
+    def _draw_text(self, style: str, x: float, y: float, text: str) -> None:
+        if len(text) > self._most_letters:
+            text = text[: self._most_letters - 1] + "…"
+        self.svg.add('<text class="{}" x="{}" y="{}">{}</text>', style, x, y, text)

@@ -1,9 +1,8 @@
-"""The report's charts: the pressure along the marked path, and each fan against its system."""
+"""The report's charts: the pressure along the highlighted path, and each fan against its system. All is in SI."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from markupsafe import Markup
@@ -13,12 +12,11 @@ from ductwise.errors import DuctwiseError
 from ductwise.physics.crossing import highest_stable_crossing
 from ductwise.physics.curves import FanCurve
 from ductwise.quantities import kinds
-from ductwise.systems.model import Fan
-from ductwise.systems.operation import Answer
-from ductwise.systems.output.html.chart import Line, Point, chart
-from ductwise.systems.output.html.paths import Routes
-from ductwise.systems.output.sheets import units_of
-from ductwise.vocabulary.curve import read_curve
+from ductwise.systems.effects.fans import SolvedFan
+from ductwise.systems.output.html.chart import Axis, Trace, line_chart
+from ductwise.systems.output.html.formatting import LONGEST_READABLE_ID
+from ductwise.systems.output.html.paths import NetworkPaths
+from ductwise.systems.solution import Solution
 
 _MOST_FANS = 8
 
@@ -30,101 +28,116 @@ class Plot:
     caption: str
 
 
-def grade_line(answer: Answer, routes: Routes) -> Iterator[Plot]:
-    if not routes.marked:
+def grade_line(solution: Solution, paths: NetworkPaths, units: str) -> Iterator[Plot]:
+    """The total and the static pressure along the highlighted path, if there is one."""
+    if not paths.highlighted:
         return
-    sections, units = answer.result["sections"], answer.result.units
-    draws = answer.system.draws.tolist()
-    has_length = any(sections[index].length for index, _ in routes.marked)
-    total: list[Point] = []
-    static: list[Point] = []
-    marks, x = [], 0.0
-    for index, along in routes.marked:
-        section = sections[index]
-        start, x = x, x + (section.length if has_length else 1)
-        inlet, outlet = section.inlet_total_pressure, section.outlet_total_pressure
-        after_fittings = inlet - section.fitting_loss - draws[index] * section.equipment_pressure_drop
-        steps = [inlet, after_fittings, after_fittings - section.friction_loss, outlet]
-        points = list(zip((start, start, x, x), steps if along else steps[::-1], strict=True))
-        total += points
-        static += [(at, pressure - section.velocity_pressure) for at, pressure in points]
-        if len(section.id) <= 16:  # a longer one, such as a GlobalId, would run across the lines
-            marks.append((start, section.id))
-    lines = [Line("static pressure", "second", static), Line("total pressure", "first", total)]
-    distance = f"Distance along the path [{units['length']}]" if has_length else "Sections along the path"
+    system, state = solution.system, solution.state
+    sections, forwards = (np.array(column) for column in zip(*paths.highlighted, strict=True))
+    if system.length[sections].any():
+        lengths, x_axis = system.length[sections], Axis("Distance along the path", kinds.LENGTH, units)
+    else:
+        lengths, x_axis = np.ones(len(sections)), Axis("Sections along the path", kinds.RATIO, units)
+    ends = np.cumsum(lengths)
+    starts = np.append(0.0, ends[:-1])
+    # Each section has four points. Its equipment is drawn at its end, unless it draws from a room, as a grille does.
+    inlet, outlet, terms = state.inlet.total_pressure, state.outlet.total_pressure, state.terms
+    after_fittings = inlet - terms["fitting_loss"] - system.draws * terms["equipment_pressure_drop"]
+    total = np.column_stack([inlet, after_fittings, after_fittings - terms["friction_loss"], outlet])[sections]
+    total = np.where(forwards[:, None], total, total[:, ::-1])
+    static = total - state.velocity_pressure[sections, None]
+    x = np.column_stack([starts, starts, ends, ends]).ravel()
+    traces = [Trace("static pressure", "second", x, static.ravel()), Trace("total pressure", "first", x, total.ravel())]
+    ids = zip(starts.tolist(), (system.ids[section] for section in sections), strict=True)
+    labels = [(start, name) for start, name in ids if len(name) <= LONGEST_READABLE_ID]
     yield Plot(
         "Pressure grade line",
-        chart(lines, distance, f"Gauge pressure [{units['pressure_drop']}]", 640, marks),
-        f"Along the {routes.marked_as}. A section's fittings are drawn at its start, its friction along it.",
+        line_chart(traces, x_axis, Axis("Gauge pressure", kinds.PRESSURE, units), 640, labels),
+        f"Along the {paths.highlighted_name}. A section's fittings are drawn at its start, its friction along it.",
     )
 
 
-def fan_plots(answer: Answer) -> Iterator[Plot]:
-    result = answer.result
-    if "fans" in vars(result):
-        for fan, row in list(zip(answer.system.fans, result["fans"], strict=True))[:_MOST_FANS]:
-            density = kinds.DENSITY.units[units_of(answer)].to_si(row.density)
-            yield _fan_plot(answer, fan, row, float(density), simulated=True)
-    else:
-        fan, network = answer.system.fans[0], answer.system.network
-        beside = np.flatnonzero(network.start == fan.node if network.leaving[fan.node] else network.end == fan.node)
-        yield _fan_plot(answer, fan, vars(result), float(answer.system.density[beside].mean()), simulated=False)
-
-
-def _curve(fan: Fan, duty: Mapping[str, Any], density: float, system: str) -> FanCurve:
-    """A curve of static pressures needs the outlet, which the answer's two pressures tell where it was not given."""
-    area = fan.outlet.area if fan.outlet else None
-    if area is None and duty["static_pressure"] is not None and duty["total_pressure"] > duty["static_pressure"]:
-        dynamic = kinds.PRESSURE.units[system].to_si(duty["total_pressure"] - duty["static_pressure"])
-        area = abs(float(kinds.FLOW.units[system].to_si(duty["flow"]))) / math.sqrt(2 * dynamic / density)
-    return read_curve(fan.given["curve"], Diagnostics(system), density, fan.given.get("curve_density"), area)
-
-
-def _fan_plot(answer: Answer, fan: Fan, duty: Mapping[str, Any], density: float, simulated: bool) -> Plot:
-    system = units_of(answer)
-    flow_unit, pressure_unit = kinds.FLOW.units[system], kinds.PRESSURE.units[system]
-    flow, pressure = float(flow_unit.to_si(duty["flow"])), float(pressure_unit.to_si(duty["total_pressure"]))
-    steepness = pressure / flow**2 if flow > 1e-9 and pressure > 0 else None
-    ratio = fan.given["new_speed"] / fan.given["speed"] if {"new_speed", "speed"} <= fan.given.keys() else 1.0
-    lines: list[Line] = []
-    dots: list[Line] = []
-
-    def line(label: str, style: str, flows: Any, pressures: Any) -> Line:
-        across, up = np.atleast_1d(flow_unit.from_si(flows), pressure_unit.from_si(pressures))
-        return Line(label, style, list(zip(across.tolist(), up.tolist(), strict=True)))
-
-    def show(at: float, rise: float) -> str:
-        return f"{kinds.FLOW.show(at, system)} at {kinds.PRESSURE.show(rise, system)}"
-
-    caption = f"The {'operating point' if simulated else 'design duty'} is {show(flow, pressure)}."
-    highest = 1.4 * pressure
-    if "curve" in fan.given and ratio > 0:
-        try:
-            curve = _curve(fan, duty, density, system)
-        except DuctwiseError as error:
-            caption += f" The fan's curve is not drawn. {error}"
+def fan_plots(solution: Solution, units: str) -> Iterator[Plot]:
+    """A chart of each of the first few fans: its curve, the system's curve and its duty."""
+    axes = Axis("Flow", kinds.FLOW, units), Axis("Fan total pressure", kinds.PRESSURE, units)
+    for fan in solution.fans[:_MOST_FANS]:
+        chart = _FanChart(fan, units)
+        if solution.critical_path is None:
+            chart.add_simulation()
         else:
-            flows = np.linspace(curve.flows[0], curve.flows[-1], 80)
-            pressures = ratio**2 * np.asarray(curve.total_pressure(flows))
-            lines.append(line("fan", "first", ratio * flows, pressures))
-            highest = 1.1 * max(pressure, float(pressures.max()))
-            if steepness and not simulated:
-                crossing = highest_stable_crossing(curve, lambda on_curve: steepness * on_curve * on_curve)
-                at = ratio * float(crossing.flow)
-                if crossing.found:
-                    dots.append(line("operating point", "dot", at, steepness * at * at))
-                    caption += f" Once balanced, the system meets the fan at about {show(at, steepness * at * at)}."
-                else:
-                    caption += " The system does not cross the fan's curve."
-    elif simulated and "total_pressure" in fan.given:
-        lines.append(line("fixed pressure", "first", np.array([0, 1.4 * flow]), np.full(2, pressure)))
-    elif not simulated:
-        caption += " Give the fan a curve to see where it runs."
-    if steepness:
-        flows = np.linspace(0, math.sqrt(highest / steepness), 50)
-        lines.append(line("system", "second", flows, steepness * flows**2))
-        caption += " The system's curve is the square law through that point."
-    dots.append(line(*(("operating point", "dot") if simulated else ("design", "ring")), flow, pressure))
-    svg = chart([*lines, *dots], f"Flow [{flow_unit.symbol}]", f"Fan total pressure [{pressure_unit.symbol}]", 460)
-    name = fan.given.get("name") or answer.system.network.nodes[fan.node]
-    return Plot("Fan and system" if len(answer.system.fans) == 1 else f"Fan {name} and its system", svg, caption)
+            chart.add_design()
+        name = fan.installed.fan.given.get("name") or solution.system.network.nodes[fan.installed.fan.node]
+        title = "Fan and system" if len(solution.fans) == 1 else f"Fan {name} and its system"
+        yield Plot(title, line_chart([*chart.curves, *chart.dots], *axes, 460), " ".join(chart.caption))
+
+
+class _FanChart:
+    """The traces of one fan's chart, and the sentences of its caption."""
+
+    def __init__(self, solved: SolvedFan, units: str) -> None:
+        self.curves: list[Trace] = []
+        self.dots: list[Trace] = []
+        self.caption: list[str] = []
+        self._fan, self._duty, self._units = solved.installed, solved.duty, units
+        self._flow, self._pressure = flow, pressure = float(solved.duty.flow), float(solved.duty.total_pressure)
+        # The system's curve is pressure = resistance * flow ** 2. It is drawn up to the pressure `_top`.
+        self._resistance = pressure / flow**2 if flow > 1e-9 and pressure > 0 else None
+        self._top = 1.4 * pressure
+
+    def add_simulation(self) -> None:
+        """Show the operating point that a simulation found, on the fan's curve or at its fixed pressure."""
+        self.caption.append(f"The operating point is {self._in_words(self._flow, self._pressure)}.")
+        if self._duty.curve is not None:
+            self._add_fan_curve(self._duty.curve)
+        elif "total_pressure" in self._fan.fan.given:
+            self.curves.append(Trace("fixed pressure", "first", [0, 1.4 * self._flow], [self._pressure] * 2))
+        self._add_system_curve()
+        self.dots.append(Trace("operating point", "dot", self._flow, self._pressure))
+
+    def add_design(self) -> None:
+        """Show the design duty and, if the fan has a curve, where the balanced system would run on it."""
+        self.caption.append(f"The design duty is {self._in_words(self._flow, self._pressure)}.")
+        if "curve" not in self._fan.fan.given:
+            self.caption.append("Give the fan a curve to see where it runs.")
+        elif self._fan.speed_ratio == 0:
+            self.caption.append("The fan's curve is not drawn, since its `new_speed` is 0.")
+        else:
+            # An analysis does not use the curve, so a faulty one must not cost the caller the report.
+            try:
+                curve = self._fan.read_curve(Diagnostics(self._units), assume_outlet=True)
+            except DuctwiseError as error:
+                self.caption.append(f"The fan's curve is not drawn. {error}")
+            else:
+                self._add_fan_curve(curve)
+                self._add_crossing(curve)
+        self._add_system_curve()
+        self.dots.append(Trace("design", "ring", self._flow, self._pressure))
+
+    def _add_fan_curve(self, curve: FanCurve) -> None:
+        """The curve is moved to the fan's own speed by the fan laws."""
+        ratio, flows = self._fan.speed_ratio, np.linspace(curve.flows[0], curve.flows[-1], 80)
+        pressures = ratio**2 * np.asarray(curve.total_pressure(flows))
+        self.curves.append(Trace("fan", "first", ratio * flows, pressures))
+        self._top = 1.1 * max(self._pressure, float(pressures.max()))
+
+    def _add_crossing(self, curve: FanCurve) -> None:
+        if not (resistance := self._resistance):
+            return
+        # The fan laws move a point along the system's curve, so the crossing is found at the curve's own speed.
+        crossing = highest_stable_crossing(curve, lambda flow: resistance * flow * flow)
+        if not crossing.found:
+            self.caption.append("The system does not cross the fan's curve.")
+            return
+        flow = self._fan.speed_ratio * float(crossing.flow)
+        pressure = resistance * flow * flow
+        self.dots.append(Trace("operating point", "dot", flow, pressure))
+        self.caption.append(f"Once balanced, the system meets the fan at about {self._in_words(flow, pressure)}.")
+
+    def _add_system_curve(self) -> None:
+        if self._resistance:
+            flows = np.linspace(0, math.sqrt(self._top / self._resistance), 50)
+            self.curves.append(Trace("system", "second", flows, self._resistance * flows**2))
+            self.caption.append("The system's curve is the square law through that point.")
+
+    def _in_words(self, flow: float, pressure: float) -> str:
+        return f"{kinds.FLOW.show(flow, self._units)} at {kinds.PRESSURE.show(pressure, self._units)}"
