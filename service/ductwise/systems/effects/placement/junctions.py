@@ -113,6 +113,6 @@ def _warn_of_junctions(
     system.diagnostics.warn(
         has_junction & (legs > 2),
         "several_legs",
-        "Its junction has {legs} legs besides the common group. Each branch counts as a junction of its own.",
+        "Its junction has {legs} legs besides the common one. Each branch counts as a junction of its own.",
         legs=legs,
     )
