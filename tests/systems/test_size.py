@@ -23,7 +23,7 @@ def comb():
 
 
 def unsized(sections):
-    return [{name: value for name, value in one.items() if name != "diameter"} for one in sections]
+    return [{name: value for name, value in duct.items() if name != "diameter"} for duct in sections]
 
 
 def duct(sizing, flow=1.0, **fields):
@@ -34,7 +34,7 @@ def duct(sizing, flow=1.0, **fields):
 
 
 def codes(row):
-    return {one.code for one in row.warnings}
+    return {warning.code for warning in row.warnings}
 
 
 def millimetres(result):
@@ -92,8 +92,8 @@ def test_a_regained_system_can_be_sized_again_without_counting_twice():
 
 def test_static_regain_down_a_deep_chain():
     result = size(chain(3000, sized=False), sizing=REGAIN)
-    level = [one for one in result.sections if "regain_not_reached" not in codes(one)]
-    assert [one.outlet_static_pressure for one in level] == approx([level[0].outlet_static_pressure] * len(level))
+    level = [row for row in result.sections if "regain_not_reached" not in codes(row)]
+    assert [row.outlet_static_pressure for row in level] == approx([level[0].outlet_static_pressure] * len(level))
     assert level == result.sections[: len(level)]
     assert level[-1].velocity == approx(0.5, rel=0.01), "it regains all the way down to the lowest velocity"
 
@@ -231,7 +231,7 @@ def test_the_cheapest_standard_sizes_are_the_best_of_every_combination(exhaust):
         return size(sections=sections, sizing={**CHEAPEST, "sizes": sizes}, auto_fittings=True).life_cycle_cost
 
     every = (
-        [one | {"diameter": d} for one, d in zip(sections, mix, strict=True)]
+        [duct | {"diameter": d} for duct, d in zip(sections, mix, strict=True)]
         for mix in itertools.product(sizes, repeat=3)
     )
     assert cost(sections) == approx(min(map(cost, every)), rel=1e-12)

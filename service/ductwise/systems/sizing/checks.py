@@ -26,7 +26,7 @@ def warn_of_unused_fields(problem: SizingProblem, diagnostics: SystemDiagnostics
         diagnostics.warn(problem.system.columns.has(name) & free, "unused_input", message)
     if free.any():
         diagnostics.warn(
-            "aspect_ratio" in problem.sizing and not problem.system.ducts.shape[free].any(),
+            "aspect_ratio" in problem.sizing and bool(problem.system.ducts.is_round[free].all()),
             "unused_input",
             "Every duct to be sized is round, so `aspect_ratio` is not used. Give a `shape`.",
         )

@@ -101,7 +101,7 @@ def _apply_method(problem: SizingProblem, prices: Prices | None, diagnostics: Sy
 
 def _inherit_sizing_fields(system: System, sizing: Given, diagnostics: SystemDiagnostics) -> None:
     """Give each section the limits, series and aspect ratio of `sizing` that it does not set itself."""
-    columns, free, is_round = system.columns, ~system.ducts.sized, system.ducts.shape == 0
+    columns, free, is_round = system.columns, ~system.ducts.sized, system.ducts.is_round
     message = "It is round, so its `aspect_ratio` is not used. Give it a `shape`."
     diagnostics.warn(free & is_round & columns.has("aspect_ratio"), "unused_input", message)
     if other_series := _METRIC_SERIES.get(sizing.get("series", "")):

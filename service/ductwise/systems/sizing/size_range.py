@@ -50,7 +50,7 @@ class SizeRange:
     def _bound_by_sides(self, system: System) -> Array:
         """Set all that follows from the limits on a duct's sides, and give the smallest size that they allow."""
         columns, given = system.columns, self._given
-        is_round, min_size = given.shape == 0, columns.number("min_size", _SHORTEST_SIDE)
+        is_round, min_size = given.is_round, columns.number("min_size", _SHORTEST_SIDE)
         clear_height = columns.number("max_height", math.inf) - 2 * columns.number("liner", 0.0)
         max_height = np.clip(clear_height, _SHORTEST_SIDE, _LONGEST_SIDE)
         max_ratio = columns.number("max_aspect_ratio", math.inf)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ductwise.engine.columns import partition
 from ductwise.physics.elementwise import Array, Index, Mask
+from ductwise.physics.geometry import ROUND
 from ductwise.physics.sizing import SLACK
 from ductwise.systems.model import SHAPES, Ducts, System
 from ductwise.vocabulary.sizing import read_sizes
@@ -125,12 +126,12 @@ def _alike_sections(system: System, limits: tuple[Array, ...]) -> Iterator[tuple
     given, free = system.ducts, ~system.ducts.sized
     rule_columns = (given.width, given.height, *limits)
     for rows, series_fields in system.columns.groups(("series", "sizes"), given.shape, free):
-        series, shape = None, given.shape[rows[0]]
+        series, shape = None, SHAPES[given.shape[rows[0]]]
         with system.diagnostics.about(rows) as checks:
-            series = read_sizes(series_fields, checks, SHAPES[shape]) if free[rows[0]] else None
+            series = read_sizes(series_fields, checks, shape) if free[rows[0]] else None
         if series is None:
             continue
         keys = [np.nan_to_num(column[rows], nan=-1.0) for column in rule_columns]
         for alike in (rows[part] for part in partition(*(np.unique(key, return_inverse=True)[1] for key in keys))):
-            yield alike, series, _SideRules(bool(shape == 0), *(float(column[alike[0]]) for column in rule_columns))
+            yield alike, series, _SideRules(shape == ROUND, *(float(column[alike[0]]) for column in rule_columns))
     system.diagnostics.stop_if_refused()
