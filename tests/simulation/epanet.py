@@ -29,7 +29,8 @@ def _input_file(document, accuracy):
         else:
             parts["RESERVOIRS"].append(f"{node} {fan.get('total_pressure', 0) / _PASCALS_PER_METRE}")
     parts["PIPES"] = [
-        f"{section['id']} {section['from_node']} {section['to_node']} {section['length']} {section['diameter'] * 1000} {ROUGHNESS_MM} "
+        f"{section['id']} {section['from_node']} {section['to_node']} "
+        f"{section['length']} {section['diameter'] * 1000} {ROUGHNESS_MM} "
         f"{section.get('loss_coefficient', 0)}"
         for section in sections
     ]
