@@ -73,10 +73,10 @@ def test_the_design_duty_is_warned_of_a_fast_outlet():
     assert warned(analyze(system(sections, outlet_diameter=0.3))) == set()
 
 
-def test_analyze_and_simulate_mix_a_fans_air_by_the_design_flows():
-    density = 0.9 * 0.75 + 1.3 * 0.25
-    hot = duct("hot", "fan", "a", flow=0.75, density=0.9, loss_coefficient=1)
-    cold = duct("cold", "fan", "b", flow=0.25, density=1.3, loss_coefficient=1)
+@pytest.mark.parametrize(("cold_flow", "density"), [(0.25, (0.9 * 0.75 + 1.3 * 0.25)), (0, 0.9)])
+def test_analyze_and_simulate_mix_a_fans_air_by_the_design_flows(cold_flow, density):
+    hot = duct("hot", "fan", "a", flow=1 - cold_flow, density=0.9, loss_coefficient=1)
+    cold = duct("cold", "fan", "b", flow=cold_flow, density=1.3, loss_coefficient=1)
     document = system([hot, cold], outlet_area=0.1, system_effect_coefficient=0.5, total_pressure=100)
     design, (running,) = analyze(document), simulate(document).fans
     assert running.density == approx(density)

@@ -125,8 +125,7 @@ def simulate(system: System, settings: Settings) -> Solution:
     design = intended_flows(system)
     held = held_flows(system, design)
     system.diagnostics.stop_if_refused()
-    # Only a positive design flow says how much of a section's air a fan moves.
-    fans = fan_laws(system, uniform_state(system, np.where(design > 0, design, math.nan)))
+    fans = fan_laws(system, uniform_state(system, design))
     model = LossModel(system, design)
     # Faulty fittings are refused here. If the solver met them, the error could name no section.
     model.checked_state(np.zeros(len(design)), system.diagnostics.scratch())
