@@ -73,7 +73,8 @@ def compare(title, loops):
     if not loops:
         sections = [one | {"flow": terminals.get(one["id"])} for one in document["sections"]]
         demands = {one["to_node"]: one["flow"] for one in sections if one["flow"]}
-        contenders["analyze"] = lambda: analyze(document | {"sections": sections})
+        contenders["analyze, every row made"] = lambda: analyze(document | {"sections": sections}).to_dict()
+        contenders["analyze, results as columns"] = lambda: analyze(document | {"sections": sections})
         contenders["pandapipes, the terminals' flows given"] = pandapipes_solver(document, demands)
     with tempfile.TemporaryDirectory() as folder, epanet(document, Path(folder)) as solver:
         turbulent = np.array(result.sections.column("reynolds")) > 10_000
@@ -87,10 +88,11 @@ def compare(title, loops):
         report(f"  {name}", 1000 * statistics.median(rounds), unit="ms")
     for name, difference in differences.items():
         report(f"  largest difference from {name} in a flow over Re 10,000", 100 * difference, unit="%")
-    report("  pandapipes / simulate", median_ratio(times["pandapipes"], times["simulate"]), at_least=2)
-    for name in times if "analyze" in times else ():
-        if name.startswith("pandapipes"):
-            report(f"  {name} / analyze", median_ratio(times[name], times["analyze"]), at_least=4)
+    report("  pandapipes / simulate", median_ratio(times["pandapipes"], times["simulate"]), at_least=5)
+    if not loops:
+        theirs = times["pandapipes, the terminals' flows given"]
+        for name, least in (("analyze, every row made", 3), ("analyze, results as columns", None)):
+            report(f"  pandapipes with the flows given / {name}", median_ratio(theirs, times[name]), at_least=least)
     report("  pandapipes / EPANET's C solver", median_ratio(times["pandapipes"], times["EPANET's C solver"]))
 
 

@@ -9,6 +9,7 @@ from itertools import compress
 from typing import Any
 
 import numpy as np
+import orjson
 
 from ductwise.engine.column_reader import NO_PLAIN_NUMBER, ColumnReader
 from ductwise.engine.field import Choice, Field, Flag, Quantity, SizeText, Whole
@@ -67,7 +68,7 @@ class CellReader(ColumnReader):
         cells = text.replace(",", ".").split("\n")[:-1] if comma else cells
         written = np.full(len(cells), math.nan)
         try:
-            written[is_bare] = np.array(cells if is_bare.all() else list(compress(cells, is_bare.tolist())), float)
+            written[is_bare] = _as_floats(cells if is_bare.all() else list(compress(cells, is_bare.tolist())))
         except ValueError:
             is_other |= is_bare
         return written, np.flatnonzero(is_other).tolist()
@@ -116,6 +117,14 @@ class CellReader(ColumnReader):
         elif unit and text.strip() and not _HAS_LENGTH_UNIT.search(text):
             text = f"{text} {unit.symbol}"
         return text, self._decimal
+
+
+def _as_floats(numbers: Sequence[str]) -> Array:
+    """Parse bare numbers. orjson is three times as fast as NumPy at this, but JSON has no `.5`, `+1` or `007`."""
+    try:
+        return np.fromiter(orjson.loads(f"[{','.join(numbers)}]"), float, len(numbers))
+    except orjson.JSONDecodeError:
+        return np.array(numbers, float)
 
 
 def _half_width(text: str) -> str:
