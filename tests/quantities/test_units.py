@@ -1,6 +1,7 @@
 import pint
 import pytest
 
+from ductwise.quantities.kinds import KINDS
 from ductwise.quantities import units
 
 PINT = pint.UnitRegistry()
@@ -46,3 +47,8 @@ def test_factor_agrees_with_pint(dimension, symbol):
 def test_temperatures_convert_both_ways(symbol, value, celsius):
     unit = units.TEMPERATURE.units[symbol]
     assert (unit.to_si(float(value)), unit.from_si(float(celsius))) == (celsius, value)
+
+
+def test_the_si_system_needs_no_conversion():
+    """The engine relies on this, and passes numbers in `si` through as they are."""
+    assert {(kind.units["si"].factor, kind.units["si"].offset) for kind in KINDS.values()} == {(1, 0)}

@@ -52,7 +52,14 @@ def convert_outputs(
     is null, if the field `needs` something. Any other number that is not finite raises `NOT_COMPUTABLE`. A column
     that holds no quantity and is costly to make may be a function that gives it, and is left as it is.
     """
-    return {field.name: _convert(field, values.get(field.name), units, given) for field in fields}
+    converted: dict[str, Any] = {}
+    for field in fields:
+        value = values.get(field.name)
+        if units == "si" and type(value) is float and math.isfinite(value):  # Most single answers are all like this.
+            converted[field.name] = value + 0.0
+        else:
+            converted[field.name] = _convert(field, value, units, given)
+    return converted
 
 
 def convert_rows(
