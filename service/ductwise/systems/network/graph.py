@@ -90,7 +90,7 @@ def loop_closing_links(start: Index, end: Index, node_count: int) -> Index:
 
     low, high = np.minimum(start, end), np.maximum(start, end)
     firsts = np.unique(low * node_count + high, return_index=True)[1]  # A matrix has room for one link per pair.
-    tree = minimum_spanning_tree(_adjacency_matrix(low[firsts], high[firsts], node_count, firsts + 1.0))
+    tree = minimum_spanning_tree(_adjacency_matrix(low[firsts], high[firsts], node_count, (firsts + 1).astype(float)))
     return np.setdiff1d(np.arange(len(start)), tree.data.astype(np.intp) - 1)
 
 

@@ -138,7 +138,7 @@ def _solve_each(
     root = np.asarray(find_root(lambda own: static_gain(np.asarray(own)), low, high, 1e-13 * high)[0])
 
     def slightly_smaller(size: Array) -> Array:
-        return np.maximum(size * (1 - _DIFFERENCE_STEP), sizes.smallest)
+        return np.asarray(np.maximum(size * (1 - _DIFFERENCE_STEP), sizes.smallest))
 
     at_root = static_gain(root)
     by_own_size = at_root - static_gain(slightly_smaller(root))
