@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from marshmallow import Schema, ValidationError, fields, post_load
+from marshmallow import Schema, ValidationError, fields
 
 from ductwise.engine.field import Choice, Field, Flag, ListOf, Quantity, Record, Whole
 from ductwise.errors import Fault, MalformedError, listed, nearest, printable
@@ -95,7 +95,7 @@ class RecordValue(fields.Nested):
     def _deserialize(self, value: Any, attr: Any, data: Any, partial: Any = None, **kwargs: Any) -> Any:
         if not isinstance(value, Mapping):
             raise _reject("wrong_type", "must be an object.")
-        return super()._deserialize(value, attr, data, partial=False)
+        return _set_values(super()._deserialize(value, attr, data, partial=False), value)
 
 
 class StrictSchema(Schema):
@@ -108,15 +108,11 @@ class StrictSchema(Schema):
             loaded: dict[str, Any] = self.load(data, partial=self._all_optional)
         except ValidationError as error:
             raise MalformedError(*_faults(error.messages, "")) from None
-        return loaded
+        return _set_values(loaded, data)
 
     @cached_property
     def _all_optional(self) -> bool:
         return not any(field.required for field in self.load_fields.values())
-
-    @post_load(pass_original=True)
-    def _keep_what_is_set(self, loaded: dict[str, Any], sent: Mapping[str, Any], **_: Any) -> dict[str, Any]:
-        return {name: loaded[name] for name in sent if loaded[name] is not None}
 
     def handle_error(self, error: ValidationError, data: Any, **_: Any) -> None:
         """Put the errors in order, and tell each unknown key which known one is nearest."""
@@ -127,6 +123,11 @@ class StrictSchema(Schema):
             elif key in found:
                 messages[str(key)] = [_unknown(str(key), self.load_fields) if len(messages) < _MOST_HINTS else _UNKNOWN]
         raise ValidationError(messages)
+
+
+def _set_values(loaded: Mapping[str, Any], sent: Mapping[str, Any]) -> dict[str, Any]:
+    """The loaded values that are not null, in the order that they were sent in."""
+    return {name: loaded[name] for name in sent if loaded[name] is not None}
 
 
 def load_value(field: Field, value: Any) -> Any:

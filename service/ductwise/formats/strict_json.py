@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from ductwise.errors import Fault, MalformedError, NoAnswerError, printable
-from ductwise.formats.text import decode
+from ductwise.formats.text import decode_json
 from ductwise.settings import Settings, variable
 
 _ESCAPE = re.compile(r"\\.", re.DOTALL)
@@ -40,9 +40,10 @@ def _depth(text: str) -> int:
 
 def read_object(body: bytes, settings: Settings) -> dict[str, Any]:
     """Parses one JSON object. It may be UTF-8, or have the UTF-16 and byte-order marks that Windows tools write."""
-    text, encoding, _ = decode(body)
-    if not encoding.startswith("utf"):
-        raise _malformed("The body is not UTF-8. Encode it as UTF-8.")
+    try:
+        text = decode_json(body)
+    except UnicodeDecodeError as error:
+        raise _malformed(f"The body is not UTF-8, at byte {error.start}. Encode it as UTF-8.") from None
     most = settings.max_json_depth
     if text.count("[") + text.count("{") > most and _depth(text) > most:
         message = f"The JSON is nested deeper than the limit of {most} ({variable('max_json_depth')})."

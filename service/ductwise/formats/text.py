@@ -21,6 +21,11 @@ class DecodedText(NamedTuple):
     has_bom: bool
 
 
+def decode_json(data: bytes) -> str:
+    """Decodes JSON, which is always Unicode, as `json.loads` does. Any other bytes raise a `UnicodeDecodeError`."""
+    return data.decode(json.detect_encoding(data))
+
+
 def decode(data: bytes, charset: str = "") -> DecodedText:
     """Decodes with the first encoding that fits every byte: Unicode, the declared `charset`, or Windows-1252.
 

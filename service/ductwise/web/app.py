@@ -1,5 +1,8 @@
 """Builds the Flask application from the modules in `routes` and `middleware`."""
 
+from collections.abc import Callable
+from typing import Any
+
 from flask import Flask
 
 from ductwise.discovery import modules_in
@@ -10,13 +13,20 @@ from ductwise.web.middleware import caching, compression, cors, keys, monitoring
 from ductwise.web.request import SETTINGS_KEY
 
 
+class _Service(Flask):
+    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
+        """Flask inspects every hook on every request, in case it is a coroutine. The service's own never are."""
+        is_ours = (getattr(func, "__module__", None) or "").startswith("ductwise.")
+        return func if is_ours else super().ensure_sync(func)
+
+
 def create_app(settings: Settings | None = None) -> Flask:
     """The service as an ordinary Flask application, which takes further hooks, routes and WSGI middleware.
 
     Without `settings`, they are read from the `DUCTWISE_*` environment variables.
     """
     settings = settings or Settings.from_environment()
-    app = Flask("ductwise", static_folder=None)
+    app = _Service("ductwise", static_folder=None)
     app.config[SETTINGS_KEY] = settings
     app.url_map.merge_slashes = False
     errors.init_app(app)
