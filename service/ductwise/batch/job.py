@@ -16,7 +16,7 @@ from ductwise.errors import MalformedError, printable, warnings_header
 from ductwise.formats.media import CSV, JSON, XLSX, attachment_header, content_type_for, declared_charset, media_type_of
 from ductwise.formats.strict_json import read_object
 from ductwise.jobs import Head, Upload
-from ductwise.jobs.gc_pause import gc_paused
+from ductwise.jobs.gc_pause import GcPaused
 from ductwise.schedules.read import Schedule, TableOptions
 from ductwise.schedules.table import too_many_rows
 from ductwise.settings import Settings
@@ -49,7 +49,6 @@ def job(
     return Head(content_type_for(media_type), headers)
 
 
-@gc_paused()
 def prepare(
     calculation: Calculation,
     data: bytes,
@@ -62,17 +61,20 @@ def prepare(
 
     `content_type` is the sender's header, or "". `query` has passed its schema.
     """
-    is_json = media_type_of(data, content_type) == JSON
-    rows, body = _read_json(calculation, data, settings) if is_json else ([], {})
-    options = read_options(calculation, query, body, settings)
-    batch = Batch(calculation, options.shared, settings)
-    source: RowSource
-    if is_json:
-        source = JsonRows(rows, batch, options.ignore)
-    else:
-        charset = declared_charset(content_type)
-        table_options = TableOptions(batch.units, batch.decimal, options.ignore, options.sheet, charset, batch.shared)
-        source = TableRows(Schedule(data, schedule_fields(calculation), table_options, settings), batch)
+    with GcPaused():
+        is_json = media_type_of(data, content_type) == JSON
+        rows, body = _read_json(calculation, data, settings) if is_json else ([], {})
+        options = read_options(calculation, query, body, settings)
+        batch = Batch(calculation, options.shared, settings)
+        source: RowSource
+        if is_json:
+            source = JsonRows(rows, batch, options.ignore)
+        else:
+            charset = declared_charset(content_type)
+            table_options = TableOptions(
+                batch.units, batch.decimal, options.ignore, options.sheet, charset, batch.shared
+            )
+            source = TableRows(Schedule(data, schedule_fields(calculation), table_options, settings), batch)
     return BatchWriter(source, batch, options.outputs, progress)
 
 

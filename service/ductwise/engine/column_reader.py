@@ -179,7 +179,7 @@ class ColumnReader:
                 return _CellValue()
             loaded = {field.name: load_value(field, sent)}
         except DuctwiseError as error:
-            return _CellValue(Mark.BAD, error=error.with_traceback(None))
+            return _bad_cell(error)
         value = self._to_si(loaded, decimal)
         if isinstance(field, SizeText) and value.error and value.error.errors[0].code == "ambiguous_size":
             # The row may get its shape from another column, so the sides are read as if it had one.
@@ -197,11 +197,16 @@ class ColumnReader:
         try:
             given = Reader(diagnostics, decimal, self._settings).read(_inputs_of(self._field), loaded)
         except DuctwiseError as error:
-            return _CellValue(Mark.BAD, error=error.with_traceback(None))
+            return _bad_cell(error)
         if not isinstance(self._field, Quantity | SizeText) or isinstance(given[name], str):
             return _CellValue(given[name], warnings=diagnostics.warnings)
         numbers = {side: (given[side], float(given.exact.get(side, math.nan))) for side in given.implied or (name,)}
         return _CellValue(Sides(given.implied) if given.implied else Mark.NUMBER, numbers)
+
+
+def _bad_cell(error: DuctwiseError) -> _CellValue:
+    """The error is copied, since the one that was raised would keep its traceback's frames alive."""
+    return _CellValue(Mark.BAD, error=type(error)(*error.errors))
 
 
 def _as_float(cell: Any) -> float:

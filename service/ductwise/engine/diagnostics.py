@@ -142,16 +142,25 @@ class Diagnostics:
         general = (check for check in self.warnings if not check.is_by_row)
         return list(dict.fromkeys(Notice(check.code, check.message(self.units)) for check in general))
 
-    def notices_by_row(self) -> dict[int, list[Notice]]:
-        """The warnings of each row that has any, with that row's own figures."""
-        found: dict[int, list[Notice]] = {}
+    def row_notices(self) -> tuple[Index, list[Notice]]:
+        """Every warning about a row, with that row's own figures: the rows in rising order, and a warning for each."""
+        numbers: dict[Notice, int] = {}  # Each distinct warning gets a number.
+        found = [np.zeros((2, 0), np.intp)]
         for check in self.warnings:
             if check.is_by_row:
                 rows, positions = check.affected()
                 messages = check.messages(self.units, positions)
-                distinct = {message: Notice(check.code, message) for message in set(messages)}
-                for row, message in zip(rows.tolist(), messages, strict=True):
-                    notice, notices = distinct[message], found.setdefault(row, [])
-                    if notice not in notices:
-                        notices.append(notice)
-        return found
+                own = {text: numbers.setdefault(Notice(check.code, text), len(numbers)) for text in set(messages)}
+                found.append(np.array([rows, np.fromiter(map(own.__getitem__, messages), np.intp, len(rows))]))
+        rows, number = np.concatenate(found, axis=1)
+        firsts = np.unique(rows * len(numbers) + number, return_index=True)[1]  # A row gets each warning once.
+        firsts = firsts[np.lexsort((firsts, rows[firsts]))]
+        return rows[firsts], list(map(list(numbers).__getitem__, number[firsts].tolist()))
+
+    def notices_by_row(self) -> dict[int, list[Notice]]:
+        """The warnings of each row that has any."""
+        by_row: dict[int, list[Notice]] = {}
+        rows, notices = self.row_notices()
+        for row, notice in zip(rows.tolist(), notices, strict=True):
+            by_row.setdefault(row, []).append(notice)
+        return by_row

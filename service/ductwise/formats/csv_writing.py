@@ -63,8 +63,11 @@ class CsvWriter:
 
     def _number_rows(self, matrix: Array) -> list[str]:
         """Each row's numbers as one text. They are cut from orjson's `[[1.5,null],[2.0,3.0]]`, since it is so fast."""
-        text = orjson.dumps(matrix, option=orjson.OPT_SERIALIZE_NUMPY).translate(self._json_to_csv, b"[null")
-        lines = text.decode().split("]" + self._separator)
+        text = orjson.dumps(matrix, option=orjson.OPT_SERIALIZE_NUMPY)
+        if self._separator != "," or not np.isfinite(matrix).all():
+            text = text.translate(self._json_to_csv, b"null")
+        lines = text.decode().split(f"]{self._separator}[")
+        lines[0] = lines[0].removeprefix("[[")
         lines[-1] = lines[-1].removesuffix("]]")
         return lines
 

@@ -21,7 +21,7 @@ from ductwise.ifc.to_systems.import_log import ImportLog, JsonObject
 from ductwise.ifc.to_systems.sizes import size_ports
 from ductwise.ifc.to_systems.streams import split_streams
 from ductwise.ifc.to_systems.taps import split_at_taps
-from ductwise.jobs.gc_pause import gc_paused
+from ductwise.jobs.gc_pause import GcPaused
 from ductwise.quantities import kinds, units
 from ductwise.settings import Settings
 
@@ -35,7 +35,7 @@ def import_model(
     """
     log = ImportLog(options)
     model = open_model(stream, settings, log.diagnostics, scratch)
-    with gc_paused():
+    with GcPaused():
         try:
             properties = PropertyReader(model)
             placements = PlacementReader(properties.unit_factors.get(units.LENGTH, 1.0))

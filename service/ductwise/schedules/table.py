@@ -175,14 +175,16 @@ def _add_rows(table: Table, sample: list[Row], rest: Iterator[Row], first: int, 
     table.header = table.header[: _filled_length(table.header)]
     rows, cell_count, empty_rows = chain(sample, rest), 0, 0
     while block := list(islice(rows, BLOCK_ROWS)):
-        if max(map(len, block)) > len(table.header):
+        lengths = list(map(len, block))
+        if max(lengths) > len(table.header):
             numbered = enumerate(block, first + table.size + empty_rows)
             block = [_trim_long_row(table, row, number, usual_length) for number, row in numbered]
+            lengths = list(map(len, block))
         sizes = range(len(block), 0, -1) if any(block) else ()
         filled_size = next((size for size in sizes if _filled_length(block[size - 1])), 0)
         if filled_size:
-            cell_count += sum(map(len, block))
-            _check_size(table, table.size + empty_rows + filled_size, max(map(len, block)), cell_count, settings, limit)
+            cell_count += sum(lengths)
+            _check_size(table, table.size + empty_rows + filled_size, max(lengths), cell_count, settings, limit)
             for left in range(empty_rows, 0, -BLOCK_ROWS):
                 table.add_block(first + table.size, [()] * min(left, BLOCK_ROWS))
             table.add_block(first + table.size, block[:filled_size])

@@ -77,11 +77,16 @@ class Ducts:
 
 @dataclass(frozen=True)
 class Network:
-    """Each section runs from the node `start` to the node `end`. Both are indices into `nodes`, the nodes' names."""
+    """Each section runs from the node `start` to the node `end`. `node_numbers` gives each node's number by name."""
 
-    nodes: list[str]
+    node_numbers: Mapping[str, int]
     start: Index
     end: Index
+
+    @cached_property
+    def nodes(self) -> list[str]:
+        """The nodes' names, by number."""
+        return list(self.node_numbers)
 
     @cached_property
     def leaving(self) -> Index:

@@ -10,7 +10,7 @@ import numpy as np
 from ductwise.engine.field import Field, ListOf, Record
 from ductwise.engine.output import convert_outputs, unit_symbols
 from ductwise.engine.single import DEFAULT_SETTINGS
-from ductwise.jobs.gc_pause import gc_paused
+from ductwise.jobs.gc_pause import GcPaused
 from ductwise.settings import Settings
 from ductwise.systems.input.document import read_system
 from ductwise.systems.model import System
@@ -48,7 +48,7 @@ class Operation:
     def answer(self, document: Mapping[str, Any], settings: Settings = DEFAULT_SETTINGS) -> Answer:
         """Read the document, solve its system, and convert the outputs to the document's units."""
         # A number that overflows is refused where the outputs are converted.
-        with np.errstate(all="ignore"), gc_paused():
+        with np.errstate(all="ignore"), GcPaused():
             solution = self.solve(read_system(document, settings), settings)
             diagnostics = solution.system.diagnostics
             values = convert_outputs(self.outputs, solution.outputs, diagnostics.units)

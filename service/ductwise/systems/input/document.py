@@ -134,21 +134,19 @@ def _read_record(inputs: Inputs, loaded: Mapping[str, Any], path: str, reader: R
 
 def _place_fans(fans: list[Given], network: Network, diagnostics: SystemDiagnostics) -> list[Fan]:
     """Find each fan's node in the network."""
-    wanted = {given.get("node") for given in fans}
-    number = {name: node for node, name in enumerate(network.nodes) if name in wanted}
     taken: set[str] = set()
     placed = []
     for index, given in enumerate(fans):
         path, name = f"fans[{index}].", given.get("node", "")
         try:
-            if name not in number:
+            if name not in network.node_numbers:
                 guess = f" The nearest is `{shown(nearest(name, network.nodes[:2000]))}`." if index < 5 else ""
                 diagnostics.fail("node", "unknown_node", f"No section starts or ends at `{shown(name)}`.{guess}")
             if name in taken:
                 message = f"Another fan stands at `{shown(name)}`. Give each fan a node of its own."
                 diagnostics.fail("node", "clash", message)
             taken.add(name)
-            placed.append(Fan(number[name], given, read_opening(given, diagnostics, "outlet_"), path))
+            placed.append(Fan(network.node_numbers[name], given, read_opening(given, diagnostics, "outlet_"), path))
         except NoAnswerError as error:
             diagnostics.faults += _at_path(path, error)
     return placed

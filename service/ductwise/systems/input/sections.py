@@ -62,7 +62,7 @@ def read_network(starts: list[str], ends: list[str], diagnostics: SystemDiagnost
     number: dict[str, int] = defaultdict(count().__next__)  # A node gets the next number when it is first met.
     start, end = (np.fromiter(map(number.__getitem__, names), np.intp, len(ids)) for names in (starts, ends))
     diagnostics.refuse(start == end, "to_node", "loop", "It starts and ends at one node. Give it two.")
-    return Network(list(number), start, end)
+    return Network(dict(number), start, end)
 
 
 def read_ducts(columns: Columns, fittings: ListedFittings, diagnostics: SystemDiagnostics) -> Ducts:

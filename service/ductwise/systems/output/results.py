@@ -1,7 +1,6 @@
 """What an operation on a system returns. Its tables are held as columns, and made into rows only when asked."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict
 from functools import cached_property
 from itertools import repeat
 from typing import Any, BinaryIO, overload
@@ -11,7 +10,7 @@ import orjson
 
 from ductwise.engine.output import NestedTable
 from ductwise.engine.result import Result
-from ductwise.jobs.gc_pause import gc_paused
+from ductwise.jobs.gc_pause import GcPaused
 from ductwise.systems.diagnostics import SystemDiagnostics
 
 _ROWS_AT_ONCE = 256
@@ -101,7 +100,6 @@ def _cells(column: Any, record: type) -> list[Any]:
     return cells
 
 
-@gc_paused()
 def _records(columns: Mapping[str, Any], count: int, record: type) -> list[Any]:
     """A dictionary of the type `record` for each of `count` rows.
 
@@ -109,18 +107,19 @@ def _records(columns: Mapping[str, Any], count: int, record: type) -> list[Any]:
     holds the columns that are the same in every row, and only the other columns are filled in.
     """
     template, varying = dict.fromkeys(columns), {}
-    for name, column in columns.items() if count else ():
-        if _is_uniform(column):
-            [template[name]] = _cells(column[:1], record)
-        else:
-            varying[name] = _cells(_evaluated(column), record)
-    rows = list(map(record, repeat(template, count)))
-    # A few rows at a time stay in the processor's cache while all of their columns are filled in.
-    for start in range(0, count, _ROWS_AT_ONCE):
-        some = rows[start : start + _ROWS_AT_ONCE]
-        for name, cells in varying.items():
-            for row, cell in zip(some, cells[start : start + _ROWS_AT_ONCE], strict=True):
-                row[name] = cell
+    with GcPaused():
+        for name, column in columns.items() if count else ():
+            if _is_uniform(column):
+                [template[name]] = _cells(column[:1], record)
+            else:
+                varying[name] = _cells(_evaluated(column), record)
+        rows = list(map(record, repeat(template, count)))
+        # A few rows at a time stay in the processor's cache while all of their columns are filled in.
+        for start in range(0, count, _ROWS_AT_ONCE):
+            some = rows[start : start + _ROWS_AT_ONCE]
+            for name, cells in varying.items():
+                for row, cell in zip(some, cells[start : start + _ROWS_AT_ONCE], strict=True):
+                    row[name] = cell
     return rows
 
 
@@ -146,12 +145,9 @@ def _between(columns: Mapping[str, Any], start: int, end: int) -> dict[str, Any]
 
 def warnings_column(diagnostics: SystemDiagnostics) -> NestedTable:
     """Each section's own warnings, as a column of the table of sections."""
-    by_section = diagnostics.notices_by_row()
-    counts = np.zeros(len(diagnostics.ids), np.intp)
-    counts[list(by_section)] = list(map(len, by_section.values()))
-    notices = [notice for section in sorted(by_section) for notice in by_section[section]]
+    sections, notices = diagnostics.row_notices()
     codes, messages = [notice.code for notice in notices], [notice.message for notice in notices]
-    return NestedTable(counts, {"code": codes, "message": messages})
+    return NestedTable(np.bincount(sections, minlength=len(diagnostics.ids)), {"code": codes, "message": messages})
 
 
 class SystemResult(Result):
@@ -163,11 +159,12 @@ class SystemResult(Result):
     def __getitem__(self, name: str) -> Any:
         return vars(self)[name]
 
-    @gc_paused()
     def to_dict(self) -> dict[str, Any]:
         """The object that the HTTP route gives."""
-        values = {name: value.to_list() if isinstance(value, Rows) else value for name, value in vars(self).items()}
-        return {**values, "units": dict(self.units), "warnings": [asdict(notice) for notice in self.warnings]}
+        with GcPaused():
+            return super().to_dict() | {
+                name: value.to_list() for name, value in vars(self).items() if isinstance(value, Rows)
+            }
 
 
 def write_json(result: SystemResult, target: BinaryIO) -> None:

@@ -93,9 +93,7 @@ def _warn_if_counted_twice(system: System, transitions: list[PlacedFittings]) ->
     joints = [group.site * len(system.ids) + group.other for group in transitions if group.other is not None]
     _, joint, counts = np.unique(np.concatenate(joints), return_inverse=True, return_counts=True)
     with system.diagnostics.about(np.concatenate([group.section for group in transitions])) as checks:
-        message = (
-            "Its transition stands at the same joint as another, so that change of size is lost twice. Keep one."
-        )
+        message = "Its transition stands at the same joint as another, so that change of size is lost twice. Keep one."
         checks.warn(counts[joint] > 1, "counted_twice", message)
 
 
