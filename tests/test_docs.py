@@ -33,3 +33,12 @@ def test_the_readmes_request_gets_the_answer_that_it_shows(client):
     assert shown.pop("units").items() <= answer["units"].items()
     assert (shown.pop("warnings"), shown.pop("regime")) == (answer["warnings"], answer["regime"])
     assert shown == pytest.approx({name: answer[name] for name in shown}, rel=1e-12)
+
+
+def test_the_files_that_the_architecture_names_exist():
+    page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    package = ROOT / "service/ductwise"
+    paths = {f"/{path.relative_to(package).as_posix()}{'/' * path.is_dir()}" for path in package.rglob("*")}
+    named = set(re.findall(r"[\w/]+\.(?:py|js)\b|(?<![\w/])[a-z_/]+/(?![\w])", page))
+    assert len(named) > 30
+    assert [name for name in named if not any(path.endswith(f"/{name}") for path in paths)] == []

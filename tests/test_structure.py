@@ -3,6 +3,7 @@ import doctest
 import pickle
 import subprocess
 import sys
+from collections import Counter
 
 import pytest
 
@@ -37,6 +38,12 @@ def test_each_layer_imports_only_from_those_before_it():
             if (top == "flask" and layer != "web") or (top == "marshmallow" and layer == "physics"):
                 wrong.append((str(path), name))
     assert wrong == []
+
+
+def test_no_two_types_have_one_name():
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in PACKAGE.rglob("*.py"))
+    names = Counter(node.name for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 @pytest.mark.parametrize(
