@@ -1,8 +1,8 @@
 import pint
 import pytest
 
-from ductwise.quantities.kinds import KINDS
 from ductwise.quantities import units
+from ductwise.quantities.kinds import KINDS
 
 PINT = pint.UnitRegistry()
 # Each dimension's SI unit, and Pint's names where they differ from ours.
