@@ -50,13 +50,19 @@ EAST, WEST = (duct(name, "a", name, flow=0.4, loss_coefficient=1) for name in ("
 
 
 @pytest.fixture(scope="module")
-def with_toll(tmp_path_factory):
-    """The answers of a copy of the package that has the effect `TOLL`."""
+def folder(tmp_path_factory):
+    """A folder with a copy of the package that has the effect `TOLL`."""
     folder = tmp_path_factory.mktemp("toll")
     effects = shutil.copytree(ROOT / "service/ductwise", folder / "ductwise") / "systems/effects"
     (effects / "toll.py").write_text(TOLL)
     with (effects / "registry.py").open("a") as registry:
         registry.write("from ductwise.systems.effects.toll import TollEffect\nEFFECTS += (TollEffect,)\n")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def with_toll(folder):
+    """The answers of that copy."""
     tolls = {"tolls": True, "toll": "5 Pa"}
     tree = system([MAIN, EAST, WEST | {"toll": 25, "surcharge": 15}]) | tolls
     unsized = [section | {"diameter": None} for section in tree["sections"]]
@@ -95,6 +101,14 @@ def test_a_new_effect_reaches_size_and_simulate(with_toll):
         resistance(sized[0]) * 0.8**2 + resistance(sized[1]) * 0.4**2 + 45
     )
     assert with_toll["simulate"]["fans"][0]["flow"] == approx(math.sqrt((50 - 5) / resistance(MAIN)))
+
+
+def test_a_new_effects_column_is_in_the_report(folder):
+    (folder / "system.json").write_text(json.dumps(system([MAIN | {"flow": 1, "toll": 17.25}]) | {"tolls": True}))
+    subprocess.run([sys.executable, "-m", "ductwise", "analyze", "system.json", "-o", "a.html"], cwd=folder, check=True)
+    table = (folder / "a.html").read_text(encoding="utf-8").partition('class="sections"')[2].partition("</table>")[0]
+    assert "toll loss<small>Pa" in table
+    assert ">17.25<" in table
 
 
 def test_losses_follow_the_states_mean_flow_and_air_where_the_ends_differ():

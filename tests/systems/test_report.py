@@ -110,6 +110,12 @@ def test_a_chart_is_drawn_in_the_callers_units(client, units, flow_unit, flow, p
         assert fraction * float(largest) == pytest.approx(expected, rel=0.003)  # A tenth of a pixel is 0.04 %.
 
 
+@pytest.mark.parametrize(("units", "words"), [("metric", "mm and flows in L/s"), ("ip", "inches and flows in cfm")])
+def test_the_diagram_names_its_units(client, units, words):
+    section = duct("a", "fan", "out", diameter="0.3 m", flow="1 m3/s")
+    assert f"Sizes are in {words}." in report(client, {"units": units, "sections": [section]})
+
+
 def test_a_fans_curve_is_drawn_for_its_mixed_air(client):
     """0.1 m3/s at 0.6 kg/m3 and 0.9 at 1.2 mix to 1.14, so the curve is 0.95 (300 − 100 Q). It meets 190 Q² at 1."""
     sections = [

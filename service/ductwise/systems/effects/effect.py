@@ -1,7 +1,24 @@
 """An effect is one thing that happens to the air in the sections, such as friction.
 
 To add one, write a subclass of `Effect` in a file of its own and list it in `registry.py`. The system document then
-takes its fields, `analyze`, `size` and `simulate` count its pressure terms, and the table of sections has its columns.
+takes its fields, `analyze`, `size` and `simulate` count its pressure terms, and the table of sections has its columns,
+in the report too. `python -m tests.generated` then brings the contract up to date. A whole effect can be this short:
+
+    class FoulingEffect(Effect):
+        section_fields = (LOSS_COEFFICIENT.renamed("fouling", "The coefficient of the dirt in the duct."),)
+        columns = (pressure_output("fouling_loss", "The loss to that dirt."),)
+
+        def step(self, state: State, diagnostics: SystemDiagnostics | None) -> State:
+            loss = self.system.columns.number("fouling", 0.0) * state.velocity_pressure
+            return state.with_term("fouling_loss", np.sign(state.flow) * loss)
+
+These do not follow from the declaration:
+
+- The solvers take only the pressure terms. They sum and conserve the flows with the system's own air, so an effect that
+  changes the flow or the air along a section also needs work in `network/flows.py` and `simulation/circuit.py`.
+- Static regain wins back only `friction_loss` and `fitting_loss` (`sizing/regain.py`).
+- A table that is sent back carries a field of `system_fields` only if `input/shared_columns.py` names it.
+- The report's list of methods is prose, in `output/html/page.html`.
 """
 
 from abc import ABC, abstractmethod
@@ -52,6 +69,11 @@ class Effect(ABC):
     @abstractmethod
     def step(self, state: State, diagnostics: SystemDiagnostics | None) -> State:
         """The state after this effect. It must be continuous in the flows, which may be zero or negative.
+
+        All is in SI, with a row for each section. Give each of `columns` and `detail_columns` its values through
+        `State.with_term`: a pressure drop as a term, and any other column as a keyword. Take sizes from `state.ducts`
+        and not from the system, since sizing tries others. A section's term may depend on no other section's flow,
+        or `simulate` would get its slope wrong; `JunctionEffect` is the one exception that the solver knows.
 
         Warnings and errors go to `diagnostics`. That is None while a solver tries values that are not the answer.
         """

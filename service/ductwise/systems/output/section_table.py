@@ -101,7 +101,6 @@ def size_columns(ducts: Ducts) -> dict[str, Any]:
 def section_columns(system: System, state: State) -> dict[str, Any]:
     """The values of `SECTION_COLUMNS` and `NESTED_COLUMNS`, from a state that has its pressures."""
     nodes = np.array(system.network.nodes, object)
-
     return {
         "id": system.ids,
         "name": system.names,

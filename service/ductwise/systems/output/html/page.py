@@ -10,6 +10,7 @@ from typing import BinaryIO
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
 from ductwise.jobs import Head
+from ductwise.systems.effects.registry import EFFECTS
 from ductwise.systems.operation import Answer
 from ductwise.systems.output import sheets
 from ductwise.systems.output.html.diagram import draw_network
@@ -36,13 +37,14 @@ _HEADLINES = {
     "static_pressure": "Fan static pressure",
     "external_static_pressure": "External static pressure",
 }
-_SECTION_COLUMNS = {
-    "length": "length",
-    "flow": "flow",
-    "design_flow": "design flow",
-    "velocity": "velocity",
-    "velocity_pressure": "velocity pressure",
-    "friction_rate": "friction rate",
+_SECTION_COLUMNS = (
+    *("length", "flow", "design_flow", "velocity", "velocity_pressure"),
+    *(column.name for effect in EFFECTS for column in effect.columns),
+    "pressure_drop",
+    *("inlet_total_pressure", "outlet_total_pressure", "inlet_static_pressure", "outlet_static_pressure"),
+)
+# These keep the table of sections narrow enough to print. Any other column is headed by its name.
+_SHORT_LABELS = {
     "friction_loss": "friction",
     "fitting_loss": "fittings",
     "equipment_pressure_drop": "equipment",
@@ -95,7 +97,9 @@ def _headlines(answer: Answer) -> list[tuple[str, float, str]]:
 def _section_columns(answer: Answer) -> list[PrintedColumn]:
     """Those of `_SECTION_COLUMNS` that the answer has any number in."""
     columns = {column.name: column for column in sheets.result_table(answer, "sections")}
-    printed = (printed_column(columns[name], label) for name, label in _SECTION_COLUMNS.items() if name in columns)
+    printed = (
+        printed_column(columns[name], _SHORT_LABELS.get(name, "")) for name in _SECTION_COLUMNS if name in columns
+    )
     return [column for column in printed if column.numeric]
 
 
