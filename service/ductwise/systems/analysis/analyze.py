@@ -127,8 +127,8 @@ def analyze_tree(system: System, tree: Tree, flows: DesignFlows) -> Solution:
     warn_of_lost_diversity(system, tree)
     pressures = find_pressures(tree, state)
     terminals, path = np.flatnonzero(tree.terminal), pressures.critical_path
-    balancing = balancing_columns(system, pressures, terminals)
     fan = find_duty(system, tree, pressures)
+    balancing = balancing_columns(system, pressures, terminals)
     sections: dict[str, Any] = section_columns(system, pressures.state) | {
         "side": np.array(["return", "supply"], object)[tree.supply.astype(int)],
         "critical": np.bincount(path, minlength=len(system.ids)) > 0,

@@ -82,11 +82,8 @@ class Circuit:
         legs, commons = junctions.leg, junctions.common
         by_common_flow = np.zeros(len(legs))
         if len(legs):
-            leg, common, step = (
-                volume[legs],
-                volume[commons],
-                _DIFFERENCE_STEP * np.maximum(scale[legs], scale[commons]),
-            )
+            leg, common = volume[legs], volume[commons]
+            step = _DIFFERENCE_STEP * np.maximum(scale[legs], scale[commons])
             drop = junctions.pressure_drop(leg, common)
             # A formula ends where one leg carries all the flow. These two steps lead away from that end.
             by_own_flow += np.bincount(legs, (drop - junctions.pressure_drop(leg - step, common)) / step, len(volume))

@@ -115,13 +115,8 @@ def fan_laws(system: System, design: State) -> list[FanLaw]:
 
 def _fan_law(system: System, fan: Fan, design: State) -> FanLaw:
     installed = install_fan(system, fan, design)
-    diagnostics, given, path, label, ratio = (
-        system.diagnostics,
-        fan.given,
-        fan.path,
-        installed.label,
-        installed.speed_ratio,
-    )
+    diagnostics, given, path = system.diagnostics, fan.given, fan.path
+    label, ratio = installed.label, installed.speed_ratio
     if "curve" not in given and "total_pressure" not in given:
         diagnostics.fail(path + "curve", "missing", f"{label} needs a `curve`, or a fixed `total_pressure`.")
     for name in ("new_speed", "curve_density"):
