@@ -7,7 +7,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from ductwise.formats.media import CSV, XLSX
-from ductwise.quantities.kinds import SYSTEMS
+from ductwise.quantities.kinds import UNIT_SYSTEMS
 from tests.systems.trees import random_tree, section
 
 ANALYZE = "/v1/systems/analyze"
@@ -65,7 +65,7 @@ def systems(draw):
     tree = random_tree(rng, draw(st.integers(1, 5)), sides, junctions=draw(st.booleans()))
     ids = draw(st.permutations(AWKWARD))
     nodes = dict(zip(sorted({row["to_node"] for row in tree["sections"]} | {"fan"}), ids[::-1], strict=False))
-    top = air_and_wall() | any_of(SETTINGS, SETTINGS) | {"units": draw(st.sampled_from(SYSTEMS))}
+    top = air_and_wall() | any_of(SETTINGS, SETTINGS) | {"units": draw(st.sampled_from(UNIT_SYSTEMS))}
     sections = []
     for row, label in zip(tree["sections"], ids, strict=False):
         row = row | {name: f"{row[name]!r} {unit}" for name, unit in UNITS.items() if name in row}

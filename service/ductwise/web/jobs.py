@@ -23,7 +23,7 @@ from ductwise.web.middleware.monitoring import metrics_of
 from ductwise.web.request import body_chunks
 
 _STREAM_ABOVE_BYTES = 2**20
-_CHUNK_BYTES = 2**18
+_CHUNK_BYTES = 2**17
 _pools: dict[tuple[int, int], Pool] = {}
 
 
