@@ -106,6 +106,12 @@ def test_a_listed_origin_may_ask_first_without_a_key_and_read_answers_and_errors
     assert {"X-Ductwise-Unit", "X-Request-ID", "ETag"} <= set(answered.access_control_expose_headers)
 
 
+@pytest.mark.parametrize(("headers", "status"), [({"Origin": ORIGIN, **PREFLIGHT}, 204), ({"X-API-Key": "first"}, 200)])
+def test_the_empty_answer_to_options_is_not_compressed(keyed_client, headers, status):
+    reply = keyed_client.options(FRICTION_DROP, headers=headers | GZIP)
+    assert (reply.status_code, reply.data, reply.content_encoding) == (status, b"", None)
+
+
 def test_a_star_lets_any_origin_in():
     anyone = create_app(Settings(cors_origins=("*",))).test_client()
     assert anyone.get(FRICTION_DROP, headers={"Origin": ORIGIN}).access_control_allow_origin == "*"

@@ -27,7 +27,7 @@ def init_app(app: Flask) -> None:
     @app.after_request
     def compress_response(response: Response) -> Response:
         # A 304 still has the length of its 200 at this point, and so gets the same `Vary`.
-        size = response.content_length
+        size = response.content_length if response.response else 0  # an answer to OPTIONS has no body and no length
         if size is not None and size < _MIN_BYTES:
             return response
         response.vary.add("Accept-Encoding")
