@@ -5,6 +5,7 @@ import gzip
 import json
 import os
 import re
+import shutil
 import signal
 import socket
 import subprocess
@@ -207,6 +208,25 @@ def test_a_stop_removes_the_metrics_files_and_a_workers_exit_does_not():
     assert not folder.exists()
 
 
+def test_requests_are_answered_after_the_metrics_folder_is_deleted():
+    with running() as server:
+        (worker,) = server.workers()
+        shutil.rmtree(re.search(r"/\S*ductwise-metrics-\w+", Path(f"/proc/{worker}/maps").read_text())[0])
+        assert server.request("GET", FRICTION_DROP).status == 200
+        os.kill(worker, signal.SIGTERM)
+        wait_until(lambda: server.workers() not in ([], [worker]))
+        assert server.request("GET", FRICTION_DROP).status == 200
+        assert metric(server, "ductwise_build_info") == 1
+
+
+def test_both_servers_have_the_same_metrics(keyed_server):
+    text = keyed_server.request("GET", "/metrics", headers=KEYED).body.decode()
+    assert {family.name.removeprefix("ductwise_") for family in text_string_to_metric_families(text)} == {
+        *("requests", "requests_in_flight", "request_duration_seconds"),
+        *("heavy_jobs", "heavy_jobs_in_flight", "worker_exits", "build_info"),
+    }
+
+
 def test_sigterm_also_stops_a_worker_that_is_still_starting():
     command = [*SERVE, "--port", "0", "--workers", "2"]
     with subprocess.Popen(command, cwd=ROOT / "service", stderr=subprocess.PIPE, start_new_session=True) as process:
@@ -224,6 +244,11 @@ def test_serving_the_contract_loads_no_scipy_into_the_worker(server):
         replies = list(threads.map(server.request, ["GET"] * 3, ["/openapi.json"] * 3))
     assert {(reply.status, reply.json["openapi"]) for reply in replies} == {(200, "3.1.0")}
     assert "/scipy/" not in Path(f"/proc/{server.workers()[0]}/maps").read_text()
+
+
+def test_the_server_starts_without_importing_beautiful_soup():
+    code = "import sys, ductwise.server; ductwise.server.create_app(); assert 'bs4' not in sys.modules"
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT / "service", check=True)
 
 
 def test_the_metrics_sum_the_workers_and_outlive_them_and_a_killed_one_leaves_nothing_behind(tmp_path):

@@ -4,6 +4,8 @@ import logging
 import sys
 from importlib.util import find_spec
 
+from prometheus_client import disable_created_metrics
+
 from ductwise.settings import Settings, unknown_variables
 from ductwise.web.app import create_app
 from ductwise.web.middleware.logs import JsonLogHandler
@@ -23,6 +25,7 @@ def serve(settings: Settings) -> None:
     else:
         from ductwise.server import on_waitress
 
+        disable_created_metrics()  # the multiprocess mode has no `*_created` series either
         app = create_app(settings)
         _start_logging(log_handler_of(app), settings)
         on_waitress.run(app, settings)

@@ -54,7 +54,7 @@ class _Logger(Logger):
         super().warning(msg, *args, **kwargs)
 
 
-def _exit_on_early_stop_signal(arbiter: Any, worker: Any) -> None:
+def _exit_on_early_stop_signal(arbiter: Any) -> None:
     """Make a worker that has just been forked obey a stop signal.
 
     Until it sets its own handlers it has the master's, which only queue the signal. The master would then wait for
@@ -70,6 +70,11 @@ def _exit_on_early_stop_signal(arbiter: Any, worker: Any) -> None:
 
 def run(app: WSGIApplication, settings: Settings, metrics: Metrics | None = None) -> None:
     """Serve until a stop signal. `app` is built before the fork, so the workers share its memory and start at once."""
+
+    def prepare_worker(arbiter: Any, worker: Any) -> None:
+        _exit_on_early_stop_signal(arbiter)
+        if metrics:
+            metrics.worker_started()
 
     def clean_up_after_worker(arbiter: Any, worker: Any) -> None:
         remove_folders_of(worker.pid)
@@ -91,7 +96,7 @@ def run(app: WSGIApplication, settings: Settings, metrics: Metrics | None = None
         "control_socket_disable": True,  # it fails for a user with no home
         "proc_name": "ductwise",
         "worker_tmp_dir": MEMORY_FOLDER,
-        "post_fork": _exit_on_early_stop_signal,
+        "post_fork": prepare_worker,
         "child_exit": clean_up_after_worker,
     }
     _Application(app, options).run()

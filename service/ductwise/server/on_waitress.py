@@ -40,16 +40,14 @@ def run(app: WSGIApplication, settings: Settings) -> None:
     """Serve until a stop signal. The loop is run here because waitress's own has no graceful stop."""
     sockets: dict[int, Any] = {}
     max_body = max(settings.max_body_bytes, settings.max_batch_bytes, settings.max_system_bytes, settings.max_ifc_bytes)
+    heavy_threads = settings.heavy_jobs + 1 + MAX_QUEUED_JOBS  # a running or queued job holds its request's thread
     # Waitress reads requests without holding a thread, so slow clients only count against the connections.
     create_server(
         app,
         map=sockets,
         host=settings.host,
         port=settings.port,
-        threads=max(settings.workers, 4)
-        + settings.heavy_jobs
-        + 1
-        + MAX_QUEUED_JOBS,  # a heavy request holds its thread
+        threads=max(settings.workers, 4) + heavy_threads,
         connection_limit=480,  # select() on Windows takes 512 sockets
         channel_timeout=settings.client_timeout,
         max_request_body_size=2 * max_body + 2**20,  # it stores a body before the application can refuse it
@@ -71,9 +69,8 @@ def _stop_gracefully(sockets: dict[int, Any], listeners: list[Any], signals: lis
     """Stop listening, and serve the requests in flight for up to `seconds` or until `signals` gets a second one."""
     _log.info("Finishing the requests in flight. A second signal stops at once.")
     for listener in listeners:
-        wasyncore.dispatcher.close(
-            listener
-        )  # its own `close` would also close the pipe that threads wake the loop with
+        # The listener's own `close` would also close the pipe that threads wake the loop with.
+        wasyncore.dispatcher.close(listener)
     deadline = time.monotonic() + seconds
     while len(signals) == 1 and time.monotonic() < deadline:
         wasyncore.loop(0.2, map=sockets, count=1)

@@ -57,7 +57,8 @@ class Metrics:
         self._jobs_in_flight = self._gauge("heavy_jobs_in_flight", "Heavy requests being read or run.")
         self._worker_exits = Counter("ductwise_worker_exits", "Workers that have ended.", registry=registry)
         build = Gauge("ductwise_build_info", "The release.", ["version"], multiprocess_mode="max", registry=registry)
-        build.labels(__version__).set(1)
+        self._build = build.labels(__version__)
+        self._build.set(1)
 
     def _gauge(self, name: str, description: str) -> Gauge:
         """A gauge that is summed over the living workers."""
@@ -81,6 +82,15 @@ class Metrics:
         """Count a heavy request by how it ended."""
         self._jobs_in_flight.dec()
         self._jobs.labels(outcome).inc()
+
+    def worker_started(self) -> None:
+        """Call this in a new gunicorn worker. It opens all the worker's files, so that no request needs the folder.
+
+        systemd's `RemoveIPC` and cleaners of temporary files can delete the folder while the service runs.
+        """
+        os.makedirs(os.environ[_FOLDER_VARIABLE], mode=0o700, exist_ok=True)
+        self._build.set(1)  # a process's first write opens the files of every series that exists
+        self._request_duration("/metrics")  # the histogram has no series yet, and has a file of its own
 
     def worker_exited(self, pid: int) -> None:
         """Call this in gunicorn's master. The worker's counts are kept, and what it had in flight is dropped."""
