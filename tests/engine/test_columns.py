@@ -1,6 +1,7 @@
 """The column reader gives each row what the reader of single requests gives that value."""
 
 import math
+from decimal import Decimal
 
 import numpy as np
 import pytest
@@ -47,3 +48,7 @@ def test_partition_groups_exactly_the_rows_that_agree(rows):
     keys = [np.array(key) for key in zip(*rows, strict=True)]
     groups = partition(*keys, keys[2], keys[2])
     assert sorted(group.tolist() for group in groups) == sorted(expected.values())
+
+
+def test_a_value_that_cannot_be_hashed_fails_alone():
+    assert codes(read(diameter=[Decimal(315), Decimal("sNaN"), (1, [2])])) == {1: ["not_a_number"], 2: ["wrong_type"]}

@@ -133,3 +133,24 @@ def test_too_many_sections():
 
 def test_a_missing_length_and_an_implausible_size_warn():
     assert {"no_length", "implausible_value"} <= warned(analyze(sections=tee(main={"length": None, "diameter": 6})))
+
+
+@pytest.mark.parametrize("blank", ["", " "])
+@pytest.mark.parametrize(
+    ("name", "code"), [("material", "unknown_choice"), ("internal", "wrong_type"), ("sizes", "wrong_type")]
+)
+def test_blank_text_is_refused_where_the_published_schema_refuses_it(name, code, blank):
+    error = refusal(analyze, sections=tee(main={name: blank, "temperature": blank, "size": blank}))
+    assert (error.status, [(fault.field, fault.code) for fault in error.errors]) == (
+        400,
+        [(f"sections[0].{name}", code)],
+    )
+
+
+def test_the_errors_of_one_field_stay_together():
+    error = refusal(analyze, sections=tee(main={"diameter": -1, "length": -1}, east={"diameter": -2}))
+    assert [fault.field for fault in error.errors] == [
+        "sections[0].diameter",
+        "sections[1].diameter",
+        "sections[0].length",
+    ]

@@ -8,6 +8,7 @@ import contextlib
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cache
 from types import NoneType
 from typing import Any
@@ -175,7 +176,7 @@ class ColumnReader:
         field = self._field
         try:
             sent, decimal = self._as_sent(cell)
-            if sent is None or (isinstance(sent, str) and not sent.strip()):
+            if sent is None or (isinstance(sent, str) and not sent.strip() and self._takes_blank()):
                 return _CellValue()
             loaded = {field.name: load_value(field, sent)}
         except DuctwiseError as error:
@@ -187,6 +188,10 @@ class ColumnReader:
             label = value.label if value.error else Sides(value.label.names, needs_shape=True)
             return replace(value, label=label, shapeless=shapeless)
         return value
+
+    def _takes_blank(self) -> bool:
+        """Whether blank text is an unset value. If it is not, the schema judges it."""
+        return True
 
     def _as_sent(self, cell: Any) -> tuple[Any, str | None]:
         """The cell as a request would hold it, and the decimal mark of that."""
@@ -222,4 +227,5 @@ def _identity(cell: Any) -> Any:
         return cell
     if isinstance(cell, np.ndarray):
         cell = cell.tolist()
-    return type(cell), (cell if isinstance(cell, Hashable) and not isinstance(cell, tuple) else repr(cell))
+    can_be_hashed = isinstance(cell, Hashable) and not isinstance(cell, tuple | Decimal)  # Not all of these two can.
+    return type(cell), (cell if can_be_hashed else repr(cell))

@@ -128,16 +128,19 @@ class Columns:
     def errors(self, inherited: Mapping[str, Mask] = {}) -> dict[int, list[DuctwiseError]]:
         """By row, why its cells could not be read. `inherited` has the rows that get each field from elsewhere."""
         found: dict[int, list[DuctwiseError]] = {}
+        for row, error in self.bad_cells(inherited):
+            found.setdefault(row, []).append(error)
+        return found
+
+    def bad_cells(self, inherited: Mapping[str, Mask] = {}) -> Iterator[tuple[int, DuctwiseError]]:
+        """The same errors column by column, each with its row."""
         for column in self.by_name.values():
             errors = column.errors
             if column.shapeless and isinstance(column.field, SizeText):
                 shape = column.field.shape.name
                 has_shape = self.has(shape) | inherited.get(shape, False)
                 errors = errors | {row: error for row, error in column.shapeless.items() if not has_shape[row]}
-            for row, error in errors.items():
-                if column.codes[row] != UNSET:
-                    found.setdefault(row, []).append(error)
-        return found
+            yield from ((row, error) for row, error in errors.items() if column.codes[row] != UNSET)
 
     def sent(self, row: int) -> list[str]:
         """The names of the fields that one row gives."""

@@ -11,7 +11,7 @@ import numpy as np
 
 from ductwise.engine.column_reader import ColumnReader
 from ductwise.engine.columns import Columns, partition
-from ductwise.engine.field import ListOf
+from ductwise.engine.field import ListOf, Quantity, SizeText
 from ductwise.engine.group import Inputs
 from ductwise.engine.schema import load_value, unknown_field
 from ductwise.errors import DuctwiseError, Fault, MalformedError, NoAnswerError, printable
@@ -39,6 +39,13 @@ def is_whole_text(text: str) -> bool:
     return True
 
 
+class _DocumentColumnReader(ColumnReader):
+    """A document must fit its published schema, in which blank text is no choice, flag, count or list."""
+
+    def _takes_blank(self) -> bool:
+        return isinstance(self._field, Quantity | SizeText)
+
+
 @dataclass
 class RowReader:
     """Reads `rows`, whose fields are among `inputs`. Errors are left in `diagnostics`.
@@ -63,18 +70,17 @@ class RowReader:
 
     def columns(self, leave_out: Collection[str] = ()) -> Columns:
         """Every field in SI, except those in `leave_out`, which the caller reads with the other methods."""
-        diagnostics, names = self.diagnostics, self._keys.difference(leave_out)
+        diagnostics, units, names = self.diagnostics, self.diagnostics.units, self._keys.difference(leave_out)
         self._refuse_unknown(self._keys - self.inputs.fields.keys())
         read = (
-            ColumnReader(declared, diagnostics.units, self.decimal, self.settings).read(self._cells(name), MOST_FAULTS)
+            _DocumentColumnReader(declared, units, self.decimal, self.settings).read(self._cells(name), MOST_FAULTS)
             for name, declared in self.inputs.fields.items()
             if name in names
         )
         columns = Columns(len(self.rows), self.inputs, read)
         rows_by_error: dict[DuctwiseError, list[int]] = {}
-        for row, errors in columns.errors().items():
-            for error in errors:
-                rows_by_error.setdefault(error, []).append(row)
+        for row, error in columns.bad_cells():
+            rows_by_error.setdefault(error, []).append(row)
         for error, rows in rows_by_error.items():
             self._report(error, sorted(rows))
         if self.rows and not diagnostics.malformed and not diagnostics.faults:
