@@ -1,5 +1,6 @@
 import math
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -154,3 +155,10 @@ def test_the_errors_of_one_field_stay_together():
         "sections[1].diameter",
         "sections[0].length",
     ]
+
+
+def test_every_field_beside_the_document_that_is_wrong_is_named_at_once():
+    document = {"sections": tee(), "margin": 0.1, "fans": [{"node": "fan", "speed": 1450}]}
+    error = refusal(partial(analyze, document), margin=0.2, fan_speed=900, sizing_velocity=5)
+    found = {fault.field: fault.code for fault in error.errors}
+    assert found == {"margin": "clash", "fan_speed": "clash", "sizing_method": "missing"}

@@ -64,7 +64,7 @@ def read_options(
 ) -> BatchOptions:
     """Join a query and a body that have passed their schemas. A name that they give two values is refused."""
     beside = {name: _from_query(calculation, name, value, settings) for name, value in query.items() if value != ""}
-    merged, faults = merge_fields(body, beside), []
+    merged, faults = merge_fields(body, beside)
     outputs = list(dict.fromkeys(merged.pop("outputs", ()) or calculation.outputs))
     for name in [name for name in outputs if name not in (*calculation.outputs, "warnings", "errors")][:30]:
         message = f"`outputs` names '{printable(name, 60)}', which is not an output here."

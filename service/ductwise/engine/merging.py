@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ductwise.errors import Fault, NoAnswerError, printable
+from ductwise.errors import Fault, printable
 
 
-def merge_fields(body: Mapping[str, Any], beside: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    """The fields of both. None is unset, and a field that they give two different values is a `NoAnswerError`.
+def merge_fields(
+    body: Mapping[str, Any], beside: Mapping[str, Any], prefix: str = ""
+) -> tuple[dict[str, Any], list[Fault]]:
+    """The fields of both, and an error for each field that they give two different values. None is unset.
 
     `prefix` is what the caller wrote before the names in `beside`, as in `fan_node`.
     """
@@ -21,9 +23,7 @@ def merge_fields(body: Mapping[str, Any], beside: Mapping[str, Any], prefix: str
                 f"`{prefix}{name}` is `{first}` in the body, and `{second}` in the query or beside the file. Keep one."
             )
             faults.append(Fault(prefix + name, "clash", message))
-    if faults:
-        raise NoAnswerError(*faults)
-    return merged
+    return merged, faults
 
 
 def _same(in_body: Any, beside: Any) -> bool:

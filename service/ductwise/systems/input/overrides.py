@@ -25,17 +25,21 @@ def with_overrides(document: Mapping[str, Any], overrides: Mapping[str, Any]) ->
         return document
     given = {key: value for key, value in overrides.items() if value is not None}
     sizing, fan = _take_prefixed(given, "sizing_"), _take_prefixed(given, "fan_")
-    merged = merge_fields(document, given)
+    merged, faults = merge_fields(document, given)
     if sizing:
-        _require_key(merged, "sizing", "sizing_", "method", sizing)
-        merged["sizing"] = _merge_into({} if merged.get("sizing") is None else merged["sizing"], sizing, "sizing_")
+        faults += _missing_key(merged, "sizing", "sizing_", "method", sizing)
+        own = {} if merged.get("sizing") is None else merged["sizing"]
+        merged["sizing"] = _merge_into(own, sizing, "sizing_", faults)
     if fan:
-        _require_key(merged, "fans", "fan_", "node", fan)
+        faults += _missing_key(merged, "fans", "fan_", "node", fan)
         fans = [{}] if merged.get("fans") in (None, []) else merged["fans"]
-        if not isinstance(fans, list | tuple) or len(fans) != 1:
+        if isinstance(fans, list | tuple) and len(fans) == 1:
+            merged["fans"] = [_merge_into(fans[0], fan, "fan_", faults)]
+        else:
             advice = "is for a system with one fan. Set it in `fans`."
-            raise NoAnswerError(*(Fault(f"fan_{name}", "clash", f"`fan_{name}` {advice}") for name in fan))
-        merged["fans"] = [_merge_into(fans[0], fan, "fan_")]
+            faults += [Fault(f"fan_{name}", "clash", f"`fan_{name}` {advice}") for name in fan]
+    if faults:
+        raise NoAnswerError(*faults)
     return merged
 
 
@@ -45,13 +49,20 @@ def _take_prefixed(given: dict[str, Any], prefix: str) -> dict[str, Any]:
     return {key.removeprefix(prefix): given.pop(key) for key in keys}
 
 
-def _require_key(document: Mapping[str, Any], part: str, prefix: str, key: str, given: Mapping[str, Any]) -> None:
+def _missing_key(
+    document: Mapping[str, Any], part: str, prefix: str, key: str, given: Mapping[str, Any]
+) -> list[Fault]:
     """Where the document lacks a `part`, the overrides make a new one, which needs its one required field."""
-    if key not in given and not document.get(part):
-        message = f"The document has no `{part}`, so the `{prefix}` fields need `{prefix}{key}`."
-        raise NoAnswerError(Fault(prefix + key, "missing", message))
+    if key in given or document.get(part):
+        return []
+    message = f"The document has no `{part}`, so the `{prefix}` fields need `{prefix}{key}`."
+    return [Fault(prefix + key, "missing", message)]
 
 
-def _merge_into(part: Any, given: Mapping[str, Any], prefix: str) -> Any:
-    """A part that is no object is left as it is, for the schema to refuse."""
-    return merge_fields(part, given, prefix) if isinstance(part, Mapping) else part
+def _merge_into(part: Any, given: Mapping[str, Any], prefix: str, faults: list[Fault]) -> Any:
+    """Clashes are added to `faults`. A part that is no object is left as it is, for the schema to refuse."""
+    if not isinstance(part, Mapping):
+        return part
+    merged, clashes = merge_fields(part, given, prefix)
+    faults += clashes
+    return merged

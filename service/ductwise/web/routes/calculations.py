@@ -56,7 +56,9 @@ def _post(calculation: Calculation) -> Response:
     options = query_options(settings)
     inputs = calculation.schema.check(read_object(read_body(settings), settings))
     if options:
-        inputs = merge_fields(inputs, options)
+        inputs, clashes = merge_fields(inputs, options)
+        if clashes:
+            raise NoAnswerError(*clashes)
     return _json_response(answer_checked(calculation, inputs, settings))
 
 
