@@ -139,6 +139,27 @@ def test_a_damaged_model_is_refused_or_gives_systems_that_can_be_analysed(client
     assert answered > 20
 
 
+def test_a_typed_value_in_place_of_any_reference_does_not_crash_the_process(tmp_path):
+    model = Model()
+    model.duct("a", (0, 0, 0), (5, 0, 0))
+    (tmp_path / "model.ifc").write_bytes(model.text())
+    program = r"""
+import re, sys
+from pathlib import Path
+from ductwise import DuctwiseError
+from ductwise.ifc import import_ifc
+text, answered = Path(sys.argv[1]).read_bytes(), 0
+for spot in re.finditer(rb"(?<=[(,])#\d+", text):
+    try:
+        answered += bool(import_ifc(text[: spot.start()] + b"IFCREAL(1.)" + text[spot.end() :]).systems)
+    except DuctwiseError:
+        pass
+print(answered)
+"""
+    command = [sys.executable, "-c", program, tmp_path / "model.ifc"]
+    assert int(subprocess.check_output(command, cwd=ROOT / "service")) > 10
+
+
 def _with_parser(tmp_path, source, program):
     """Runs a program where `import ifcopenshell` finds this source."""
     (tmp_path / "ifcopenshell.py").write_text(source)

@@ -9,9 +9,8 @@ from ductwise.ifc.elements.vectors import Vector
 from ductwise.physics.geometry import FLAT_OVAL, ROUND
 from ductwise.vocabulary.section import SIZE_BOUNDS
 
-DAMPER_BY_NAME = (
-    "DAMPER"  # The `predefined_type` given to equipment that is a damper by its name, but not by its class.
-)
+# This is the `predefined_type` given to equipment that is a damper by its name, but not by its class.
+DAMPER_BY_NAME = "DAMPER"
 TOUCHING = 0.005  # Two points that are closer than this count as the same point.
 
 

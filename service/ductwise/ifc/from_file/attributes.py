@@ -1,8 +1,19 @@
-"""Reads attributes that an entity may lack, or that a damaged file may fill with the wrong type of value."""
+"""Reads the attributes of entities. A damaged file may fill any of them with the wrong type of value."""
 
 from typing import Any
 
 from ductwise.errors import printable
+
+
+def attribute(entity: Any, name: str) -> Any:
+    """`entity.name`, but four times as fast. It is for the attributes that are read for every element.
+
+    A damaged file may hold a typed value, such as `IFCREAL(1.)`, in place of an entity. Such a value has no id, and
+    IfcOpenShell crashes if `get_argument` asks it for a name.
+    """
+    if not entity.id():
+        raise TypeError("A value stands in place of an entity.")
+    return entity.get_argument(name)
 
 
 def optional_attribute(entity: Any, name: str) -> Any:

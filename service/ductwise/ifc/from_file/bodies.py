@@ -12,6 +12,7 @@ import numpy as np
 
 from ductwise.ifc.elements.model import CrossSection, Port
 from ductwise.ifc.elements.vectors import Vector, X, Y, Z, normalized, plus
+from ductwise.ifc.from_file.attributes import attribute
 from ductwise.ifc.from_file.placements import (
     MAX_COORDINATE,
     WORLD,
@@ -35,10 +36,10 @@ def _profile_outline(profile: Any) -> tuple[str, float, float, float] | None:
     """The shape, width, height and wall thickness of a round or rectangular profile, in the file's unit."""
     ifc_class = profile.is_a()
     if ifc_class in ("IfcCircleProfileDef", "IfcCircleHollowProfileDef"):
-        shape, width = ROUND, 2 * profile.Radius
+        shape, width = ROUND, 2 * attribute(profile, "Radius")
         height = width
     elif ifc_class in ("IfcRectangleProfileDef", "IfcRectangleHollowProfileDef", "IfcRoundedRectangleProfileDef"):
-        width, height = profile.XDim, profile.YDim
+        width, height = attribute(profile, "XDim"), attribute(profile, "YDim")
         is_oval = "Rounded" in ifc_class and profile.RoundingRadius > 0.45 * min(width, height)
         shape = FLAT_OVAL if is_oval else RECTANGULAR
     else:
@@ -113,14 +114,14 @@ class BodyReader:
 
     def _items(self, product: Any, identifiers: tuple[str | None, ...]) -> Iterator[tuple[Any, Frame]]:
         """The items of the first representation that has one of these identifiers, each with its frame."""
-        shape = product.Representation
-        for representation in shape.Representations if shape else ():
-            if representation.RepresentationIdentifier in identifiers:
+        shape = attribute(product, "Representation")
+        for representation in attribute(shape, "Representations") if shape else ():
+            if attribute(representation, "RepresentationIdentifier") in identifiers:
                 yield from self._expand_mapped(representation, self._placements.of(product) or WORLD)
                 return
 
     def _expand_mapped(self, representation: Any, frame: Frame) -> Iterator[tuple[Any, Frame]]:
-        for item in representation.Items:
+        for item in attribute(representation, "Items"):
             if item.is_a() == "IfcMappedItem":
                 inner = compose(frame, self._placements.mapped_frame(item))
                 yield from self._expand_mapped(item.MappingSource.MappedRepresentation, inner)
@@ -128,12 +129,14 @@ class BodyReader:
                 yield item, frame
 
     def _extruded_prism(self, item: Any, frame: Frame) -> Prism | None:
-        if item.is_a() != "IfcExtrudedAreaSolid" or not (outline := _profile_outline(profile := item.SweptArea)):
+        profile: Any = attribute(item, "SweptArea") if item.is_a() == "IfcExtrudedAreaSolid" else None
+        if profile is None or not (outline := _profile_outline(profile)):
             return None
         (shape, width, height, wall), metres = outline, self._placements.metres
-        solid = compose(frame, self._placements.frame(item.Position))
-        x, y, _, base = compose(solid, self._placements.frame(profile.Position))
-        z, depth = transform_direction(solid, read_direction(item.ExtrudedDirection, Z)), item.Depth * metres
+        solid = compose(frame, self._placements.frame(attribute(item, "Position")))
+        x, y, _, base = compose(solid, self._placements.frame(attribute(profile, "Position")))
+        z = transform_direction(solid, read_direction(attribute(item, "ExtrudedDirection"), Z))
+        depth = attribute(item, "Depth") * metres
         sides = (width * metres * math.hypot(*x), height * metres * math.hypot(*y), depth * math.hypot(*z))
         if not 0 < min(sides) <= max(sides) < 1e5:
             return None

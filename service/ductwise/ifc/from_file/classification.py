@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ductwise.ifc.elements import keywords
 from ductwise.ifc.elements.model import DUCT_ROLES, Role
 from ductwise.ifc.elements.networks import link_arrays
-from ductwise.ifc.from_file.attributes import as_text, enum_value, optional_attribute
+from ductwise.ifc.from_file.attributes import as_text, attribute, enum_value, optional_attribute
 from ductwise.ifc.from_file.properties import PropertyReader
 from ductwise.systems.network.graph import breadth_first_forest
 
@@ -64,7 +64,8 @@ class Candidate(NamedTuple):
 
     def search_text(self) -> str:
         """Its names, in which keywords are searched for."""
-        return f"{self.entity.Name or ''} {self.entity.ObjectType or ''} {self.type.name}"
+        name, object_type = attribute(self.entity, "Name"), attribute(self.entity, "ObjectType")
+        return f"{name or ''} {object_type or ''} {self.type.name}"
 
 
 class Classifier:
@@ -107,10 +108,10 @@ class Classifier:
         """IFC4 nests a port in its element, and IFC2x3 has a relation of its own for that."""
         owned = []
         for relation in model.by_type("IfcRelNests"):
-            owner = relation.RelatingObject
-            owned += [(port, owner) for port in relation.RelatedObjects or ()]
-        relations = model.by_type("IfcRelConnectsPortToElement")
-        owned += [(relation.RelatingPort, relation.RelatedElement) for relation in relations]
+            owner = attribute(relation, "RelatingObject")
+            owned += [(port, owner) for port in attribute(relation, "RelatedObjects") or ()]
+        for relation in model.by_type("IfcRelConnectsPortToElement"):
+            owned.append((attribute(relation, "RelatingPort"), attribute(relation, "RelatedElement")))
         for port, owner in owned:
             if port is None or owner is None or port.is_a() != "IfcDistributionPort":
                 continue
@@ -125,9 +126,11 @@ class Classifier:
 
     def _read_links(self, model: Any) -> None:
         for relation in model.by_type("IfcRelConnectsPorts"):
-            port, other = relation.RelatingPort, relation.RelatedPort
-            if port is not None and other is not None and port.id() in self.ports and other.id() in self.ports:
-                self.links.append((port.id(), other.id()))
+            port, other = attribute(relation, "RelatingPort"), attribute(relation, "RelatedPort")
+            if port is not None and other is not None:
+                port_id, other_id = port.id(), other.id()
+                if port_id in self.ports and other_id in self.ports:
+                    self.links.append((port_id, other_id))
 
     def _reached_from(self, certain: list[int]) -> set[int]:
         """The candidates in `certain`, and all that a breadth-first search along the links reaches from them.

@@ -9,7 +9,7 @@ from typing import Any
 from ductwise.engine.diagnostics import Diagnostics
 from ductwise.ifc.elements import keywords
 from ductwise.ifc.elements.model import DAMPER_BY_NAME, TOUCHING, UNKNOWN_SERVICE, AirService, Element, Port, Role, link
-from ductwise.ifc.from_file.attributes import as_text, enum_value, optional_attribute
+from ductwise.ifc.from_file.attributes import as_text, attribute, enum_value, optional_attribute
 from ductwise.ifc.from_file.classification import AIR_CLASSES, Candidate, Classifier
 from ductwise.ifc.from_file.placements import PlacementReader
 from ductwise.ifc.from_file.properties import PropertyReader
@@ -44,8 +44,8 @@ def read_elements(
 
 def _make_element(candidate: Candidate, properties: PropertyReader) -> Element:
     entity, ifc_class = candidate.entity, candidate.ifc_class
-    global_id = as_text(entity.GlobalId).strip() or f"#{entity.id()}"
-    element = Element(global_id, global_id, candidate.role, entity, ifc_class, as_text(entity.Name))
+    global_id = as_text(attribute(entity, "GlobalId")).strip() or f"#{entity.id()}"
+    element = Element(global_id, global_id, candidate.role, entity, ifc_class, as_text(attribute(entity, "Name")))
     element.search_text = candidate.search_text()[:500]
     element.predefined_type = enum_value(entity, "PredefinedType") or candidate.type.predefined_type
     element.properties = properties.of(entity, candidate.type.property_sets)
@@ -67,7 +67,7 @@ def _attach_ports(elements: dict[int, Element], classifier: Classifier, placemen
         if owner_id in elements:
             _, _, axis, point = placements.of(entity) or (None, None, None, None)
             port = ports[step_id] = elements[owner_id].add_port(point, axis)
-            port.entity, port.outflow = entity, _OUTFLOW.get(entity.FlowDirection, 0)
+            port.entity, port.outflow = entity, _OUTFLOW.get(attribute(entity, "FlowDirection"), 0)
     for first, second in classifier.links:
         if first in ports and second in ports:
             _link_once(ports[first], ports[second])

@@ -1,13 +1,13 @@
 """Resolves IFC's nested placements to the world coordinates of the model, in metres.
 
-`ifcopenshell.util.placement` does the same with a numpy matrix for each step, which is many times slower. Most of an
-import's attribute reads are made here, so they use `get_argument("Name")`, which is four times as fast as `.Name`.
+`ifcopenshell.util.placement` does the same with a numpy matrix for each step, which is many times slower.
 """
 
 import math
 from typing import Any
 
 from ductwise.ifc.elements.vectors import ORIGIN, Vector, X, Y, Z, cross, dot, normalized, plus, scaled
+from ductwise.ifc.from_file.attributes import attribute
 from ductwise.ifc.from_file.source import DAMAGED_DATA
 
 Frame = tuple[Vector, Vector, Vector, Vector]  # A coordinate system: its x, y and z axes, and its origin.
@@ -43,7 +43,7 @@ def read_direction(direction: Any, default: Vector) -> Vector:
     """An `IfcDirection` as a unit vector, or `default` if it is unset or has no length."""
     if direction is None:
         return default
-    ratios = direction.get_argument("DirectionRatios")
+    ratios = attribute(direction, "DirectionRatios")
     return normalized(ratios if len(ratios) == 3 else (ratios[0], ratios[1], 0.0)) or default
 
 
@@ -61,7 +61,7 @@ class PlacementReader:
 
     def point(self, point: Any) -> Vector:
         """An `IfcCartesianPoint`, in metres."""
-        coordinates, metres = point.get_argument("Coordinates"), self.metres
+        coordinates, metres = attribute(point, "Coordinates"), self.metres
         z = coordinates[2] * metres if len(coordinates) > 2 else 0.0
         position = (coordinates[0] * metres, coordinates[1] * metres, z)
         if not math.hypot(*position) < MAX_COORDINATE:
@@ -72,9 +72,9 @@ class PlacementReader:
         """An `IfcAxis2Placement2D` or `IfcAxis2Placement3D`, which may be unset."""
         if placement is None:
             return WORLD
-        origin = self.point(placement.get_argument("Location"))
-        z = None if placement.is_a() == "IfcAxis2Placement2D" else placement.get_argument("Axis")
-        x = placement.get_argument("RefDirection")
+        origin = self.point(attribute(placement, "Location"))
+        z = None if placement.is_a() == "IfcAxis2Placement2D" else attribute(placement, "Axis")
+        x = attribute(placement, "RefDirection")
         if z is None and x is None:
             return WORLD if origin == ORIGIN else (X, Y, Z, origin)
         return _orthogonal_frame(read_direction(z, Z), read_direction(x, X), origin)
@@ -94,7 +94,7 @@ class PlacementReader:
     def of(self, product: Any) -> Frame | None:
         """The frame of an element or a port in world coordinates, or None if its placement is unset or damaged."""
         try:
-            placement = product.get_argument("ObjectPlacement")
+            placement = attribute(product, "ObjectPlacement")
             return None if placement is None else self._resolve(placement)
         except DAMAGED_DATA:
             return None
@@ -105,9 +105,8 @@ class PlacementReader:
             return self._cache[step_id]
         self._cache[step_id] = frame = None  # This ends the recursion for a placement that is relative to itself.
         if placement.is_a() == "IfcLocalPlacement":
-            parent = placement.get_argument("PlacementRelTo")
+            parent = attribute(placement, "PlacementRelTo")
             outer = WORLD if parent is None else self._resolve(parent)
-            self._cache[step_id] = frame = outer and compose(
-                outer, self.frame(placement.get_argument("RelativePlacement"))
-            )
+            frame = outer and compose(outer, self.frame(attribute(placement, "RelativePlacement")))
+            self._cache[step_id] = frame
         return frame

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ductwise.ifc.elements.model import CrossSection, Port, Property
 from ductwise.ifc.elements.stated_sizes import stated_size
-from ductwise.ifc.from_file.attributes import optional_attribute
+from ductwise.ifc.from_file.attributes import attribute, optional_attribute
 from ductwise.ifc.from_file.source import DAMAGED_DATA
 from ductwise.ifc.from_file.units import declared_units, si_factor
 from ductwise.quantities.numbers import UnreadableError
@@ -84,8 +84,8 @@ def _stored_value(member: Any) -> _StoredValue | None:
     ifc_class = member.is_a()
     if ifc_class == "IfcQuantityLength":
         return _StoredValue(member.LengthValue, "", member.Unit)
-    if ifc_class == "IfcPropertySingleValue" and (value := member.NominalValue):
-        return _StoredValue(value.wrappedValue, value.is_a(), member.Unit)
+    if ifc_class == "IfcPropertySingleValue" and (value := attribute(member, "NominalValue")):
+        return _StoredValue(value.wrappedValue, value.is_a(), attribute(member, "Unit"))
     if ifc_class == "IfcPropertyEnumeratedValue" and (values := member.EnumerationValues):
         return _StoredValue(values[0].wrappedValue, values[0].is_a(), None)
     if ifc_class == "IfcPropertyBoundedValue" and (value := optional_attribute(member, "SetPointValue")):
@@ -115,12 +115,12 @@ class PropertyReader:
         self._cache: dict[int, dict[str, Property]] = {}  # By the STEP id of the property set.
         self._sets: dict[int, list[Any]] = {}  # By the STEP id of the entity that they describe.
         for relation in model.by_type("IfcRelDefinesByProperties"):
-            sets = relation.RelatingPropertyDefinition
+            sets = attribute(relation, "RelatingPropertyDefinition")
             if sets is None:
                 continue
             if not isinstance(sets, tuple):  # It is one property set, or an IfcPropertySetDefinitionSet with no id.
                 sets = (sets,) if sets.id() else sets.wrappedValue
-            for owner in relation.RelatedObjects or ():
+            for owner in attribute(relation, "RelatedObjects") or ():
                 self._sets.setdefault(owner.id(), []).extend(sets)
 
     def set_names(self, entity: Any) -> str:
@@ -149,10 +149,10 @@ class PropertyReader:
 
     def _read_set(self, pset: Any) -> dict[str, Property]:
         best: dict[str, Property] = {}
-        attribute = _MEMBER_ATTRIBUTES.get(pset.is_a())
-        for member in (getattr(pset, attribute) or ()) if attribute else ():
+        members = _MEMBER_ATTRIBUTES.get(pset.is_a())
+        for member in (attribute(pset, members) or ()) if members else ():
             try:
-                name = member.Name
+                name = attribute(member, "Name")
                 if (meaning := _meaning_of(name)) and (stored := _stored_value(member)):
                     found = self._convert(stored, f"{pset.Name}.{name}", meaning)
                     if found and (meaning.key not in best or found.rank < best[meaning.key].rank):

@@ -9,6 +9,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack
+from functools import lru_cache
 from pathlib import Path
 from typing import IO, Any
 
@@ -57,7 +58,7 @@ def open_model(stream: IO[bytes], settings: Settings, diagnostics: Diagnostics, 
             raise damaged_file_error() from None
     if errors := [entry.message for entry in log.log_messages() if entry.severity >= log.LOG_ERROR]:
         message = (
-            f"The parser met {len(errors)} faults in the file, so elements may be absent or incomplete. "
+            f"The parser met {len(errors)} errors in the file, so elements may be absent or incomplete. "
             f"The first: {printable(errors[0])}"
         )
         diagnostics.warn(True, "faulty_file", message)
@@ -79,7 +80,7 @@ def _unpacked(stream: IO[bytes], settings: Settings) -> Iterator[bytes]:
                 content = opened.enter_context(archive.open(_only_model(archive)))
             while chunk := content.read(_CHUNK) + content.readline(_CHUNK):
                 if not chunk.isascii():
-                    chunk = _NOT_ASCII.sub(_escaped, chunk.removeprefix(codecs.BOM_UTF8))
+                    chunk = _NOT_ASCII.sub(lambda found: _escaped(found[0]), chunk.removeprefix(codecs.BOM_UTF8))
                 total += len(chunk)
                 if total > settings.max_ifc_bytes:
                     limit = f"{settings.max_ifc_bytes} bytes ({variable('max_ifc_bytes')})"
@@ -93,9 +94,10 @@ def _unpacked(stream: IO[bytes], settings: Settings) -> Iterator[bytes]:
         raise file_error("damaged_archive", message) from None
 
 
-def _escaped(found: re.Match[bytes]) -> bytes:
+@lru_cache(maxsize=4096)
+def _escaped(letters: bytes) -> bytes:
     """The standard wants letters beyond ASCII escaped. Some exporters write them raw, and the parser drops those."""
-    text = decode(found[0]).text or "\ufeff"  # A byte-order mark alone decodes to nothing.
+    text = decode(letters).text or "\ufeff"  # A byte-order mark alone decodes to nothing.
     mark, codec = (b"X2", "utf-16-be") if max(text) <= "\uffff" else (b"X4", "utf-32-be")
     return b"\\%b\\%b\\X0\\" % (mark, text.encode(codec).hex().upper().encode())
 
