@@ -9,7 +9,8 @@ from ductwise.physics.curves import FanCurve
 from ductwise.physics.elementwise import Num, Truth, anywhere, magnitude, where
 from ductwise.physics.roots import find_root
 
-_SCAN_STEPS = 96  # Where a curve rises, and so may cross more than once, it is scanned in steps of this part of it.
+# Where a curve rises it may cross more than once, so it is scanned there, in steps of its range of flows over this.
+_SCAN_STEPS = 96
 _ROUND_OFF = 1e-12  # Pressures that differ by less than this fraction of the curve's highest count as equal.
 
 

@@ -89,6 +89,7 @@ class FanCurve:
     """One fan at the speed of its curve, in the air that it moves. Flows are in m3/s at that speed.
 
     At n times the speed, the same point has n times the flow, n² times the pressure and n³ times the power.
+    The total pressure is `scale` · `pressure`(flow) + `outlet_term` · flow².
 
     Attributes:
         pressure: The pressures as they were given: total, static or a head.

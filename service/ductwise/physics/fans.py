@@ -28,15 +28,17 @@ def speed_ratio_for(law: Law, ratio: Num, density_ratio: Num, size_ratio: Num) -
 def compressibility_from_work(total_pressure: Num, work_per_volume: Num, inlet_pressure: Num) -> Num:
     """Kp from the fan total pressure, the shaft power over the inlet flow, and the inlet's absolute total pressure.
 
-    All three are in Pa. The form is that of ORNL's AMO-Tools-Suite: Kp = ln(1 + x)/x · z/ln(1 + z).
+    All three are in Pa. The form is that of ORNL's AMO-Tools-Suite: Kp = ln(1 + x)/x · z/ln(1 + z). There x is the fan
+    total pressure, and z is (γ − 1)/γ times the work per volume, each over the inlet's pressure.
     """
     return _kp(total_pressure / inlet_pressure, _GAMMA_TERM * work_per_volume / inlet_pressure)
 
 
 def compressibility_from_efficiency(total_pressure: Num, total_efficiency: Num, inlet_pressure: Num) -> Num:
-    """Kp from the fan total pressure, the total efficiency, and the inlet's absolute total pressure. Both are in Pa.
+    """Kp from the fan total pressure, the total efficiency, and the inlet's absolute total pressure.
 
-    It takes no iteration, since efficiency = Q Pt Kp / H rearranges to (γ − 1)/γ · ln(1 + x)/ln(1 + z).
+    Both pressures are in Pa. It takes no iteration, since efficiency = Q Pt Kp / H, where H is the shaft power,
+    rearranges to (γ − 1)/γ · ln(1 + x)/ln(1 + z).
     """
     x = total_pressure / inlet_pressure
     return _kp(x, expm1(divide(_GAMMA_TERM * log1p(x), total_efficiency)))

@@ -121,8 +121,8 @@ def rectangle_laminar_constant(aspect_ratio: Num) -> Num:
 def compression_factor(compression: Num, diameter: Num) -> Num:
     """The factor by which compression multiplies the friction loss of a round flexible duct.
 
-    It holds for a `compression` up to 0.3 and a `diameter` from 0.15 to 0.4 m (ASHRAE Fundamentals, chapter 21, eq.
-    22).
+    It is equation 22 of ASHRAE Fundamentals, chapter 21, and holds for a `compression` up to 0.3 and a `diameter` from
+    0.15 to 0.4 m.
     """
     return 1 + 58 * compression * exp(-4.96 * diameter)
 
@@ -162,7 +162,7 @@ def duct_friction(
 
 
 def _blend_with_laminar(turbulent_factor: Num, reynolds: Num, laminar_constant: Num) -> Num:
-    """The friction factor in every regime. `turbulent_factor` is that at `reynolds`, or at Re 4000 if it is less."""
+    """The friction factor in every regime. `turbulent_factor` is taken at `reynolds`, but at Re 4000 or more."""
     laminar = divide(laminar_constant, minimum(reynolds, LAMINAR_BELOW))
     share = maximum(reynolds - LAMINAR_BELOW, 0.0) / (TURBULENT_FROM - LAMINAR_BELOW)
     slow = laminar + share * (turbulent_factor - laminar)

@@ -4,8 +4,9 @@ from ductwise.physics.elementwise import Num, maximum, sqrt
 
 
 def effective_duct_length(area: Num, velocity: Num) -> Num:
-    """The length in m of straight outlet duct, of this area (m2) and velocity (m/s), that avoids any system effect.
+    """The length in m of straight outlet duct past which a fitting causes no system effect.
 
-    ASHRAE Fundamentals (SI), chapter 21. Its two cases, which switch at 13 m/s, are joined where they meet.
+    The duct's `area` is in m2 and its `velocity` in m/s. The formula is from ASHRAE Fundamentals (SI), chapter 21. Its
+    two cases, which switch at 13 m/s, are joined where they meet.
     """
     return 1000 * sqrt(area) * maximum(velocity / 4500, 1 / 350)

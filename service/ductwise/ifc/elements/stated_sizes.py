@@ -7,7 +7,8 @@ from ductwise.physics.geometry import FLAT_OVAL, RECTANGULAR, ROUND
 from ductwise.quantities.numbers import UnreadableError
 from ductwise.quantities.sizes import read_size
 
-_TOO_LARGE_FOR_INCHES = re.compile(r"(?<![\d.])(?:1[5-9]|[2-9]\d)\d")  # A number of 150 or more.
+# This matches a number whose first three digits are 150 or more.
+_TOO_LARGE_FOR_INCHES = re.compile(r"(?<![\d.])(?:1[5-9]|[2-9]\d)\d")
 
 
 def stated_size(properties: dict[str, Property]) -> CrossSection | None:
