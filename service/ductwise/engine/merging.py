@@ -19,9 +19,7 @@ def merge_fields(
             merged[name] = value
         elif value is not None and not _same(merged[name], value):
             first, second = (printable(str(given), 60) for given in (merged[name], value))
-            message = (
-                f"`{prefix}{name}` is `{first}` in the body, and `{second}` in the query or beside the file. Keep one."
-            )
+            message = f"`{prefix}{name}` is `{first}` in the JSON, and `{second}` in the query or options. Keep one."
             faults.append(Fault(prefix + name, "clash", message))
     return merged, faults
 
