@@ -7,6 +7,7 @@ import orjson
 
 from ductwise.engine.describe import describe_input, describe_output
 from ductwise.engine.field import Choice, Field, Flag, ListOf, Quantity, Whole
+from ductwise.engine.output import to_caller_units
 from ductwise.quantities.kinds import UNIT_SYSTEMS
 from ductwise.web.contract import Json
 
@@ -92,5 +93,5 @@ def _in_each_system(field: Quantity, si_value: float) -> dict[str, float | None]
     """The value in each unit system. An infinite bound is null."""
     if not math.isfinite(si_value):
         return dict.fromkeys(field.kind.units)
-    values = {units: rounded(unit.from_si(float(si_value))) for units, unit in field.kind.units.items()}
+    values = {units: rounded(float(to_caller_units(float(si_value), field.kind, units))) for units in field.kind.units}
     return {units: int(value) if value.is_integer() else value for units, value in values.items()}
