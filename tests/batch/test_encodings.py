@@ -109,9 +109,11 @@ def test_utf_16_with_a_big_endian_mark_is_read():
     assert decode(codecs.BOM_UTF16_BE + "Ø400".encode("utf-16-be")).text == "Ø400"
 
 
+@pytest.mark.parametrize("title", ["", "Приток\n"])
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
 @pytest.mark.parametrize("path", [BATCH, SYSTEM])
-def test_utf_16_that_is_cut_short_is_refused(client, path):
-    reply = post(client, path, TABLE.format("a").encode("utf-16")[:-1], "text/csv")
+def test_utf_16_that_is_cut_short_is_refused(client, path, encoding, title):
+    reply = post(client, path, f"\ufeff{title}{TABLE.format('a')}".encode(encoding)[:-1], "text/csv")
     assert (reply.status_code, reply.json["errors"][0]["code"]) == (422, "not_a_table")
 
 

@@ -1,5 +1,6 @@
 """Reads the bytes of a CSV file as rows of text, whatever its encoding, separator and quoting."""
 
+import codecs
 import csv
 import re
 from collections.abc import Iterator
@@ -13,6 +14,7 @@ SEPARATORS = ",;\t|"
 _LONGEST_LINE = 2**20
 _ROWS_AT_ONCE = 100
 _MOST_SEPARATORS_IN_A_CELL = 20
+_UTF_16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _SEPARATOR_LINE = re.compile(rb'"?sep=([,;\t|])"?[,;\t]*\s*', re.IGNORECASE)  # Excel's `sep=;`
 _MARKDOWN_FENCE = re.compile(rb"\s*```\w*[\r\n]+(.*)```", re.DOTALL)
 
@@ -30,7 +32,8 @@ class CsvFile:
 
     def __init__(self, data: bytes, charset: str = "") -> None:
         text, encoding, has_bom = decode(data, charset)
-        if "\x00" in text[:2]:  # This is damaged UTF-16, or no text at all.
+        is_damaged_utf_16 = data.startswith(_UTF_16_MARKS) and not encoding.startswith("utf")
+        if is_damaged_utf_16 or "\x00" in text[:2]:
             raise unreadable("not_a_table", "The file is neither text nor a workbook. Send CSV or xlsx.")
         # It is kept as UTF-8, since `str.splitlines` would also split at form feeds and Unicode's line separators.
         data = text.encode(errors="replace").rstrip(b" \r\n\x1a\x00")
