@@ -92,6 +92,33 @@ def test_a_bad_row_gets_the_same_error(client, lines, code, place):
     assert client.post(ANALYZE, data=as_csv(*lines)).json["errors"] == [error]
 
 
+def two_tables(first, second):
+    """Two tables that differ in their last heading. The second starts past the rows in which the header is sought."""
+    ducts = [f"d{number},fan,n{number},10,200,1,1" for number in range(100)]
+    return as_csv(f"{HEADER},{first}", *ducts, f"{HEADER},{second}", f"{WEST},3")
+
+
+@pytest.mark.parametrize(("first", "second"), [("Fittings", "Level"), ("Level", "Zeta"), ("", "Fittings")])
+def test_a_second_header_cannot_add_or_hide_a_systems_losses(client, first, second):
+    reply = client.post(ANALYZE, data=two_tables(first, second))
+    assert (reply.status_code, codes(reply.json.get("errors", ()))) == (422, ["second_header"])
+
+
+def test_a_second_header_that_names_another_input_is_refused_unless_the_column_is_ignored(client):
+    table = two_tables("Level", "Roughness (mm)")
+    assert codes(batch_rows(table)[-1].get("errors", ())) == ["second_header"]
+    assert codes(client.post(ANALYZE, data=table).json["errors"]) == ["second_header"]
+    assert "errors" not in batch_rows(table, ignore="Level")[-1]
+    assert client.post(f"{ANALYZE}?ignore=Level", data=table).status_code == 200
+
+
+@pytest.mark.parametrize(("first", "second"), [("Level", "Floor"), ("", "Velocity"), ("Airflow", "AIRFLOW")])
+def test_a_second_header_may_differ_in_a_column_that_would_not_be_read(client, first, second):
+    table = two_tables(first, second)
+    assert "errors" not in batch_rows(table)[-1]
+    assert len(client.post(ANALYZE, data=table).json["sections"]) == 101
+
+
 @pytest.mark.parametrize(
     ("lines", "code"),
     [

@@ -95,7 +95,9 @@ class Schedule:
         mark, self._points_in_doubt = (options.decimal, False) if options.decimal else self._find_decimal_mark(skipped)
         self.decimal = None if mark == MIXED else mark
         self.warnings = [*self.table.warnings, *self.misspelt.values(), *self._ignored_nothing()]
-        self._repeated_headers = RepeatedHeaders(self.table, self.headings.values(), fields.inputs, options.units)
+        self._repeated_headers = RepeatedHeaders(
+            self.table, self.headings.values(), self.other_columns, fields.inputs, options.units
+        )
         self._readers = {
             name: CellReader(heading.field, options.units, mark, settings, heading.unit)
             for name, heading in self.headings.items()

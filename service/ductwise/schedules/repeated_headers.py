@@ -18,20 +18,31 @@ from ductwise.engine.field import Quantity, SizeText, Text
 from ductwise.errors import Fault
 from ductwise.formats.cells import Cell, cell_text
 from ductwise.schedules.headings import FieldNames, Heading, dimension_of, split_unit
+from ductwise.schedules.result_columns import FROM_FLOW_AND_SIZE
 from ductwise.schedules.table import EMPTY_TEXTS, Block, Table
 
 
 class RepeatedHeaders:
     """Give it a table's blocks in their order, since a header in one block holds for the blocks after it.
 
-    `units` is the unit system of the columns whose headings give no unit.
+    `headings` are those of the columns that are read, and `other_columns` are the columns that are neither read nor
+    ignored. `units` is the unit system of the columns whose headings give no unit.
     """
 
-    def __init__(self, table: Table, headings: Iterable[Heading], names: FieldNames, units: str) -> None:
+    def __init__(
+        self, table: Table, headings: Iterable[Heading], other_columns: Iterable[int], names: FieldNames, units: str
+    ) -> None:
         self._headings = {heading.index: heading for heading in headings}
         self._names, self._units = names, units
         self._top_rows = {
             tuple(cell_text(row[index]) if index < len(row) else "" for index in self._headings) for row in table.top
+        }
+        self._first_column = next((index for index, text in enumerate(table.header) if text), 0)
+        # A later header may name these fields in a column that is not read, since no input is lost by that.
+        harmless = {*FROM_FLOW_AND_SIZE, *(heading.field.name for heading in self._headings.values()), None}
+        self._harmless_fields = {
+            index: harmless | {self._field_named(row[index]) for row in table.top if index < len(row)}
+            for index in other_columns
         }
         self._cell_agrees = lru_cache(maxsize=4096)(self._compare_with_heading)
         self._error: Fault | None = None  # This is set while the rows stand under a header that differs.
@@ -72,16 +83,29 @@ class RepeatedHeaders:
         """
         cells = {index: block.columns[index][row] for index in self._headings}
         if tuple(map(cell_text, cells.values())) in self._top_rows:
-            return True
+            return not self._names_another_input(block, row)
         verdicts = {index: self._cell_agrees(index, cell) for index, cell in cells.items() if cell not in EMPTY_TEXTS}
         names_and_units = sum(verdict is not None for verdict in verdicts.values())
         if names_and_units < min(2, len(cells)) or any(_is_number(cell) for cell in cells.values()):
             return None
-        # Free text, such as a group's title in the `id` column, says nothing about the columns.
-        return all(
-            isinstance(self._headings[index].field, Text) if verdict is None else verdict
-            for index, verdict in verdicts.items()
+        return not self._names_another_input(block, row) and all(
+            self._may_hold_a_title(index) if verdict is None else verdict for index, verdict in verdicts.items()
         )
+
+    def _may_hold_a_title(self, index: int) -> bool:
+        """A group's title may start the row. Further right, an unknown word gives its column another name."""
+        return index == self._first_column and isinstance(self._headings[index].field, Text)
+
+    def _names_another_input(self, block: Block, row: int) -> bool:
+        """Whether the row names an input in a column that is not read, such as `Zeta` where `Level` stood."""
+        return any(
+            self._field_named(block.columns[index][row]) not in harmless
+            for index, harmless in self._harmless_fields.items()
+        )
+
+    def _field_named(self, cell: Cell) -> str | None:
+        match = self._names.find(cell) if isinstance(cell, str) and cell else None
+        return match.field.name if match else None
 
     def _compare_with_heading(self, index: int, cell: Cell) -> bool | None:
         """Whether a name or a unit says what the column's heading does, or None if the cell is neither."""

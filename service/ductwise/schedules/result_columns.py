@@ -15,7 +15,7 @@ from ductwise.physics.elementwise import Mask
 from ductwise.schedules.fields import ScheduleFields
 from ductwise.schedules.table import Table
 
-_FROM_FLOW_AND_SIZE = ("velocity", "friction_rate", "pressure_drop", "area")
+FROM_FLOW_AND_SIZE = ("velocity", "friction_rate", "pressure_drop", "area")
 _FROM_SIZE = ("equivalent_diameter", "aspect_ratio")
 _SIZING_TARGETS = ("velocity", "friction_rate")
 _SIZE_TOLERANCE = 0.001  # In metres. It allows for 12 in being written as 305 mm.
@@ -26,7 +26,7 @@ def results_of_flow_and_size(table: Table, named: Mapping[int, str], shared: Col
 
     `named` gives the input that each column names. `shared` has the inputs that are set for all the rows.
     """
-    results = {index: name for index, name in named.items() if name in _FROM_FLOW_AND_SIZE}
+    results = {index: name for index, name in named.items() if name in FROM_FLOW_AND_SIZE}
     filled = {name for index, name in named.items() if results and _has_values(table, index)}
     given = {*filled, *shared}
     has_size = bool(given & {"diameter", "size"}) or given >= {"width", "height"}
