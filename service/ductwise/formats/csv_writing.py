@@ -15,8 +15,9 @@ from ductwise.quantities.numbers import COMMA
 
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _SIGNED_NUMBER = re.compile(r" ?[+-](?:[0-9]+[.,])*[0-9]+(?:[eE][+-]?[0-9]+)? ?")
-_MAY_START_A_FORMULA = re.compile(r"\x00[\s=+\-@＝＋－＠]")  # It searches cells that each have a zero before them.
-# Looking for each of these characters in turn is several times as fast as that search.
+# This searches a whole column, whose cells are joined with a NUL character before each.
+_MAY_START_A_FORMULA = re.compile(r"\x00[\s=+\-@＝＋－＠]")
+# Looking for each of its ASCII characters in turn is several times as fast as that search, and often rules it out.
 _ASCII_SIGNS = [chr(code) for code in range(128) if _MAY_START_A_FORMULA.match(f"\x00{chr(code)}")]
 _ROWS_AT_ONCE = 512  # The text of so many rows stays in the processor's cache while it is put together.
 

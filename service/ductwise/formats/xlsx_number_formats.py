@@ -14,6 +14,7 @@ _BUILT_IN = {"9": "0%", "10": "0.00%", "22": "yyyy-mm-dd hh:mm", "46": "[h]:mm:s
 _BUILT_IN |= dict.fromkeys(("14", "15", "16", "17"), "yyyy-mm-dd")
 _BUILT_IN |= dict.fromkeys(("18", "19", "20", "21", "45", "47"), "hh:mm:ss")
 _LONGEST_CODE = 255
+# These parts of a code are no placeholders: quoted or escaped text, padding, `[Red]` and the word `General`.
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|general', re.IGNORECASE)
 _NUMBER_THEN_TEXT = re.compile(r'(?:[#0,.]*[#0]|general)((?: |"[^"]*"|\\.|_.)+)(?:;.*)?', re.IGNORECASE)
 _QUOTED_OR_PADDING = re.compile(r'"([^"]*)"|\\(.)|_.')

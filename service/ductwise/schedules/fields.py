@@ -16,7 +16,7 @@ class ScheduleFields:
         inputs: The fields that a column can be read as.
         rivals: The groups of inputs of which a row may give only one.
         outputs: The results that our answer adds to a row, by name.
-        unitless_headings: Our answer's other headings, beside those that are an output's name and its unit.
+        unitless_headings: The headings that our answer may write with no unit after them, such as `warnings`.
         row_limit: The name of the setting that limits the number of rows.
         has_sizing_targets: Whether a row with no size can be sized to its own velocity or friction rate.
         results_prove_decimal_mark: Whether a `3,25` among the table's results makes an input of `1.200` mean 1200.

@@ -62,7 +62,7 @@ def read_header(rows: Sequence[Row], main_row: int, names: FieldNames) -> Header
 
 
 def _join_rows_above(header: list[str], rows: Sequence[list[str]], names: FieldNames) -> list[str]:
-    """Works upwards, and stops at an empty row or one with numbers."""
+    """The header with the units and group names in `rows`. It works upwards, up to an empty row or a number."""
     for row in reversed(rows):
         if all(is_unit(_unit_text(text)) for text in row) and (with_units := _with_units(header, row, names)):
             header = with_units

@@ -125,6 +125,7 @@ class Schedule:
             return error
         if error.code == "ambiguous_size":  # The field that is missing is the shape, but the cell is the size's.
             name = name.removesuffix("shape") + "size"
+        # If the message asks for a value that the row has in a column of results, it must say why that did not count.
         for index, result in self._result_inputs.items() if error.code == "missing" else ():
             if f"`{result}`" in error.message and not is_blank(block.columns[index][row]):
                 message += f" Column {column_letters(index)} is not read, since the table has a flow and a size."
@@ -135,6 +136,7 @@ class Schedule:
         header, inputs, outputs = self.table.header, self.fields.inputs, FieldNames(self.fields.outputs.values())
         candidates = {index: text for index, text in enumerate(header) if index not in skipped}
         named = {index: match.field.name for index, text in candidates.items() if (match := inputs.find(text))}
+        # These columns, such as `Velocity`, have an input's name but hold results in this table.
         self._result_inputs = results_of_flow_and_size(self.table, named, self.options.shared)
         results = {index for index, text in candidates.items() if index not in named and outputs.find(text)}
         if not self.fields.has_sizing_targets:  # If it has, `unset_results` decides for each row.
@@ -172,7 +174,10 @@ class Schedule:
         }
 
     def _still_overfull(self, block: Block) -> Iterator[int]:
-        """Our answer puts such a row's surplus cells under empty headings. It is not mended until those are empty."""
+        """The rows that an earlier answer of ours refused for having too many cells, and that nobody has mended.
+
+        That answer made room for the surplus cells under empty headings, so the row's length no longer shows the fault.
+        """
         last_read = max((heading.index for heading in self.headings.values()), default=0)
         for errors_index, name in self.earlier_answer.items():
             if name == "errors" and "too_many_cells" in text_of(block.columns[errors_index]):

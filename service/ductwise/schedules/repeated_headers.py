@@ -34,6 +34,7 @@ class RepeatedHeaders:
     ) -> None:
         self._headings = {heading.index: heading for heading in headings}
         self._names, self._units = names, units
+        # These are the rows down to the end of the first header, with only their cells in the columns that are read.
         self._top_rows = {
             tuple(cell_text(row[index]) if index < len(row) else "" for index in self._headings) for row in table.top
         }

@@ -116,7 +116,7 @@ def _document_values(
 
 
 def _merge_sides(name: str, first: list[Any], second: list[Any], errors: _Errors) -> list[Any]:
-    """Joins a side's own column with that side from the `size` column. Where the two agreed, one is unset already."""
+    """Joins a column such as `width` with the widths from `size`. Where the two agreed, one is unset already."""
     pairs = list(zip(first, second, strict=True))
     for row, pair in enumerate(pairs):
         if None not in pair:
@@ -157,7 +157,7 @@ def _is_node(value: Any) -> bool:
 def _warnings(rows: ScheduleRows, non_data: Collection[int]) -> Iterator[Notice]:
     schedule, block = rows.schedule, rows.block
     for warning in schedule.warnings:
-        if not (warning.code == "other_sheets" and schedule.earlier_answer):  # Those sheets are our own.
+        if not (warning.code == "other_sheets" and schedule.earlier_answer):  # We wrote an answer's other sheets.
             yield warning
     labels = {row: text for row in sorted(non_data) for _, text in islice(filled_cells(block, row), 1)}
     if labels:
