@@ -27,6 +27,14 @@ def test_a_job_runs_in_another_process_and_its_answer_comes_back_whole(size):
     assert int(reply.headers["X-Process"]) != os.getpid()
 
 
+def test_a_child_is_reused_however_much_memory_its_parent_has_taken():
+    ballast = b"x" * (320 * 2**20)
+    client = app_with().test_client()
+    first, second = (client.post("/job?name=echo").headers["X-Process"] for _ in range(2))
+    del ballast
+    assert first == second
+
+
 def test_an_uploaded_file_is_unwrapped_and_other_parts_are_refused():
     client = app_with().test_client()
     reply = client.post("/job?name=echo", data={"file": (io.BytesIO(b"a,b\r\n"), "ducts.csv")})

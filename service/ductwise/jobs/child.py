@@ -1,9 +1,11 @@
 """The child process: it runs the jobs that its parent pickles to its standard input, and exits with the parent."""
 
+import contextlib
 import errno
 import faulthandler
 import os
 import pickle
+import re
 import signal
 import sys
 import threading
@@ -76,6 +78,10 @@ def _run(job: JobRequest) -> Head | Exception:
 def _has_grown(job: JobRequest) -> bool:
     if sys.platform == "win32":
         return sum(file.stat().st_size for file in job.target.parent.iterdir()) > _MAX_JOB_FILES_BYTES
+    # On Linux `ru_maxrss` starts at the parent's peak, so every child of a large process would seem to have grown.
+    with contextlib.suppress(OSError):
+        if own_peak := re.search(rb"VmHWM:\s*(\d+) kB", Path("/proc/self/status").read_bytes()):
+            return int(own_peak[1]) * 1024 > _MAX_PEAK_MEMORY_BYTES
     import resource
 
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
