@@ -1,6 +1,7 @@
 // Requests to the service. Addresses are relative to the page, so a proxy's path prefix is kept.
 
 import { stored } from "./dom.js";
+import { Watchdog } from "./watchdog.js";
 
 const key = stored("sessionStorage", "key");
 let askForKey = async () => null;
@@ -11,6 +12,11 @@ export class Problem extends Error {
     super(errors.map((error) => error.message).join(" "));
     this.status = status;
     this.errors = errors;
+  }
+
+  /** Whether the same request may get its answer another time, so that a view should offer "Try again". */
+  get mayPass() {
+    return ![400, 413, 415, 422].includes(this.status);
   }
 }
 
@@ -41,10 +47,17 @@ function attempt(url, { body, type, parts, accept = "application/json", signal, 
     request.setRequestHeader("Accept", accept);
     if (type && !parts) request.setRequestHeader("Content-Type", type);
     if (hasKey()) request.setRequestHeader("X-API-Key", key.get());
-    if (onProgress) {
-      request.upload.onprogress = (event) => onProgress("up", event.loaded, event.total);
-      request.onprogress = (event) => onProgress("down", event.loaded, event.total);
-    }
+    const watchdog = new Watchdog(url, body, (seconds) => {
+      reject(problem(`The service has not answered for ${seconds} seconds. It may be overloaded or stopped.`));
+      request.abort();
+    });
+    const progressed = (way) => (event) => {
+      watchdog.progressed();
+      onProgress?.(way, event.loaded, event.total);
+    };
+    request.upload.onprogress = progressed("up");
+    request.onprogress = progressed("down");
+    request.onloadend = () => watchdog.stop();
     request.onload = () => resolve(request);
     request.onerror = () => reject(problem("The service does not answer. Check the connection, and try again."));
     request.onabort = () => reject(signal?.reason ?? problem("The request was cut off. Try again."));
@@ -74,7 +87,7 @@ async function checkUnchanged(file) {
   try {
     await file.slice(0, 1).arrayBuffer();
   } catch {
-    throw problem("The file has changed or moved since it was chosen. Choose it again.");
+    throw problem("The file has changed or moved since it was chosen. Choose it again.", 400);
   }
 }
 

@@ -91,6 +91,7 @@ export class Files {
       if (!found)
         throw problem(
           file.size ? "The file cannot be read. If it is a folder, choose a file in it." : "The file is empty.",
+          400,
         );
       const { path, type, units, unsure } = found;
       Object.assign(this, { file, type, unsure, units: this.systems.includes(units) ? units : this.system });
@@ -165,6 +166,7 @@ export class Files {
         this.#notice,
         someNotes("error", error.errors),
         fanless && h("p", null, "For a table, give the fan node in the form."),
+        error.mayPass && button("Try again", () => this.#attempt(work)),
       );
       if (this.#result.inert) {
         this.#result.hidden = true;
@@ -197,6 +199,8 @@ export class Files {
       const more = task.path === IMPORT ? { results: true } : {};
       const answer = await json(task.path, this.#upload(signal, more)).catch((error) => error);
       signal.throwIfAborted();
+      // A request that failed on the way says nothing about what the table is.
+      if (answer instanceof Problem && answer.mayPass) throw answer;
       const next = this.unsure ? nextTask(task.path, answer) : task.path;
       if (next !== task.path) {
         this.#choose(next);

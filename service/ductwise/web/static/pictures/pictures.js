@@ -1,7 +1,7 @@
 // The pictures of a calculation. Each has a `label`, and `draw(scene)`, which gives {drawing, caption} or null.
 
 import { Problem } from "../api.js";
-import { h, note, prose, put, segments } from "../dom.js";
+import { button, h, note, prose, put, segments } from "../dom.js";
 import { fanChart } from "./fan.js";
 import { frictionChart } from "./friction.js";
 import { moodyDiagram } from "./moody.js";
@@ -69,7 +69,8 @@ export class Pictures {
       shown = picture && [picture.drawing, h("figcaption", null, prose(picture.caption))];
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
-      shown = answer && note("warning", `The picture could not be drawn. ${error.message}`);
+      const again = error.mayPass && button("Draw it again", () => this.#draw());
+      shown = answer && [note("warning", `The picture could not be drawn. ${error.message}`), again];
     }
     if (signal.aborted || turn !== this.#turn) return;
     if (shown || !this.#figure.firstChild)
