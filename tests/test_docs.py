@@ -1,11 +1,18 @@
 import json
 import re
+import subprocess
+from decimal import Decimal
 
 import pytest
 
-from tests.support.places import ROOT
+from tests.support.places import ROOT, need_program
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+ADDRESS = "http://127.0.0.1:8000"
+# A curl command or a Python program whose output is the very next block.
+EXAMPLE = re.compile(
+    r"^```(sh(?=\ncurl)|python)\n((?:(?!```).)*)```\n\n```(json|text)\n(.*?)```", re.DOTALL | re.MULTILINE
+)
 
 
 def anchors(page):
@@ -26,13 +33,46 @@ def test_the_readme_links_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
-def test_the_readmes_request_gets_the_answer_that_it_shows(client):
-    readme = PAGES[0].read_text(encoding="utf-8")
-    answer = client.get(re.search(r"curl 'http://[^/]*(.*)'", readme)[1]).json
-    shown = json.loads(re.search(r"```json(.*?)```", readme, re.DOTALL)[1].replace(", …", ""))
-    assert shown.pop("units").items() <= answer["units"].items()
-    assert (shown.pop("warnings"), shown.pop("regime")) == (answer["warnings"], answer["regime"])
-    assert shown == pytest.approx({name: answer[name] for name in shown}, rel=1e-12)
+def examples(page):
+    return EXAMPLE.findall(page.read_text(encoding="utf-8"))
+
+
+def assert_shows(shown, actual):
+    """An object may leave keys out, and a number is right to its last printed digit."""
+    if isinstance(shown, dict):
+        for name, value in shown.items():
+            assert_shows(value, actual[name])
+    elif isinstance(shown, list):
+        for value, item in zip(shown, actual, strict=True):
+            assert_shows(value, item)
+    elif isinstance(shown, Decimal):
+        assert actual == pytest.approx(float(shown), rel=1e-12, abs=10 ** shown.as_tuple().exponent / 2)
+    else:
+        assert actual == shown
+
+
+@pytest.mark.parametrize(
+    ("language", "code", "form", "shown"),
+    [pytest.param(*one, id=f"{page.name}-{place}") for page in PAGES for place, one in enumerate(examples(page))],
+)
+def test_an_example_gives_the_answer_that_it_shows(server, capsys, language, code, form, shown):
+    code = code.replace(ADDRESS, server.url)
+    if language == "python":
+        exec(code, {})
+        printed = capsys.readouterr().out
+    else:
+        need_program("curl")
+        assert server.url in code
+        printed = subprocess.run(["sh", "-c", code], cwd=ROOT, capture_output=True, encoding="utf-8", check=True).stdout
+    if form == "json":
+        assert_shows(json.loads(shown.replace(", …", ""), parse_float=Decimal), json.loads(printed))
+    else:
+        assert printed == shown
+
+
+@pytest.mark.parametrize(("page", "count"), [("README.md", 2), ("docs/backend.md", 1)])
+def test_the_first_examples_are_among_those_that_are_run(page, count):
+    assert len(examples(ROOT / page)) >= count
 
 
 def test_the_files_that_the_architecture_names_exist():

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from tests.callers.support import API_KEY, EXAMPLES, HERE, friction, run
-from tests.support.places import need_program
+from tests.support.places import ROOT, need_program
 
 WORKBOOK = EXAMPLES / "spreadsheets/ductwise.xlsx"
 ADDRESS = b"http://127.0.0.1:8000"
@@ -81,6 +81,16 @@ def test_the_workbook_in_libreoffice(recalculate, server, locale, mark, typed):
 
     assert inch_pound["Friction"][4][6:9] == ["fpm", "inH2O/100ft", "inH2O"]
     assert inch_pound["Friction"][7][8] == approx(branch[8] / 248.84)
+
+
+@pytest.mark.slow
+def test_the_manuals_first_formula_in_libreoffice(recalculate, server):
+    page = (ROOT / "docs/spreadsheets.md").read_text(encoding="utf-8")
+    flow, size, length = re.search(r"Type `(.*)` in A2, `(.*)` in B2 and `(.*)` in C2", page).groups()
+    formula = re.search(r"^=NUMBERVALUE.*", page, re.MULTILINE)[0].replace(ADDRESS.decode(), server.url)
+    typed = {"Friction.A2": flow, "Friction.B2": size, "Friction.C2": length, "Friction.D2": formula}
+    [book] = recalculate(server.url, "en-US", typed)
+    assert f"D2 shows {book['Friction'][1][3]:.2f}," in page
 
 
 @pytest.mark.slow
