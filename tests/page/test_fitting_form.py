@@ -53,10 +53,10 @@ def test_an_engineers_word_leads_to_the_fitting(desk):
     assert found(desk, "SR7") == [code for code in CODES if code.startswith("SR7")]
 
     for text, advice in {
-        "elbwo": "radius_elbow",
-        "CD3-99": "loss_coefficient",
-        "flexible duct": "compression",
-        MARKUP: "/v1/fittings",
+        "elbwo": "Radius elbow",
+        "CD3-99": "Loss coefficient",
+        "flexible duct": "Compression",
+        MARKUP: "The search for a fitting",
     }.items():
         assert found(desk, text) == []
         expect(desk.page.locator(".fitting-search p")).to_contain_text(advice)
@@ -89,7 +89,7 @@ def test_the_list_is_by_family_and_a_fitting_offers_only_its_own_choices(desk):
 
 def test_a_code_shows_its_fittings_form_and_what_it_fixes(desk):
     desk.open("fitting-loss?fitting=CD3-10&flow=1&diameter=0.3")
-    expect(desk.page.locator(".remark")).to_contain_text("gored_elbow for round duct, with angle=90, pieces=7")
+    expect(desk.page.locator(".remark")).to_contain_text("Gored elbow for round duct, with Angle: 90, Pieces: 7")
     expect(desk.field("radius_ratio")).to_have_attribute("placeholder", "2.5")
     expect(desk.pictured()).to_contain_text("pieces 7")
     assert desk.page.locator(".sketch .seam").count() == 6
@@ -98,7 +98,7 @@ def test_a_code_shows_its_fittings_form_and_what_it_fixes(desk):
     desk.open("fitting-loss?fitting=CD3-9&flow=1&diameter=0.3&angle=90")
     assert desk.number("loss_coefficient") == 0.174
     desk.fill(angle=45)
-    expect(desk.notes("angle")).to_contain_text("angle=90")
+    expect(desk.notes("angle")).to_contain_text("Angle: 90")
 
     desk.field("fitting").select_option("SD5-12")
     assert offered(desk, "tap") == ["shoe"]

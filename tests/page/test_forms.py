@@ -52,7 +52,7 @@ def test_results_follow_typing_and_remarks_stand_at_their_field(desk):
 
 def test_an_output_that_is_not_determined_says_what_it_needs(desk):
     undetermined = desk.open("friction-drop?flow=1&diameter=0.5").page.locator(".undetermined")
-    expect(undetermined).to_contain_text("Pressure drop needs a length.")
+    expect(undetermined).to_contain_text("Pressure drop needs a Length.")
 
 
 def test_a_rival_replaces_its_field_and_starts_from_the_answer(desk):
@@ -119,12 +119,12 @@ def test_a_curve_is_pasted_from_a_spreadsheet(desk):
 
 def test_a_link_that_does_not_fit_says_so(desk):
     desk.open(f"friction-drop?flow=1&velocity=9&diameter=0.5&{MARKUP.replace('=', '%3D').replace('&', '%26')}=1")
-    expect(desk.page.locator(".inputs .warning")).to_contain_text(f"velocity, {MARKUP}")
+    expect(desk.page.locator(".inputs .warning")).to_contain_text(f"Velocity, {MARKUP}")
     desk.open("friction-drop?flow=1&diameter=0.5&material=cheese")
     expect(desk.notes("material")).to_contain_text("cheese")
     for curve in ("{", "[null]", json.dumps([{"flow": {"a": 1}}])):
         desk.open(f"fan-operating-point?curve={curve}&fixed_pressure=1")
-        expect(desk.page.locator(".inputs .warning")).to_contain_text("curve")
+        expect(desk.page.locator(".inputs .warning")).to_contain_text("Curve")
     desk.open("nothing?flow=1")
     expect(desk.page.locator("main > .warning")).to_be_visible()
 

@@ -6,6 +6,7 @@ import { button, h, note, prose, put, uniqueNotes } from "./dom.js";
 import { FittingSearch } from "./fitting_search.js";
 import { Fittings } from "./fittings.js";
 import { Form } from "./form.js";
+import { plainWords } from "./messages.js";
 import { Pictures } from "./pictures/pictures.js";
 import { headlines, outputList, outputText } from "./results.js";
 import { fragment } from "./snippets.js";
@@ -163,7 +164,7 @@ export class Calculator {
     const again = ![400, 422].includes(status) && button("Try again", () => this.#ask(0));
     const hint = unplaced.length < errors.length && h("p", { class: "muted" }, "See the note in the form.");
     put(this.#result, h("p", { class: "no-answer" }, "No answer"), hint, uniqueNotes("error", unplaced), again);
-    put(this.#status, "No answer", h("span", { class: "unseen" }, `: ${errors[0].message.replaceAll("`", "")}`));
+    put(this.#status, "No answer", h("span", { class: "unseen" }, `: ${plainWords(errors[0].message)}`));
     this.#setState("refused");
   }
 }

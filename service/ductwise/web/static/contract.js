@@ -1,12 +1,14 @@
 // The OpenAPI document, read into what forms and tables need.
 
 import { label } from "./dom.js";
+import { learnNames } from "./messages.js";
 
 const JSON_TYPE = "application/json";
 
 export class Contract {
   constructor(document) {
     this.document = document;
+    learnNames(document);
     const posts = Object.entries(document.paths).filter(([path, item]) => /^\/v1\/[^/]+$/.test(path) && item.post);
     this.calculations = new Map(posts.map(([path, item]) => [path.slice(4), this.#calculation(path.slice(4), item)]));
     this.systems = document.components.schemas.FrictionDropRequest.properties.units.enum.filter(Boolean);

@@ -1,6 +1,6 @@
 // The panel that offers the current result as a link, a command, a formula or a program.
 
-import { button, h, option, prose, put, segments } from "./dom.js";
+import { button, h, option, put, segments, withCode } from "./dom.js";
 import { headlines } from "./results.js";
 import { SNIPPETS } from "./snippets.js";
 
@@ -65,7 +65,7 @@ export class CopyPanel {
       known.map((field) => option(field.name, field.label, output.name)),
     ).hidden = !(text && picksOutput);
     put(this.#text, text).hidden = !text;
-    put(this.#hint, prose(hint));
+    put(this.#hint, withCode(hint));
     put(this.#button, "Copy").disabled = !text;
   }
 

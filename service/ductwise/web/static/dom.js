@@ -1,5 +1,7 @@
 // Elements are only ever made from nodes and text, never from markup, so users' text stays text.
 
+import { inPageWords } from "./messages.js";
+
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes ?? {})) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
@@ -23,13 +25,19 @@ export const button = (text, onclick, attributes) => h("button", { type: "button
 
 export const option = (value, text, chosen) => h("option", { value, selected: value === chosen }, text);
 
-/** The service's messages put names in backticks. */
-export const prose = (text) => text.split("`").map((part, index) => (index % 2 ? h("code", null, part) : part));
+/** Text for a programmer, with code in backticks. */
+export const withCode = (text) => text.split("`").map((part, index) => (index % 2 ? h("code", null, part) : part));
 
-export const note = (kind, message) => h("p", { class: `note ${kind}` }, prose(message));
+/** A text of the service, in the page's words. `wording` is a view's own names and cures: see `messages.js`. */
+export const prose = (text, wording = {}) =>
+  inPageWords(text, wording).map(({ text: part, kind }) =>
+    kind === "words" ? part : kind === "name" ? h("span", { class: "named" }, part) : h("code", null, part),
+  );
 
-export const uniqueNotes = (kind, faults) =>
-  [...new Set(faults.map((one) => one.message))].map((one) => note(kind, one));
+export const note = (kind, message, wording = {}) => h("p", { class: `note ${kind}` }, prose(message, wording));
+
+export const uniqueNotes = (kind, faults, wording = {}) =>
+  [...new Set(faults.map((one) => one.message))].map((one) => note(kind, one, wording));
 
 const SPELLINGS = { si: "SI", ip: "IP", pvc: "PVC", en1505: "EN 1505", en1506: "EN 1506", id: "ID" };
 

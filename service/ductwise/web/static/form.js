@@ -1,7 +1,9 @@
 // A form for any fields of the contract. Of fields that are rivals only one shows, and its label picks another.
 
 import { h, label, note, option, prose, put } from "./dom.js";
+import { keypad } from "./keypad.js";
 import { ListEditor } from "./list_editor.js";
+import { plainWords } from "./messages.js";
 import { pretty, short, shown, symbolOf, unitBeside } from "./units.js";
 import { asRequest, isBlank } from "./values.js";
 
@@ -162,7 +164,7 @@ export class Form {
     const row = h(
       "div",
       { class: editor ? "row wide" : "row", onfocusin: () => this.#explain(field) },
-      picker || h("label", { for: id, title: field.description.replaceAll("`", "") }, field.label),
+      picker || h("label", { for: id, title: plainWords(field.description) }, field.label),
       control,
       field.remark && h("p", { class: "remark" }, prose(field.remark)),
       notes,
@@ -196,6 +198,7 @@ export class Form {
     const input = h("input", {
       ...attributes,
       "aria-describedby": `${unit.id} ${attributes["aria-describedby"]}`,
+      ...keypad(field),
       value: text,
       placeholder: typeof preset === "number" ? short(preset) : preset,
       autocomplete: "off",
@@ -210,7 +213,7 @@ export class Form {
     const [low, high] = field.range?.[this.system] ?? [];
     const bounded = low != null && high != null;
     const range = bounded && ` From ${short(low, 4)} to ${short(high, 4)} ${pretty(symbolOf(field.kind, this.system))}`;
-    put(this.#help, h("code", null, field.name), " ", prose(field.description), range && `${range.trimEnd()}.`);
+    put(this.#help, h("span", { class: "named" }, `${field.label}.`), " ", prose(field.description), range && `${range.trimEnd()}.`);
   }
 
   /** Puts each error or warning at its field, and gives back those that have none here. */

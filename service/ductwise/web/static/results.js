@@ -1,6 +1,7 @@
 // An answer's outputs: the one that was asked for in large type, and the rest beside it.
 
 import { h, label, prose } from "./dom.js";
+import { plainWords } from "./messages.js";
 import { figureAndUnit } from "./units.js";
 
 /** An output as [text, unit]. */
@@ -25,7 +26,7 @@ function output(field, answer) {
   const long = text.length > 24;
   return h(
     "div",
-    { class: long && "long", title: field.description.replaceAll("`", "") },
+    { class: long && "long", title: plainWords(field.description) },
     h("dt", null, field.label),
     h(
       "dd",

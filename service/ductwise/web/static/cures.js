@@ -1,0 +1,82 @@
+// The service's advice to programs, reworded as what a person can do on the page.
+//
+// The first rules are for single messages. The later ones go by how the service writes any setting or route, so they
+// also cover messages that are yet to be written. A test puts every message in the service's source through them.
+
+/** @typedef {[RegExp, string]} Cure A pattern in the service's words, and its replacement for `String.replace`. */
+
+// A verb that is matched with this is ours, and not part of a name in backticks.
+const OUTSIDE_BACKTICKS = "(?=[^`]*(?:`[^`]*`[^`]*)*$)";
+/** @type {(pattern: string, words: string) => Cure} */
+const verb = (pattern, words) => [new RegExp(`\\b${pattern}\\b${OUTSIDE_BACKTICKS}`, "g"), words];
+
+/** @type {Cure[]} */
+const VALUES = [
+  [/, or say which mark is the decimal one with `decimal=\w+` or `decimal=\w+`/, ""],
+  [/, send ("[^"]*" or )/, ", type $1"],
+  [/(`\S+`) has (\d+) items; it needs/, "$1 has $2 filled in; it needs"],
+  [/ It is a list of \[setting, loss coefficient\] pairs, so send it by POST\./, ""],
+  [/must be true or false/, "must be Yes or No"],
+  [/cannot be null/, "cannot be blank"],
+  [/[Tt]he request's own/g, "The form's own"],
+  [/ \(DUCTWISE_\w+\)/g, ""],
+];
+
+/** @type {Cure[]} */
+const LISTINGS = [
+  [/`\/v1\/fittings` lists the fittings, with/, "The search for a fitting knows them by"],
+  [/ in `\/v1\/fittings`/, " with the search"],
+  [/: `\/v1\/fittings` has both/, ""],
+  [/; `\/v1\/[\w-]+` lists [^.]*/g, ""],
+  [/, and each of its parameters by name, as `name=value`/, ", and then fill in its fields"],
+  [/In a section's `fittings`, write `equivalent_length=12`/, "In a system, give the section an `equivalent_length`"],
+  [/It is for `\/v1\/systems\/import`, or `ductwise import`/, "Open it as an IFC model"],
+];
+
+/** @type {Cure[]} */
+const TABLES = [
+  [/say which field it is, as in `columns=[^`]*`/, "choose its field where the columns are listed"],
+  [/send `columns=(\w+)=[^`]*`/g, "choose `$1` for it where the columns are listed"],
+  [/To give each row a `\w+` of its own, send the rows as JSON; otherwise send `ignore=[^`]*`/, "Give it in the form"],
+  [/(?:send )?`ignore=[^`]*`/g, "choose not to read it"],
+  [/ Send that, or put each/, " Choose that as the file's units, or put each"],
+  [/`units=(\w+)`/g, "`$1` units"],
+  [/`(\w+)` goes in the query, or in a flag/, "`$1` goes in the form"],
+  [/in the JSON, and (`[^`]*`) in the query or options/, "in the file, and $1 in the form"],
+  [/ in the query or options/, " in the form"],
+];
+
+/** @type {Cure[]} */
+const SYSTEMS = [
+  [/, as in `"fans".*?\(`--fan-node`\)/, " with `fan_node`"],
+  [/`simulate` needs `fans`, each with .*/, "`simulate` needs a fan. Give its node, and its curve, pressure or flow."],
+  [/Say how to size in `sizing`, as in .*/, "Choose a `sizing_method`, and give its target."],
+  [/Give `(\w+)` there, or `sizing_\w+`/, "Give `$1` there"],
+  [/or send the system to `size`/, "or size the system"],
+  [/ \(`fan_node`\)/, ""],
+  [/and send (it|the model) again/, "and try again"],
+];
+
+/** @type {Cure[]} */
+const MODELS = [
+  [/Send `flows=([^`]*)=…`, or `default_flow`/, "Give `$1` a flow under `flows`, or give a `default_flow`"],
+  [/Give one as `pressure_drops=([^`]*)=…`/, "Give `$1` one under `pressure_drops`"],
+  [/send `closed=([^`]*)`/, "list `$1` under `closed`"],
+  [/ With `results=true`, `duties` has them all\./, ""],
+];
+
+/** @type {Cure[]} */
+const ANY_MESSAGE = [
+  [/\b(?:send|set|add|give) `(\w+)=([^`]*)`/g, "set `$1` to `$2`"],
+  [/\b(?:Send|Set|Add) `(\w+)=([^`]*)`/g, "Set `$1` to `$2`"],
+  [/\b([Gg]ive it) `(\w+)=([^`]*)`/g, "$1 `$3` as its `$2`"],
+  [/\b(?:[Uu]se) `(\w+)=([^`]*)` or `\1=([^`]*)`/g, "Choose `$2` or `$3` for `$1`"],
+  [/`(\w+)=([^`]*)` or `\1=([^`]*)`/g, "`$1` set to `$2` or `$3`"],
+  verb("Send it as", "Give it as"),
+  verb("send it as", "give it as"),
+  verb("Send", "Use"),
+  verb("send", "use"),
+  verb("sent", "given"),
+];
+
+export const CURES = [...VALUES, ...LISTINGS, ...TABLES, ...SYSTEMS, ...MODELS, ...ANY_MESSAGE];
