@@ -42,6 +42,21 @@ class SheetFacts:
     is_ascii: bool = True
 
 
+def sheet_names(data: bytes, settings: Settings) -> list[str]:
+    """The names of a workbook's sheets, found without reading any cell. One that is too large to open has none."""
+    with refusing_damage():
+        archive = Archive(data)
+        if archive.unpacked_size > settings.max_unpacked_bytes:
+            return []
+        [sheets] = find_elements(archive, _main_part(archive), "sheet")
+        return [sheet["name"] for sheet in sheets]
+
+
+def _main_part(archive: Archive) -> str:
+    [path] = (part.path for part in related_parts(archive, "").values() if part.kind == "officeDocument")
+    return path
+
+
 class Workbook:
     """An open workbook. One that is damaged, or unpacks past `settings.max_unpacked_bytes`, is refused.
 
@@ -60,8 +75,7 @@ class Workbook:
             self._archive = Archive(data)
             if self._archive.unpacked_size > self._most_bytes:
                 raise self._too_large()
-            [path] = (part.path for part in related_parts(self._archive, "").values() if part.kind == "officeDocument")
-            self._read_contents(path)
+            self._read_contents(_main_part(self._archive))
 
     def _read_contents(self, path: str) -> None:
         """Reads the list of sheets from the main part, and then the styles and strings that all the sheets share."""

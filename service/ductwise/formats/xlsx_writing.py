@@ -14,7 +14,7 @@ from ductwise.formats.cells import Cell, Styled
 from ductwise.physics.elementwise import Array
 
 _LONGEST_SHEET_NAME = 31
-_LONGEST_TEXT = 32767
+LONGEST_TEXT = 32767
 _CUT = " … (cut short: a cell holds no more)"
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]|^'|'$")
 
@@ -108,8 +108,8 @@ class XlsxWriter:
     def _write_text(self, row: int, column: int, text: str, style: Any) -> None:
         if not text.isascii():  # JSON can hold half a surrogate pair, which UTF-8 cannot.
             text = text.encode(errors="backslashreplace").decode()
-        if len(text) > _LONGEST_TEXT:
-            text = text[: _LONGEST_TEXT - len(_CUT)] + _CUT
+        if len(text) > LONGEST_TEXT:
+            text = text[: LONGEST_TEXT - len(_CUT)] + _CUT
         if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter may write this unescaped, as markup.
             self._sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:])
         else:

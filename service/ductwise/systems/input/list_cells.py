@@ -58,6 +58,15 @@ def read_list(name: str, text: str, settings: Settings) -> list[Any]:
     return list(items)
 
 
+def is_list_of(name: str, items: Sequence[Any]) -> bool:
+    """Whether the items have the types that the list `name` takes, so that they can be written in its short form."""
+    try:
+        _SCHEMA.check({name: items})
+    except DuctwiseError:
+        return False
+    return True
+
+
 def _split_at_commas(part: str) -> list[str]:
     """Commas and plus signs also separate fittings, if a known one follows each. A fitting's `name` may hold them."""
     pieces = [piece.strip() for piece in re.split(r"[,+]", part)]
@@ -120,6 +129,11 @@ def write_fittings(fittings: Sequence[Mapping[str, Any]], units: str, decimal: s
 def write_sizes(field: ListOf, sizes: Sequence[Any], units: str, decimal: str | None) -> str:
     """The sizes between semicolons, each with its unit."""
     return "; ".join(_with_unit(field.item, size, units, decimal) for size in sizes)
+
+
+def with_unit_text(text: str, unit: str) -> str:
+    """A bare number or size with the unit after it. Any other text stays as it is."""
+    return f"{text.strip()} {unit}" if _BARE_NUMBER.fullmatch(text) or _BARE_SIZE.fullmatch(text) else text
 
 
 def _with_unit(field: Field, value: Any, units: str, decimal: str | None) -> Any:

@@ -50,7 +50,7 @@ def non_data_rows_of_run(rows: ScheduleRows, errors: RowErrors) -> set[int]:
     for row, cells in enumerate(filled):
         has_size = any(re.search("[0-9]", cells[index]) for index in sizes & cells.keys())
         is_heading = len(cells) == 1 and values.isdisjoint(cells)
-        if is_heading or (not has_size and any(map(_names_a_total, cells.values()))):
+        if is_heading or (not has_size and any(map(names_a_total, cells.values()))):
             found.add(row)
         elif row in found and row not in errors and (has_size or _is_equipment(rows, row)):
             found.remove(row)
@@ -64,7 +64,8 @@ def _is_equipment(rows: ScheduleRows, row: int) -> bool:
     return "equipment_pressure_drop" in has and "length" not in has and len(label.split()) > 1
 
 
-def _names_a_total(text: str) -> bool:
+def names_a_total(text: str) -> bool:
+    """Whether a label, such as `Supply subtotal`, is that of a sum."""
     words = set(re.findall(r"[^\W\d_]+", text.lower()))
     return bool(words & _TOTAL_WORDS) and all(map(_WORDS_BESIDE_TOTAL.fullmatch, words - _TOTAL_WORDS))
 

@@ -23,6 +23,7 @@ from ductwise.schedules.non_data_rows import filled_cells
 from ductwise.schedules.read import Schedule, ScheduleRows
 from ductwise.settings import Settings
 from ductwise.systems.input import fields, run_table
+from ductwise.systems.input.bad_cells import keep_bad_cells
 from ductwise.systems.input.list_cells import LISTS, read_list
 from ductwise.systems.input.other_columns import add_as_tags, unread_column_warnings
 from ductwise.systems.input.overrides import with_overrides
@@ -67,19 +68,21 @@ def open_table(data: bytes, options: TableOptions, settings: Settings) -> Schedu
     return Schedule(data, _RUN_FIELDS, options, settings) if schedule.headings.keys().isdisjoint(_NODES) else schedule
 
 
-def read_sections(schedule: Schedule, settings: Settings) -> SectionTable:
+def read_sections(schedule: Schedule, settings: Settings, *, unfinished: bool = False) -> SectionTable:
     """The table as a document, with bare numbers in the `units` of its options.
 
-    One bad cell refuses the whole table, since a system with a section missing would be another system.
+    One bad cell refuses the whole table, since a system with a section missing would be another system. If it may
+    be `unfinished`, such a cell is kept as text, with a warning.
     """
     if schedule.fields is _FIELDS:
-        return _read_rows(schedule, settings, is_run=False)
+        return _read_rows(schedule, settings, is_run=False, unfinished=unfinished)
     may_be_schedule = run_table.may_be_a_schedule(schedule)
     with run_table.errors_by_row((), may_be_schedule):
-        return _read_rows(schedule, settings, is_run=True)._replace(may_be_schedule=may_be_schedule)
+        read = _read_rows(schedule, settings, is_run=True, unfinished=unfinished)
+        return read._replace(may_be_schedule=may_be_schedule)
 
 
-def _read_rows(schedule: Schedule, settings: Settings, *, is_run: bool) -> SectionTable:
+def _read_rows(schedule: Schedule, settings: Settings, *, is_run: bool, unfinished: bool) -> SectionTable:
     options = schedule.options
     required = () if is_run else fields.SECTION.required
     if absent := [name for name in required if name not in schedule.headings]:
@@ -91,7 +94,8 @@ def _read_rows(schedule: Schedule, settings: Settings, *, is_run: bool) -> Secti
     values = _document_values(rows.columns, options.units, settings, errors)
     non_data = run_table.non_data_rows_of_run(rows, errors) if is_run else _non_data_rows(rows, values, errors)
     schedule.review(rows, non_data)
-    if located := rows.located_errors(errors, non_data):
+    refusing, bad_cells = keep_bad_cells(rows, values, errors, non_data) if unfinished else (errors, [])
+    if located := rows.located_errors(refusing, non_data):
         raise NoAnswerError(*[error for row in sorted(located) for error in located[row]][:_MOST_ERRORS])
     data_rows = [row for row in range(block.size) if row not in non_data]
     if not data_rows:
@@ -106,11 +110,11 @@ def _read_rows(schedule: Schedule, settings: Settings, *, is_run: bool) -> Secti
     if is_run:
         run_table.number_repeated_ids(sections.values(), schedule)
     document = {"units": options.units, "sections": list(sections.values())}
-    if schedule.decimal and values.keys() & {"fittings", "sizes"}:  # The numbers in these lists are still text.
+    if schedule.decimal and (bad_cells or values.keys() & {"fittings", "sizes"}):  # Their numbers are still text.
         document["decimal"] = schedule.decimal
     run_rows = [block.first + row for row in data_rows] if is_run else []
     switched_on = {name for name in _FIELDS.switches if shared.get(name) or options.shared.get(name)}
-    warnings = list(_warnings(rows, non_data, _blank_cells(rows, is_run, switched_on), is_run))
+    warnings = [*bad_cells, *_warnings(rows, non_data, _blank_cells(rows, is_run, switched_on), is_run)]
     return SectionTable(dict(with_overrides(document, shared)), warnings, run_rows)
 
 

@@ -112,12 +112,12 @@ def write_xlsx(answer: Answer, target: BinaryIO) -> Head:
     }
     with XlsxWriter(target) as writer:
         for name, columns in with_model_notes(tables, answer).items():
-            writer.sheet(name, [_column_width(column.heading, column.values) for column in columns], frozen_rows=1)
+            writer.sheet(name, [column_width(column.heading, column.values) for column in columns], frozen_rows=1)
             writer.rows([[column.heading for column in columns]], bold=True)
             writer.columns([column.values for column in columns])
     return _download_head(answer, XLSX)
 
 
-def _column_width(heading: str, values: Sequence[object]) -> float:
+def column_width(heading: str, values: Sequence[object]) -> float:
     """A width in characters that fits the heading and the texts in the first rows, within limits."""
     return min(max([10, len(heading), *(len(value) for value in values[:200] if isinstance(value, str))]) + 2, 70)

@@ -4,7 +4,8 @@ from copy import deepcopy
 
 from apispec import APISpec
 
-from ductwise.formats.media import JSON
+from ductwise.formats.media import JSON, XLSX
+from ductwise.systems import convert
 from ductwise.systems.files import OPTIONS, TABLE_TYPES, WRITERS
 from ductwise.systems.input import fields
 from ductwise.systems.operation import Operation
@@ -12,7 +13,14 @@ from ductwise.systems.operations import OPERATIONS
 from ductwise.web.contract import Json
 from ductwise.web.contract.keywords import rounded
 from ductwise.web.contract.responses import BINARY, TEXT, error_responses
-from ductwise.web.contract.schemas import query_parameters, reference, request_schema, result_schema
+from ductwise.web.contract.schemas import (
+    output_object,
+    query_parameters,
+    reference,
+    request_schema,
+    result_schema,
+    warnings_field,
+)
 
 _RUN = "RunDocument"
 # A simulation's residuals are rounding noise, which would differ from machine to machine, and the answer of `size`
@@ -26,6 +34,7 @@ def add_systems(spec: APISpec) -> None:
     _add_system_document(spec)
     for operation in OPERATIONS.values():
         spec.path(f"/v1/systems/{operation.name}", operations={"post": _system_operation(spec, operation)})
+    spec.path("/v1/systems/convert", operations={"post": _convert_operation(spec)})
 
 
 def _add_system_document(spec: APISpec) -> None:
@@ -91,6 +100,27 @@ def _system_operation(spec: APISpec, operation: Operation) -> Json:
         "description": operation.description,
         "operationId": f"systems_{operation.name}",
         "parameters": query_parameters(spec, OPTIONS),
+        "requestBody": {"required": True, "content": bodies},
+        "responses": {"200": success} | error_responses(400, 406, 413, 414, 422, 503),
+    }
+
+
+def _convert_operation(spec: APISpec) -> Json:
+    document = {"type": "object", "description": "A system document, which is not checked."}
+    result = output_object(spec, [warnings_field("Warnings about how the file was read.")])
+    result["properties"]["system"] = document
+    result["required"].append("system")
+    spec.components.schema("ConvertResult", result)
+    answers = {JSON: {"schema": "ConvertResult"}, XLSX: {"schema": BINARY}}
+    bodies: Json = {JSON: {"schema": document, "example": {"units": "metric", "sections": [{"flow": 300}]}}}
+    bodies |= {media_type: {"schema": BINARY} for media_type in TABLE_TYPES}
+    success = {"description": "The document, in the form that `Accept` picks.", "content": answers}
+    return {
+        "tags": ["systems"],
+        "summary": convert.SUMMARY,
+        "description": convert.DESCRIPTION,
+        "operationId": "systems_convert",
+        "parameters": query_parameters(spec, convert.OPTIONS),
         "requestBody": {"required": True, "content": bodies},
         "responses": {"200": success} | error_responses(400, 406, 413, 414, 422, 503),
     }

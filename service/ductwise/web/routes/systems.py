@@ -1,10 +1,11 @@
-"""`POST /v1/systems/<operation>` for every operation on a duct system."""
+"""`POST /v1/systems/<operation>` for every operation on a duct system, and `POST /v1/systems/convert`."""
 
 from functools import partial
 
 from flask import Blueprint, Response
 
 from ductwise.engine.schema import schema_class
+from ductwise.systems import convert
 from ductwise.systems.files import OPTIONS, WRITERS
 from ductwise.systems.operations import OPERATIONS
 from ductwise.web.jobs import run_heavy
@@ -12,6 +13,7 @@ from ductwise.web.request import checked_query, current_settings, preferred_medi
 
 blueprint = Blueprint("systems", __name__)
 _QUERY = schema_class("SystemQuery", OPTIONS)()
+_CONVERT_QUERY = schema_class("ConvertQuery", convert.OPTIONS)()
 
 
 def _run_operation(operation: str) -> Response:
@@ -25,6 +27,16 @@ def _run_operation(operation: str) -> Response:
         operation=operation,
         overrides=overrides,
         media_type=media_type,
+    )
+
+
+@blueprint.post("/v1/systems/convert", endpoint="convert")
+def _convert() -> Response:
+    settings = current_settings()
+    options = checked_query(query_pairs(settings), _CONVERT_QUERY)
+    media_type = preferred_media_types(list(convert.MEDIA_TYPES))[0]
+    return run_heavy(
+        "ductwise.systems.convert:run", settings, "max_system_bytes", options=options, media_type=media_type
     )
 
 
