@@ -69,7 +69,7 @@ def test_switching_units_converts_the_values_and_loses_nothing(desk):
     names = ("flow", "size", "length", "temperature", "altitude")
     inches = desk.number("pressure_drop")
     desk.choose("Metric")
-    assert [desk.field(name).input_value() for name in names] == ["943.89", "609.6x304.8", "30.518", "0", "1 000 ft"]
+    assert [desk.field(name).input_value() for name in names] == ["943.89", "609.6x304.8", "30.518", "0", "304.8"]
     assert desk.number("pressure_drop") == shown(inches * 248.84)
     desk.choose("SI")
     assert desk.field("flow").input_value() == "0.94389"

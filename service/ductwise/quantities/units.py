@@ -79,6 +79,10 @@ class Dimension:
                 self._spellings[key] = self._spellings[key.replace("×", "")] = unit  # `Pa*s` is also `Pa s`.
         DIMENSIONS.append(self)
 
+    def spellings_of(self, unit: Unit) -> list[str]:
+        """The keys under which a unit is found, with no sign between the factors of a product."""
+        return [key for key, found in self._spellings.items() if found is unit and "×" not in key]
+
     def find(self, spelling: str) -> Unit | None:
         """The unit that is spelt this way, or None if this dimension has no such unit."""
         if unit := self.units.get(spelling):

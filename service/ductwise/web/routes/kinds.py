@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from ductwise.engine.field import ListOf, Record, Text
+from ductwise.engine.field import Flag, ListOf, Record, Text
 from ductwise.quantities.kinds import KINDS, UNIT_SYSTEMS
+from ductwise.quantities.units import is_inch_pound
 from ductwise.web.catalog import Catalog, RawValue
 
 _UNIT = Record(
@@ -13,6 +14,8 @@ _UNIT = Record(
         Text("symbol", "What to write after a number; `1` stands for a plain number."),
         RawValue("factor", "The size of one of this unit, in the kind's `si` unit."),
         RawValue("offset", "The value in this unit at which the `si` unit reads 0."),
+        Flag("inch_pound", "Whether it is an inch-pound unit."),
+        ListOf("spellings", "Its spellings, in lower case and unspaced.", Text("spelling", "One."), (0, 1000)),
     ),
 )
 _KIND = Record(
@@ -32,7 +35,13 @@ def _kinds(_: str) -> list[dict[str, Any]]:
             "name": name,
             **{units: unit.symbol for units, unit in kind.units.items()},
             "accepted": [
-                {"symbol": unit.symbol, "factor": unit.factor / kind.units["si"].factor, "offset": unit.offset}
+                {
+                    "symbol": unit.symbol,
+                    "factor": unit.factor / kind.units["si"].factor,
+                    "offset": unit.offset,
+                    "inch_pound": is_inch_pound("si", unit),
+                    "spellings": kind.dimension.spellings_of(unit),
+                }
                 for unit in kind.dimension.units.values()
             ],
         }

@@ -9,6 +9,7 @@ import { Form } from "./form.js";
 import { plainWords } from "./messages.js";
 import { Pictures } from "./pictures/pictures.js";
 import { headlines, outputList, outputText } from "./results.js";
+import { SeriesFollower } from "./size_series.js";
 import { fragment } from "./snippets.js";
 import { short } from "./units.js";
 import { asValues, fromQuery, inSystem } from "./values.js";
@@ -20,6 +21,7 @@ export class Calculator {
   #status = h("output", { class: "status" });
   #linkNote = h("div");
   #pending = new AbortController();
+  #series = new SeriesFollower((series) => this.#load({ ...this.form.values, series }));
 
   constructor(calculation, fittingListings, system) {
     this.calculation = calculation;
@@ -30,12 +32,13 @@ export class Calculator {
       (name) => this.#edited(name),
       (name) => this.#seed(name),
     );
-    this.form.load(asValues(calculation.fields, calculation.example));
+    const example = () => this.#series.example(asValues(calculation.fields, calculation.example), this.system);
+    this.form.load(example());
     this.pictures = new Pictures(calculation, this.fittings);
     this.copy = new CopyPanel(calculation);
     const more = calculation.description?.replace(calculation.summary, "").trim();
     const tools = [
-      button("Example", () => this.#load(asValues(calculation.fields, calculation.example))),
+      button("Example", () => this.#load(example())),
       button("Clear", () => this.#load({})),
     ];
     this.element = h(
@@ -53,6 +56,7 @@ export class Calculator {
       h(
         "div",
         { class: "answer" },
+        this.#series.element,
         this.#result,
         this.pictures.element ?? this.copy.element,
         more && h("p", { class: "about" }, prose(more)),
@@ -67,8 +71,9 @@ export class Calculator {
     const { fields } = this.calculation;
     const values = query ? fromQuery(fields, query) : inSystem(fields, this.form.values, this.system, system);
     this.system = system;
+    if (query) this.#series.reset();
     if (query) this.form.load(values);
-    else this.form.values = values;
+    else this.form.values = this.#series.follow(values, system);
     this.#draw();
     const lost = [...(query?.keys() ?? [])].filter(
       (name) => name !== "units" && query.get(name) && !(name in this.form.values),
@@ -98,6 +103,7 @@ export class Calculator {
   }
 
   #edited(name) {
+    if (name === "series") this.#series.isPicked = true;
     if (this.fittings && name === "fitting") {
       this.form.values = this.fittings.valuesAfterChange(this.form.values, this.fitting);
       this.#draw();
@@ -128,6 +134,7 @@ export class Calculator {
     const request = { units: this.system, ...this.form.request() };
     this.answer = null;
     this.#setState("waiting");
+    this.#series.show(this.form.values, this.system);
     this.copy.suspend();
     this.pictures.suspend();
     await new Promise((resolve) => setTimeout(resolve, pause));

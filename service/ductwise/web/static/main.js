@@ -125,17 +125,18 @@ class Page {
     const name = this.contract.calculations.has(wanted) || wanted === FILES.name ? wanted : HOME;
     const query = text && name === wanted ? new URLSearchParams(text) : null;
     // As in the API, a link's bare numbers are SI unless it says otherwise.
-    const system = query ? (query.get("units") ?? "si") : this.system;
+    const system = query ? query.get("units")?.trim().toLowerCase() || "si" : this.system;
     const readable = this.contract.systems.includes(system);
     if (readable) this.system = system;
     this.view?.close();
     this.view = this.#view(name);
-    const lost =
-      wanted &&
-      (name !== wanted || !readable) &&
-      note("warning", "The link names a calculation or units that this service does not have.");
+    const strange =
+      name === wanted
+        ? "The link's units are not SI, metric or IP, so its values are left out."
+        : "The link names a calculation that this service does not have.";
+    const lost = wanted && (name !== wanted || !readable) && note("warning", strange);
     put($("main"), lost, this.view.element);
-    this.view.open(this.system, readable && query);
+    this.view.open(this.system, readable ? query : null);
     scrollTo(0, 0);
     document.title = `${this.view.title} · ductwise`;
     $(`#systems [value=${this.system}]`).checked = true;

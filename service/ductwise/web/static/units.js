@@ -3,12 +3,12 @@
 // A form's value is the text that the service is sent. A switch of units only writes the old unit behind each bare
 // number, and the form shows that in the new unit: so nothing is rounded on the way, and switching back is exact.
 
+import { readQuantity, readSize } from "./typed_text.js";
+
 const NUMBER = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
 const PLAIN = new RegExp(`^${NUMBER}$`);
-const WITH_UNIT = new RegExp(`^(${NUMBER}|[+-]?\\d+,(?:\\d{1,2}|\\d{4,}))\\s*(.*)$`);
 const BARE = /^[+−–-]?[\d.,\s'’]*\d[.,]?(?:[eE][+-]?\d+)?$/;
-const SIZE = new RegExp(`^([øØ]?)(${NUMBER})(?:\\s*[x×]\\s*(${NUMBER}))? ?(mm|in)$`);
-const SIZE_HAS_UNIT = /[\d¼-¾⅛-⅞]\s*(c?m|in|f[teo]|["'′″’‘”“])/i;
+const SIZE_HAS_UNIT = /[\d¼-¾⅛-⅞]\s*(c?m|in|f[teo]|["″‘”“]|['′’](?!\d{3}))/i;
 const kinds = new Map();
 
 export function learnKinds(listing) {
@@ -54,9 +54,8 @@ export function figureAndUnit(value, field, symbol) {
 }
 
 function parse(kind, text) {
-  const [, number, symbol] = text.trim().match(WITH_UNIT) ?? [];
-  if (number === undefined || (symbol && !unitOf(kind, symbol))) return null;
-  return { value: Number(number.replace(",", ".")), symbol: symbol && unitOf(kind, symbol).symbol };
+  const read = readQuantity(text, kinds.get(kind).accepted);
+  return read && { value: read.value, symbol: read.unit?.symbol };
 }
 
 /** The number that a value stands for in `system`, or undefined if only the service can read it. */
@@ -88,21 +87,31 @@ export function mapValue(field, value, change) {
 /** The text that means in the system `to` what `text` meant in `from`. */
 export function carried(field, text, from, to) {
   if (isSize(field) && sizeSymbol(from) !== sizeSymbol(to) && !SIZE_HAS_UNIT.test(text)) {
-    return text.replace(/\d\.?(?=\D*$)/, `$& ${sizeSymbol(from)}`);
+    return text.replace(/[\d¼-¾⅛-⅞]\.?(?=[^\d¼-¾⅛-⅞]*$)/, `$& ${sizeSymbol(from)}`);
   }
   if (!field.kind || !BARE.test(text.trim()) || symbolOf(field.kind, from) === symbolOf(field.kind, to)) return text;
   return `${text.trim()} ${symbolOf(field.kind, from)}`;
 }
 
-/** What the form shows for a value. A unit of none of the systems (`1800 m3/h`, `65 %`) stays as it was typed. */
+/** A unit of none of the systems stays as it was typed on its own side: `1800 m3/h` in metric work, and `65 %`. */
+function staysAsTyped(kind, symbol, system) {
+  const { si, metric, ip } = kinds.get(kind);
+  if ([si, metric, ip].includes(symbol)) return false;
+  return metric === ip || unitOf(kind, symbol).inch_pound === (system === "ip");
+}
+
+/** What the form shows for a value. */
 export function shown(field, text, system) {
   if (isSize(field)) {
-    const [, mark, width, height, symbol] = text.match(SIZE) ?? [];
-    const side = (number) => short(convert(Number(number), "size", symbol, sizeSymbol(system)));
-    return symbol ? mark + [width, height].filter(Boolean).map(side).join("x") : text;
+    const read = readSize(text, kinds.get("size").accepted);
+    const isOwn = read?.sides.every(({ unit }) => unit.symbol === sizeSymbol(system));
+    // In its own unit a size keeps its spelling. A fraction of an inch is read only with its unit.
+    if (isOwn && !/\d \d+\/|[¼-¾⅛-⅞]/.test(text)) return text.replace(/ (mm|in)(?![a-z.])/, "");
+    const side = ({ value, unit }) => short(convert(value, "size", unit.symbol, sizeSymbol(system)));
+    return read ? read.mark + read.sides.map(side).join(read.between) : text;
   }
   const read = field.kind && parse(field.kind, text);
-  if (!read?.symbol || !Object.values(kinds.get(field.kind)).includes(read.symbol)) return text;
+  if (!read?.symbol || staysAsTyped(field.kind, read.symbol, system)) return text;
   const own = symbolOf(field.kind, system);
   return read.symbol === own ? String(read.value) : short(convert(read.value, field.kind, read.symbol, own));
 }
