@@ -70,7 +70,7 @@ def test_an_example_gives_the_answer_that_it_shows(server, capsys, language, cod
         assert printed == shown
 
 
-@pytest.mark.parametrize(("page", "count"), [("README.md", 2), ("docs/backend.md", 1)])
+@pytest.mark.parametrize(("page", "count"), [("README.md", 2), ("docs/backend.md", 1), ("docs/elements.md", 1)])
 def test_the_first_examples_are_among_those_that_are_run(page, count):
     assert len(examples(ROOT / page)) >= count
 

@@ -295,7 +295,7 @@ def test_the_bytes_tell_elements_from_ifc_whatever_their_label(client):
 
 def test_the_first_request_in_the_docs_gets_the_answer_that_they_show(client):
     page = (ROOT / "docs/elements.md").read_text(encoding="utf-8")
-    path, body = re.search(r"curl 'localhost:8000(.*?)' --json '(.*?)'", page, re.DOTALL).groups()
+    path, body = re.search(r"curl 'http://127.0.0.1:8000(.*?)' --json '(.*?)'", page, re.DOTALL).groups()
     answer = client.post(path, json=json.loads(body)).json
     for table, shown in json.loads(re.search(r"```json(.*?)```", page, re.DOTALL)[1]).items():
         for row, expected in zip(answer[table], shown, strict=True):
