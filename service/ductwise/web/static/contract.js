@@ -68,6 +68,11 @@ export class Contract {
     };
   }
 
+  /** The fields of one of the contract's schemas, such as `SystemSection`. */
+  fieldsOf(schemaName) {
+    return this.#members(this.document.components.schemas[schemaName]);
+  }
+
   /** The POST at a relative path, or null if the service has none. */
   operation(path) {
     const post = this.document.paths[`/${path}`]?.post;
