@@ -4,6 +4,7 @@ from ductwise.engine.calculation import Calculation
 from ductwise.fittings import FITTINGS
 from ductwise.fittings.describe import is_required
 from ductwise.web.contract import Json
+from ductwise.web.contract.questions import QUESTIONS
 
 # The calculations of each family in the page's menu. A form first shows the fields of the calculation's example, and
 # those that are named here.
@@ -36,7 +37,7 @@ FAMILIES = {
 
 
 def add_form_layout(request: Json, calculation: Calculation) -> None:
-    """Add `x-group` to the fields of a request schema, and `x-rivals`, `x-family` and `x-main` to the schema."""
+    """Add `x-group` to the fields of a request schema, and `x-rivals`, `x-family`, `x-main` and `x-questions` to it."""
     inputs, properties = calculation.inputs, request["properties"]
     for name, group in inputs.group_of.items():
         properties[name]["x-group"] = group
@@ -45,6 +46,8 @@ def add_form_layout(request: Json, calculation: Calculation) -> None:
         if calculation.name in members:
             main = {*calculation.example, *members[calculation.name]}
             request |= {"x-family": family, "x-main": [name for name in inputs.fields if name in main]}
+    if calculation.name in QUESTIONS:
+        request["x-questions"] = [question._asdict() for question in QUESTIONS[calculation.name]]
     if "fitting" in properties:
         properties["fitting"]["x-fittings"] = _fittings()
 

@@ -6,15 +6,18 @@ import { button, h, note, prose, put, uniqueNotes } from "./dom.js";
 import { FittingSearch } from "./fitting_search.js";
 import { Fittings } from "./fittings.js";
 import { Form } from "./form.js";
+import { FormMemory } from "./form_memory.js";
 import { plainWords } from "./messages.js";
 import { Pictures } from "./pictures/pictures.js";
 import { headlines, outputList, outputText } from "./results.js";
+import { Shelf } from "./shelf.js";
 import { SeriesFollower } from "./size_series.js";
 import { fragment } from "./snippets.js";
 import { short } from "./units.js";
-import { asValues, fromQuery, inSystem } from "./values.js";
+import { asQuery, asValues, fromQuery, inSystem } from "./values.js";
 
 const PAUSE_MS = 90;
+const SET_ASIDE = "What you typed here does not suit this fitting. It comes back with one that it suits.";
 
 export class Calculator {
   #result = h("section", { class: "card result", "aria-label": "Result" });
@@ -33,13 +36,16 @@ export class Calculator {
       (name) => this.#seed(name),
     );
     const example = () => this.#series.example(asValues(calculation.fields, calculation.example), this.system);
-    this.form.load(example());
+    this.memory = new FormMemory(calculation.name, (state) => this.#load(this.#restored(state)));
+    const { last } = this.memory;
+    this.form.load(last ? this.#restored(last) : this.#fresh(example()));
     this.pictures = new Pictures(calculation, this.fittings);
     this.copy = new CopyPanel(calculation);
     const more = calculation.description?.replace(calculation.summary, "").trim();
     const tools = [
-      button("Example", () => this.#load(example())),
-      button("Clear", () => this.#load({})),
+      button("Example", () => this.#load(this.#fresh(example()))),
+      button("Clear", () => this.#load(this.#fresh({}))),
+      this.memory.button,
     ];
     this.element = h(
       "div",
@@ -66,14 +72,16 @@ export class Calculator {
     );
   }
 
-  /** `query` is a link's, which replaces the form's values. */
-  open(system, query) {
+  /** `linked` is a link's query, which replaces the form's values. */
+  open(system, linked) {
+    // After a reload, or Back, the link is the form's own, and the form knows more than the link does.
+    const query = linked && String(linked) !== this.memory.last?.link ? linked : null;
     const { fields } = this.calculation;
     const values = query ? fromQuery(fields, query) : inSystem(fields, this.form.values, this.system, system);
     this.system = system;
     if (query) this.#series.reset();
-    if (query) this.form.load(values);
-    else this.form.values = this.#series.follow(values, system);
+    if (query) this.form.load(this.#fresh(values, []));
+    else this.form.values = linked ? values : this.#series.follow(values, system);
     this.#draw();
     const lost = [...(query?.keys() ?? [])].filter(
       (name) => name !== "units" && query.get(name) && !(name in this.form.values),
@@ -90,6 +98,25 @@ export class Calculator {
     this.#pending.abort();
   }
 
+  /** Starts again, with a way back. `examples` names those of the values that nobody typed. */
+  #fresh(values, examples = Object.keys(values)) {
+    this.memory.setAside();
+    Object.assign(this.form, { examples: new Set(examples), shelf: new Shelf() });
+    return values;
+  }
+
+  #restored({ values, examples, shelved, system, isPicked }) {
+    this.#series.isPicked = isPicked;
+    Object.assign(this.form, { examples: new Set(examples), shelf: new Shelf(shelved) });
+    return inSystem(this.calculation.fields, values, system, this.system);
+  }
+
+  #remember(request) {
+    const { values, examples, shelf } = this.form;
+    const [link, { system }, { isPicked }] = [String(asQuery(request)), this, this.#series];
+    this.memory.keep({ values, examples: [...examples], shelved: shelf.items, system, link, isPicked });
+  }
+
   #load(values) {
     this.form.load(values);
     put(this.#linkNote);
@@ -98,27 +125,33 @@ export class Calculator {
   }
 
   #draw() {
-    this.fitting = this.form.values.fitting;
-    this.form.draw(this.fittings ? this.fittings.layout(this.fitting) : this.calculation, this.system);
+    this.form.draw(this.fittings ? this.fittings.layout(this.form.values.fitting) : this.calculation, this.system);
   }
 
   #edited(name) {
     if (name === "series") this.#series.isPicked = true;
+    this.memory.beforeEdit(name, this.form.values[name]);
     if (this.fittings && name === "fitting") {
-      this.form.values = this.fittings.valuesAfterChange(this.form.values, this.fitting);
+      const aside = this.fittings.change(this.form);
       this.#draw();
+      for (const field of aside) this.form.remark(field.name, SET_ASIDE);
     }
     this.#ask(PAUSE_MS);
   }
 
   /** A fitting from the search also takes the place of a `loss_coefficient`, which is its rival. */
   #found(name) {
-    this.form.values = { ...this.form.values, fitting: name, loss_coefficient: "" };
+    const { loss_coefficient: given, ...others } = this.form.values;
+    const rival = this.form.fields.find((field) => field.name === "loss_coefficient");
+    if (given) this.form.shelf.put(rival, given, this.system);
+    this.form.values = { ...others, fitting: name };
     this.#edited("fitting");
   }
 
   /** Picking the velocity in place of the flow starts from the velocity that the flow gave. */
   #seed(name) {
+    // A given coefficient is on the duct's own velocity, so one on another leg's would give another loss.
+    if (name === "loss_coefficient" && !["inlet", "common"].includes(this.answer?.reference)) return undefined;
     return typeof this.answer?.[name] === "number" ? short(this.answer[name]) : undefined;
   }
 
@@ -132,6 +165,7 @@ export class Calculator {
     this.#pending.abort();
     const { signal } = (this.#pending = new AbortController());
     const request = { units: this.system, ...this.form.request() };
+    this.#remember(request);
     this.answer = null;
     this.#setState("waiting");
     this.#series.show(this.form.values, this.system);
@@ -157,10 +191,9 @@ export class Calculator {
     const { outputs } = this.calculation;
     this.answer = answer;
     this.form.mark("warning", answer.warnings);
-    put(this.#result, outputList(outputs, request, answer), uniqueNotes("warning", answer.warnings));
-    const lines = headlines(outputs, request, answer).map((field) =>
-      [field.label, ...outputText(field, answer)].join(" "),
-    );
+    const asked = headlines(this.calculation, request, answer);
+    put(this.#result, outputList(outputs, request, answer, asked), uniqueNotes("warning", answer.warnings));
+    const lines = asked.map((field) => [field.label, ...outputText(field, answer)].join(" ").trim());
     const count = answer.warnings.length;
     put(this.#status, lines.join(", "), count > 0 && h("span", null, ` ${count} warning${count > 1 ? "s" : ""}`));
     this.#setState("answered");

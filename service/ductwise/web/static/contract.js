@@ -63,6 +63,7 @@ export class Contract {
       family: request["x-family"] ?? "More",
       main: request["x-main"] ?? Object.keys(operation.example),
       rivals: request["x-rivals"],
+      questions: request["x-questions"],
       fields: this.#members(request).filter((field) => field.group !== "options"),
       takesQuery: Boolean(item.get),
     };

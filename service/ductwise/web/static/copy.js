@@ -54,7 +54,8 @@ export class CopyPanel {
     }
     const { outputs } = this.calculation;
     const known = outputs.filter(({ name }) => answer?.[name] != null);
-    const output = answer && (known.find(({ name }) => name === this.picked) ?? headlines(outputs, request, answer)[0]);
+    const picked = known.find(({ name }) => name === this.picked);
+    const output = answer && (picked ?? headlines(this.calculation, request, answer)[0]);
     const { write, picksOutput } = SNIPPETS[chosen];
     const { text, hint } =
       answer || chosen === "link"

@@ -69,26 +69,38 @@ export class Fittings {
     };
   }
 
-  /** What the user typed stays; the rest comes from the new fitting's example, so that it has an answer at once. */
-  valuesAfterChange(values, before) {
-    const example = (name) => asValues(this.calculation.fields, this.example(name));
-    const [old, next] = [example(before), example(values.fitting)];
-    if (isBlank(next)) return values;
-    const typed = Object.entries(values).filter(
-      ([name, value]) => !isBlank(value) && String(value) !== String(old[name]),
-    );
+  /**
+   * Gives the form the values for its new fitting. What the user typed stays, and the rest comes from the fitting's
+   * example, so that it has an answer at once. A typed value that has no place, or whose name now means something else,
+   * waits on the form's shelf. The result lists those of the second kind, since their field is still in sight.
+   */
+  change(form) {
+    const { values, shelf, system } = form;
     const { fields, rivals } = this.layout(values.fitting);
-    // What the new code fixes goes, and so does a choice that the new fitting does not offer.
-    const fits = ([name, value]) => {
-      const field = fields.find((one) => one.name === name);
-      // A tee's `angle` is not a taper's, so a value goes when its name comes to mean something else.
-      const earlier = this.entry(before)?.parameters.find((one) => one.name === name);
-      if (earlier && field && earlier.description !== field.description) return false;
-      return !field?.fixedBy && (field?.choices?.includes(value) ?? true);
-    };
-    const kept = Object.fromEntries(typed.filter(fits));
     const sets = rivals.map((options) => options.flat());
-    const taken = (name) => sets.some((names) => names.includes(name) && names.some((one) => one in kept));
-    return { ...Object.fromEntries(Object.entries(next).filter(([name]) => !taken(name))), ...kept };
+    const isTyped = (name) => !isBlank(values[name]) && !form.examples.has(name);
+    // A typed width keeps the height beside it.
+    const together = (name) => rivals.flat().find((names) => names.includes(name)) ?? [name];
+    const example = asValues(this.calculation.fields, this.example(values.fitting));
+    const isOwn = ({ group }) => group === "parameters";
+    const stays = (field) => together(field.name).some(isTyped) || (isBlank(example) && !isOwn(field));
+    const staying = form.fields.filter((field) => !isBlank(values[field.name]) && stays(field));
+    const kept = {};
+    for (const field of staying) {
+      if (isOwn(field)) shelf.put(field, values[field.name], system);
+      else kept[field.name] = values[field.name];
+    }
+    const isTaken = (name) =>
+      sets.some((names) => names.includes(name) && names.some((one) => one in kept && !together(name).includes(one)));
+    const wasInSight = (field) => staying.some(({ name }) => name === field.name);
+    for (const field of fields.filter(isOwn).toSorted((a, b) => wasInSight(b) - wasInSight(a))) {
+      const value = isTaken(field.name) ? undefined : shelf.take(field, system);
+      if (value !== undefined) kept[field.name] = value;
+    }
+    const filled = Object.entries(example).filter(([name]) => !(name in kept) && !isTaken(name));
+    if (!isBlank(example)) form.examples = new Set(filled.map(([name]) => name));
+    form.values = { ...Object.fromEntries(filled), ...kept, fitting: values.fitting };
+    const differs = ({ name }) => String(form.values[name]) !== String(values[name]);
+    return staying.filter((field) => differs(field) && fields.some(({ name }) => name === field.name));
   }
 }

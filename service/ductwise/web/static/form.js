@@ -1,9 +1,11 @@
 // A form for any fields of the contract. Of fields that are rivals only one shows, and its label picks another.
 
+import { BandRow, isBandRow } from "./band_row.js";
 import { h, label, note, option, prose, put } from "./dom.js";
 import { keypad } from "./keypad.js";
 import { ListEditor } from "./list_editor.js";
 import { plainWords } from "./messages.js";
+import { Shelf } from "./shelf.js";
 import { pretty, short, shown, symbolOf, unitBeside } from "./units.js";
 import { asRequest, isBlank } from "./values.js";
 
@@ -31,6 +33,12 @@ export class Form {
   #help = h("p", { class: "help", id: "help" }, prose(HINT));
   element = h("div", { class: "form" });
   values = {};
+  shelf = new Shelf();
+  /** The names of the values that the user has not touched: an example's, and those that `seed` gave. */
+  examples = new Set();
+  #seeded = new Set();
+  /** A view's own names and cures for the notes at the fields: see `messages.js`. */
+  wording = {};
 
   /** `onChange(name)` follows every edit. `seed(name)` may give a starting value to a rival that is picked. */
   constructor(onChange, seed = () => undefined) {
@@ -40,6 +48,7 @@ export class Form {
   load(values) {
     this.values = values;
     this.#picked.clear();
+    this.#seeded.clear();
   }
 
   /** Draws the fields. Values with no place in the form are dropped, so what is sent is always what is seen. */
@@ -126,10 +135,18 @@ export class Form {
   #picker(slot, chosen) {
     const onchange = ({ target }) => {
       const wasGiven = chosen.some(({ name }) => !isBlank(this.values[name]));
-      for (const { name } of chosen) delete this.values[name];
+      for (const field of chosen) {
+        // A starting value that was not touched would be out of date on the way back.
+        this.shelf.put(field, this.#seeded.delete(field.name) ? "" : this.values[field.name], this.system);
+        this.examples.delete(field.name);
+        delete this.values[field.name];
+      }
       this.#picked.set(slot.name, target.selectedIndex);
-      for (const { name } of wasGiven ? slot.options[target.selectedIndex] : [])
-        this.values[name] = this.seed(name) ?? "";
+      for (const field of slot.options[target.selectedIndex]) {
+        const kept = this.shelf.take(field, this.system);
+        if (kept === undefined) this.#seeded.add(field.name);
+        if (wasGiven || kept !== undefined) this.values[field.name] = kept ?? this.seed(field.name) ?? "";
+      }
       this.draw(this.layout, this.system);
       this.onChange(slot.name);
     };
@@ -149,10 +166,13 @@ export class Form {
     const notes = h("div", { class: "notes", id: `notes-${field.name}` });
     const set = (value) => {
       this.values[field.name] = value;
+      this.examples.delete(field.name);
+      this.#seeded.delete(field.name);
       this.onChange(field.name);
     };
     const value = this.values[field.name];
-    const editor = field.type === "array" && new ListEditor(field, value || [], this.system, set);
+    const Editor = isBandRow(field) ? BandRow : ListEditor;
+    const editor = field.type === "array" && new Editor(field, value || [], this.system, set);
     const attributes = {
       id,
       name: field.name,
@@ -216,6 +236,14 @@ export class Form {
     put(this.#help, h("span", { class: "named" }, `${field.label}.`), " ", prose(field.description), range && `${range.trimEnd()}.`);
   }
 
+  /** A line under a field, which stays until the field is edited or the form is drawn again. */
+  remark(name, text) {
+    const { row, notes } = this.#places.get(name);
+    const line = h("p", { class: "remark", role: "status" }, text);
+    notes.before(line);
+    row.addEventListener("input", () => line.remove(), { once: true });
+  }
+
   /** Puts each error or warning at its field, and gives back those that have none here. */
   mark(kind, faults) {
     for (const { notes } of this.#places.values()) put(notes);
@@ -230,8 +258,11 @@ export class Form {
       if (!place) return true;
       const control = place.editor ? place.editor.cellAt(field ?? "") : place.row.querySelector("[name]");
       if (kind === "error") control?.setAttribute("aria-invalid", "true");
-      if (!said.has(message)) place.notes.append(note(code === "missing" ? `${kind} missing` : kind, message));
-      said.add(message);
+      const isGap = place.editor instanceof BandRow && control?.value.trim() === "";
+      const text = isGap ? `Fill in every band of \`${place.editor.field.name}\`.` : message;
+      const style = code === "missing" || isGap ? `${kind} missing` : kind;
+      if (!said.has(text)) place.notes.append(note(style, text, this.wording));
+      said.add(text);
       place.row.closest("details")?.setAttribute("open", "");
       return false;
     });

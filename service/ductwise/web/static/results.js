@@ -12,13 +12,19 @@ export function outputText(field, answer) {
   return [field.choices ? label(value) : [value].flat().join(", "), ""];
 }
 
-/** The first output that the request does not already hold. A height goes with a width. */
-export function headlines(outputs, request, answer) {
+/**
+ * The outputs that were asked for. They are those of the first of the calculation's `questions` that the request
+ * puts and the answer settles, or else the first output that the request does not hold. A height goes with a width.
+ */
+export function headlines({ outputs, questions = [] }, request, answer) {
   const known = outputs.filter(({ name }) => answer[name] != null);
-  const first = known.find(({ name }) => !(name in request)) ?? known[0];
-  return ["width", "height"].includes(first?.name)
-    ? known.filter(({ name }) => ["width", "height"].includes(name))
-    : [first];
+  const found = known.filter(({ name }) => !(name in request));
+  const isPut = ({ given }) => given.every((names) => names.some((name) => name in request));
+  const shownFor = ({ asks }) => asks.flatMap((name) => found.filter((field) => field.name === name));
+  const declared = questions.filter(isPut).map(shownFor);
+  const asked = declared.find((fields) => fields.length > 0) ?? [found[0] ?? known[0]];
+  const isSide = (field) => ["width", "height"].includes(field?.name);
+  return asked.some(isSide) ? known.filter(isSide) : asked;
 }
 
 function output(field, answer) {
@@ -38,9 +44,10 @@ function output(field, answer) {
   );
 }
 
-/** With `leading`, that many of the first outputs are in large type. */
+/** `leading` lists the outputs in large type, or says how many of the first ones are. */
 export function outputList(outputs, request, answer, leading = 0) {
-  const first = leading ? outputs.slice(0, leading) : headlines(outputs, request, answer);
+  const listed = Array.isArray(leading) ? leading : outputs.slice(0, leading);
+  const first = listed.length ? listed : headlines({ outputs }, request, answer);
   const rest = outputs.filter((field) => answer[field.name] != null && !first.includes(field));
   const open = outputs.filter((field) => answer[field.name] === null && field.needs);
   return [

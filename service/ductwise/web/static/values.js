@@ -33,6 +33,8 @@ const withoutBlanks = (item) =>
 export function asRequest(fields, values) {
   const request = eachValue(fields, values, typed);
   for (const [name, value] of Object.entries(request)) {
+    // In a list whose places have names, such as octave bands, a blank must not move the others up.
+    if (fields.find((field) => field.name === name).itemNames) continue;
     if (Array.isArray(value)) request[name] = value.filter((item) => !isBlank(item)).map(withoutBlanks);
   }
   return request;
