@@ -78,10 +78,12 @@ _FITTINGS = """\
 ASHRAE Handbook, its Duct Fitting Database, SMACNA's *HVAC Systems Duct Design*, Manual D and one maker's sheet, \
 drawn at
 random from each table's practical range, and read in [third-party transcriptions](fittings.md#sources). A miss is the
-error in C over the published C, or over 1/3 where that is more: so 15 % means "15 %, or 0.05 in C".
+error in the coefficient C, divided by the published C or by 1/3, whichever is larger. So "within 15 %" means within
+15 % or within 0.05 in C.
 
-**Most of the formulas were fitted to these same tables.** So the agreement shows that a few constants carry each table.
-It is no new measurement, and the handbooks themselves [differ by 10 to 40 %](#where-the-handbooks-disagree).
+**Most of the formulas were fitted to these same tables.** The agreement therefore shows that a few constants can
+reproduce each table. It is not a new measurement, and the handbooks themselves
+[differ by 10 to 40 %](#where-the-handbooks-disagree).
 
 | Family | Values | Within 15 % | Median miss | Worst miss |
 |---|---|---|---|---|

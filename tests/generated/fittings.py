@@ -22,14 +22,15 @@ curl 'http://127.0.0.1:8000/v1/fitting-loss?fitting=radius_elbow&radius_ratio=1&
 ```
 
 - The request's section and flow are those of the duct that the fitting sits in: its inlet, or a junction's common leg.
-- Give `pressure_drop` in place of the flow to find the flow. Junctions, and fittings that lose nothing, refuse that.
+- Give `pressure_drop` in place of the flow to find the flow. That does not work for junctions, or for fittings that
+  lose nothing.
 - `count` multiplies `pressure_drop` and `equivalent_length`; `loss_coefficient` stays that of one fitting.
 - `fitting` is a name from this page or an [ASHRAE code](#ashrae-codes). An everyday name, such as `tee`, `reducer` or
   `louver`, gets an error that lists the fittings that it may mean.
 - Outside a formula's range the answer comes with the warning `outside_range`, which gives the value and the range. A
   default that is only a guess at the product gets `assumed_value`. A parameter that the fitting does not use is \
 refused.
-- Each fitting says [what it rests on](#sources). Tables are read linearly and hold their end values.
+- Each fitting names [its source](#sources). A table is interpolated linearly, and keeps its end values beyond its ends.
 - A leg's section is written like the duct's, with a prefix: `outlet_diameter`, `outlet_width` with `outlet_height`,
   `outlet_size` or `outlet_area`, and `outlet_shape` for flat oval.
 - Flexible duct is not a fitting: give `compression` to `friction-drop`.
@@ -49,10 +50,11 @@ pressures and not coefficients.
 - A parameter may repeat what the code fixes, but not contradict it. Give the other parameters as usual.
 - `CR9-3` and `CR9-4` are those of the later editions: in 2001 they were `parallel_blade_damper` and
   `opposed_blade_damper`. `ED1-1` is flush with its wall; one that stands out is `reentrant_entry`.
-- `vaned_elbow` cannot tell the `CR3-` designs apart, which run from 0.11 to 0.33 with single vanes and 0.25 to 0.41
-  with double. Where ASHRAE's value is far from ours, as for `CD3-17` too, the warning `differs_from_ashrae` gives it.
-  It also comes with `CD3-12` outside 150 to 260 mm, with `ED5-9` unless each arm has half the stem's area and flow, and
-  with `SD1-1` and `ER2-1` from a `plenum_area` under five times the duct's.
+- `vaned_elbow` cannot tell the `CR3-` designs apart. Their coefficients run from 0.11 to 0.33 with single vanes, and
+  from 0.25 to 0.41 with double vanes.
+- Where ASHRAE's value is far from ours, the warning `differs_from_ashrae` gives it. That applies to some of those vaned
+  elbows and to `CD3-17`. It also applies to `CD3-12` outside 150 to 260 mm, to `ED5-9` unless each arm has half the
+  stem's area and flow, and to `SD1-1` and `ER2-1` if `plenum_area` is under five times the duct's area.
 - The `11-` codes are straight duct: use `friction-drop`.
 
 | Code | Fitting | Fixes |
@@ -61,13 +63,14 @@ pressures and not coefficients.
 _SOURCES = """\
 ## Sources
 
-No printed handbook was opened, and no drawing in one was seen. A fitting's standing says what it rests on:
+No printed handbook was opened, and no drawing in one was seen. Each fitting has one of these standings, which says
+how well its formula is supported:
 
 | Standing | Meaning |
 |---|---|
 | confirmed | Seen in the text or open implementation that is named, which cites the original. |
-| our own fit | A formula whose constants were fitted to the published tables that are named. Its residuals are on \
-those same tables, so they show that the formula carries them, and are no new measurement. |
+| our own fit | A formula whose constants were fitted to the published tables that are named. Its errors are taken \
+against those same tables, so they show that the formula reproduces them, and are not a new measurement. |
 | derived | Put together for ductwise from confirmed parts. |
 | design constants | Chosen within the spread of published values. |
 | unconfirmed | Not seen in any source that was opened. |

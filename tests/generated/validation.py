@@ -10,8 +10,8 @@ from tests.validation.texts import TEXTS
 _HEAD = """\
 # Validation
 
-`make generate` writes this page from the answers of the HTTP API. Its figures are also tests, in `tests/validation/` \
-and
+Use this page to judge how far to trust an answer. It compares ductwise with published data and worked examples.
+`make generate` writes it from the answers of the HTTP API, and its figures are also tests, in `tests/validation/` and
 `tests/fittings/`. [Methods](methods.md) and [fittings](fittings.md) have the formulas.
 """
 _TEXTS = """\
@@ -29,8 +29,8 @@ text prints no answer.
 _FORMULAS = """\
 ## Printed formulas and tables
 
-Where ductwise departs from a formula or a table of those texts, on a duty chosen to show it. Under Printed is what
-the printed formula gives there.
+These rows show where ductwise departs from a formula or a table in those texts. Each uses a duty that was chosen to
+show the difference. The column Printed has what the printed formula gives at that duty.
 """
 _PUBLISHED = """\
 ## Published results
@@ -40,8 +40,8 @@ These come from other tools and handbooks, whose air and rounding differ a littl
 _BY_FORMULA = """\
 ## Common slips
 
-These are not published results: each is checked against its formula. A test also holds that a
-`barometric_pressure` of 1021.14 in `si`, hectopascals taken for pascals, is refused.
+These are not published results: each is checked against its formula. A test also checks that a
+`barometric_pressure` of 1021.14 in `si` is refused, since that is hectopascals mistaken for pascals.
 """
 
 
