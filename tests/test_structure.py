@@ -14,8 +14,8 @@ PACKAGE = ROOT / "service/ductwise"
 # Each imports only from those before it.
 LAYERS = [
     *("version", "errors", "discovery", "settings", "physics", "quantities", "catalog", "engine", "vocabulary"),
-    *("fittings", "calculations", "formats", "schedules", "jobs", "batch", "systems", "ifc", "functions", "__init__"),
-    *("web", "server", "commands", "cli", "__main__"),
+    *("fittings", "calculations", "formats", "schedules", "jobs", "batch", "systems", "ifc", "preview", "functions"),
+    *("__init__", "web", "server", "commands", "cli", "__main__"),
 ]
 
 

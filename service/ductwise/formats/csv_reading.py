@@ -63,6 +63,10 @@ class CsvFile:
         """Every row from the top. `spaced` is for a file that has a space after each separator."""
         return chain.from_iterable(self._row_lists(separator, spaced))
 
+    def lines(self) -> Iterator[str]:
+        """Every line from the top, not cut into cells."""
+        return (line.decode().rstrip("\r\n") for line in islice(self._split_lines(), self.lines_skipped, None))
+
     def _row_lists(self, separator: str, spaced: bool) -> Iterator[list[Row]]:
         """The rows, some at a time, so that no Python code runs for each row of a well-formed file."""
         lines = self._split_lines()

@@ -1,5 +1,6 @@
 """Decides which of a table's columns is read as which field, by their headings and by `columns` and `ignore`."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
@@ -7,6 +8,7 @@ from ductwise.engine.field import Text
 from ductwise.errors import Fault, NoAnswerError, Notice, nearest_hint, printable
 from ductwise.formats.cells import column_letters
 from ductwise.quantities.numbers import UnreadableError
+from ductwise.schedules.fields import ScheduleFields, TableOptions
 from ductwise.schedules.headings import (
     FieldNames,
     Heading,
@@ -18,9 +20,18 @@ from ductwise.schedules.headings import (
     split_unit,
     unit_in_heading,
 )
+from ductwise.schedules.table import Table, read_table
+from ductwise.settings import Settings
 
 COLUMNS = Text("columns", "For a table: which heading is which field, as in `flow=SF CFM;length=Run`.")
 _MOST_FAULTS = 30
+_BY_LETTER = re.compile(r"\$([A-Z]{1,3})\s*(?:[(\[].*[)\]])?")
+
+
+def letter_in(text: str) -> str:
+    """`C` for `$C` or `$C [cfm]`, which name a column by its place whatever its heading is. Otherwise it is ""."""
+    match = _BY_LETTER.fullmatch(text.strip())
+    return match[1] if match else ""
 
 
 def read_columns_option(text: str, names: FieldNames) -> dict[str, str]:
@@ -50,6 +61,27 @@ def read_columns_option(text: str, names: FieldNames) -> dict[str, str]:
     return chosen
 
 
+def with_headings(names: FieldNames, chosen: Mapping[str, str]) -> FieldNames:
+    """The names, and before them the headings that the caller has `chosen`."""
+    return names.with_chosen({name: heading for name, heading in chosen.items() if not letter_in(heading)})
+
+
+def open_file(
+    data: bytes, fields: ScheduleFields, options: TableOptions, settings: Settings, any_headings: bool = False
+) -> Table:
+    """A file's header and cells. If `columns` names a column by its letter, no heading need name a field."""
+    chosen = read_columns_option(options.columns, fields.inputs)
+    return read_table(
+        data,
+        with_headings(fields.inputs, chosen),
+        settings,
+        fields.row_limit,
+        sheet=options.sheet,
+        charset=options.charset,
+        any_headings=any_headings or any(map(letter_in, chosen.values())),
+    )
+
+
 def as_option(heading: str) -> str:
     """A heading as it can stand in `columns` or `ignore`, where commas and semicolons separate and do not count."""
     return printable(" ".join(heading.replace(",", " ").replace(";", " ").split()))
@@ -61,19 +93,22 @@ def chosen_columns(header: Sequence[str], chosen: Mapping[str, str]) -> dict[int
     Last, the caller may have added a unit in brackets to a heading that has none, as in `relative_speed=SF-SPD [%]`.
     """
     wholes, without_units = ([chosen_key(part(text)) for text in header] for part in (str, _name_in))
+    letters = [column_letters(index) for index in range(len(header))]
     found: dict[int, str] = {}
     faults = []
     for name, heading in chosen.items():
         key, lead = chosen_key(heading), f"`columns` says that `{name}` is '{printable(heading, 60)}'"
-        indexes = _places(key, wholes) or _places(key, without_units)
-        if not indexes and added_unit(heading):
+        letter = letter_in(heading)
+        indexes = _places(letter, letters) if letter else _places(key, wholes) or _places(key, without_units)
+        if not indexes and not letter and added_unit(heading):
             indexes = _places(chosen_key(_name_in(heading)), wholes)
         if not indexes:
             is_two_pairs = "=" in heading
             cure = (
                 " Separate the pairs with semicolons." if is_two_pairs else nearest_hint(heading, filter(None, header))
             )
-            faults.append(Fault("columns", "unknown_column", f"{lead}, and the table has no such heading.{cure}"))
+            lacking = "column." if letter else f"heading.{cure}"
+            faults.append(Fault("columns", "unknown_column", f"{lead}, and the table has no such {lacking}"))
         elif len(indexes) > 1:
             both = " and ".join(describe_column(index, header[index]) for index in indexes[:2])
             faults.append(Fault("columns", "repeated_column", f"{lead}, which fits columns {both}. Rename one."))
@@ -96,11 +131,12 @@ def ignored_columns(header: Sequence[str], ignore: Collection[str], names: Field
     """The columns that `ignore` names: by their heading, with or without its unit, or by their field.
 
     A name that is a whole heading means only that column. So `Length` does not also ignore `Length (m)` beside it. A
-    column with no heading goes by its letter.
+    column with no heading goes by its letter, and any column goes by `$` and its letter.
     """
-    keys = set(map(chosen_key, ignore)) - {""}
+    keys = {chosen_key(name) for name in ignore if not letter_in(name)} - {""}
+    letters = set(map(letter_in, ignore))
     whole_headings = keys & set(map(key_of, header))
-    ignored = set()
+    ignored = {index for index in range(len(header)) if column_letters(index) in letters}
     for index, text in enumerate(header if keys else ()):
         match = names.find(text)
         by_name = {key_of(_name_in(text)), key_of(match.field.name) if match else ""} & keys

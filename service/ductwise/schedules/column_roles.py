@@ -4,16 +4,27 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from ductwise.errors import Fault, NoAnswerError
+from ductwise.formats.cells import column_letters
 from ductwise.schedules.answer_layout import PREFIX, earlier_answer_columns
 from ductwise.schedules.column_choice import (
     best_columns,
     chosen_columns,
     ignored_columns,
+    letter_in,
     match_headings,
     misspelt_columns,
 )
 from ductwise.schedules.fields import ScheduleFields, TableOptions
-from ductwise.schedules.headings import FieldNames, NameMatch, added_unit, chosen_key, describe_column, split_unit
+from ductwise.schedules.header_rows import row_texts, unit_in_cell
+from ductwise.schedules.headings import (
+    FieldNames,
+    NameMatch,
+    added_unit,
+    chosen_key,
+    describe_column,
+    dimension_of,
+    split_unit,
+)
 from ductwise.schedules.logs import with_running_speed
 from ductwise.schedules.newer_columns import NewerColumns
 from ductwise.schedules.result_columns import results_of_flow_and_size
@@ -45,13 +56,7 @@ class ColumnRoles:
         skipped |= {index for index, text in enumerate(header) if text.startswith(PREFIX)}
         skipped -= chosen_at.keys()
         candidates = {index: text for index, text in enumerate(header) if index not in skipped}
-        names_at = {index: inputs.with_chosen({name: header[index]}) for index, name in chosen_at.items()}
-        named = {
-            index: match for index, text in candidates.items() if (match := names_at.get(index, inputs).find(text))
-        }
-        for index, name in chosen_at.items():
-            if (unit := added_unit(chosen[name])) and index in named and not split_unit(header[index])[1]:
-                named[index] = replace(named[index], unit_text=unit)
+        named = {index: match for index, match in named_columns(table, inputs, chosen).items() if index in candidates}
         if fields.is_log:
             named = with_running_speed(named, inputs, options.shared)
 
@@ -86,8 +91,37 @@ class ColumnRoles:
             if index in self.earlier_answer:
                 message = f"{lead}, which an earlier answer added and this one would write over. Rename the column."
                 raise NoAnswerError(Fault("columns", "clash", message))
-            if chosen_key(table.header[index]) in map(chosen_key, ignore):
+            by_heading = {chosen_key(name) for name in ignore if not letter_in(name)} - {""}
+            if chosen_key(table.header[index]) in by_heading or column_letters(index) in map(letter_in, ignore):
                 raise NoAnswerError(Fault("columns", "clash", f"{lead}, and so does `ignore`. Keep one."))
+
+
+def named_columns(table: Table, names: FieldNames, chosen: Mapping[str, str]) -> dict[int, NameMatch]:
+    """The field and the unit that each column's heading names, or that the caller has `chosen` for it."""
+    chosen_at = chosen_columns(table.header, chosen)
+    matches = (
+        _chosen_match(table, index, names, chosen_at[index], chosen[chosen_at[index]])
+        if index in chosen_at
+        else names.find(text)
+        for index, text in enumerate(table.header)
+    )
+    return {index: match for index, match in enumerate(matches) if match}
+
+
+def _chosen_match(table: Table, index: int, names: FieldNames, name: str, written: str) -> NameMatch | None:
+    """A unit after a heading is for one that has none. A unit after a letter takes the place of the heading's."""
+    heading = table.header[index]
+    match = names.with_chosen({name: heading}).find(heading)
+    if match is None:
+        return None
+    if not letter_in(written):
+        unit = added_unit(written)
+        return replace(match, unit_text=unit) if unit and not split_unit(heading)[1] else match
+    # A row of units is joined only to the headings that name a field, so this column's may still stand under it.
+    dimension = dimension_of(match.field)
+    under = (unit_in_cell(row_texts(row, index + 1)[index]) for row in table.top[table.header_row + 1 :])
+    units_under = (text for text in under if dimension and text and dimension.find(text))
+    return replace(match, unit_text=split_unit(written)[1] or match.unit_text or next(units_under, ""))
 
 
 def _without(matches: Mapping[int, NameMatch], indexes: Collection[int]) -> dict[int, NameMatch]:

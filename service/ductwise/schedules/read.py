@@ -28,7 +28,7 @@ from ductwise.physics.elementwise import Index, Mask
 from ductwise.quantities.numbers import POINT
 from ductwise.quantities.units import Unit, is_inch_pound
 from ductwise.schedules.cell_reader import CellReader, uncalculated_labels
-from ductwise.schedules.column_choice import ignored_columns, read_columns_option
+from ductwise.schedules.column_choice import ignored_columns, open_file, read_columns_option, with_headings
 from ductwise.schedules.column_roles import ColumnRoles
 from ductwise.schedules.decimals import MIXED, Evidence, assumed_marks, find_decimal_mark
 from ductwise.schedules.fields import ScheduleFields, TableOptions
@@ -40,7 +40,7 @@ from ductwise.schedules.non_data_rows import NonDataRows
 from ductwise.schedules.repeated_headers import RepeatedHeaders
 from ductwise.schedules.result_columns import unset_results
 from ductwise.schedules.shared_values import SharedValues
-from ductwise.schedules.table import Block, read_table
+from ductwise.schedules.table import Block, Table
 from ductwise.schedules.unread_columns import UnreadColumns
 from ductwise.settings import Settings
 from ductwise.vocabulary.air import STATE_OF_AIR
@@ -71,11 +71,11 @@ class Schedule:
         unread: The columns that the warning `column_not_read` names.
     """
 
-    def __init__(self, data: bytes, fields: ScheduleFields, options: TableOptions, settings: Settings) -> None:
+    def __init__(self, data: bytes | Table, fields: ScheduleFields, options: TableOptions, settings: Settings) -> None:
         self.fields, self.options, self._settings = fields, options, settings
         chosen = read_columns_option(options.columns, fields.inputs)
-        names = fields.inputs.with_chosen(chosen)
-        self.table = read_table(data, names, settings, fields.row_limit, sheet=options.sheet, charset=options.charset)
+        names = with_headings(fields.inputs, chosen)
+        self.table = data if isinstance(data, Table) else open_file(data, fields, options, settings)
         header = self.table.header
         roles = ColumnRoles(self.table, fields, options, chosen, settings)
         self.headings, self.earlier_answer, self.misspelt = roles.headings, roles.earlier_answer, roles.misspelt

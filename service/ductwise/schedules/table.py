@@ -14,6 +14,7 @@ from ductwise.formats.xlsx_reading import SheetFacts, Workbook
 from ductwise.schedules.header_rows import Header, read_header
 from ductwise.schedules.header_search import Score, best_row
 from ductwise.schedules.headings import FieldNames
+from ductwise.schedules.unnamed import header_above_numbers, whole_numbers_score
 from ductwise.settings import Settings, variable
 
 NOTES_SHEET = "ductwise notes"  # A batch's xlsx answer has this sheet, which is never the one to read.
@@ -95,42 +96,68 @@ def too_many_rows(settings: Settings, limit: str) -> TooLargeError:
 
 
 def read_table(
-    data: bytes, names: FieldNames, settings: Settings, limit: str, *, sheet: str | None = None, charset: str = ""
+    data: bytes,
+    names: FieldNames,
+    settings: Settings,
+    limit: str,
+    *,
+    sheet: str | None = None,
+    charset: str = "",
+    any_headings: bool = False,
 ) -> Table:
     """Reads CSV or xlsx, whichever the bytes are. `limit` is the name of the setting that limits the rows.
 
     The header row, the separator and the sheet are each the one with which the most fields in `names` are found.
+    A table that names none is refused, unless it may have `any_headings`.
     """
     if is_workbook(data):
-        return _read_workbook(Workbook(data, settings), names, settings, limit, sheet)
-    return _read_csv(CsvFile(data, charset), names, settings, limit)
+        return _read_workbook(Workbook(data, settings), names, settings, limit, sheet, any_headings)
+    return _read_csv(CsvFile(data, charset), names, settings, limit, any_headings)
 
 
-def _read_csv(file: CsvFile, names: FieldNames, settings: Settings, limit: str) -> Table:
+def table_of_rows(rows: Sequence[Row], header: Header, dialect: Dialect, settings: Settings, limit: str) -> Table:
+    """A table of text whose rows are already cut into cells."""
+    table = Table(CSV, list(rows[: header.end]), header.row, header.names, dialect)
+    _add_rows(table, list(rows[header.end :]), iter(()), header.end + 1, settings, limit)
+    return table
+
+
+def named_header(first_rows: Sequence[Row], names: FieldNames) -> Header | None:
+    """The header that names the most fields, or None if no row names one."""
+    score, index = best_row(first_rows, names)
+    header = read_header(first_rows, index, names) if any(score) else None
+    return header if header and (score.named or any(map(names.find, header.names))) else None
+
+
+def _read_csv(file: CsvFile, names: FieldNames, settings: Settings, limit: str, any_headings: bool) -> Table:
     if file.line_count > 10 * getattr(settings, limit) + _ROWS_SEARCHED_FOR_HEADER:  # A cell may hold line breaks.
         raise too_many_rows(settings, limit)
     separator = max(file.separators, key=lambda separator: _separator_score(_first_rows(file.rows(separator)), names))
+    if any_headings and not named_header(_first_rows(file.rows(separator)), names):
+        separator = max(file.separators, key=lambda separator: whole_numbers_score(_first_rows(file.rows(separator))))
     rows = file.rows(separator)
     first_rows = _first_rows(rows)
-    header = _find_header(first_rows, names)
+    header = _find_header(first_rows, names, any_headings)
     # If a space follows each separator in the header, the spaces are no part of the cells.
     if len(cells := first_rows[header.row]) > 1 and all(str(cell)[:1] in ("", " ") for cell in cells[1:]):
         rows = file.rows(separator, spaced=True)
         first_rows = _first_rows(rows)
-        header = _find_header(first_rows, names)
+        header = _find_header(first_rows, names, any_headings)
     table = Table(CSV, first_rows[: header.end], header.row, header.names, file.dialect(separator))
     _add_rows(table, first_rows[header.end :], rows, header.end + file.lines_skipped + 1, settings, limit)
     return table
 
 
-def _read_workbook(book: Workbook, names: FieldNames, settings: Settings, limit: str, sheet: str | None) -> Table:
+def _read_workbook(
+    book: Workbook, names: FieldNames, settings: Settings, limit: str, sheet: str | None, any_headings: bool
+) -> Table:
     sheets = [book.find(sheet)] if sheet else [name for name in book.visible if name != NOTES_SHEET][:_MOST_SHEETS]
     scores = {name: _sheet_score(_first_rows(book.rows(name)), names) for name in sheets}
     chosen = max(sheets, key=scores.__getitem__, default="")
     facts = SheetFacts()
     rows = book.rows(chosen, facts) if sheets else iter(())
     first_rows = _first_rows(rows)
-    header = _find_header(first_rows, names)
+    header = _find_header(first_rows, names, any_headings)
     table = Table(XLSX, first_rows[: header.end], header.row, header.names, sheet=chosen)
     if others := [name for name in sheets if name != chosen and any(scores[name][1][:2])]:
         message = f"Only sheet '{printable(chosen)}' was read. For '{printable(others[0])}', name it in `sheet`."
@@ -158,11 +185,12 @@ def _sheet_score(first_rows: Sequence[Row], names: FieldNames) -> tuple[bool, tu
     return any(score) and any(first_rows[index + 1 :]), score[:3]
 
 
-def _find_header(first_rows: Sequence[Row], names: FieldNames) -> Header:
-    score, index = best_row(first_rows, names)
-    header = read_header(first_rows, index, names) if any(score) else None
-    if header is None or not (score.named or any(map(names.find, header.names))):
-        is_empty = all(is_blank(cell) for row in first_rows for cell in row)
+def _find_header(first_rows: Sequence[Row], names: FieldNames, any_headings: bool) -> Header:
+    header = named_header(first_rows, names)
+    is_empty = all(is_blank(cell) for row in first_rows for cell in row)
+    if header is None and any_headings and not is_empty:
+        header = header_above_numbers(first_rows, names)
+    if header is None:
         found = "The file is empty" if is_empty else f"None of the first {_ROWS_SEARCHED_FOR_HEADER} rows names a field"
         example = listed(list(names.fields)[:4])
         cure = f"Send CSV or xlsx with a header row that has such names as {example}"
@@ -184,7 +212,7 @@ def _add_rows(table: Table, sample: list[Row], rest: Iterator[Row], first: int, 
     Empty rows are only counted until a filled one follows them, so those at the end of a file cost nothing.
     """
     usual_length = _usual_length(len(table.header), sample)
-    table.top = [row[: _filled_length(row)] for row in table.top]
+    table.top = [row[: _filled_length(row)] for row in table.top] or [()]  # An answer needs a row for headings.
     table.header = table.header[: _filled_length(table.header)]
     rows, cell_count, empty_rows = chain(sample, rest), 0, 0
     while block := list(islice(rows, BLOCK_ROWS)):

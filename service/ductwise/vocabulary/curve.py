@@ -47,7 +47,7 @@ CURVE_DENSITY = DENSITY.renamed(
 )
 
 Points = Sequence[Mapping[str, float]]
-_PRESSURES = ("total_pressure", "static_pressure", "head")
+PRESSURES = ("total_pressure", "static_pressure", "head")
 _AGREEMENT = 0.03  # A stated efficiency may be this far from that of the stated power, since catalogues round both.
 
 
@@ -70,12 +70,12 @@ def read_curve(
         needs_total: Whether the caller wants total pressures, so that a curve that stays static is warned of.
     """
     path = prefix + "curve"
-    pressure_field = _field_used(points, _PRESSURES, diagnostics, path)
+    pressure_field = _field_used(points, PRESSURES, diagnostics, path)
     for index, point in enumerate(points):
         if pressure_field not in point:
-            wanted = f"`{pressure_field}`, as the others have" if pressure_field else listed(_PRESSURES)
+            wanted = f"`{pressure_field}`, as the others have" if pressure_field else listed(PRESSURES)
             message = f"`{path}[{index}]` has no pressure. Give it {wanted}."
-            diagnostics.fail(f"{path}[{index}].{pressure_field or _PRESSURES[0]}", "missing", message)
+            diagnostics.fail(f"{path}[{index}].{pressure_field or PRESSURES[0]}", "missing", message)
     pressure, noisy = _read_pressure(points, pressure_field, diagnostics, path)
     density_ratio: Num = 1.0
     if curve_density is not None:

@@ -21,6 +21,7 @@ from ductwise.schedules.fields import ScheduleFields, TableOptions
 from ductwise.schedules.headings import FieldNames
 from ductwise.schedules.non_data_rows import filled_cells
 from ductwise.schedules.read import Schedule, ScheduleRows
+from ductwise.schedules.table import Table
 from ductwise.settings import Settings
 from ductwise.systems.input import fields, run_table
 from ductwise.systems.input.bad_cells import keep_bad_cells
@@ -44,7 +45,12 @@ _FIELDS = ScheduleFields(
     results_prove_decimal_mark=False,
     switches=[name for name, field in SHARED.items() if isinstance(field, Flag)],
 )
-_RUN_FIELDS = replace(_FIELDS, inputs=FieldNames(_INPUTS, ALIASES | run_table.RUN_ALIASES, released.SYSTEM))
+RUN_FIELDS = replace(_FIELDS, inputs=FieldNames(_INPUTS, ALIASES | run_table.RUN_ALIASES, released.SYSTEM))
+# Pasted rows hold only sections, and no stored table depends on how they are read.
+PASTED_FIELDS = replace(
+    _FIELDS,
+    inputs=FieldNames((field for field in _INPUTS if field not in SHARED.values()), ALIASES | run_table.RUN_ALIASES),
+)
 _NODES = ("from_node", "to_node")
 _OF_AIR, _OF_THE_WALL = ({field.name for field in group.fields} for group in (AIR, WALL))
 _MOST_ERRORS = 100
@@ -62,10 +68,10 @@ class SectionTable(NamedTuple):
     may_be_schedule: bool = False
 
 
-def open_table(data: bytes, options: TableOptions, settings: Settings) -> Schedule:
+def open_table(data: bytes | Table, options: TableOptions, settings: Settings) -> Schedule:
     """The table with its columns matched to a section's fields. One with no columns of nodes is a run."""
     schedule = Schedule(data, _FIELDS, options, settings)
-    return Schedule(data, _RUN_FIELDS, options, settings) if schedule.headings.keys().isdisjoint(_NODES) else schedule
+    return Schedule(data, RUN_FIELDS, options, settings) if schedule.headings.keys().isdisjoint(_NODES) else schedule
 
 
 def read_sections(schedule: Schedule, settings: Settings, *, unfinished: bool = False) -> SectionTable:

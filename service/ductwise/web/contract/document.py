@@ -14,6 +14,7 @@ from ductwise.web.contract.security import add_keys_and_caching
 from ductwise.web.contract.service import add_service
 from ductwise.web.contract.sharing import share_repeats
 from ductwise.web.contract.systems import add_systems
+from ductwise.web.contract.table_preview import add_table_preview
 
 _INTRODUCTION = """\
 Calculations for air ducts and fans.
@@ -51,6 +52,7 @@ def contract() -> bytes:
         add_batch(spec, calculation)
     add_systems(spec)
     add_import(spec)
+    add_table_preview(spec)
     add_catalogs(spec)
     add_service(spec)
     document = spec.to_dict()
