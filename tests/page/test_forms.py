@@ -104,17 +104,13 @@ def test_an_old_result_is_marked_and_a_late_reply_is_dropped(desk):
 def test_a_curve_is_pasted_from_a_spreadsheet(desk):
     desk.open("fan-operating-point").choose("SI").fill(system_flow=1, system_pressure=200)
     desk.paste(desk.field("curve"), "Flow (m3/h)\tTotal pressure\tTotal efficiency\r\n0\t400\t0,5\r\n7200\t0\t50%\r\n")
+    desk.press("Replace the curve with 2 points")
+    expect(desk.page.get_by_label("Total pressure, row 1")).to_have_value("400")
     # The line 400 − 200 Q meets 200 Q² at 1 m3/s.
-    assert [desk.number(name) for name in ("flow", "total_pressure", "shaft_power")] == [1, 200, 400]
+    assert [desk.settle().number(name) for name in ("flow", "total_pressure", "shaft_power")] == [1, 200, 400]
     cell = desk.page.get_by_label("Total pressure, row 2")
     cell.fill("a lot")
     expect(cell).to_have_attribute("aria-invalid", "true")
-
-    desk.paste(desk.field("curve"), "Flow\tSP\n0\t400\n2\t0")
-    expect(desk.page.locator(".list")).to_contain_text("No column is called SP")
-
-    desk.open("flow-measurement?area=2&density=2").page.select_option("#pick-velocity_pressure", "readings")
-    assert desk.paste(desk.field("readings"), "16\t25\n36\t25\n").number("flow") == 10
 
 
 def test_a_link_that_does_not_fit_says_so(desk):

@@ -172,7 +172,7 @@ export class Form {
     };
     const value = this.values[field.name];
     const Editor = isBandRow(field) ? BandRow : ListEditor;
-    const editor = field.type === "array" && new Editor(field, value || [], this.system, set);
+    const editor = field.type === "array" && new Editor(field, value || [], this.system, set, this);
     const attributes = {
       id,
       name: field.name,

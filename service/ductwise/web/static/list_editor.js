@@ -1,24 +1,24 @@
 // A small table for a list such as a fan's curve. It takes a block pasted from a spreadsheet at any cell.
 
-import { button, h, label, note, option, put } from "./dom.js";
+import { afterPaste, applyPaste, isTable, showPaste, undoPaste } from "./columns/list_paste.js";
+import { button, h, label, option, put } from "./dom.js";
+import { keypad } from "./keypad.js";
 import { shown, unitBeside } from "./units.js";
 import { isBlank } from "./values.js";
 
-const simple = (text) =>
-  text
-    .toLowerCase()
-    .replace(/[([].*/, "")
-    .replace(/[^a-z]/g, "");
-
 export class ListEditor {
-  /** `onChange` is given the list, without its blank rows. */
-  constructor(field, list, system, onChange) {
-    Object.assign(this, { field, system, onChange, element: h("div", { class: "list" }) });
+  #afterPaste = h("div", { class: "after-paste" });
+
+  /** `onChange` is given the list, without its blank rows. A paste goes straight into the `form`. */
+  constructor(field, list, system, onChange, form) {
+    const events = { onpaste: (event) => this.#pasted(event), onkeydown: (event) => this.#undone(event) };
+    Object.assign(this, { field, system, onChange, form, element: h("div", { class: "list", ...events }) });
     const { item } = field;
     this.members = item.members;
     if (this.members) {
       const used = this.members.filter(({ name }) => list.some((record) => !isBlank(record[name])));
-      this.columns = used.length > 1 ? used : [...new Set([...used, ...this.members])].slice(0, 2);
+      const fewest = [...new Set([...used, ...this.members])].slice(0, 2);
+      this.columns = this.members.filter((member) => used.includes(member) || fewest.includes(member));
       // Which columns a row needs depends on what it chooses, so all of them show.
       if (this.members.some(({ choices }) => choices)) this.columns = [...this.members];
       this.rows = list.map((record) => this.columns.map(({ name }) => record[name] ?? ""));
@@ -44,6 +44,7 @@ export class ListEditor {
     const cells = (row) => this.columns.map((_, at) => row[at] ?? "");
     const record = (row) => Object.fromEntries(this.columns.map(({ name }, at) => [name, row[at] ?? ""]));
     this.onChange(this.#filled().map(this.members ? record : this.field.item.item ? cells : (row) => row[0]));
+    showPaste(this.#afterPaste, this.form, this.field.name);
   }
 
   #cell(row, column) {
@@ -95,7 +96,9 @@ export class ListEditor {
         spare && button("Add column", add, { class: "link" }),
         button("Empty", clear, { class: "link", "aria-label": `Empty the ${this.field.name}` }),
       ),
+      this.#afterPaste,
     );
+    showPaste(this.#afterPaste, this.form, this.field.name);
   }
 
   #heading(column, at) {
@@ -126,8 +129,8 @@ export class ListEditor {
         id: row + at ? null : `field-${this.field.name}`,
         "aria-label": `${column.label}, row ${row + 1}`,
         autocomplete: "off",
+        ...keypad(column),
         oninput: ({ target }) => this.#typed(row, at, target.value),
-        onpaste: (event) => this.#pasted(event, row, at),
         onkeydown: ({ key }) => this.#cell(row + { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[key], at)?.focus(),
       });
     return h(
@@ -158,49 +161,26 @@ export class ListEditor {
     this.#changed();
   }
 
-  #pasted(event, row, column) {
-    const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
-    if (!/[\t\n\r;]/.test(text)) return;
+  async #pasted(event) {
+    const [text, cell] = [event.clipboardData.getData("text/plain"), document.activeElement.closest("td")];
+    if (!cell || !isTable(text)) return;
     event.preventDefault();
-    let block = text.split(/\r\n?|\n/).map((line) => line.split(/[\t;]/).map((cell) => cell.trim()));
-    if (!this.members && this.columns.length === 1) block = block.flat().map((cell) => [cell]);
-    const headed = block.length > 1 && block[0].every((cell) => !/^[+−-]?[.,]?\d/.test(cell)) && !isBlank(block[0]);
-    const strangers = headed && this.members ? block[0].filter((heading) => heading && !this.#named(heading)) : [];
-    if (headed) block = this.#underHeadings(block, column);
-    const width = column + Math.max(...block.map((cells) => cells.length));
-    for (const member of this.members ?? []) {
-      if (this.columns.length < width && !this.columns.includes(member)) this.columns.push(member);
-    }
-    // A block at the first cell is a whole new table: what is left of the old one would belong to another fan.
-    if (row + column === 0 && block.length > 1 && (width > 1 || this.columns.length === 1)) this.rows = [];
-    block.forEach((cells, down) =>
-      cells.forEach((cell, across) => ((this.rows[row + down] ??= [])[column + across] = cell)),
-    );
-    this.#draw();
-    if (strangers.length)
-      this.element.append(
-        note("warning", `No column is called ${strangers.join(" or ")}. Check the name above each column.`),
-      );
-    this.#changed();
-    this.#cell(Math.min(row, this.rows.length - 1), column).focus();
+    const { name, item } = this.field;
+    const names = this.columns.map((column, at) => (this.members ? column.name : (item.itemNames?.[at] ?? name)));
+    const columns = [...new Set([...names, ...(this.members ?? []).map((member) => member.name)])];
+    const items = this.#filled().map((row) => Object.fromEntries(names.map((one, at) => [one, row[at] ?? ""])));
+    const row = this.rows.slice(0, cell.parentNode.sectionRowIndex).filter((one) => !isBlank(one)).length;
+    const pasted = await afterPaste(text, { name, units: this.system, items, columns, row, column: cell.cellIndex });
+    if (!pasted) return;
+    const cells = (record) => names.map((one) => record[one] ?? "");
+    const list = pasted.items.map((record) => (this.members ? record : item.item ? cells(record) : record[name]));
+    applyPaste(this.form, name, list, pasted.isReplacement);
   }
 
-  #named(heading) {
-    return this.members?.find(({ name }) => simple(name) === simple(heading));
-  }
-
-  /** Headings name the columns where they can, and `Flow (cfm)` gives the numbers below it their unit. */
-  #underHeadings([headings, ...block], column) {
-    const named = headings.map((heading) => this.#named(heading));
-    named.forEach((member, across) => {
-      const [at, other] = [column + across, this.columns.indexOf(member)];
-      if (!member || at > this.columns.length || (other >= 0 && other <= at)) return;
-      if (other >= 0) this.columns[other] = this.columns[at];
-      this.columns[at] = member;
-    });
-    const units = headings.map((heading) => heading.match(/[([](.+)[)\]]/)?.[1]);
-    return block.map((cells) =>
-      cells.map((cell, at) => (units[at] && /\d$/.test(cell) ? `${cell} ${units[at]}` : cell)),
-    );
+  #undone(event) {
+    const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "z";
+    if (!isUndo || !undoPaste(this.form, this.field.name)) return;
+    event.preventDefault();
+    event.stopPropagation();
   }
 }
