@@ -32,7 +32,7 @@ CHOOSE_AND_READ = """async ([field, name]) => {
         fields: all('[id^=field-]').map(one => one.name || one.id.slice(6))
             .concat(all('[id^=pick-] option').map(one => one.value)),
         title: sketch.ariaLabel,
-        names: all('.sketch .name').map(one => one.textContent),
+        names: all('.sketch .name').map(one => one.textContent.replaceAll(' ', '_')),
         references: [all('.sketch .arrow.reference').length, all('.sketch .leg.reference').length],
         lines: all('.sketch > path:not(.key)').map(one => one.getAttribute('d')).join(),
         frame: box(sketch),
@@ -138,7 +138,7 @@ def test_sizes_are_drawn_and_named_in_the_plane_that_matters(desk):
 
     # A refused request keeps its sketch, with names and no numbers.
     figure = desk.fill(angle=400).pictured()
-    expect(figure.locator(".sketch")).to_contain_text("outlet_width")
+    expect(figure.locator(".sketch")).to_contain_text("outlet width")
     expect(figure.locator(".sketch")).not_to_contain_text(re.compile(r"\d"))
 
 
@@ -160,7 +160,7 @@ def test_a_refused_request_is_sketched_with_the_names_in_its_form(desk):
         figure = desk.open(link(fitting, **values)).pictured()
         assert desk.page.locator(".view[data-state=refused]").count() == 1
         assert "NaN" not in figure.inner_html()
-        return set(figure.locator(".sketch .name").all_text_contents())
+        return {name.replace(" ", "_") for name in figure.locator(".sketch .name").all_text_contents()}
 
     assert names("opposed_blade_damper", diameter=0.4, open_angle=300) == {"diameter", "open_angle"}
     assert names("radius_elbow", size="600x300", radius_ratio=0.1) >= {"width", "height"}

@@ -128,8 +128,8 @@ export class BandRow {
     const names = this.field.itemNames;
     const found = placed(block, names, start);
     if (typeof found === "string") return void put(this.#remark, note("warning", found));
-    // The bands that a paste leaves out are emptied, or they would keep the levels of another source.
-    const all = new Map(names.map((_, at) => [at, found.get(at) ?? ""]));
+    // A paste at the first cell is a whole new list: what is left of the old one would belong to another source.
+    const all = start === 0 ? new Map(names.map((_, at) => [at, found.get(at) ?? ""])) : found;
     for (const [at, value] of all) this.#cells[at].value = shown(this.field.item, value, this.system);
     this.#set(all);
     if (found.size === names.length) return;

@@ -12,12 +12,18 @@ const verb = (pattern, words) => [new RegExp(`\\b${pattern}\\b${OUTSIDE_BACKTICK
 
 /** @type {Cure[]} */
 const VALUES = [
-  [/, or say which mark is the decimal one with `decimal=\w+` or `decimal=\w+`/, ""],
+  // A typed value is simply typed again. Only a file, whose errors name a column, has a setting for its decimal mark.
+  [/(?<![Cc]olumn .*), or say which mark is the decimal one with `decimal=\w+` or `decimal=\w+`/, ""],
+  [/ay which mark is the decimal one with `decimal=point` or `decimal=comma`/, "et `decimal` to `point` or `comma`"],
+  [/(send `decimal=\w+`; if not, )`decimal=(\w+)`/, "$1to `$2`"],
+  [/Add `(\w+)=(\w+)` or `\1=(\w+)`/, "Set `$1` to `$2` or `$3`"],
   [/, send ("[^"]*" or )/, ", type $1"],
   [/(`\S+`) has (\d+) items; it needs/, "$1 has $2 filled in; it needs"],
-  [/ It is a list of \[setting, loss coefficient\] pairs, so send it by POST\./, ""],
+  [/, (?:so send it|sent) by POST/, ""],
   [/must be true or false/, "must be Yes or No"],
   [/cannot be null/, "cannot be blank"],
+  [/\b(gives|is) null\b/g, "$1 a blank"],
+  [/send a trend log as a batch/, "drop a trend log on this page"],
   [/[Tt]he request's own/g, "The form's own"],
   [/ \(DUCTWISE_\w+\)/g, ""],
 ];
@@ -39,6 +45,14 @@ const TABLES = [
   [/send `columns=(\w+)=[^`]*`/g, "choose `$1` for it where the columns are listed"],
   [/To give each row a `\w+` of its own, send the rows as JSON; otherwise send `ignore=[^`]*`/, "Give it in the form"],
   [/(?:send )?`ignore=[^`]*`/g, "choose not to read it"],
+  [/\b[Nn]ame (it|the column) in `ignore`/g, "choose not to read $1"],
+  [/naming it in `ignore`/, "choosing not to read it"],
+  [/Name in `ignore` what/, "Choose not to read what"],
+  [/name (the other|yours) in `columns`/, "choose the field of $1 where the columns are listed"],
+  [/Write each field with its heading, as in `.*/, "Choose each column's field where the columns are listed."],
+  [/(head the two columns of nodes) `from_node` and `to_node`/, "$1 From and To"],
+  [/Send it uncompressed/, "Unpack it first"],
+  [/Send the whole file again/, "Export or copy it again"],
   [/ Send that, or put each/, " Choose that as the file's units, or put each"],
   [/`units=(\w+)`/g, "`$1` units"],
   [/`(\w+)` goes in the query, or in a flag/, "`$1` goes in the form"],
@@ -51,7 +65,10 @@ const SYSTEMS = [
   [/, as in `"fans".*?\(`--fan-node`\)/, " with `fan_node`"],
   [/`simulate` needs `fans`, each with .*/, "`simulate` needs a fan. Give its node, and its curve, pressure or flow."],
   [/Say how to size in `sizing`, as in .*/, "Choose a `sizing_method`, and give its target."],
-  [/Give `(\w+)` there, or `sizing_\w+`/, "Give `$1` there"],
+  [/(`\w+` there|in `sizing`), or (?:as )?`sizing_\w+`/, "$1"],
+  [/as `outlet_diameter` in `fans` or as `fan_outlet_diameter` beside a table/, "as the fan's `outlet_diameter`"],
+  [/A system is one object, such as .*/, "The file holds no system."],
+  [/(that it) was sent with/g, "$1 came with"],
   [/or send the system to `size`/, "or size the system"],
   [/ \(`fan_node`\)/, ""],
   [/and send (it|the model) again/, "and try again"],
@@ -59,9 +76,10 @@ const SYSTEMS = [
 
 /** @type {Cure[]} */
 const MODELS = [
-  [/Send `flows=([^`]*)=…`, or `default_flow`/, "Give `$1` a flow under `flows`, or give a `default_flow`"],
-  [/Give one as `pressure_drops=([^`]*)=…`/, "Give `$1` one under `pressure_drops`"],
-  [/send `closed=([^`]*)`/, "list `$1` under `closed`"],
+  [/Send `flows=([^`]*)=…`, or `default_flow`/, "Give '$1' a flow under `flows`, or give a `default_flow`"],
+  [/Give one as `pressure_drops=([^`]*)=…`/, "Give '$1' one under `pressure_drops`"],
+  [/send `closed=([^`]*)`/, "list '$1' under `closed`"],
+  [/, as id=value/, ", with its value"],
   [/ With `results=true`, `duties` has them all\./, ""],
 ];
 

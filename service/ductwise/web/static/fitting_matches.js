@@ -28,7 +28,7 @@ function codesLike(entries, typed) {
     entry.codes.map(({ code, shape, settings }) => ({
       value: code,
       entry,
-      why: [shape, settings].filter(Boolean).join(", "),
+      why: [shape, ...settings.split(" ").map((one) => one.replace(/[_=]/g, " "))].filter(Boolean).join(", "),
     })),
   );
   return all

@@ -4,7 +4,7 @@ import { BandRow, isBandRow } from "./band_row.js";
 import { h, label, note, option, prose, put } from "./dom.js";
 import { keypad } from "./keypad.js";
 import { ListEditor } from "./list_editor.js";
-import { plainWords } from "./messages.js";
+import { inLowerCase, plainWords } from "./messages.js";
 import { Shelf } from "./shelf.js";
 import { pretty, short, shown, symbolOf, unitBeside } from "./units.js";
 import { asRequest, isBlank } from "./values.js";
@@ -96,7 +96,7 @@ export class Form {
   #fold(group, slots) {
     const fields = slots.flatMap((slot) => this.#chosen(slot));
     const given = h("span", { class: "given" });
-    const contents = h("span", { class: "muted" }, fields.map((field) => field.label.toLowerCase()).join(", "));
+    const contents = h("span", { class: "muted" }, fields.map((field) => inLowerCase(field.label)).join(", "));
     const summarise = () => put(given, fields.flatMap((field) => this.#inWords(field) || []).join(" · ") || contents);
     const ontoggle = ({ target }) => this.#opened[target.open ? "add" : "delete"](group);
     summarise();

@@ -15,6 +15,8 @@ export function keypad(field) {
   return field.type === "string" && /(^|_)size$/.test(field.name ?? "") ? { inputmode: "decimal" } : {};
 }
 
+const MARGIN = 8;
+
 /** @type {HTMLInputElement | null} */
 let input = null;
 
@@ -75,7 +77,17 @@ const keys = h(
 
 /** The pad covers the bottom of the window, and the visual viewport ends where it starts. */
 function standOnPad() {
-  if (visualViewport) keys.style.top = `${visualViewport.offsetTop + visualViewport.height}px`;
+  if (!visualViewport || !keys.isConnected) return;
+  document.body.style.setProperty("--pad-top", `${visualViewport.offsetTop + visualViewport.height}px`);
+}
+
+/** The browser brings the input clear of the pad, but knows nothing of the keys, nor of an answer that stands on them. */
+function makeRoom() {
+  standOnPad();
+  if (!input || !keys.isConnected) return;
+  const { top } = (document.querySelector(".calculator .status") ?? keys).getBoundingClientRect();
+  const hidden = input.getBoundingClientRect().bottom + MARGIN - top;
+  if (hidden > 0) scrollBy(0, hidden);
 }
 
 addEventListener("focusin", ({ target }) => {
@@ -85,6 +97,7 @@ addEventListener("focusin", ({ target }) => {
   (target.closest("dialog") ?? document.body).append(keys);
   standOnPad();
 });
+addEventListener("input", makeRoom);
 addEventListener("focusout", () => keys.remove());
-visualViewport?.addEventListener("resize", standOnPad);
+visualViewport?.addEventListener("resize", makeRoom);
 visualViewport?.addEventListener("scroll", standOnPad);

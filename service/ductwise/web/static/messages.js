@@ -56,8 +56,11 @@ export function learnNames(node) {
   Object.values(node).forEach(learnNames);
 }
 
-/** @type {(text: string) => string} */
-const inLowerCase = (text) => text.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+/**
+ * A label as it stands within a sentence. An abbreviation such as SFP keeps its capitals.
+ * @type {(text: string) => string}
+ */
+export const inLowerCase = (text) => text.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 
 /**
  * A path in words: `curve[1].flow` is "Curve, point 2, flow".
@@ -89,6 +92,8 @@ function labelFor(text, wording) {
   if (Object.hasOwn(FLAGS, text)) return FLAGS[text];
   const own = wording.nameOf?.(text);
   if (own) return own;
+  // A prefix, such as `outlet_`, stands for the fields whose labels start with that word.
+  if (/^[a-z]+_$/.test(text)) return label(text.slice(0, -1));
   if (known.has(text)) return /^[a-z]/.test(text) ? label(text) : text;
   return PATH.test(text) && known.has(text.split(/[[.]/)[0]) ? pathInWords(text) : undefined;
 }

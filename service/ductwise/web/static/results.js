@@ -1,7 +1,7 @@
 // An answer's outputs: the one that was asked for in large type, and the rest beside it.
 
 import { h, label, prose } from "./dom.js";
-import { plainWords } from "./messages.js";
+import { inLowerCase, plainWords } from "./messages.js";
 import { figureAndUnit } from "./units.js";
 
 /** An output as [text, unit]. */
@@ -69,7 +69,7 @@ export function outputList(outputs, request, answer, leading = 0) {
       h(
         "details",
         { class: "undetermined" },
-        h("summary", null, `Not determined: ${open.map((field) => field.label.toLowerCase()).join(", ")}`),
+        h("summary", null, `Not determined: ${open.map((field) => inLowerCase(field.label)).join(", ")}`),
         open.map((field) => h("p", null, `${field.label} needs `, prose(field.needs), ".")),
       ),
   ];

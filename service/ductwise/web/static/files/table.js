@@ -1,6 +1,7 @@
 // A table of results, a page of rows at a time.
 
 import { button, h, note, prose, put } from "../dom.js";
+import { plainWords } from "../messages.js";
 import { outputText } from "../results.js";
 import { convert, figure, pretty, symbolOf } from "../units.js";
 
@@ -81,7 +82,7 @@ export function table(name, columns, rows, said = []) {
   const heading = ({ heading: text, unit, numeric, title }) =>
     h(
       "th",
-      { scope: "col", class: numeric && "number", title: title?.replaceAll("`", "") },
+      { scope: "col", class: numeric && "number", title: title && plainWords(title) },
       text,
       unit && h("span", { class: "muted" }, unit),
     );

@@ -31,7 +31,7 @@ function piecesOf(row, reference) {
   if (typeof row === "string") return [["words", row]];
   if (row.title) return [[row.leg === reference ? "leg reference" : "leg", row.title]];
   const value = [row.value, row.unseen && UNSEEN].filter(Boolean).join(" ");
-  return [["name", row.name], ...(value ? [["value", ` ${value}`]] : [])];
+  return [["name", row.name.replaceAll("_", " ")], ...(value ? [["value", ` ${value.replaceAll("_", " ")}`]] : [])];
 }
 
 function widthOf(pieces) {
