@@ -37,9 +37,9 @@ export class FittingSearch {
   });
   element = h("div", { class: "fitting-search" }, this.#input, this.#list, this.#advice);
 
-  /** `onChoose` is given the name or the code that is chosen. */
-  constructor(fittings, onChoose) {
-    Object.assign(this, { fittings, onChoose });
+  /** `onChoose` is given the name or the code that is chosen, and `onActivate` the one that Enter would choose. */
+  constructor(fittings, onChoose, onActivate) {
+    Object.assign(this, { fittings, onChoose, onActivate });
     this.#show([]);
   }
 
@@ -86,6 +86,7 @@ export class FittingSearch {
     items.forEach((item, place) => (item.ariaSelected = place === at));
     this.#input.setAttribute("aria-activedescendant", items[at]?.id ?? "");
     items[at]?.scrollIntoView({ block: "nearest" });
+    this.onActivate?.(this.#matches[at]?.value);
   }
 
   #pressed(event) {

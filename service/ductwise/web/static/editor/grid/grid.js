@@ -1,79 +1,329 @@
-// The sections of a system as rows of cells.
+// The sections of a system as rows of cells. This file holds the cursor, and joins the store to the grid's parts.
 
-import { button, h, label, put } from "../../dom.js";
-import { carried, figure, isPlain, shown } from "../../units.js";
-import { idOf, withMember } from "../document.js";
+import { h } from "../../dom.js";
+import { Fittings } from "../../fittings.js";
+import { idOf, isEmpty, isNetwork } from "../document.js";
+import { notationOf, withCell } from "./cell_text.js";
+import { Columns } from "./columns.js";
+import { Commands } from "./commands.js";
+import { chooseColumns } from "./dialogs.js";
+import { FittingsDialog } from "./fittings_dialog.js";
+import { handleKey } from "./keys.js";
+import { Notes } from "./notes.js";
+import { Outcome } from "./outcome.js";
+import { handlePaste } from "./paste.js";
+import { isOnReturn, withSide } from "./run_edits.js";
+import { Toolbar } from "./toolbar.js";
+import { Viewport } from "./viewport.js";
 
-/** @typedef {{field?: string | null, code: string, message: string}} Fault */
-
-const COLUMNS = ["name", "flow", "size", "length", "loss_coefficient", "equipment_pressure_drop"];
+/**
+ * @typedef {import("./outcome.js").Fault} Fault
+ * @typedef {import("./row_view.js").Control} Control
+ * @typedef {import("../document.js").SystemDocument} SystemDocument
+ */
 
 export class SectionGrid {
-  element = h("div", { class: "section-grid" });
-  #system = "metric";
-  #typing = false;
+  #screen = "metric";
+  #index = 0;
+  #anchor = 0;
+  #name = "name";
+  /**
+   * The control that has been typed in since it got the focus.
+   * @type {Control | null}
+   */
+  #typed = null;
+  #isTyping = false;
+  #isMoving = false;
+  /** @type {FittingsDialog | undefined} */
+  #dialog;
+  /** @type {string | undefined} */
+  tabbedFrom;
+  outcome = new Outcome();
 
   /**
    * @param {import("../store.js").SystemStore} store
-   * @param {{contract: any, fittings: any, onSelect?: (id: string) => void}} options `onSelect` follows the cursor's row.
+   * @param {{contract: any, fittings: any, onSelect?: (id: string) => void}} options `fittings` holds the entries of
+   *   /v1/fittings for each unit system. `onSelect` follows the cursor's row.
    */
-  constructor(store, { contract }) {
+  constructor(store, { contract, fittings, onSelect }) {
     this.store = store;
-    this.fields = contract.document.components.schemas.SystemSection.properties;
-    this.kinds = { flow: "flow", length: "length", equipment_pressure_drop: "pressure", loss_coefficient: "ratio" };
-    store.subscribe(() => this.#typing || this.#draw());
-    this.#draw();
+    this.onSelect = onSelect;
+    this.columns = new Columns(contract.fieldsOf("SystemSection"));
+    this.catalogue = new Fittings(contract.calculations.get("fitting-loss"), fittings);
+    this.commands = new Commands(this);
+    this.viewport = new Viewport(this.columns, (view) => this.#fill(view));
+    this.toolbar = new Toolbar(this);
+    this.notes = new Notes(this);
+    /** @type {HTMLElement} */
+    this.element = h(
+      "div",
+      { class: "section-grid", "data-results": "none" },
+      this.toolbar.element,
+      this.viewport.element,
+      this.toolbar.links,
+      this.notes.element,
+    );
+    this.#listen(this.viewport.element);
+    store.subscribe((_, cause) => this.#changed(cause));
+    this.#changed("replace");
+  }
+
+  /** The document, the cursor's row and column, and the first and last of the chosen rows. */
+  get here() {
+    const { document } = this.store;
+    const [first, last] = [this.#index, this.#anchor].sort((a, b) => a - b);
+    // A document with no rows still shows one to type in.
+    return {
+      document: document.sections.length ? document : this.#withOneRow(document),
+      index: this.#index,
+      name: this.#name,
+      first,
+      last,
+    };
+  }
+
+  /** A document that holds nothing yet takes the screen's units, so that what is typed is kept as plain numbers. */
+  get notation() {
+    const { document } = this.store;
+    return notationOf(isEmpty(document) ? { ...document, units: this.#screen } : document, this.#screen);
   }
 
   /** @param {string} system The units of the screen. */
   setUnits(system) {
-    this.#system = system;
-    this.#draw();
+    if (system === this.#screen) return;
+    this.#screen = system;
+    this.#typed = null;
+    this.outcome.clear();
+    this.#draw(true);
   }
 
   /** @param {string} id */
   select(id) {
-    this.element.querySelector(`[data-id="${CSS.escape(id)}"] input`)?.focus();
+    const index = this.here.document.sections.findIndex((row, at) => idOf(row, at) === id);
+    if (index >= 0) this.goTo(index);
   }
 
   /**
-   * Shows the answer to the store's present document, in the screen's units. Any change makes it stale.
-   * @param {{operation: string, answer?: any, previous?: any, errors?: Fault[]}} outcome
+   * Shows the answer to the store's present document, in the screen's units. Any change makes it stale, and so does
+   * a call with neither an answer nor errors.
+   * @param {{operation?: string, answer?: any, previous?: any, errors?: Fault[]}} outcome
    * @returns {Fault[]} The errors that have no cell.
    */
-  show({ answer, errors = [] }) {
-    for (const section of answer?.sections ?? []) {
-      const cell = this.element.querySelector(`[data-id="${CSS.escape(section.id)}"] output`);
-      if (cell) put(cell, figure(section.pressure_drop));
+  show({ answer, previous, errors }) {
+    const unplaced =
+      answer || errors ? this.outcome.take(this.store.request().rows, answer, previous, errors ?? []) : [];
+    this.element.dataset.results = answer ? "current" : "stale";
+    this.#draw();
+    this.#dialog?.showOutcome();
+    return unplaced;
+  }
+
+  /**
+   * Moves the cursor.
+   * @param {number} index
+   * @param {string} [name]
+   * @param {boolean} [isExtending] Whether the rows on the way are chosen too.
+   */
+  goTo(index, name = this.#name, isExtending = false) {
+    this.tabbedFrom = undefined;
+    this.#place(index, name, isExtending);
+    const control = this.viewport.controlAt(this.#index, name);
+    this.#isMoving = true;
+    control?.focus({ preventScroll: true });
+    this.#isMoving = false;
+    if (!control) return;
+    this.#name = control.dataset.name ?? name;
+    this.viewport.reveal(control);
+    control.scrollIntoView({ block: "nearest", inline: "nearest" });
+    if (control instanceof HTMLInputElement) control.select();
+  }
+
+  /**
+   * Makes a command's edit one step, and takes the cursor to its row.
+   * @param {import("./run_edits.js").Edited} edited
+   * @param {string} [name]
+   */
+  apply({ document, index, remark }, name = this.#name) {
+    this.change(document);
+    this.goTo(index, name);
+    this.tell(remark);
+  }
+
+  /**
+   * @param {SystemDocument} document
+   * @param {string} [step] See `SystemStore.change`.
+   */
+  change(document, step) {
+    const { units } = this.notation;
+    this.store.change((old) => (document !== old && isEmpty(old) ? { ...document, units } : document), step);
+  }
+
+  /**
+   * @param {string} [text]
+   * @param {string} [kind]
+   */
+  tell(text, kind) {
+    this.notes.tell(text, kind);
+  }
+
+  /** Takes back what was typed in the cell. With nothing typed, the focus leaves the grid. */
+  escape() {
+    if (this.#typed) this.store.undo();
+    else this.toolbar.links.querySelector("button").focus();
+  }
+
+  /** @param {string} [search] The letter that was typed in the cell. */
+  openFittings(search) {
+    this.#dialog = new FittingsDialog(this, search, () => {
+      this.#dialog = undefined;
+      this.store.endStep();
+    });
+  }
+
+  chooseColumns() {
+    let last = "";
+    const dialog = chooseColumns(this.columns, (name) => {
+      last = this.columns.added.has(name) ? name : "";
+      this.#draw();
+    });
+    dialog.addEventListener("close", () => last && this.goTo(this.#index, last));
+  }
+
+  /** @type {WeakMap<SystemDocument, SystemDocument>} */
+  #standIns = new WeakMap();
+
+  /** @param {SystemDocument} document */
+  #withOneRow(document) {
+    const standIn = this.#standIns.get(document) ?? { ...document, sections: [{}] };
+    this.#standIns.set(document, standIn);
+    return standIn;
+  }
+
+  /** @param {HTMLElement} cells */
+  #listen(cells) {
+    /** @type {(event: Event) => Control | null} */
+    const controlOf = ({ target }) => /** @type {Element} */ (target).closest(":is(input, select, button)");
+    const indexOf = (/** @type {Element} */ control) =>
+      Number(control.closest("[data-index]")?.getAttribute("data-index"));
+    cells.addEventListener("focusin", (event) => {
+      const control = controlOf(event);
+      if (!control || this.#isMoving) return;
+      this.#place(indexOf(control), control.dataset.name ?? "", false);
+      if (control.matches(":focus-visible")) this.viewport.reveal(control);
+      if (control instanceof HTMLInputElement) control.select();
+    });
+    cells.addEventListener("focusout", () => {
+      if (!this.#typed) return;
+      this.#typed = null;
+      this.store.endStep();
+      this.viewport.draw();
+    });
+    cells.addEventListener("mousedown", (event) => {
+      const control = controlOf(event);
+      this.tabbedFrom = undefined;
+      if (!control || !event.shiftKey || indexOf(control) === this.#index) return;
+      event.preventDefault();
+      this.goTo(indexOf(control), this.#name, true);
+    });
+    cells.addEventListener("click", (event) => {
+      if (!(controlOf(event) instanceof HTMLButtonElement) || event.shiftKey) return;
+      // Safari gives a button no focus when it is clicked.
+      this.goTo(indexOf(/** @type {Element} */ (event.target)), "fittings");
+      this.openFittings();
+    });
+    cells.addEventListener("input", (event) => {
+      const control = /** @type {Control} */ (event.target);
+      this.#type(control, indexOf(control));
+    });
+    cells.addEventListener("keydown", (event) => handleKey(this, event));
+    cells.addEventListener("paste", (event) => handlePaste(this, event));
+  }
+
+  /**
+   * @param {Control} control
+   * @param {number} index
+   */
+  #type(control, index) {
+    const { document } = this.here;
+    const field = this.columns.shown.find(({ name }) => name === control.dataset.name);
+    if (!field) return;
+    const sections =
+      field.name === "air_side" && !isNetwork(document.sections)
+        ? withSide(document.sections, index, control.value === "return")
+        : document.sections.with(index, withCell(field, document.sections[index], control.value, this.notation));
+    [this.#typed, this.#isTyping] = [control, true];
+    this.change({ ...document, sections }, `cell ${this.outcome.keys[index]} ${field.name}`);
+    this.#isTyping = false;
+  }
+
+  /** @param {import("../store.js").Cause} cause */
+  #changed(cause) {
+    const { sections } = this.here.document;
+    const before = this.outcome.sections;
+    if (!this.#isTyping) {
+      this.#typed = null;
+      this.tell();
     }
-    return errors;
+    if (cause === "replace") {
+      this.outcome.clear();
+      this.columns.added.clear();
+      this.#index = 0;
+      this.viewport.element.scrollTo(0, 0);
+    }
+    this.outcome.follow(sections);
+    this.#index = this.#anchor = Math.min(this.#index, sections.length - 1);
+    this.element.dataset.results = "stale";
+    const hadFocus = this.viewport.element.contains(document.activeElement);
+    this.#draw(cause === "replace");
+    if (cause !== "undo" && cause !== "redo") return;
+    // What an undo changes may be far out of sight.
+    const changed = sections.findIndex((row, index) => row !== before[index]);
+    const index = changed < 0 || sections[this.#index] !== before[this.#index] ? this.#index : changed;
+    if (hadFocus) this.goTo(index);
+    else if (changed >= 0) this.#showRow(index);
+  }
+
+  /** @param {number} index */
+  #showRow(index) {
+    this.#place(index, this.#name, false);
+    const control = this.viewport.controlAt(index, this.#name);
+    if (control) this.viewport.reveal(control);
   }
 
   /**
    * @param {number} index
    * @param {string} name
+   * @param {boolean} isExtending
    */
-  #cell(index, name) {
-    const kind = /** @type {Record<string, string>} */ (this.kinds)[name];
-    const field = { name, kind, type: kind ? "quantity" : "string" };
-    const { sections, units = "si" } = this.store.document;
-    const value = shown(field, carried(field, String(sections[index][name] ?? ""), units, this.#system), this.#system);
-    const oninput = (/** @type {{target: HTMLInputElement}} */ { target }) => {
-      const text = carried(field, target.value, this.#system, units);
-      const row = withMember(this.store.document.sections[index], name, kind && isPlain(text) ? Number(text) : text);
-      this.#typing = true;
-      this.store.change((old) => ({ ...old, sections: old.sections.with(index, row) }), `${index} ${name}`);
-      this.#typing = false;
-    };
-    return h("td", null, h("input", { value, oninput, size: 8, "aria-label": label(name) }));
+  #place(index, name, isExtending) {
+    const { sections } = this.here.document;
+    this.#index = Math.max(0, Math.min(index, sections.length - 1));
+    this.#name = name;
+    if (!isExtending) this.#anchor = this.#index;
+    this.#draw();
+    this.onSelect?.(idOf(sections[this.#index], this.#index));
   }
 
-  #draw() {
-    const rows = this.store.document.sections.map((row, index) =>
-      h("tr", { "data-id": idOf(row, index) }, h("th", null, idOf(row, index)), COLUMNS.map((name) => this.#cell(index, name)), h("td", null, h("output", null))),
-    );
-    const head = h("tr", null, ["id", ...COLUMNS, "loss"].map((name) => h("th", null, label(name))));
-    const add = () => this.store.change((old) => ({ ...old, sections: [...old.sections, {}] }));
-    put(this.element, h("table", null, head, rows), button("Add row", add, {}));
+  #draw(isAfresh = false) {
+    const { sections } = this.here.document;
+    const rebuilds = this.columns.update(sections) || isAfresh;
+    const hadFocus = rebuilds && this.viewport.element.contains(document.activeElement);
+    if (rebuilds) {
+      this.#typed = null;
+      this.viewport.rebuild(this.#screen);
+    }
+    this.viewport.draw(sections.length, this.#index);
+    this.toolbar.update();
+    this.notes.update();
+    if (hadFocus) this.viewport.controlAt(this.#index, this.#name)?.focus({ preventScroll: true });
+  }
+
+  /** @param {import("./row_view.js").RowView} view */
+  #fill(view) {
+    const { document, first, last } = this.here;
+    const [{ index, element }, { sections }] = [view, document];
+    view.update(sections[index], this.outcome.of(index), this.notation, this.#typed);
+    element.classList.toggle("chosen", index >= first && index <= last);
+    element.classList.toggle("after-fan", isOnReturn(sections[index - 1]) && !isOnReturn(sections[index]));
   }
 }
