@@ -74,75 +74,75 @@ __all__ = [
 
 class FrictionDropResult(Result):
     pressure_drop: float | None
-    """The friction loss over the length. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has a `length`."""
+    """The friction loss over the length. Unit: Pa (ip: inH2O). Range: 0 or more. None unless given a `length`."""
     friction_rate: float
-    """The friction loss per length. Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more."""
+    """The friction loss per length. Unit: Pa/m (ip: inH2O/100ft). Range: 0 or more."""
     head_loss: float | None
-    """The loss as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has a `length`."""
+    """The loss as a column of the fluid. Unit: m (ip: ft). Range: 0 or more. None unless given a `length`."""
     flow: float
-    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The actual volume flow, at the stated air. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     velocity: float
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity: flow over true area. Unit: m/s (ip: fpm). Range: 0 or more."""
     velocity_pressure: float
-    """Half the density times the velocity squared. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
+    """Half the density times the velocity squared. Unit: Pa (ip: inH2O). Range: 0 or more."""
     reynolds: float
     """The Reynolds number, on the `basis`. No unit. Range: 0 or more."""
     regime: Literal["laminar", "transitional", "turbulent"]
     """Laminar below Re 2300, turbulent from 4000."""
     friction_factor: float | None
-    """The Darcy friction factor, on the `basis`. No unit. Range: 0 or more. None unless the input has a `flow` above zero."""
+    """The Darcy friction factor, on the `basis`. No unit. Range: 0 or more. None unless given a `flow` above zero."""
     compression_factor: float | None
-    """How many times more a compressed flexible duct loses than `friction_factor` alone gives. No unit. Range: 0 or more. None unless the input has a `compression`."""
+    """How many times more a compressed flexible duct loses than `friction_factor` alone gives. No unit. Range: 0 or more. None unless given a `compression`."""
     area: float
-    """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
+    """The area of the cross-section. Unit: m2 (ip: ft2). Range: 0 or more."""
     hydraulic_diameter: float
-    """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """Four times the area over the perimeter. Unit: m (metric: mm; ip: in). Range: 0 or more."""
     equivalent_diameter: float
-    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """The round duct of equal friction at equal flow. Unit: m (metric: mm; ip: in). Range: 0 or more."""
     roughness: float | None
-    """The wall's absolute roughness. Unit: m (si), mm (metric), ft (ip). Range: 0 or more. None unless the input has a `roughness` or material in use, which `chart` and a given friction factor are not."""
+    """The wall's absolute roughness. Unit: m (metric: mm; ip: ft). Range: 0 or more. None unless given a `roughness` or material in use, which `chart` and a given friction factor are not."""
     density: float
-    """The density used. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
+    """The density used. Unit: kg/m3 (ip: lb/ft3). Range: 0 or more."""
     viscosity: float
-    """The dynamic viscosity used. Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more."""
+    """The dynamic viscosity used. Unit: Pa*s (ip: lb/(ft*s)). Range: 0 or more."""
     within_limits: bool | None
-    """Whether the duct keeps its limits. None unless the input has a `max_velocity` or `max_friction_rate`."""
+    """Whether the duct keeps its limits. None unless given a `max_velocity` or `max_friction_rate`."""
 
 class FrictionDropArrays(ArrayResult):
     pressure_drop: NDArray[np.float64]
-    """The friction loss over the length. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has a `length`."""
+    """The friction loss over the length. Unit: Pa (ip: inH2O). Range: 0 or more. NaN unless given a `length`."""
     friction_rate: NDArray[np.float64]
-    """The friction loss per length. Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more."""
+    """The friction loss per length. Unit: Pa/m (ip: inH2O/100ft). Range: 0 or more."""
     head_loss: NDArray[np.float64]
-    """The loss as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. NaN unless the input has a `length`."""
+    """The loss as a column of the fluid. Unit: m (ip: ft). Range: 0 or more. NaN unless given a `length`."""
     flow: NDArray[np.float64]
-    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The actual volume flow, at the stated air. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     velocity: NDArray[np.float64]
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity: flow over true area. Unit: m/s (ip: fpm). Range: 0 or more."""
     velocity_pressure: NDArray[np.float64]
-    """Half the density times the velocity squared. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
+    """Half the density times the velocity squared. Unit: Pa (ip: inH2O). Range: 0 or more."""
     reynolds: NDArray[np.float64]
     """The Reynolds number, on the `basis`. No unit. Range: 0 or more."""
     regime: NDArray[np.object_]
     """Laminar below Re 2300, turbulent from 4000."""
     friction_factor: NDArray[np.float64]
-    """The Darcy friction factor, on the `basis`. No unit. Range: 0 or more. NaN unless the input has a `flow` above zero."""
+    """The Darcy friction factor, on the `basis`. No unit. Range: 0 or more. NaN unless given a `flow` above zero."""
     compression_factor: NDArray[np.float64]
-    """How many times more a compressed flexible duct loses than `friction_factor` alone gives. No unit. Range: 0 or more. NaN unless the input has a `compression`."""
+    """How many times more a compressed flexible duct loses than `friction_factor` alone gives. No unit. Range: 0 or more. NaN unless given a `compression`."""
     area: NDArray[np.float64]
-    """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
+    """The area of the cross-section. Unit: m2 (ip: ft2). Range: 0 or more."""
     hydraulic_diameter: NDArray[np.float64]
-    """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """Four times the area over the perimeter. Unit: m (metric: mm; ip: in). Range: 0 or more."""
     equivalent_diameter: NDArray[np.float64]
-    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """The round duct of equal friction at equal flow. Unit: m (metric: mm; ip: in). Range: 0 or more."""
     roughness: NDArray[np.float64]
-    """The wall's absolute roughness. Unit: m (si), mm (metric), ft (ip). Range: 0 or more. NaN unless the input has a `roughness` or material in use, which `chart` and a given friction factor are not."""
+    """The wall's absolute roughness. Unit: m (metric: mm; ip: ft). Range: 0 or more. NaN unless given a `roughness` or material in use, which `chart` and a given friction factor are not."""
     density: NDArray[np.float64]
-    """The density used. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
+    """The density used. Unit: kg/m3 (ip: lb/ft3). Range: 0 or more."""
     viscosity: NDArray[np.float64]
-    """The dynamic viscosity used. Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more."""
+    """The dynamic viscosity used. Unit: Pa*s (ip: lb/(ft*s)). Range: 0 or more."""
     within_limits: NDArray[np.object_]
-    """Whether the duct keeps its limits. None unless the input has a `max_velocity` or `max_friction_rate`."""
+    """Whether the duct keeps its limits. None unless given a `max_velocity` or `max_friction_rate`."""
 
 @overload
 def friction_drop(
@@ -192,65 +192,65 @@ def friction_drop(
 
     Args:
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         mass_flow: The mass flow.
-            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+            Unit: kg/s (ip: lb/min). Range: 0 to 100000 kg/s. Warns above: 1000 kg/s.
         velocity: The mean velocity: flow over true area.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        size: The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        shape: The shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         length: The length of straight duct.
-            Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m. Warns outside: 0 m to 1000 m.
+            Unit: m (ip: ft). Range: 0 to 100000 m. Warns above: 1000 m.
         material: The wall's material; `/v1/materials` lists their roughness.
             One of: galvanized_steel, galvanized_spiral, galvanized_corrugated, aluminium, pvc, phenolic, duct_board, fibrous_liner, fibrous_liner_sprayed, flexible, flexible_metal, flexible_fabric, concrete, riveted_steel, cast_iron, commercial_steel, drawn_metal, plastic_pipe, epoxy_pipe, stainless_steel, steel_pipe, stretched_steel, welded_steel, rusted_steel, new_cast_iron, worn_cast_iron, rusty_cast_iron, asphalted_cast_iron, smoothed_cement, ordinary_concrete, coarse_concrete, planed_wood, ordinary_wood.
             Default: `galvanized_steel`.
         roughness: The wall's absolute roughness.
-            Unit: m (si), mm (metric), ft (ip). Range: 0 m to 0.05 m. Warns outside: 4e-07 m to 0.01 m.
+            Unit: m (metric: mm; ip: ft). Range: 0 to 0.05 m. Warns outside: 4e-07 to 0.01 m.
         compression: For flexible duct: 1 less the installed length over the stretched length. It implies `material=flexible`.
-            A fraction, with no unit. Range: 0 to 0.9.
+            A fraction. Range: 0 to 0.9.
         friction_factor: The Darcy friction factor.
-            No unit. Range: above 0, up to 100. Warns outside: 0 to 0.2.
+            No unit. Range: above 0, up to 100. Warns above: 0.2.
         fanning_friction_factor: The Fanning friction factor, a quarter of Darcy's.
             No unit. Range: above 0, up to 25. Warns outside: 0.002 to 0.05.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         method: The friction law in turbulent flow. `chart` is a textbook's power law for galvanized duct, not the ASHRAE chart.
             One of: colebrook, haaland, swamee_jain, altshul_tsal, chart.
             Default: `colebrook`.
-        basis: For a duct that is not round: `hydraulic` uses its true velocity and hydraulic diameter, `equivalent` the round duct of equal friction.
+        basis: If not round: `hydraulic` uses the true velocity and hydraulic diameter, `equivalent` the round duct of equal friction.
             One of: hydraulic, equivalent.
             Default: `hydraulic`.
         max_velocity: The highest velocity allowed.
-            Unit: m/s (si, metric), fpm (ip). Range: above 0 m/s, up to 1000 m/s. Warns outside: 0 m/s to 100 m/s.
+            Unit: m/s (ip: fpm). Range: above 0 m/s, up to 1000 m/s. Warns above: 100 m/s.
         max_friction_rate: The highest friction rate allowed.
-            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: above 0 Pa/m, up to 100000 Pa/m. Warns outside: 0 Pa/m to 500 Pa/m.
+            Unit: Pa/m (ip: inH2O/100ft). Range: above 0 Pa/m, up to 100000 Pa/m. Warns above: 500 Pa/m.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -259,39 +259,39 @@ def friction_drop(
         A `FrictionDropResult`, which has these attributes.
 
         pressure_drop: The friction loss over the length.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has a `length`.
+            Unit: Pa (ip: inH2O). Range: 0 or more. None unless given a `length`.
         friction_rate: The friction loss per length.
-            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more.
+            Unit: Pa/m (ip: inH2O/100ft). Range: 0 or more.
         head_loss: The loss as a column of the fluid.
-            Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has a `length`.
+            Unit: m (ip: ft). Range: 0 or more. None unless given a `length`.
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more.
         velocity: The mean velocity: flow over true area.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 or more.
+            Unit: m/s (ip: fpm). Range: 0 or more.
         velocity_pressure: Half the density times the velocity squared.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more.
+            Unit: Pa (ip: inH2O). Range: 0 or more.
         reynolds: The Reynolds number, on the `basis`.
             No unit. Range: 0 or more.
         regime: Laminar below Re 2300, turbulent from 4000.
             One of: laminar, transitional, turbulent.
         friction_factor: The Darcy friction factor, on the `basis`.
-            No unit. Range: 0 or more. None unless the input has a `flow` above zero.
+            No unit. Range: 0 or more. None unless given a `flow` above zero.
         compression_factor: How many times more a compressed flexible duct loses than `friction_factor` alone gives.
-            No unit. Range: 0 or more. None unless the input has a `compression`.
+            No unit. Range: 0 or more. None unless given a `compression`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 0 or more.
+            Unit: m2 (ip: ft2). Range: 0 or more.
         hydraulic_diameter: Four times the area over the perimeter.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+            Unit: m (metric: mm; ip: in). Range: 0 or more.
         equivalent_diameter: The round duct of equal friction at equal flow.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+            Unit: m (metric: mm; ip: in). Range: 0 or more.
         roughness: The wall's absolute roughness.
-            Unit: m (si), mm (metric), ft (ip). Range: 0 or more. None unless the input has a `roughness` or material in use, which `chart` and a given friction factor are not.
+            Unit: m (metric: mm; ip: ft). Range: 0 or more. None unless given a `roughness` or material in use, which `chart` and a given friction factor are not.
         density: The density used.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0 or more.
         viscosity: The dynamic viscosity used.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 0 or more.
         within_limits: Whether the duct keeps its limits.
-            None unless the input has a `max_velocity` or `max_friction_rate`.
+            None unless given a `max_velocity` or `max_friction_rate`.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -344,39 +344,39 @@ def friction_drop(
 
 class EquivalentDiameterResult(Result):
     equivalent_diameter: float
-    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """The round duct of equal friction at equal flow. Unit: m (metric: mm; ip: in). Range: 0 or more."""
     hydraulic_diameter: float
-    """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """Four times the area over the perimeter. Unit: m (metric: mm; ip: in). Range: 0 or more."""
     width: float | None
-    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a duct with a `width` and a height."""
+    """The inside width of a rectangular or flat oval duct. Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given a duct with a `width` and a height."""
     height: float | None
-    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a duct with a `width` and a height."""
+    """The inside height of a rectangular or flat oval duct. Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given a duct with a `width` and a height."""
     aspect_ratio: float | None
-    """The long side over the short side. No unit. Range: 0 or more. None unless the input has a duct with a `width` and a height."""
+    """The long side over the short side. No unit. Range: 0 or more. None unless given a duct with a `width` and a height."""
     area: float
-    """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
+    """The area of the cross-section. Unit: m2 (ip: ft2). Range: 0 or more."""
     perimeter: float
-    """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
+    """The inside perimeter. Unit: m (ip: ft). Range: 0 or more."""
     velocity: float | None
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a `flow`."""
+    """The mean velocity: flow over true area. Unit: m/s (ip: fpm). Range: 0 or more. None unless given a `flow`."""
 
 class EquivalentDiameterArrays(ArrayResult):
     equivalent_diameter: NDArray[np.float64]
-    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """The round duct of equal friction at equal flow. Unit: m (metric: mm; ip: in). Range: 0 or more."""
     hydraulic_diameter: NDArray[np.float64]
-    """Four times the area over the perimeter. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """Four times the area over the perimeter. Unit: m (metric: mm; ip: in). Range: 0 or more."""
     width: NDArray[np.float64]
-    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has a duct with a `width` and a height."""
+    """The inside width of a rectangular or flat oval duct. Unit: m (metric: mm; ip: in). Range: 0 or more. NaN unless given a duct with a `width` and a height."""
     height: NDArray[np.float64]
-    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has a duct with a `width` and a height."""
+    """The inside height of a rectangular or flat oval duct. Unit: m (metric: mm; ip: in). Range: 0 or more. NaN unless given a duct with a `width` and a height."""
     aspect_ratio: NDArray[np.float64]
-    """The long side over the short side. No unit. Range: 0 or more. NaN unless the input has a duct with a `width` and a height."""
+    """The long side over the short side. No unit. Range: 0 or more. NaN unless given a duct with a `width` and a height."""
     area: NDArray[np.float64]
-    """The area of the cross-section. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
+    """The area of the cross-section. Unit: m2 (ip: ft2). Range: 0 or more."""
     perimeter: NDArray[np.float64]
-    """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
+    """The inside perimeter. Unit: m (ip: ft). Range: 0 or more."""
     velocity: NDArray[np.float64]
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has a `flow`."""
+    """The mean velocity: flow over true area. Unit: m/s (ip: fpm). Range: 0 or more. NaN unless given a `flow`."""
 
 @overload
 def equivalent_diameter(
@@ -408,26 +408,26 @@ def equivalent_diameter(
 
     Args:
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        size: The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        shape: The shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         equivalent_diameter: The round duct of equal friction at equal flow.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         aspect_ratio: The long side over the short side.
             No unit. Range: 1 to 100.
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -436,21 +436,21 @@ def equivalent_diameter(
         A `EquivalentDiameterResult`, which has these attributes.
 
         equivalent_diameter: The round duct of equal friction at equal flow.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+            Unit: m (metric: mm; ip: in). Range: 0 or more.
         hydraulic_diameter: Four times the area over the perimeter.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+            Unit: m (metric: mm; ip: in). Range: 0 or more.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a duct with a `width` and a height.
+            Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given a duct with a `width` and a height.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a duct with a `width` and a height.
+            Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given a duct with a `width` and a height.
         aspect_ratio: The long side over the short side.
-            No unit. Range: 0 or more. None unless the input has a duct with a `width` and a height.
+            No unit. Range: 0 or more. None unless given a duct with a `width` and a height.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 0 or more.
+            Unit: m2 (ip: ft2). Range: 0 or more.
         perimeter: The inside perimeter.
-            Unit: m (si, metric), ft (ip). Range: 0 or more.
+            Unit: m (ip: ft). Range: 0 or more.
         velocity: The mean velocity: flow over true area.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a `flow`.
+            Unit: m/s (ip: fpm). Range: 0 or more. None unless given a `flow`.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -485,37 +485,37 @@ def equivalent_diameter(
 
 class FittingLossResult(Result):
     pressure_drop: float
-    """The loss of total pressure, over all `count` fittings. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The loss of total pressure, over all `count` fittings. Unit: Pa (ip: inH2O). Range: any."""
     loss_coefficient: float | None
-    """The loss of one fitting, in velocity pressures of the `reference` leg. No unit. Range: any number. None unless the input has a section (`diameter` or another) and a `flow` above zero, for equipment."""
+    """The loss of one fitting, in velocity pressures of the `reference` leg. No unit. Range: any. None unless given a section (`diameter` or another) and a `flow` above zero, for equipment."""
     reference: Literal["inlet", "outlet", "common", "branch", "straight"]
     """Whose velocity the coefficient belongs to."""
     reference_velocity: float | None
-    """The velocity of the `reference` leg. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a section (`diameter` or another)."""
+    """The velocity of the `reference` leg. Unit: m/s (ip: fpm). Range: 0 or more. None unless given a section (`diameter` or another)."""
     velocity_pressure: float | None
-    """The velocity pressure of the `reference` leg. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has a section (`diameter` or another)."""
+    """The velocity pressure of the `reference` leg. Unit: Pa (ip: inH2O). Range: 0 or more. None unless given a section (`diameter` or another)."""
     flow: float
-    """The flow at the inlet, or in a junction's common leg. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The flow at the inlet, or in a junction's common leg. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     equivalent_length: float | None
-    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
+    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (ip: ft). Range: 0 or more. None unless given a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
     source: str
     """Where the coefficient comes from, and how far that source was confirmed."""
 
 class FittingLossArrays(ArrayResult):
     pressure_drop: NDArray[np.float64]
-    """The loss of total pressure, over all `count` fittings. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The loss of total pressure, over all `count` fittings. Unit: Pa (ip: inH2O). Range: any."""
     loss_coefficient: NDArray[np.float64]
-    """The loss of one fitting, in velocity pressures of the `reference` leg. No unit. Range: any number. NaN unless the input has a section (`diameter` or another) and a `flow` above zero, for equipment."""
+    """The loss of one fitting, in velocity pressures of the `reference` leg. No unit. Range: any. NaN unless given a section (`diameter` or another) and a `flow` above zero, for equipment."""
     reference: NDArray[np.object_]
     """Whose velocity the coefficient belongs to."""
     reference_velocity: NDArray[np.float64]
-    """The velocity of the `reference` leg. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has a section (`diameter` or another)."""
+    """The velocity of the `reference` leg. Unit: m/s (ip: fpm). Range: 0 or more. NaN unless given a section (`diameter` or another)."""
     velocity_pressure: NDArray[np.float64]
-    """The velocity pressure of the `reference` leg. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has a section (`diameter` or another)."""
+    """The velocity pressure of the `reference` leg. Unit: Pa (ip: inH2O). Range: 0 or more. NaN unless given a section (`diameter` or another)."""
     flow: NDArray[np.float64]
-    """The flow at the inlet, or in a junction's common leg. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The flow at the inlet, or in a junction's common leg. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     equivalent_length: NDArray[np.float64]
-    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (si, metric), ft (ip). Range: 0 or more. NaN unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
+    """The length of the `reference` leg's duct that loses `pressure_drop` by friction. Unit: m (ip: ft). Range: 0 or more. NaN unless given a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative."""
     source: NDArray[np.object_]
     """Where the coefficient comes from, and how far that source was confirmed."""
 
@@ -625,32 +625,32 @@ def fitting_loss(
         loss_coefficient: A known coefficient, on the duct's velocity, in place of `fitting`.
             No unit. Range: -1000 to 1e+09. Warns outside: 0 to 1000000.
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         mass_flow: The mass flow.
-            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+            Unit: kg/s (ip: lb/min). Range: 0 to 100000 kg/s. Warns above: 1000 kg/s.
         velocity: The mean velocity: flow over true area.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         pressure_drop: The loss, to find the flow.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        size: The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        shape: The shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         count: How many identical fittings there are, one after another.
             No unit. Range: 1 to 10000. Default: `1`.
-        blade_angle: The blades' angle from fully open: 0 is open, 90 shut. For `opposed_blade_damper`, `parallel_blade_damper` and `butterfly_damper`: warns outside 0 deg to 75 deg.
-            Unit: deg. Range: 0 deg to 90 deg. Default: 0 deg.
-        open_angle: The blades' angle from shut: 0 is shut, 90 open. For `opposed_blade_damper`, `parallel_blade_damper` and `butterfly_damper`: warns outside 15 deg to 90 deg.
-            Unit: deg. Range: 0 deg to 90 deg.
-        angle: The fitting's angle. For `radius_elbow` and `mitred_elbow`: the angle through which the air turns; default 90 deg. For `gored_elbow`, `stamped_elbow` and `pleated_elbow`: the angle through which the air turns; default 90 deg; warns outside 45 deg to 90 deg. For `diverging_junction`, `converging_junction` and `diverging_cross`: the angle between the branch and the straight leg: 90 is a tee, 30 to 60 a wye; default 90 deg; warns outside 30 deg to 90 deg. For `diverging_wye`: the angle between one arm and the stem's axis: half that between the arms; default 45 deg; warns outside 15 deg to 60 deg. For `converging_wye`: the angle between one arm and the stem's axis: half that between the arms; default 45 deg; warns outside 15 deg to 45 deg. For `transition`, `gradual_enlargement`, `gradual_contraction`, `diffuser_exit` and `fan_diffuser`: the taper's full included angle; must be above 0 deg, up to 180 deg. For `conical_entry`: the cone's full included angle. For `exhaust_cowl` and `intake_cowl`: 0 for a plain end under the cap, 15 for a flared one; default 0 deg; warns outside 0 deg to 15 deg. For `louvre`: how far the louvre is open; 90 is fully open; must be above 0 deg, up to 90 deg.
-            Unit: deg. Range: 0 deg to 180 deg.
+        blade_angle: The blades' angle from fully open: 0 is open, 90 shut. For `opposed_blade_damper`, `parallel_blade_damper` and `butterfly_damper`: warns outside 0 to 75 deg.
+            Unit: deg. Range: 0 to 90 deg. Default: 0 deg.
+        open_angle: The blades' angle from shut: 0 is shut, 90 open. For `opposed_blade_damper`, `parallel_blade_damper` and `butterfly_damper`: warns outside 15 to 90 deg.
+            Unit: deg. Range: 0 to 90 deg.
+        angle: The fitting's angle. For `radius_elbow` and `mitred_elbow`: the angle through which the air turns; default 90 deg. For `gored_elbow`, `stamped_elbow` and `pleated_elbow`: the angle through which the air turns; default 90 deg; warns outside 45 to 90 deg. For `diverging_junction`, `converging_junction` and `diverging_cross`: the angle between the branch and the straight leg: 90 is a tee, 30 to 60 a wye; default 90 deg; warns outside 30 to 90 deg. For `diverging_wye`: the angle between one arm and the stem's axis: half that between the arms; default 45 deg; warns outside 15 to 60 deg. For `converging_wye`: the angle between one arm and the stem's axis: half that between the arms; default 45 deg; warns outside 15 to 45 deg. For `transition`, `gradual_enlargement`, `gradual_contraction`, `diffuser_exit` and `fan_diffuser`: the taper's full included angle; must be above 0 deg, up to 180 deg. For `conical_entry`: the cone's full included angle. For `exhaust_cowl` and `intake_cowl`: 0 for a plain end under the cap, 15 for a flared one; default 0 deg; warns outside 0 to 15 deg. For `louvre`: how far the louvre is open; 90 is fully open; must be above 0 deg, up to 90 deg.
+            Unit: deg. Range: 0 to 180 deg.
         radius_ratio: A radius over the duct's size. For `radius_elbow`: the radius of the centreline over the diameter, or over the width; default 1.5; must be 0.5 to 100; warns outside 0.5 to 3. For `gored_elbow`: the radius of the centreline over the diameter, or over the width; default 1.5; must be 0.5 to 100; warns outside 0.75 to 2.5. For `stamped_elbow`: the radius of the centreline over the diameter, or over the width; default 1.5; must be 0.5 to 100; warns outside 1 to 1.5. For `bellmouth_entry`: the radius of the lip over the duct's hydraulic diameter. For `fan_inlet_elbow`: the radius of the centreline over the diameter, or over the width; default 1.5; must be 0.5 to 100.
             No unit. Range: 0 to 100.
         pieces: How many pieces the elbow is made of, its two ends included. For `gored_elbow`: default `5`; must be 3 to 100.
@@ -659,38 +659,38 @@ def fitting_loss(
             One of: single, double.
             Default: `single`.
         length: The fitting's length along its axis. For `z_elbow`: the distance between the centrelines of the inlet and the outlet. For `transition`, `gradual_enlargement`, `gradual_contraction`, `diffuser_exit`, `conical_entry` and `fan_diffuser`. For `fan_outlet`, `fan_outlet_elbow` and `fan_inlet_elbow`: the straight duct between the fan and this fitting; default 0 m. For `rated_length`: the published equivalent length.
-            Unit: m (si, metric), ft (ip). Range: 0 m to 100 m. Warns outside: 0 m to 60 m.
+            Unit: m (ip: ft). Range: 0 to 100 m. Warns above: 60 m.
         thickness: The thickness of the sheet or plate. For `reentrant_entry`: the thickness of the duct's wall at its end; default 0 m. For `perforated_plate`.
-            Unit: m (si), mm (metric), in (ip). Range: 0 m to 1 m. Warns outside: 0 m to 0.3 m.
+            Unit: m (metric: mm; ip: in). Range: 0 to 1 m. Warns above: 0.3 m.
         branch_flow: The flow in a junction's branch. For `diverging_junction`, `converging_junction`, `diverging_cross`, `diverging_bullhead`, `converging_bullhead`, `diverging_wye`, `converging_wye`, `diverging_dovetail` and `converging_dovetail`.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         branch_diameter: Branch: the inside diameter of a round duct. For `diverging_junction`, `converging_junction`, `diverging_cross`, `diverging_bullhead`, `converging_bullhead`, `diverging_wye`, `converging_wye`, `diverging_dovetail` and `converging_dovetail`.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        branch_width: Branch: the inside width of a rectangular or flat oval duct. For `diverging_junction`, `converging_junction`, `diverging_cross`, `diverging_bullhead`, `converging_bullhead`, `diverging_wye`, `converging_wye`, `diverging_dovetail` and `converging_dovetail`.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        branch_height: Branch: the inside height of a rectangular or flat oval duct. For `diverging_junction`, `converging_junction`, `diverging_cross`, `diverging_bullhead`, `converging_bullhead`, `diverging_wye`, `converging_wye`, `diverging_dovetail` and `converging_dovetail`.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        branch_size: Branch: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip). For `diverging_junction`, `converging_junction`, `diverging_cross`, `diverging_bullhead`, `converging_bullhead`, `diverging_wye`, `converging_wye`, `diverging_dovetail` and `converging_dovetail`.
-        branch_area: Branch: the area of the cross-section. For `diverging_junction`, `converging_junction`, `diverging_cross`, `diverging_bullhead`, `converging_bullhead`, `diverging_wye`, `converging_wye`, `diverging_dovetail` and `converging_dovetail`.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        branch_shape: Branch: the shape. Unless it is given, a diameter is round and two sides are rectangular. For `diverging_junction`, `converging_junction`, `diverging_cross`, `diverging_bullhead`, `converging_bullhead`, `diverging_wye`, `converging_wye`, `diverging_dovetail` and `converging_dovetail`.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        branch_width: Branch: the inside width of a rectangular or flat oval duct.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        branch_height: Branch: the inside height of a rectangular or flat oval duct.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        branch_size: Branch: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
+        branch_area: Branch: the area of the cross-section.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        branch_shape: Branch: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         straight_diameter: Straight: the inside diameter of a round duct. For `diverging_junction`, `converging_junction`, `diverging_cross` and `takeoff_straight`.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        straight_width: Straight: the inside width of a rectangular or flat oval duct. For `diverging_junction`, `converging_junction`, `diverging_cross` and `takeoff_straight`.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        straight_height: Straight: the inside height of a rectangular or flat oval duct. For `diverging_junction`, `converging_junction`, `diverging_cross` and `takeoff_straight`.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        straight_size: Straight: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip). For `diverging_junction`, `converging_junction`, `diverging_cross` and `takeoff_straight`.
-        straight_area: Straight: the area of the cross-section. For `diverging_junction`, `converging_junction`, `diverging_cross` and `takeoff_straight`.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        straight_shape: Straight: the shape. Unless it is given, a diameter is round and two sides are rectangular. For `diverging_junction`, `converging_junction`, `diverging_cross` and `takeoff_straight`.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        straight_width: Straight: the inside width of a rectangular or flat oval duct.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        straight_height: Straight: the inside height of a rectangular or flat oval duct.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        straight_size: Straight: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
+        straight_area: Straight: the area of the cross-section.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        straight_shape: Straight: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         path: Which way through the junction the loss is for. For `diverging_junction`, `converging_junction` and `diverging_cross`.
             One of: branch, straight.
             Default: `branch`.
         straight_flow: The flow in a junction's straight leg. For `takeoff_straight`.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         table: Pairs of [setting, loss coefficient], in any order. For `tabulated`.
             No unit. Range: -1e+09 to 1e+09.
         setting: Where to read `table`, in the table's own measure. For `tabulated`.
@@ -699,27 +699,27 @@ def fitting_loss(
             One of: linear, log.
             Default: `linear`.
         rated_flow: The flow at which the maker rates it. For `equipment`.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: above 0 m3/s, up to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: above 0 m3/s, up to 10000 m3/s. Warns above: 500 m3/s.
         rated_pressure_drop: The loss of total pressure at the rated flow. For `equipment`.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         exponent: The power of the flow that the loss goes with. For `equipment`.
             No unit. Range: 0.5 to 4. Warns outside: 1 to 2. Default: 2.
         rated_density: The density at which it is rated; the air's unless given. For `equipment`.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         free_area_ratio: The open area over the duct's area. For `weather_louvre`: default 0.5; warns outside 0.35 to 0.6. For `screen`: warns outside 0.3 to 1. For `orifice` and `perforated_plate`.
-            A fraction, with no unit. Range: above 0, up to 1.
+            A fraction. Range: above 0, up to 1.
         hole_diameter: The diameter of one hole. For `perforated_plate`.
-            Unit: m (si), mm (metric), in (ip). Range: 1e-05 m to 20 m. Warns outside: 0.0002 m to 2 m.
+            Unit: m (metric: mm; ip: in). Range: 1e-05 to 20 m. Warns outside: 0.0002 to 2 m.
         outlet_diameter: Outlet: the inside diameter of a round duct. For `mitred_elbow`, `transition`, `gradual_enlargement`, `gradual_contraction`, `sudden_enlargement`, `sudden_contraction`, `diffuser_exit`, `stack_exit` and `fan_diffuser`.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        outlet_width: Outlet: the inside width of a rectangular or flat oval duct. For `mitred_elbow`, `transition`, `gradual_enlargement`, `gradual_contraction`, `sudden_enlargement`, `sudden_contraction`, `diffuser_exit`, `stack_exit` and `fan_diffuser`.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        outlet_height: Outlet: the inside height of a rectangular or flat oval duct. For `mitred_elbow`, `transition`, `gradual_enlargement`, `gradual_contraction`, `sudden_enlargement`, `sudden_contraction`, `diffuser_exit`, `stack_exit` and `fan_diffuser`.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip). For `mitred_elbow`, `transition`, `gradual_enlargement`, `gradual_contraction`, `sudden_enlargement`, `sudden_contraction`, `diffuser_exit`, `stack_exit` and `fan_diffuser`.
-        outlet_area: Outlet: the area of the cross-section. For `mitred_elbow`, `transition`, `gradual_enlargement`, `gradual_contraction`, `sudden_enlargement`, `sudden_contraction`, `diffuser_exit`, `stack_exit` and `fan_diffuser`.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular. For `mitred_elbow`, `transition`, `gradual_enlargement`, `gradual_contraction`, `sudden_enlargement`, `sudden_contraction`, `diffuser_exit`, `stack_exit` and `fan_diffuser`.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        outlet_size: Outlet: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
+        outlet_area: Outlet: the area of the cross-section.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        outlet_shape: Outlet: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         splitters: How many full-length splitter vanes it has. For `radius_elbow` and `fan_inlet_elbow`.
             No unit. Range: 0 to 3. Default: `0`.
@@ -729,66 +729,66 @@ def fitting_loss(
             One of: plain, conical, tapered, shoe, radius.
             Default: `plain`.
         other_branch_flow: The flow in a second branch at the same place. For `converging_junction`: the flow in a second branch, which is taken to bring no momentum; default 0 m3/s. For `diverging_cross`: the flow in the opposite branch; `branch_flow` unless given.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         other_branch_area: The area of the other arm; the branch's unless given. For `converging_bullhead` and `converging_wye`.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
         style: How it is built. For `fire_damper`: how the damper is built; default `curtain_a`; must be `curtain_a`, `curtain_b`, `curtain_c`, `crimped_blades` or `airfoil_blades`. For `register_boot`: the boot's shape; default `angle`; must be `straight`, `smooth_angle`, `tapered` or `angle`.
             One of: curtain_a, curtain_b, curtain_c, crimped_blades, airfoil_blades, straight, smooth_angle, tapered, angle.
         opening_pressure: The pressure that it takes to lift the blades. For `backdraft_damper`.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 1 Pa to 500 Pa. Default: 18 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns outside: 1 to 500 Pa. Default: 18 Pa.
         plenum_area: The cross-section of the plenum that the duct leaves; endless unless given. For `bellmouth_entry` and `conical_entry`.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
         discharge_coefficient: The maker's Cd, on the louvre's core area. For `weather_louvre`.
             No unit. Range: 0.01 to 1.
         direction: Whether air enters or leaves through it. For `weather_louvre`.
             One of: intake, exhaust.
             Default: `intake`.
         gap: The clear distance in front of an opening. For `exhaust_cowl` and `intake_cowl`: the distance from the duct's end to the cap. For `fan_in_plenum`: the distance from the fan's inlet to the wall that it faces.
-            Unit: m (si), mm (metric), in (ip). Range: 0.0001 m to 100 m. Warns outside: 0.005 m to 10 m.
+            Unit: m (metric: mm; ip: in). Range: 0.0001 to 100 m. Warns outside: 0.005 to 10 m.
         blast_area_ratio: The area past the fan's cut-off over its outlet's. For `fan_outlet` and `fan_outlet_elbow`: warns outside 0.4 to 1.
-            A fraction, with no unit. Range: 0.05 to 1. Default: 0.7.
+            A fraction. Range: 0.05 to 1. Default: 0.7.
         position: Which way the elbow turns, by AMCA's letters. For `fan_outlet_elbow`.
             One of: a, b, c, d.
             Default: `c`.
         inlets: How many inlets the fan has. For `fan_outlet_elbow`.
             No unit. Range: 1 to 2. Default: `1`.
         blockage_ratio: The pipe's frontal area over the duct's area. For `obstruction`: warns outside 0 to 0.2.
-            A fraction, with no unit. Range: 0 to 0.9.
+            A fraction. Range: 0 to 0.9.
         rated_velocity: The velocity at which `length` is stated. For `rated_length`.
-            Unit: m/s (si, metric), fpm (ip). Range: 0.1 m/s to 1000 m/s. Default: 4.572 m/s.
+            Unit: m/s (ip: fpm). Range: 0.1 to 1000 m/s. Default: 4.572 m/s.
         rated_friction_rate: The friction rate at which `length` is stated. For `rated_length`.
-            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 Pa/m to 100000 Pa/m. Warns outside: 0 Pa/m to 500 Pa/m. Default: 0.653 Pa/m.
+            Unit: Pa/m (ip: inH2O/100ft). Range: 0 to 100000 Pa/m. Warns above: 500 Pa/m. Default: 0.653 Pa/m.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         material: The wall's material; `/v1/materials` lists their roughness.
             One of: galvanized_steel, galvanized_spiral, galvanized_corrugated, aluminium, pvc, phenolic, duct_board, fibrous_liner, fibrous_liner_sprayed, flexible, flexible_metal, flexible_fabric, concrete, riveted_steel, cast_iron, commercial_steel, drawn_metal, plastic_pipe, epoxy_pipe, stainless_steel, steel_pipe, stretched_steel, welded_steel, rusted_steel, new_cast_iron, worn_cast_iron, rusty_cast_iron, asphalted_cast_iron, smoothed_cement, ordinary_concrete, coarse_concrete, planed_wood, ordinary_wood.
             Default: `galvanized_steel`.
         roughness: The wall's absolute roughness.
-            Unit: m (si), mm (metric), ft (ip). Range: 0 m to 0.05 m. Warns outside: 4e-07 m to 0.01 m.
+            Unit: m (metric: mm; ip: ft). Range: 0 to 0.05 m. Warns outside: 4e-07 to 0.01 m.
         compression: For flexible duct: 1 less the installed length over the stretched length. It implies `material=flexible`.
-            A fraction, with no unit. Range: 0 to 0.9.
+            A fraction. Range: 0 to 0.9.
         friction_factor: The Darcy friction factor.
-            No unit. Range: above 0, up to 100. Warns outside: 0 to 0.2.
+            No unit. Range: above 0, up to 100. Warns above: 0.2.
         fanning_friction_factor: The Fanning friction factor, a quarter of Darcy's.
             No unit. Range: above 0, up to 25. Warns outside: 0.002 to 0.05.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -797,19 +797,19 @@ def fitting_loss(
         A `FittingLossResult`, which has these attributes.
 
         pressure_drop: The loss of total pressure, over all `count` fittings.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+            Unit: Pa (ip: inH2O). Range: any.
         loss_coefficient: The loss of one fitting, in velocity pressures of the `reference` leg.
-            No unit. Range: any number. None unless the input has a section (`diameter` or another) and a `flow` above zero, for equipment.
+            No unit. Range: any. None unless given a section (`diameter` or another) and a `flow` above zero, for equipment.
         reference: Whose velocity the coefficient belongs to.
             One of: inlet, outlet, common, branch, straight.
         reference_velocity: The velocity of the `reference` leg.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a section (`diameter` or another).
+            Unit: m/s (ip: fpm). Range: 0 or more. None unless given a section (`diameter` or another).
         velocity_pressure: The velocity pressure of the `reference` leg.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has a section (`diameter` or another).
+            Unit: Pa (ip: inH2O). Range: 0 or more. None unless given a section (`diameter` or another).
         flow: The flow at the inlet, or in a junction's common leg.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more.
         equivalent_length: The length of the `reference` leg's duct that loses `pressure_drop` by friction.
-            Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative.
+            Unit: m (ip: ft). Range: 0 or more. None unless given a `diameter` or sides for that leg, a `flow` above zero, and a loss that is not negative.
         source: Where the coefficient comes from, and how far that source was confirmed.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
@@ -917,31 +917,31 @@ def fitting_loss(
 
 class StaticRegainResult(Result):
     static_regain: float
-    """The rise in static pressure from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The rise in static pressure from inlet to outlet. Unit: Pa (ip: inH2O). Range: any."""
     velocity_pressure_drop: float
-    """The fall in velocity pressure from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The fall in velocity pressure from inlet to outlet. Unit: Pa (ip: inH2O). Range: any."""
     pressure_drop: float
-    """The loss of total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
+    """The loss of total pressure. Unit: Pa (ip: inH2O). Range: 0 or more."""
     regain_factor: float | None
-    """The part of the fall in velocity pressure that becomes static pressure. A fraction, with no unit. Range: any number. None unless the input has a `regain_factor`, or air that does not speed up."""
+    """The part of the fall in velocity pressure that becomes static pressure. A fraction. Range: any. None unless given a `regain_factor`, or air that does not speed up."""
     inlet_velocity: float
-    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity at the inlet. Unit: m/s (ip: fpm). Range: 0 or more."""
     outlet_velocity: float
-    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity at the outlet. Unit: m/s (ip: fpm). Range: 0 or more."""
 
 class StaticRegainArrays(ArrayResult):
     static_regain: NDArray[np.float64]
-    """The rise in static pressure from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The rise in static pressure from inlet to outlet. Unit: Pa (ip: inH2O). Range: any."""
     velocity_pressure_drop: NDArray[np.float64]
-    """The fall in velocity pressure from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The fall in velocity pressure from inlet to outlet. Unit: Pa (ip: inH2O). Range: any."""
     pressure_drop: NDArray[np.float64]
-    """The loss of total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
+    """The loss of total pressure. Unit: Pa (ip: inH2O). Range: 0 or more."""
     regain_factor: NDArray[np.float64]
-    """The part of the fall in velocity pressure that becomes static pressure. A fraction, with no unit. Range: any number. NaN unless the input has a `regain_factor`, or air that does not speed up."""
+    """The part of the fall in velocity pressure that becomes static pressure. A fraction. Range: any. NaN unless given a `regain_factor`, or air that does not speed up."""
     inlet_velocity: NDArray[np.float64]
-    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity at the inlet. Unit: m/s (ip: fpm). Range: 0 or more."""
     outlet_velocity: NDArray[np.float64]
-    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity at the outlet. Unit: m/s (ip: fpm). Range: 0 or more."""
 
 @overload
 def static_regain(
@@ -991,61 +991,61 @@ def static_regain(
 
     Args:
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         mass_flow: The mass flow.
-            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+            Unit: kg/s (ip: lb/min). Range: 0 to 100000 kg/s. Warns above: 1000 kg/s.
         inlet_diameter: Inlet: the inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         inlet_width: Inlet: the inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         inlet_height: Inlet: the inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        inlet_size: Inlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        inlet_size: Inlet: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         inlet_area: Inlet: the area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        inlet_shape: Inlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        inlet_shape: Inlet: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         inlet_velocity: The mean velocity at the inlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         outlet_diameter: Outlet: the inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        outlet_size: Outlet: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         outlet_area: Outlet: the area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        outlet_shape: Outlet: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         outlet_velocity: The mean velocity at the outlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         outlet_flow: The flow at the outlet, after a take-off; the inlet's unless given.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         regain_factor: The part of the fall in velocity pressure that becomes static pressure.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.75.
+            A fraction. Range: 0 to 1. Default: 0.75.
         static_regain: A measured rise in static pressure, to find the factor.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -1054,17 +1054,17 @@ def static_regain(
         A `StaticRegainResult`, which has these attributes.
 
         static_regain: The rise in static pressure from inlet to outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+            Unit: Pa (ip: inH2O). Range: any.
         velocity_pressure_drop: The fall in velocity pressure from inlet to outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+            Unit: Pa (ip: inH2O). Range: any.
         pressure_drop: The loss of total pressure.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more.
+            Unit: Pa (ip: inH2O). Range: 0 or more.
         regain_factor: The part of the fall in velocity pressure that becomes static pressure.
-            A fraction, with no unit. Range: any number. None unless the input has a `regain_factor`, or air that does not speed up.
+            A fraction. Range: any. None unless given a `regain_factor`, or air that does not speed up.
         inlet_velocity: The mean velocity at the inlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 or more.
+            Unit: m/s (ip: fpm). Range: 0 or more.
         outlet_velocity: The mean velocity at the outlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 or more.
+            Unit: m/s (ip: fpm). Range: 0 or more.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -1117,59 +1117,59 @@ def static_regain(
 
 class FanPowerResult(Result):
     shaft_power: float | None
-    """The power at the fan's shaft. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`, or a `measured_power` with a `motor_efficiency`."""
+    """The power at the fan's shaft. Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `total_efficiency`, `static_efficiency` or `shaft_power`, or a `measured_power` with a `motor_efficiency`."""
     electrical_power: float | None
-    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `motor_efficiency` and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power`."""
+    """The power that the motor draws. Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `motor_efficiency` and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power`."""
     total_pressure: float | None
-    """Fan total pressure: the rise in total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
+    """Fan total pressure: the rise in total pressure. Unit: Pa (ip: inH2O). Range: 0 or more. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
     static_pressure: float | None
-    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (ip: inH2O). Range: any. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
     velocity_pressure: float | None
-    """The velocity pressure at the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
+    """The velocity pressure at the fan's outlet. Unit: Pa (ip: inH2O). Range: 0 or more. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
     air_power: float | None
-    """Flow times total pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
+    """Flow times total pressure times Kp. Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
     static_air_power: float | None
-    """Flow times static pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure."""
+    """Flow times static pressure times Kp. Unit: W (metric: kW; ip: hp). Range: any. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure."""
     total_efficiency: float | None
-    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
+    """Air power over shaft power. It leaves out drive and motor. A fraction. Range: 0 or more. None unless given a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
     static_efficiency: float | None
-    """Static air power over shaft power. A fraction, with no unit. Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero."""
+    """Static air power over shaft power. A fraction. Range: any. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero."""
     compressibility: float | None
-    """The compressibility coefficient, Kp. No unit. Range: 0 or more. None unless the input has a `flow` above zero, where Kp is computed from a shaft power."""
+    """The compressibility coefficient, Kp. No unit. Range: 0 or more. None unless given a `flow` above zero, where Kp is computed from a shaft power."""
     specific_fan_power: float | None
-    """Electrical power over flow. Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow."""
+    """Electrical power over flow. Unit: W/(m3/s) (metric: W/(L/s); ip: W/cfm). Range: 0 or more. None unless given a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow."""
     sfp_class: int | None
-    """The class of `specific_fan_power` in EN 16798-3. None unless the input has a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow."""
+    """The class of `specific_fan_power` in EN 16798-3. None unless given a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow."""
     motor_size: float | None
-    """The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`, and a load above zero that the series reaches."""
+    """The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin. Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `total_efficiency`, `static_efficiency` or `shaft_power`, and a load above zero that the series reaches."""
 
 class FanPowerArrays(ArrayResult):
     shaft_power: NDArray[np.float64]
-    """The power at the fan's shaft. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`, or a `measured_power` with a `motor_efficiency`."""
+    """The power at the fan's shaft. Unit: W (metric: kW; ip: hp). Range: 0 or more. NaN unless given a `total_efficiency`, `static_efficiency` or `shaft_power`, or a `measured_power` with a `motor_efficiency`."""
     electrical_power: NDArray[np.float64]
-    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `motor_efficiency` and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power`."""
+    """The power that the motor draws. Unit: W (metric: kW; ip: hp). Range: 0 or more. NaN unless given a `motor_efficiency` and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power`."""
     total_pressure: NDArray[np.float64]
-    """Fan total pressure: the rise in total pressure. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
+    """Fan total pressure: the rise in total pressure. Unit: Pa (ip: inH2O). Range: 0 or more. NaN unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure."""
     static_pressure: NDArray[np.float64]
-    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (ip: inH2O). Range: any. NaN unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure."""
     velocity_pressure: NDArray[np.float64]
-    """The velocity pressure at the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
+    """The velocity pressure at the fan's outlet. Unit: Pa (ip: inH2O). Range: 0 or more. NaN unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`)."""
     air_power: NDArray[np.float64]
-    """Flow times total pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
+    """Flow times total pressure times Kp. Unit: W (metric: kW; ip: hp). Range: 0 or more. NaN unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
     static_air_power: NDArray[np.float64]
-    """Flow times static pressure times Kp. Unit: W (si), kW (metric), hp (ip). Range: any number. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure."""
+    """Flow times static pressure times Kp. Unit: W (metric: kW; ip: hp). Range: any. NaN unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure."""
     total_efficiency: NDArray[np.float64]
-    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
+    """Air power over shaft power. It leaves out drive and motor. A fraction. Range: 0 or more. NaN unless given a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure."""
     static_efficiency: NDArray[np.float64]
-    """Static air power over shaft power. A fraction, with no unit. Range: any number. NaN unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero."""
+    """Static air power over shaft power. A fraction. Range: any. NaN unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero."""
     compressibility: NDArray[np.float64]
-    """The compressibility coefficient, Kp. No unit. Range: 0 or more. NaN unless the input has a `flow` above zero, where Kp is computed from a shaft power."""
+    """The compressibility coefficient, Kp. No unit. Range: 0 or more. NaN unless given a `flow` above zero, where Kp is computed from a shaft power."""
     specific_fan_power: NDArray[np.float64]
-    """Electrical power over flow. Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. NaN unless the input has a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow."""
+    """Electrical power over flow. Unit: W/(m3/s) (metric: W/(L/s); ip: W/cfm). Range: 0 or more. NaN unless given a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow."""
     sfp_class: NDArray[np.object_]
-    """The class of `specific_fan_power` in EN 16798-3. None unless the input has a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow."""
+    """The class of `specific_fan_power` in EN 16798-3. None unless given a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow."""
     motor_size: NDArray[np.float64]
-    """The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`, and a load above zero that the series reaches."""
+    """The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin. Unit: W (metric: kW; ip: hp). Range: 0 or more. NaN unless given a `total_efficiency`, `static_efficiency` or `shaft_power`, and a load above zero that the series reaches."""
 
 @overload
 def fan_power(
@@ -1229,55 +1229,55 @@ def fan_power(
 
     Args:
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         mass_flow: The mass flow.
-            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+            Unit: kg/s (ip: lb/min). Range: 0 to 100000 kg/s. Warns above: 1000 kg/s.
         total_pressure: Fan total pressure: the rise in total pressure.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         inlet_static_pressure: The static pressure at the inlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         outlet_static_pressure: The static pressure at the outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         total_efficiency: Air power over shaft power. It leaves out drive and motor.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.05 to 0.95.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.05 to 0.95.
         static_efficiency: Static air power over shaft power.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.05 to 0.95.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.05 to 0.95.
         shaft_power: The power at the fan's shaft.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: 0 to 100000000 W. Warns above: 10000000 W.
         measured_power: The electrical power, measured before the motor and its drive.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: 0 to 100000000 W. Warns above: 10000000 W.
         outlet_diameter: Outlet: the inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        outlet_size: Outlet: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         outlet_area: Outlet: the area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        outlet_shape: Outlet: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         outlet_velocity: The mean velocity at the outlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         inlet_diameter: Inlet: the inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         inlet_width: Inlet: the inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         inlet_height: Inlet: the inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        inlet_size: Inlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        inlet_size: Inlet: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         inlet_area: Inlet: the area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        inlet_shape: Inlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        inlet_shape: Inlet: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         inlet_velocity: The mean velocity at the inlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         drive_efficiency: The efficiency of belts and speed control.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
         motor_efficiency: The motor's efficiency.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.1 to 1.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.1 to 1.
         motor_series: The ratings for `motor_size`: `nema` with `units=ip` and otherwise `iec`.
             One of: iec, nema.
         compressibility: The compressibility coefficient, Kp.
@@ -1285,25 +1285,25 @@ def fan_power(
         compressible: Compute Kp from the pressure and the power.
             Default: `false`.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -1312,31 +1312,31 @@ def fan_power(
         A `FanPowerResult`, which has these attributes.
 
         shaft_power: The power at the fan's shaft.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`, or a `measured_power` with a `motor_efficiency`.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `total_efficiency`, `static_efficiency` or `shaft_power`, or a `measured_power` with a `motor_efficiency`.
         electrical_power: The power that the motor draws.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `motor_efficiency` and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power`.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `motor_efficiency` and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power`.
         total_pressure: Fan total pressure: the rise in total pressure.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure.
+            Unit: Pa (ip: inH2O). Range: 0 or more. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a static pressure.
         static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure.
+            Unit: Pa (ip: inH2O). Range: any. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) beside a total pressure.
         velocity_pressure: The velocity pressure at the fan's outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`).
+            Unit: Pa (ip: inH2O). Range: 0 or more. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`).
         air_power: Flow times total pressure times Kp.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure.
         static_air_power: Flow times static pressure times Kp.
-            Unit: W (si), kW (metric), hp (ip). Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure.
+            Unit: W (metric: kW; ip: hp). Range: any. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure.
         total_efficiency: Air power over shaft power. It leaves out drive and motor.
-            A fraction, with no unit. Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure.
+            A fraction. Range: 0 or more. None unless given a `total_efficiency`, `static_efficiency` or `shaft_power` above zero, and the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a total pressure.
         static_efficiency: Static air power over shaft power.
-            A fraction, with no unit. Range: any number. None unless the input has the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero.
+            A fraction. Range: any. None unless given the fan's outlet (`outlet_diameter`, another section, or `outlet_velocity`) or a static pressure, and a `total_efficiency`, `static_efficiency` or `shaft_power` above zero.
         compressibility: The compressibility coefficient, Kp.
-            No unit. Range: 0 or more. None unless the input has a `flow` above zero, where Kp is computed from a shaft power.
+            No unit. Range: 0 or more. None unless given a `flow` above zero, where Kp is computed from a shaft power.
         specific_fan_power: Electrical power over flow.
-            Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow.
+            Unit: W/(m3/s) (metric: W/(L/s); ip: W/cfm). Range: 0 or more. None unless given a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow.
         sfp_class: The class of `specific_fan_power` in EN 16798-3.
-            None unless the input has a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow.
+            None unless given a `motor_efficiency`, a `flow` above zero and a `total_efficiency`, `static_efficiency` or `shaft_power`, or else a `measured_power` and that flow.
         motor_size: The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `total_efficiency`, `static_efficiency` or `shaft_power`, and a load above zero that the series reaches.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `total_efficiency`, `static_efficiency` or `shaft_power`, and a load above zero that the series reaches.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -1399,41 +1399,41 @@ def fan_power(
 
 class FanLawsResult(Result):
     new_flow: float | None
-    """The flow after the change. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has the known `flow`."""
+    """The flow after the change. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more. None unless given the known `flow`."""
     new_total_pressure: float | None
-    """The total pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the known `total_pressure`."""
+    """The total pressure after the change. Unit: Pa (ip: inH2O). Range: 0 or more. None unless given the known `total_pressure`."""
     new_static_pressure: float | None
-    """The static pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the known `static_pressure`."""
+    """The static pressure after the change. Unit: Pa (ip: inH2O). Range: any. None unless given the known `static_pressure`."""
     new_velocity_pressure: float | None
-    """The velocity pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the known `velocity_pressure`."""
+    """The velocity pressure after the change. Unit: Pa (ip: inH2O). Range: 0 or more. None unless given the known `velocity_pressure`."""
     new_shaft_power: float | None
-    """The shaft power after the change. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has the known `shaft_power`."""
+    """The shaft power after the change. Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given the known `shaft_power`."""
     new_speed: float | None
-    """The speed after the change. Unit: rpm. Range: 0 or more. None unless the input has the known `speed`."""
+    """The speed after the change. Unit: rpm. Range: 0 or more. None unless given the known `speed`."""
     new_impeller_diameter: float | None
-    """The impeller diameter after the change. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has the known `impeller_diameter`."""
+    """The impeller diameter after the change. Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given the known `impeller_diameter`."""
     new_density: float
-    """The density after the change. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
+    """The density after the change. Unit: kg/m3 (ip: lb/ft3). Range: 0 or more."""
     speed_ratio: float
     """The new speed over the old. No unit. Range: 0 or more."""
 
 class FanLawsArrays(ArrayResult):
     new_flow: NDArray[np.float64]
-    """The flow after the change. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. NaN unless the input has the known `flow`."""
+    """The flow after the change. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more. NaN unless given the known `flow`."""
     new_total_pressure: NDArray[np.float64]
-    """The total pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has the known `total_pressure`."""
+    """The total pressure after the change. Unit: Pa (ip: inH2O). Range: 0 or more. NaN unless given the known `total_pressure`."""
     new_static_pressure: NDArray[np.float64]
-    """The static pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has the known `static_pressure`."""
+    """The static pressure after the change. Unit: Pa (ip: inH2O). Range: any. NaN unless given the known `static_pressure`."""
     new_velocity_pressure: NDArray[np.float64]
-    """The velocity pressure after the change. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has the known `velocity_pressure`."""
+    """The velocity pressure after the change. Unit: Pa (ip: inH2O). Range: 0 or more. NaN unless given the known `velocity_pressure`."""
     new_shaft_power: NDArray[np.float64]
-    """The shaft power after the change. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has the known `shaft_power`."""
+    """The shaft power after the change. Unit: W (metric: kW; ip: hp). Range: 0 or more. NaN unless given the known `shaft_power`."""
     new_speed: NDArray[np.float64]
-    """The speed after the change. Unit: rpm. Range: 0 or more. NaN unless the input has the known `speed`."""
+    """The speed after the change. Unit: rpm. Range: 0 or more. NaN unless given the known `speed`."""
     new_impeller_diameter: NDArray[np.float64]
-    """The impeller diameter after the change. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has the known `impeller_diameter`."""
+    """The impeller diameter after the change. Unit: m (metric: mm; ip: in). Range: 0 or more. NaN unless given the known `impeller_diameter`."""
     new_density: NDArray[np.float64]
-    """The density after the change. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
+    """The density after the change. Unit: kg/m3 (ip: lb/ft3). Range: 0 or more."""
     speed_ratio: NDArray[np.float64]
     """The new speed over the old. No unit. Range: 0 or more."""
 
@@ -1488,69 +1488,69 @@ def fan_laws(
 
     Args:
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         total_pressure: Fan total pressure: the rise in total pressure.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         velocity_pressure: Half the density times the velocity squared.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         shaft_power: The power at the fan's shaft.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: 0 to 100000000 W. Warns above: 10000000 W.
         speed: The fan's rotational speed.
-            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 to 40000 rpm.
         impeller_diameter: The diameter of the fan's wheel.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.02 m to 12 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.02 to 12 m.
         new_speed: The speed at which the fan runs. 0 is a stopped fan.
-            Unit: rpm. Range: 0 rpm to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+            Unit: rpm. Range: 0 to 200000 rpm. Warns outside: 20 to 40000 rpm.
         relative_speed: The running speed over the known one: 0.8 or "80 %".
-            A fraction, with no unit. Range: 0 to 3. Warns outside: 0 to 1.5.
+            A fraction. Range: 0 to 3. Warns above: 1.5.
         drive_frequency: The frequency that the drive gives.
-            Unit: Hz. Range: 0 Hz to 1000 Hz.
+            Unit: Hz. Range: 0 to 1000 Hz.
         rated_frequency: The drive's frequency at the known speed.
-            Unit: Hz. Range: 1 Hz to 1000 Hz. Warns outside: 20 Hz to 400 Hz.
+            Unit: Hz. Range: 1 to 1000 Hz. Warns outside: 20 to 400 Hz.
         new_flow: The flow after the change. The speed is chosen to give it.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         new_total_pressure: The total pressure after the change. The speed is chosen to give it.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         new_static_pressure: The static pressure after the change. The speed is chosen to give it.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         new_shaft_power: The shaft power after the change. The speed is chosen to give it.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: 0 to 100000000 W. Warns above: 10000000 W.
         hold: What the speed is chosen to keep as it was.
             One of: pressure, mass_flow.
         new_impeller_diameter: The impeller diameter after the change. The whole fan is scaled with it; a trimmed wheel follows other laws.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.02 m to 12 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.02 to 12 m.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         new_density: The density after the change.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         new_temperature: The temperature after the change. Unless given, it carries over.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC.
         new_altitude: The altitude after the change. Unless given, it carries over.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         new_barometric_pressure: The barometric pressure after the change. Unless given, it carries over.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa.
         new_relative_humidity: The relative humidity after the change. Unless given, it carries over.
-            A fraction, with no unit. Range: 0 to 1.
+            A fraction. Range: 0 to 1.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -1559,21 +1559,21 @@ def fan_laws(
         A `FanLawsResult`, which has these attributes.
 
         new_flow: The flow after the change.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has the known `flow`.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more. None unless given the known `flow`.
         new_total_pressure: The total pressure after the change.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the known `total_pressure`.
+            Unit: Pa (ip: inH2O). Range: 0 or more. None unless given the known `total_pressure`.
         new_static_pressure: The static pressure after the change.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the known `static_pressure`.
+            Unit: Pa (ip: inH2O). Range: any. None unless given the known `static_pressure`.
         new_velocity_pressure: The velocity pressure after the change.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has the known `velocity_pressure`.
+            Unit: Pa (ip: inH2O). Range: 0 or more. None unless given the known `velocity_pressure`.
         new_shaft_power: The shaft power after the change.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has the known `shaft_power`.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given the known `shaft_power`.
         new_speed: The speed after the change.
-            Unit: rpm. Range: 0 or more. None unless the input has the known `speed`.
+            Unit: rpm. Range: 0 or more. None unless given the known `speed`.
         new_impeller_diameter: The impeller diameter after the change.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has the known `impeller_diameter`.
+            Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given the known `impeller_diameter`.
         new_density: The density after the change.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0 or more.
         speed_ratio: The new speed over the old.
             No unit. Range: 0 or more.
         units: The unit of each numeric output, by its name.
@@ -1631,35 +1631,35 @@ def fan_laws(
 
 class DuctSizeResult(Result):
     diameter: float | None
-    """The inside diameter of a round duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has `shape=round`, or no `shape` and no side."""
+    """The inside diameter of a round duct. Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given `shape=round`, or no `shape` and no side."""
     width: float | None
-    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a `width`, `height` or `aspect_ratio`."""
+    """The inside width of a rectangular or flat oval duct. Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given a `width`, `height` or `aspect_ratio`."""
     height: float | None
-    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a `width`, `height` or `aspect_ratio`."""
+    """The inside height of a rectangular or flat oval duct. Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given a `width`, `height` or `aspect_ratio`."""
     flow: float
-    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The actual volume flow, at the stated air. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     velocity: float
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity: flow over true area. Unit: m/s (ip: fpm). Range: 0 or more."""
     friction_rate: float
-    """The friction loss per length. Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more."""
+    """The friction loss per length. Unit: Pa/m (ip: inH2O/100ft). Range: 0 or more."""
     equivalent_diameter: float
-    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """The round duct of equal friction at equal flow. Unit: m (metric: mm; ip: in). Range: 0 or more."""
 
 class DuctSizeArrays(ArrayResult):
     diameter: NDArray[np.float64]
-    """The inside diameter of a round duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has `shape=round`, or no `shape` and no side."""
+    """The inside diameter of a round duct. Unit: m (metric: mm; ip: in). Range: 0 or more. NaN unless given `shape=round`, or no `shape` and no side."""
     width: NDArray[np.float64]
-    """The inside width of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has a `width`, `height` or `aspect_ratio`."""
+    """The inside width of a rectangular or flat oval duct. Unit: m (metric: mm; ip: in). Range: 0 or more. NaN unless given a `width`, `height` or `aspect_ratio`."""
     height: NDArray[np.float64]
-    """The inside height of a rectangular or flat oval duct. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has a `width`, `height` or `aspect_ratio`."""
+    """The inside height of a rectangular or flat oval duct. Unit: m (metric: mm; ip: in). Range: 0 or more. NaN unless given a `width`, `height` or `aspect_ratio`."""
     flow: NDArray[np.float64]
-    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The actual volume flow, at the stated air. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     velocity: NDArray[np.float64]
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more."""
+    """The mean velocity: flow over true area. Unit: m/s (ip: fpm). Range: 0 or more."""
     friction_rate: NDArray[np.float64]
-    """The friction loss per length. Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more."""
+    """The friction loss per length. Unit: Pa/m (ip: inH2O/100ft). Range: 0 or more."""
     equivalent_diameter: NDArray[np.float64]
-    """The round duct of equal friction at equal flow. Unit: m (si), mm (metric), in (ip). Range: 0 or more."""
+    """The round duct of equal friction at equal flow. Unit: m (metric: mm; ip: in). Range: 0 or more."""
 
 @overload
 def duct_size(
@@ -1714,73 +1714,73 @@ def duct_size(
 
     Args:
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         mass_flow: The mass flow.
-            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+            Unit: kg/s (ip: lb/min). Range: 0 to 100000 kg/s. Warns above: 1000 kg/s.
         velocity: The mean velocity; an upper limit where the duct is sized.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         max_velocity: The highest velocity allowed.
-            Unit: m/s (si, metric), fpm (ip). Range: above 0 m/s, up to 1000 m/s. Warns outside: 0 m/s to 100 m/s.
+            Unit: m/s (ip: fpm). Range: above 0 m/s, up to 1000 m/s. Warns above: 100 m/s.
         friction_rate: The friction loss per length; an upper limit where the duct is sized.
-            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 Pa/m to 100000 Pa/m. Warns outside: 0 Pa/m to 500 Pa/m.
+            Unit: Pa/m (ip: inH2O/100ft). Range: 0 to 100000 Pa/m. Warns above: 500 Pa/m.
         max_friction_rate: The highest friction rate allowed.
-            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: above 0 Pa/m, up to 100000 Pa/m. Warns outside: 0 Pa/m to 500 Pa/m.
+            Unit: Pa/m (ip: inH2O/100ft). Range: above 0 Pa/m, up to 100000 Pa/m. Warns above: 500 Pa/m.
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        size: The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        shape: The shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         aspect_ratio: The width over the height, for a duct whose sides are both free.
             No unit. Range: 1 to 100.
         series: The standard sizes to round up to; `/v1/size-series` lists them.
             One of: en1506, en1506_preferred, en1505, inch.
         sizes: Your own sizes to round up to, in any order.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         tolerance: The part by which the next size down may exceed the velocity or the friction rate and still be chosen.
-            A fraction, with no unit. Range: 0 to 1. Warns outside: 0 to 0.5. Default: 0.
+            A fraction. Range: 0 to 1. Warns above: 0.5. Default: 0.
         material: The wall's material; `/v1/materials` lists their roughness.
             One of: galvanized_steel, galvanized_spiral, galvanized_corrugated, aluminium, pvc, phenolic, duct_board, fibrous_liner, fibrous_liner_sprayed, flexible, flexible_metal, flexible_fabric, concrete, riveted_steel, cast_iron, commercial_steel, drawn_metal, plastic_pipe, epoxy_pipe, stainless_steel, steel_pipe, stretched_steel, welded_steel, rusted_steel, new_cast_iron, worn_cast_iron, rusty_cast_iron, asphalted_cast_iron, smoothed_cement, ordinary_concrete, coarse_concrete, planed_wood, ordinary_wood.
             Default: `galvanized_steel`.
         roughness: The wall's absolute roughness.
-            Unit: m (si), mm (metric), ft (ip). Range: 0 m to 0.05 m. Warns outside: 4e-07 m to 0.01 m.
+            Unit: m (metric: mm; ip: ft). Range: 0 to 0.05 m. Warns outside: 4e-07 to 0.01 m.
         compression: For flexible duct: 1 less the installed length over the stretched length. It implies `material=flexible`.
-            A fraction, with no unit. Range: 0 to 0.9.
+            A fraction. Range: 0 to 0.9.
         friction_factor: The Darcy friction factor.
-            No unit. Range: above 0, up to 100. Warns outside: 0 to 0.2.
+            No unit. Range: above 0, up to 100. Warns above: 0.2.
         fanning_friction_factor: The Fanning friction factor, a quarter of Darcy's.
             No unit. Range: above 0, up to 25. Warns outside: 0.002 to 0.05.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         method: The friction law in turbulent flow. `chart` is a textbook's power law for galvanized duct, not the ASHRAE chart.
             One of: colebrook, haaland, swamee_jain, altshul_tsal, chart.
             Default: `colebrook`.
-        basis: For a duct that is not round: `hydraulic` uses its true velocity and hydraulic diameter, `equivalent` the round duct of equal friction.
+        basis: If not round: `hydraulic` uses the true velocity and hydraulic diameter, `equivalent` the round duct of equal friction.
             One of: hydraulic, equivalent.
             Default: `hydraulic`.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -1789,19 +1789,19 @@ def duct_size(
         A `DuctSizeResult`, which has these attributes.
 
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has `shape=round`, or no `shape` and no side.
+            Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given `shape=round`, or no `shape` and no side.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a `width`, `height` or `aspect_ratio`.
+            Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given a `width`, `height` or `aspect_ratio`.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has a `width`, `height` or `aspect_ratio`.
+            Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given a `width`, `height` or `aspect_ratio`.
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more.
         velocity: The mean velocity: flow over true area.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 or more.
+            Unit: m/s (ip: fpm). Range: 0 or more.
         friction_rate: The friction loss per length.
-            Unit: Pa/m (si, metric), inH2O/100ft (ip). Range: 0 or more.
+            Unit: Pa/m (ip: inH2O/100ft). Range: 0 or more.
         equivalent_diameter: The round duct of equal friction at equal flow.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more.
+            Unit: m (metric: mm; ip: in). Range: 0 or more.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -1858,39 +1858,39 @@ def duct_size(
 
 class AirPropertiesResult(Result):
     density: float
-    """The density, vapour included. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
+    """The density, vapour included. Unit: kg/m3 (ip: lb/ft3). Range: 0 or more."""
     viscosity: float
-    """The dynamic viscosity. Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more."""
+    """The dynamic viscosity. Unit: Pa*s (ip: lb/(ft*s)). Range: 0 or more."""
     kinematic_viscosity: float
-    """The dynamic viscosity over the density. Unit: m2/s (si, metric), ft2/s (ip). Range: 0 or more."""
+    """The dynamic viscosity over the density. Unit: m2/s (ip: ft2/s). Range: 0 or more."""
     barometric_pressure: float
-    """The absolute pressure of the air, not corrected to sea level. Unit: Pa (si), kPa (metric), inHg (ip). Range: 0 or more."""
+    """The absolute pressure of the air, not corrected to sea level. Unit: Pa (metric: kPa; ip: inHg). Range: 0 or more."""
     humidity_ratio: float
     """The mass of water vapour per mass of dry air. No unit. Range: 0 or more."""
     relative_humidity: float | None
-    """Relative humidity. A fraction, with no unit. Range: 0 or more. None unless the input has a `temperature` from −100 to 200 °C."""
+    """Relative humidity. A fraction. Range: 0 or more. None unless given a `temperature` from −100 to 200 °C."""
     wet_bulb: float | None
-    """The wet-bulb temperature. Unit: degC (si, metric), degF (ip). Range: any number. None unless the input has a `temperature` from −100 to 200 °C."""
+    """The wet-bulb temperature. Unit: degC (ip: degF). Range: any. None unless given a `temperature` from −100 to 200 °C."""
     dew_point: float | None
-    """The dew point; below freezing, the frost point. Unit: degC (si, metric), degF (ip). Range: any number. None unless the input has a `relative_humidity` above zero."""
+    """The dew point; below freezing, the frost point. Unit: degC (ip: degF). Range: any. None unless given a `relative_humidity` above zero."""
 
 class AirPropertiesArrays(ArrayResult):
     density: NDArray[np.float64]
-    """The density, vapour included. Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more."""
+    """The density, vapour included. Unit: kg/m3 (ip: lb/ft3). Range: 0 or more."""
     viscosity: NDArray[np.float64]
-    """The dynamic viscosity. Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more."""
+    """The dynamic viscosity. Unit: Pa*s (ip: lb/(ft*s)). Range: 0 or more."""
     kinematic_viscosity: NDArray[np.float64]
-    """The dynamic viscosity over the density. Unit: m2/s (si, metric), ft2/s (ip). Range: 0 or more."""
+    """The dynamic viscosity over the density. Unit: m2/s (ip: ft2/s). Range: 0 or more."""
     barometric_pressure: NDArray[np.float64]
-    """The absolute pressure of the air, not corrected to sea level. Unit: Pa (si), kPa (metric), inHg (ip). Range: 0 or more."""
+    """The absolute pressure of the air, not corrected to sea level. Unit: Pa (metric: kPa; ip: inHg). Range: 0 or more."""
     humidity_ratio: NDArray[np.float64]
     """The mass of water vapour per mass of dry air. No unit. Range: 0 or more."""
     relative_humidity: NDArray[np.float64]
-    """Relative humidity. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `temperature` from −100 to 200 °C."""
+    """Relative humidity. A fraction. Range: 0 or more. NaN unless given a `temperature` from −100 to 200 °C."""
     wet_bulb: NDArray[np.float64]
-    """The wet-bulb temperature. Unit: degC (si, metric), degF (ip). Range: any number. NaN unless the input has a `temperature` from −100 to 200 °C."""
+    """The wet-bulb temperature. Unit: degC (ip: degF). Range: any. NaN unless given a `temperature` from −100 to 200 °C."""
     dew_point: NDArray[np.float64]
-    """The dew point; below freezing, the frost point. Unit: degC (si, metric), degF (ip). Range: any number. NaN unless the input has a `relative_humidity` above zero."""
+    """The dew point; below freezing, the frost point. Unit: degC (ip: degF). Range: any. NaN unless given a `relative_humidity` above zero."""
 
 @overload
 def air_properties(
@@ -1921,25 +1921,25 @@ def air_properties(
 
     Args:
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -1948,21 +1948,21 @@ def air_properties(
         A `AirPropertiesResult`, which has these attributes.
 
         density: The density, vapour included.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0 or more.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0 or more.
         viscosity: The dynamic viscosity.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 0 or more.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 0 or more.
         kinematic_viscosity: The dynamic viscosity over the density.
-            Unit: m2/s (si, metric), ft2/s (ip). Range: 0 or more.
+            Unit: m2/s (ip: ft2/s). Range: 0 or more.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 0 or more.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 0 or more.
         humidity_ratio: The mass of water vapour per mass of dry air.
             No unit. Range: 0 or more.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 or more. None unless the input has a `temperature` from −100 to 200 °C.
+            A fraction. Range: 0 or more. None unless given a `temperature` from −100 to 200 °C.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: any number. None unless the input has a `temperature` from −100 to 200 °C.
+            Unit: degC (ip: degF). Range: any. None unless given a `temperature` from −100 to 200 °C.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: any number. None unless the input has a `relative_humidity` above zero.
+            Unit: degC (ip: degF). Range: any. None unless given a `relative_humidity` above zero.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -1996,75 +1996,75 @@ def air_properties(
 
 class EnergyBalanceResult(Result):
     total_pressure: float
-    """The fan's total pressure. Below zero, no fan is needed. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The fan's total pressure. Below zero, no fan is needed. Unit: Pa (ip: inH2O). Range: any."""
     pressure_drop: float
-    """The total pressure lost between the ends. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
+    """The total pressure lost between the ends. Unit: Pa (ip: inH2O). Range: 0 or more."""
     outlet_static_pressure: float
-    """The static pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The static pressure at the outlet. Unit: Pa (ip: inH2O). Range: any."""
     outlet_total_pressure: float | None
-    """Static plus velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static plus velocity pressure at the outlet. Unit: Pa (ip: inH2O). Range: any. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity_pressure: float | None
-    """The velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The velocity pressure at the outlet. Unit: Pa (ip: inH2O). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity: float | None
-    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The mean velocity at the outlet. Unit: m/s (ip: fpm). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_static_head: float
-    """The outlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
+    """The outlet's static pressure as a column of the fluid. Unit: m (ip: ft). Range: any."""
     outlet_velocity_head: float | None
-    """The outlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The outlet's velocity pressure as a column of the fluid. Unit: m (ip: ft). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_total_head: float | None
-    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (ip: ft). Range: any. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_pressure: float
-    """The static pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The static pressure at the inlet. Unit: Pa (ip: inH2O). Range: any."""
     inlet_total_pressure: float | None
-    """Static plus velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static plus velocity pressure at the inlet. Unit: Pa (ip: inH2O). Range: any. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity_pressure: float | None
-    """The velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The velocity pressure at the inlet. Unit: Pa (ip: inH2O). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity: float | None
-    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The mean velocity at the inlet. Unit: m/s (ip: fpm). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_head: float
-    """The inlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
+    """The inlet's static pressure as a column of the fluid. Unit: m (ip: ft). Range: any."""
     inlet_velocity_head: float | None
-    """The inlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The inlet's velocity pressure as a column of the fluid. Unit: m (ip: ft). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_total_head: float | None
-    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (ip: ft). Range: any. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     stack_effect: float | None
-    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `ambient_temperature` or `ambient_density`."""
+    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (ip: inH2O). Range: any. None unless given an `ambient_temperature` or `ambient_density`."""
 
 class EnergyBalanceArrays(ArrayResult):
     total_pressure: NDArray[np.float64]
-    """The fan's total pressure. Below zero, no fan is needed. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The fan's total pressure. Below zero, no fan is needed. Unit: Pa (ip: inH2O). Range: any."""
     pressure_drop: NDArray[np.float64]
-    """The total pressure lost between the ends. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
+    """The total pressure lost between the ends. Unit: Pa (ip: inH2O). Range: 0 or more."""
     outlet_static_pressure: NDArray[np.float64]
-    """The static pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The static pressure at the outlet. Unit: Pa (ip: inH2O). Range: any."""
     outlet_total_pressure: NDArray[np.float64]
-    """Static plus velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static plus velocity pressure at the outlet. Unit: Pa (ip: inH2O). Range: any. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity_pressure: NDArray[np.float64]
-    """The velocity pressure at the outlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The velocity pressure at the outlet. Unit: Pa (ip: inH2O). Range: 0 or more. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_velocity: NDArray[np.float64]
-    """The mean velocity at the outlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The mean velocity at the outlet. Unit: m/s (ip: fpm). Range: 0 or more. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_static_head: NDArray[np.float64]
-    """The outlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
+    """The outlet's static pressure as a column of the fluid. Unit: m (ip: ft). Range: any."""
     outlet_velocity_head: NDArray[np.float64]
-    """The outlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The outlet's velocity pressure as a column of the fluid. Unit: m (ip: ft). Range: 0 or more. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     outlet_total_head: NDArray[np.float64]
-    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air. Unit: m (ip: ft). Range: any. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_pressure: NDArray[np.float64]
-    """The static pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number."""
+    """The static pressure at the inlet. Unit: Pa (ip: inH2O). Range: any."""
     inlet_total_pressure: NDArray[np.float64]
-    """Static plus velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static plus velocity pressure at the inlet. Unit: Pa (ip: inH2O). Range: any. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity_pressure: NDArray[np.float64]
-    """The velocity pressure at the inlet. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The velocity pressure at the inlet. Unit: Pa (ip: inH2O). Range: 0 or more. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_velocity: NDArray[np.float64]
-    """The mean velocity at the inlet. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The mean velocity at the inlet. Unit: m/s (ip: fpm). Range: 0 or more. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_static_head: NDArray[np.float64]
-    """The inlet's static pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: any number."""
+    """The inlet's static pressure as a column of the fluid. Unit: m (ip: ft). Range: any."""
     inlet_velocity_head: NDArray[np.float64]
-    """The inlet's velocity pressure as a column of the fluid. Unit: m (si, metric), ft (ip). Range: 0 or more. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """The inlet's velocity pressure as a column of the fluid. Unit: m (ip: ft). Range: 0 or more. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     inlet_total_head: NDArray[np.float64]
-    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (si, metric), ft (ip). Range: any number. NaN unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
+    """Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air. Unit: m (ip: ft). Range: any. NaN unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section."""
     stack_effect: NDArray[np.float64]
-    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has an `ambient_temperature` or `ambient_density`."""
+    """The pressure that buoyancy adds from inlet to outlet. Unit: Pa (ip: inH2O). Range: any. NaN unless given an `ambient_temperature` or `ambient_density`."""
 
 @overload
 def energy_balance(
@@ -2120,71 +2120,71 @@ def energy_balance(
 
     Args:
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         mass_flow: The mass flow.
-            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+            Unit: kg/s (ip: lb/min). Range: 0 to 100000 kg/s. Warns above: 1000 kg/s.
         inlet_static_pressure: The static pressure at the inlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 300000 Pa. Default: 0 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 300000 Pa. Default: 0 Pa.
         outlet_static_pressure: The static pressure at the outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 300000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 300000 Pa.
         total_pressure: The total pressure of a fan between the ends; 0 if there is none.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         pressure_drop: The total pressure lost between the ends.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         inlet_diameter: Inlet: the inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         inlet_width: Inlet: the inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         inlet_height: Inlet: the inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        inlet_size: Inlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        inlet_size: Inlet: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         inlet_area: Inlet: the area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        inlet_shape: Inlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        inlet_shape: Inlet: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         inlet_velocity: The mean velocity at the inlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         outlet_diameter: Outlet: the inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        outlet_size: Outlet: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         outlet_area: Outlet: the area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        outlet_shape: Outlet: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         outlet_velocity: The mean velocity at the outlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         inlet_elevation: The height of the inlet.
-            Unit: m (si, metric), ft (ip). Range: -10000 m to 10000 m. Default: 0 m.
+            Unit: m (ip: ft). Range: -10000 to 10000 m. Default: 0 m.
         outlet_elevation: The height of the outlet.
-            Unit: m (si, metric), ft (ip). Range: -10000 m to 10000 m. Default: 0 m.
+            Unit: m (ip: ft). Range: -10000 to 10000 m. Default: 0 m.
         ambient_temperature: That of dry air around the duct. Pressures are then gauge.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC.
         ambient_density: That of the air around the duct. Pressures are then gauge.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -2193,39 +2193,39 @@ def energy_balance(
         A `EnergyBalanceResult`, which has these attributes.
 
         total_pressure: The fan's total pressure. Below zero, no fan is needed.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+            Unit: Pa (ip: inH2O). Range: any.
         pressure_drop: The total pressure lost between the ends.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more.
+            Unit: Pa (ip: inH2O). Range: 0 or more.
         outlet_static_pressure: The static pressure at the outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+            Unit: Pa (ip: inH2O). Range: any.
         outlet_total_pressure: Static plus velocity pressure at the outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: Pa (ip: inH2O). Range: any. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         outlet_velocity_pressure: The velocity pressure at the outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: Pa (ip: inH2O). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         outlet_velocity: The mean velocity at the outlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: m/s (ip: fpm). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         outlet_static_head: The outlet's static pressure as a column of the fluid.
-            Unit: m (si, metric), ft (ip). Range: any number.
+            Unit: m (ip: ft). Range: any.
         outlet_velocity_head: The outlet's velocity pressure as a column of the fluid.
-            Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: m (ip: ft). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         outlet_total_head: Static and velocity head plus the outlet's elevation, less its buoyancy where there is ambient air.
-            Unit: m (si, metric), ft (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: m (ip: ft). Range: any. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         inlet_static_pressure: The static pressure at the inlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number.
+            Unit: Pa (ip: inH2O). Range: any.
         inlet_total_pressure: Static plus velocity pressure at the inlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: Pa (ip: inH2O). Range: any. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         inlet_velocity_pressure: The velocity pressure at the inlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: Pa (ip: inH2O). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         inlet_velocity: The mean velocity at the inlet.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: m/s (ip: fpm). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         inlet_static_head: The inlet's static pressure as a column of the fluid.
-            Unit: m (si, metric), ft (ip). Range: any number.
+            Unit: m (ip: ft). Range: any.
         inlet_velocity_head: The inlet's velocity pressure as a column of the fluid.
-            Unit: m (si, metric), ft (ip). Range: 0 or more. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: m (ip: ft). Range: 0 or more. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         inlet_total_head: Static and velocity head plus the inlet's elevation, less its buoyancy where there is ambient air.
-            Unit: m (si, metric), ft (ip). Range: any number. None unless the input has an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
+            Unit: m (ip: ft). Range: any. None unless given an `inlet_velocity` or `outlet_velocity`, or a flow with a section.
         stack_effect: The pressure that buoyancy adds from inlet to outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has an `ambient_temperature` or `ambient_density`.
+            Unit: Pa (ip: inH2O). Range: any. None unless given an `ambient_temperature` or `ambient_density`.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -2283,19 +2283,19 @@ def energy_balance(
 
 class SheetMetalResult(Result):
     mass: float | None
-    """The mass of the sheet. Unit: kg (si, metric), lb (ip). Range: 0 or more. None unless the input has a `length` and a `thickness`."""
+    """The mass of the sheet. Unit: kg (ip: lb). Range: 0 or more. None unless given a `length` and a `thickness`."""
     surface_area: float | None
-    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more. None unless the input has a `length`."""
+    """The area of the duct's wall. Unit: m2 (ip: ft2). Range: 0 or more. None unless given a `length`."""
     perimeter: float
-    """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
+    """The inside perimeter. Unit: m (ip: ft). Range: 0 or more."""
 
 class SheetMetalArrays(ArrayResult):
     mass: NDArray[np.float64]
-    """The mass of the sheet. Unit: kg (si, metric), lb (ip). Range: 0 or more. NaN unless the input has a `length` and a `thickness`."""
+    """The mass of the sheet. Unit: kg (ip: lb). Range: 0 or more. NaN unless given a `length` and a `thickness`."""
     surface_area: NDArray[np.float64]
-    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more. NaN unless the input has a `length`."""
+    """The area of the duct's wall. Unit: m2 (ip: ft2). Range: 0 or more. NaN unless given a `length`."""
     perimeter: NDArray[np.float64]
-    """The inside perimeter. Unit: m (si, metric), ft (ip). Range: 0 or more."""
+    """The inside perimeter. Unit: m (ip: ft). Range: 0 or more."""
 
 @overload
 def sheet_metal(
@@ -2326,26 +2326,26 @@ def sheet_metal(
 
     Args:
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        size: The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        shape: The shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         length: The length of straight duct.
-            Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m. Warns outside: 0 m to 1000 m.
+            Unit: m (ip: ft). Range: 0 to 100000 m. Warns above: 1000 m.
         thickness: The sheet's thickness, not its gauge number.
-            Unit: m (si), mm (metric), in (ip). Range: 2e-05 m to 0.1 m. Warns outside: 0.0002 m to 0.03 m.
+            Unit: m (metric: mm; ip: in). Range: 2e-05 to 0.1 m. Warns outside: 0.0002 to 0.03 m.
         sheet_density: The density of the sheet's material.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 10 kg/m3 to 25000 kg/m3. Warns outside: 30 kg/m3 to 12000 kg/m3. Default: 7850 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 10 to 25000 kg/m3. Warns outside: 30 to 12000 kg/m3. Default: 7850 kg/m3.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -2354,11 +2354,11 @@ def sheet_metal(
         A `SheetMetalResult`, which has these attributes.
 
         mass: The mass of the sheet.
-            Unit: kg (si, metric), lb (ip). Range: 0 or more. None unless the input has a `length` and a `thickness`.
+            Unit: kg (ip: lb). Range: 0 or more. None unless given a `length` and a `thickness`.
         surface_area: The area of the duct's wall.
-            Unit: m2 (si, metric), ft2 (ip). Range: 0 or more. None unless the input has a `length`.
+            Unit: m2 (ip: ft2). Range: 0 or more. None unless given a `length`.
         perimeter: The inside perimeter.
-            Unit: m (si, metric), ft (ip). Range: 0 or more.
+            Unit: m (ip: ft). Range: 0 or more.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -2393,25 +2393,25 @@ def sheet_metal(
 
 class VentilationResult(Result):
     time: float | None
-    """The time from the start. Unit: s. Range: 0 or more. None unless the input has a `concentration` to reach, or a `time`."""
+    """The time from the start. Unit: s. Range: 0 or more. None unless given a `concentration` to reach, or a `time`."""
     concentration: float | None
-    """The contaminant's part of the room's air, by volume. A fraction, with no unit. Range: 0 or more. None unless the input has a `time`, or a `concentration`."""
+    """The contaminant's part of the room's air, by volume. A fraction. Range: 0 or more. None unless given a `time`, or a `concentration`."""
     steady_concentration: float | None
-    """That which the room tends to. A fraction, with no unit. Range: 0 or more. None unless the input has a `flow` that can carry the source away."""
+    """That which the room tends to. A fraction. Range: 0 or more. None unless given a `flow` that can carry the source away."""
     flow: float
-    """The flow of air through the room. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The flow of air through the room. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     air_changes: float
     """The flow in room volumes an hour. Unit: 1/h. Range: 0 or more."""
 
 class VentilationArrays(ArrayResult):
     time: NDArray[np.float64]
-    """The time from the start. Unit: s. Range: 0 or more. NaN unless the input has a `concentration` to reach, or a `time`."""
+    """The time from the start. Unit: s. Range: 0 or more. NaN unless given a `concentration` to reach, or a `time`."""
     concentration: NDArray[np.float64]
-    """The contaminant's part of the room's air, by volume. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `time`, or a `concentration`."""
+    """The contaminant's part of the room's air, by volume. A fraction. Range: 0 or more. NaN unless given a `time`, or a `concentration`."""
     steady_concentration: NDArray[np.float64]
-    """That which the room tends to. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `flow` that can carry the source away."""
+    """That which the room tends to. A fraction. Range: 0 or more. NaN unless given a `flow` that can carry the source away."""
     flow: NDArray[np.float64]
-    """The flow of air through the room. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The flow of air through the room. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     air_changes: NDArray[np.float64]
     """The flow in room volumes an hour. Unit: 1/h. Range: 0 or more."""
 
@@ -2444,25 +2444,25 @@ def ventilation(
 
     Args:
         volume: The volume of the room.
-            Unit: m3 (si, metric), ft3 (ip). Range: 1e-06 m3 to 1e+09 m3. Warns outside: 0.1 m3 to 10000000 m3.
+            Unit: m3 (ip: ft3). Range: 1e-06 to 1e+09 m3. Warns outside: 0.1 to 10000000 m3.
         flow: The flow of air through the room.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         air_changes: The flow in room volumes an hour.
-            Unit: 1/h. Range: 0 1/h to 100000 1/h. Warns outside: 0 1/h to 1000 1/h.
+            Unit: 1/h. Range: 0 to 100000 1/h. Warns above: 1000 1/h.
         source_flow: The volume of contaminant released, as a gas.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s. Default: 0 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s. Default: 0 m3/s.
         initial_concentration: That in the room at the start.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         supply_concentration: That in the air supplied.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         time: The time from the start.
-            Unit: s. Range: 0 s to 1e+10 s.
+            Unit: s. Range: 0 to 1e+10 s.
         concentration: The concentration to find the time for, by volume.
-            A fraction, with no unit. Range: 0 to 1.
+            A fraction. Range: 0 to 1.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -2471,13 +2471,13 @@ def ventilation(
         A `VentilationResult`, which has these attributes.
 
         time: The time from the start.
-            Unit: s. Range: 0 or more. None unless the input has a `concentration` to reach, or a `time`.
+            Unit: s. Range: 0 or more. None unless given a `concentration` to reach, or a `time`.
         concentration: The contaminant's part of the room's air, by volume.
-            A fraction, with no unit. Range: 0 or more. None unless the input has a `time`, or a `concentration`.
+            A fraction. Range: 0 or more. None unless given a `time`, or a `concentration`.
         steady_concentration: That which the room tends to.
-            A fraction, with no unit. Range: 0 or more. None unless the input has a `flow` that can carry the source away.
+            A fraction. Range: 0 or more. None unless given a `flow` that can carry the source away.
         flow: The flow of air through the room.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more.
         air_changes: The flow in room volumes an hour.
             Unit: 1/h. Range: 0 or more.
         units: The unit of each numeric output, by its name.
@@ -2513,23 +2513,23 @@ def ventilation(
 
 class FlowMeasurementResult(Result):
     flow: float | None
-    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The actual volume flow, at the stated air. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more. None unless given a `diameter` or another section, or a `k_factor`."""
     mass_flow: float | None
-    """The mass flow. Unit: kg/s (si, metric), lb/min (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The mass flow. Unit: kg/s (ip: lb/min). Range: 0 or more. None unless given a `diameter` or another section, or a `k_factor`."""
     standard_flow: float | None
-    """The flow of the same mass at `rated_density`. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The flow of the same mass at `rated_density`. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more. None unless given a `diameter` or another section, or a `k_factor`."""
     velocity: float | None
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a pitot tube's reading."""
+    """The mean velocity: flow over true area. Unit: m/s (ip: fpm). Range: 0 or more. None unless given a `diameter` or another section, or a pitot tube's reading."""
 
 class FlowMeasurementArrays(ArrayResult):
     flow: NDArray[np.float64]
-    """The actual volume flow, at the stated air. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. NaN unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The actual volume flow, at the stated air. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more. NaN unless given a `diameter` or another section, or a `k_factor`."""
     mass_flow: NDArray[np.float64]
-    """The mass flow. Unit: kg/s (si, metric), lb/min (ip). Range: 0 or more. NaN unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The mass flow. Unit: kg/s (ip: lb/min). Range: 0 or more. NaN unless given a `diameter` or another section, or a `k_factor`."""
     standard_flow: NDArray[np.float64]
-    """The flow of the same mass at `rated_density`. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. NaN unless the input has a `diameter` or another section, or a `k_factor`."""
+    """The flow of the same mass at `rated_density`. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more. NaN unless given a `diameter` or another section, or a `k_factor`."""
     velocity: NDArray[np.float64]
-    """The mean velocity: flow over true area. Unit: m/s (si, metric), fpm (ip). Range: 0 or more. NaN unless the input has a `diameter` or another section, or a pitot tube's reading."""
+    """The mean velocity: flow over true area. Unit: m/s (ip: fpm). Range: 0 or more. NaN unless given a `diameter` or another section, or a pitot tube's reading."""
 
 @overload
 def flow_measurement(
@@ -2573,50 +2573,50 @@ def flow_measurement(
 
     Args:
         velocity_pressure: A pitot tube's reading. Up to 5 Pa below zero counts as no flow.
-            Unit: Pa (si, metric), inH2O (ip). Range: -5 Pa to 10000000 Pa. Warns outside: -5 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -5 to 10000000 Pa. Warns above: 30000 Pa.
         readings: The velocity pressures of a traverse, at points that stand for equal areas. Their velocities are averaged.
-            Unit: Pa (si, metric), inH2O (ip). Range: -5 Pa to 10000000 Pa. Warns outside: -5 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -5 to 10000000 Pa. Warns above: 30000 Pa.
         differential_pressure: A flow station's or an inlet ring's reading. Up to 5 Pa below zero counts as no flow.
-            Unit: Pa (si, metric), inH2O (ip). Range: -5 Pa to 10000000 Pa. Warns outside: -5 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -5 to 10000000 Pa. Warns above: 30000 Pa.
         k_factor: The maker's k in flow = k √Δp, in `k_units` whatever `units` says. If your maker divides by k, give 1/k.
             No unit. Range: above 0, up to 10000000.
         k_units: The units of flow and pressure that `k_factor` is for.
             One of: m3/h,Pa, L/s,Pa, cfm,inH2O.
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        size: The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        shape: The shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         pitot_coefficient: The tube's factor on the velocity, such as 0.84 for an S-type tube.
             No unit. Range: above 0, up to 2. Warns outside: 0.5 to 1.1. Default: 1.
         rated_density: The density at which `k_factor` holds, and that of `standard_flow`.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3. Default: 1.2 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3. Default: 1.2 kg/m3.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -2625,13 +2625,13 @@ def flow_measurement(
         A `FlowMeasurementResult`, which has these attributes.
 
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more. None unless given a `diameter` or another section, or a `k_factor`.
         mass_flow: The mass flow.
-            Unit: kg/s (si, metric), lb/min (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`.
+            Unit: kg/s (ip: lb/min). Range: 0 or more. None unless given a `diameter` or another section, or a `k_factor`.
         standard_flow: The flow of the same mass at `rated_density`.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a `k_factor`.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more. None unless given a `diameter` or another section, or a `k_factor`.
         velocity: The mean velocity: flow over true area.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 or more. None unless the input has a `diameter` or another section, or a pitot tube's reading.
+            Unit: m/s (ip: fpm). Range: 0 or more. None unless given a `diameter` or another section, or a pitot tube's reading.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -2678,67 +2678,67 @@ def flow_measurement(
 
 class FanOperatingPointResult(Result):
     flow: float
-    """The flow through the system; below zero the air runs backwards. Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number."""
+    """The flow through the system; below zero the air runs backwards. Unit: m3/s (metric: L/s; ip: cfm). Range: any."""
     total_pressure: float
-    """The rise in total pressure, over all the fans. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
+    """The rise in total pressure, over all the fans. Unit: Pa (ip: inH2O). Range: 0 or more."""
     static_pressure: float | None
-    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the fan's `outlet_diameter` or another outlet section."""
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (ip: inH2O). Range: any. None unless given the fan's `outlet_diameter` or another outlet section."""
     head: float
-    """The rise in total pressure, as a column of the fluid moved. Unit: m (si, metric), ft (ip). Range: 0 or more."""
+    """The rise in total pressure, as a column of the fluid moved. Unit: m (ip: ft). Range: 0 or more."""
     total_efficiency: float | None
-    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point, a total pressure and a fan that runs forwards."""
+    """Air power over shaft power. It leaves out drive and motor. A fraction. Range: 0 or more. None unless given a `curve` with efficiencies or powers around the operating point, a total pressure and a fan that runs forwards."""
     shaft_power: float | None
-    """The power at the shafts of all the fans together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point."""
+    """The power at the shafts of all the fans together. Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `curve` with efficiencies or powers around the operating point."""
     electrical_power: float | None
-    """The power that all the motors draw together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
+    """The power that all the motors draw together. Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     energy: float | None
-    """The electrical energy over `hours`. Unit: kWh. Range: 0 or more. None unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
+    """The electrical energy over `hours`. Unit: kWh. Range: 0 or more. None unless given `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     new_speed: float | None
-    """The speed at which the fan runs. Unit: rpm. Range: 0 or more. None unless the input has the curve's `speed`."""
+    """The speed at which the fan runs. Unit: rpm. Range: 0 or more. None unless given the curve's `speed`."""
     speed_ratio: float
     """The speed at which the fan runs over that of its curve. No unit. Range: 0 or more."""
     static_efficiency: float | None
-    """Static air power over shaft power. A fraction, with no unit. Range: any number. None unless the input has a `curve` with efficiencies or powers around the operating point, a static pressure and a fan that runs forwards."""
+    """Static air power over shaft power. A fraction. Range: any. None unless given a `curve` with efficiencies or powers around the operating point, a static pressure and a fan that runs forwards."""
     stall_margin: float | None
-    """The flow over that of the curve's last peak, or else of its first point, less one. No unit. Range: any number. None unless the input has a running fan whose `curve` has a peak, or starts above zero flow."""
+    """The flow over that of the curve's last peak, or else of its first point, less one. No unit. Range: any. None unless given a running fan whose `curve` has a peak, or starts above zero flow."""
     motor_size: float | None
-    """The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point, and a load within the `motor_series`."""
+    """The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin. Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `curve` with efficiencies or powers around the operating point, and a load within the `motor_series`."""
     specific_fan_power: float | None
-    """Electrical power over flow. Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero."""
+    """Electrical power over flow. Unit: W/(m3/s) (metric: W/(L/s); ip: W/cfm). Range: 0 or more. None unless given a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero."""
     sfp_class: int | None
-    """The class of `specific_fan_power` in EN 16798-3. None unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero."""
+    """The class of `specific_fan_power` in EN 16798-3. None unless given a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero."""
 
 class FanOperatingPointArrays(ArrayResult):
     flow: NDArray[np.float64]
-    """The flow through the system; below zero the air runs backwards. Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number."""
+    """The flow through the system; below zero the air runs backwards. Unit: m3/s (metric: L/s; ip: cfm). Range: any."""
     total_pressure: NDArray[np.float64]
-    """The rise in total pressure, over all the fans. Unit: Pa (si, metric), inH2O (ip). Range: 0 or more."""
+    """The rise in total pressure, over all the fans. Unit: Pa (ip: inH2O). Range: 0 or more."""
     static_pressure: NDArray[np.float64]
-    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has the fan's `outlet_diameter` or another outlet section."""
+    """Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet. Unit: Pa (ip: inH2O). Range: any. NaN unless given the fan's `outlet_diameter` or another outlet section."""
     head: NDArray[np.float64]
-    """The rise in total pressure, as a column of the fluid moved. Unit: m (si, metric), ft (ip). Range: 0 or more."""
+    """The rise in total pressure, as a column of the fluid moved. Unit: m (ip: ft). Range: 0 or more."""
     total_efficiency: NDArray[np.float64]
-    """Air power over shaft power. It leaves out drive and motor. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `curve` with efficiencies or powers around the operating point, a total pressure and a fan that runs forwards."""
+    """Air power over shaft power. It leaves out drive and motor. A fraction. Range: 0 or more. NaN unless given a `curve` with efficiencies or powers around the operating point, a total pressure and a fan that runs forwards."""
     shaft_power: NDArray[np.float64]
-    """The power at the shafts of all the fans together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `curve` with efficiencies or powers around the operating point."""
+    """The power at the shafts of all the fans together. Unit: W (metric: kW; ip: hp). Range: 0 or more. NaN unless given a `curve` with efficiencies or powers around the operating point."""
     electrical_power: NDArray[np.float64]
-    """The power that all the motors draw together. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
+    """The power that all the motors draw together. Unit: W (metric: kW; ip: hp). Range: 0 or more. NaN unless given a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     energy: NDArray[np.float64]
-    """The electrical energy over `hours`. Unit: kWh. Range: 0 or more. NaN unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
+    """The electrical energy over `hours`. Unit: kWh. Range: 0 or more. NaN unless given `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point."""
     new_speed: NDArray[np.float64]
-    """The speed at which the fan runs. Unit: rpm. Range: 0 or more. NaN unless the input has the curve's `speed`."""
+    """The speed at which the fan runs. Unit: rpm. Range: 0 or more. NaN unless given the curve's `speed`."""
     speed_ratio: NDArray[np.float64]
     """The speed at which the fan runs over that of its curve. No unit. Range: 0 or more."""
     static_efficiency: NDArray[np.float64]
-    """Static air power over shaft power. A fraction, with no unit. Range: any number. NaN unless the input has a `curve` with efficiencies or powers around the operating point, a static pressure and a fan that runs forwards."""
+    """Static air power over shaft power. A fraction. Range: any. NaN unless given a `curve` with efficiencies or powers around the operating point, a static pressure and a fan that runs forwards."""
     stall_margin: NDArray[np.float64]
-    """The flow over that of the curve's last peak, or else of its first point, less one. No unit. Range: any number. NaN unless the input has a running fan whose `curve` has a peak, or starts above zero flow."""
+    """The flow over that of the curve's last peak, or else of its first point, less one. No unit. Range: any. NaN unless given a running fan whose `curve` has a peak, or starts above zero flow."""
     motor_size: NDArray[np.float64]
-    """The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin. Unit: W (si), kW (metric), hp (ip). Range: 0 or more. NaN unless the input has a `curve` with efficiencies or powers around the operating point, and a load within the `motor_series`."""
+    """The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin. Unit: W (metric: kW; ip: hp). Range: 0 or more. NaN unless given a `curve` with efficiencies or powers around the operating point, and a load within the `motor_series`."""
     specific_fan_power: NDArray[np.float64]
-    """Electrical power over flow. Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. NaN unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero."""
+    """Electrical power over flow. Unit: W/(m3/s) (metric: W/(L/s); ip: W/cfm). Range: 0 or more. NaN unless given a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero."""
     sfp_class: NDArray[np.object_]
-    """The class of `specific_fan_power` in EN 16798-3. None unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero."""
+    """The class of `specific_fan_power` in EN 16798-3. None unless given a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero."""
 
 @overload
 def fan_operating_point(
@@ -2814,120 +2814,120 @@ def fan_operating_point(
         curve: One fan's points at one speed, in any order. With static pressures, give the `outlet_` section too.
             Each item is a dict with these keys.
             flow: The flow; below zero the air runs backwards.
-                Unit: m3/s (si), L/s (metric), cfm (ip). Range: -10000 m3/s to 10000 m3/s. Warns outside: -500 m3/s to 500 m3/s.
+                Unit: m3/s (metric: L/s; ip: cfm). Range: -10000 to 10000 m3/s. Warns outside: -500 to 500 m3/s.
             total_pressure: Fan total pressure: the rise in total pressure.
-                Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+                Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
             static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
-                Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+                Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
             head: The rise in total pressure, as a column of the fluid moved.
-                Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m.
+                Unit: m (ip: ft). Range: 0 to 100000 m.
             total_efficiency: Air power over shaft power. It leaves out drive and motor.
-                A fraction, with no unit. Range: 0 to 1. Warns outside: 0 to 0.95.
+                A fraction. Range: 0 to 1. Warns above: 0.95.
             shaft_power: The power at the fan's shaft.
-                Unit: W (si), kW (metric), hp (ip). Range: 1e-06 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+                Unit: W (metric: kW; ip: hp). Range: 1e-06 to 100000000 W. Warns above: 10000000 W.
         curve_density: The density at which the curve holds, 1.2 kg/m3 (0.075 lb/ft3) in most catalogues; the air's unless given.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         fixed_pressure: The part of the system's pressure that is the same at every flow.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         fixed_head: The fixed part as a column of the fluid: a pump's lift.
-            Unit: m (si, metric), ft (ip). Range: -10000 m to 100000 m.
+            Unit: m (ip: ft). Range: -10000 to 100000 m.
         system_flow: The flow at one known point of the system.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 1e-09 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 1e-09 to 10000 m3/s. Warns above: 500 m3/s.
         system_pressure: The total pressure needed at `system_flow`, with the fixed part.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         pressure_setpoint: Replaces the fixed part, and leaves the ducts' part as it was: static-pressure reset.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         system_exponent: The power of the flow that the losses follow through the known point.
             No unit. Range: 0.5 to 3. Warns outside: 1 to 2.2. Default: 2.
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        size: The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        shape: The shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         length: The length of straight duct.
-            Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m. Warns outside: 0 m to 1000 m.
+            Unit: m (ip: ft). Range: 0 to 100000 m. Warns above: 1000 m.
         loss_coefficient: The sum of the duct's fittings, entry and exit included.
-            No unit. Range: 0 to 1e+09. Warns outside: 0 to 1000000.
+            No unit. Range: 0 to 1e+09. Warns above: 1000000.
         material: The wall's material; `/v1/materials` lists their roughness.
             One of: galvanized_steel, galvanized_spiral, galvanized_corrugated, aluminium, pvc, phenolic, duct_board, fibrous_liner, fibrous_liner_sprayed, flexible, flexible_metal, flexible_fabric, concrete, riveted_steel, cast_iron, commercial_steel, drawn_metal, plastic_pipe, epoxy_pipe, stainless_steel, steel_pipe, stretched_steel, welded_steel, rusted_steel, new_cast_iron, worn_cast_iron, rusty_cast_iron, asphalted_cast_iron, smoothed_cement, ordinary_concrete, coarse_concrete, planed_wood, ordinary_wood.
             Default: `galvanized_steel`.
         roughness: The wall's absolute roughness.
-            Unit: m (si), mm (metric), ft (ip). Range: 0 m to 0.05 m. Warns outside: 4e-07 m to 0.01 m.
+            Unit: m (metric: mm; ip: ft). Range: 0 to 0.05 m. Warns outside: 4e-07 to 0.01 m.
         compression: For flexible duct: 1 less the installed length over the stretched length. It implies `material=flexible`.
-            A fraction, with no unit. Range: 0 to 0.9.
+            A fraction. Range: 0 to 0.9.
         friction_factor: The Darcy friction factor.
-            No unit. Range: above 0, up to 100. Warns outside: 0 to 0.2.
+            No unit. Range: above 0, up to 100. Warns above: 0.2.
         fanning_friction_factor: The Fanning friction factor, a quarter of Darcy's.
             No unit. Range: above 0, up to 25. Warns outside: 0.002 to 0.05.
         method: The friction law in turbulent flow. `chart` is a textbook's power law for galvanized duct, not the ASHRAE chart.
             One of: colebrook, haaland, swamee_jain, altshul_tsal, chart.
             Default: `colebrook`.
-        basis: For a duct that is not round: `hydraulic` uses its true velocity and hydraulic diameter, `equivalent` the round duct of equal friction.
+        basis: If not round: `hydraulic` uses the true velocity and hydraulic diameter, `equivalent` the round duct of equal friction.
             One of: hydraulic, equivalent.
             Default: `hydraulic`.
         speed: The speed at which the curve holds.
-            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 to 40000 rpm.
         new_speed: The speed at which the fan runs. 0 is a stopped fan.
-            Unit: rpm. Range: 0 rpm to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+            Unit: rpm. Range: 0 to 200000 rpm. Warns outside: 20 to 40000 rpm.
         relative_speed: The running speed over the known one: 0.8 or "80 %".
-            A fraction, with no unit. Range: 0 to 3. Warns outside: 0 to 1.5.
+            A fraction. Range: 0 to 3. Warns above: 1.5.
         drive_frequency: The frequency that the drive gives.
-            Unit: Hz. Range: 0 Hz to 1000 Hz.
+            Unit: Hz. Range: 0 to 1000 Hz.
         rated_frequency: The drive's frequency at the known speed.
-            Unit: Hz. Range: 1 Hz to 1000 Hz. Warns outside: 20 Hz to 400 Hz.
+            Unit: Hz. Range: 1 to 1000 Hz. Warns outside: 20 to 400 Hz.
         target_flow: The flow to find the speed for. 0 is a stopped fan.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         max_speed: The highest speed that the maker allows.
-            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 to 40000 rpm.
         count: How many identical fans there are.
             No unit. Range: 1 to 10000. Default: `1`.
         arrangement: How several fans are joined.
             One of: series, parallel.
         outlet_diameter: Outlet: the inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        outlet_size: Outlet: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         outlet_area: Outlet: the area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        outlet_shape: Outlet: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         drive_efficiency: The efficiency of belts and speed control.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
         motor_efficiency: The motor's efficiency.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.1 to 1.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.1 to 1.
         hours: How long the fan runs at this duty.
-            Unit: h. Range: 0 h to 1000000 h.
+            Unit: h. Range: 0 to 1000000 h.
         motor_series: The ratings for `motor_size`: `nema` with `units=ip` and otherwise `iec`.
             One of: iec, nema.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -2936,35 +2936,35 @@ def fan_operating_point(
         A `FanOperatingPointResult`, which has these attributes.
 
         flow: The flow through the system; below zero the air runs backwards.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: any.
         total_pressure: The rise in total pressure, over all the fans.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 or more.
+            Unit: Pa (ip: inH2O). Range: 0 or more.
         static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has the fan's `outlet_diameter` or another outlet section.
+            Unit: Pa (ip: inH2O). Range: any. None unless given the fan's `outlet_diameter` or another outlet section.
         head: The rise in total pressure, as a column of the fluid moved.
-            Unit: m (si, metric), ft (ip). Range: 0 or more.
+            Unit: m (ip: ft). Range: 0 or more.
         total_efficiency: Air power over shaft power. It leaves out drive and motor.
-            A fraction, with no unit. Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point, a total pressure and a fan that runs forwards.
+            A fraction. Range: 0 or more. None unless given a `curve` with efficiencies or powers around the operating point, a total pressure and a fan that runs forwards.
         shaft_power: The power at the shafts of all the fans together.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `curve` with efficiencies or powers around the operating point.
         electrical_power: The power that all the motors draw together.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point.
         energy: The electrical energy over `hours`.
-            Unit: kWh. Range: 0 or more. None unless the input has `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point.
+            Unit: kWh. Range: 0 or more. None unless given `hours`, a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point.
         new_speed: The speed at which the fan runs.
-            Unit: rpm. Range: 0 or more. None unless the input has the curve's `speed`.
+            Unit: rpm. Range: 0 or more. None unless given the curve's `speed`.
         speed_ratio: The speed at which the fan runs over that of its curve.
             No unit. Range: 0 or more.
         static_efficiency: Static air power over shaft power.
-            A fraction, with no unit. Range: any number. None unless the input has a `curve` with efficiencies or powers around the operating point, a static pressure and a fan that runs forwards.
+            A fraction. Range: any. None unless given a `curve` with efficiencies or powers around the operating point, a static pressure and a fan that runs forwards.
         stall_margin: The flow over that of the curve's last peak, or else of its first point, less one.
-            No unit. Range: any number. None unless the input has a running fan whose `curve` has a peak, or starts above zero flow.
+            No unit. Range: any. None unless given a running fan whose `curve` has a peak, or starts above zero flow.
         motor_size: The smallest standard rating that carries one fan's shaft power over `drive_efficiency`, with no margin.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more. None unless the input has a `curve` with efficiencies or powers around the operating point, and a load within the `motor_series`.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more. None unless given a `curve` with efficiencies or powers around the operating point, and a load within the `motor_series`.
         specific_fan_power: Electrical power over flow.
-            Unit: W/(m3/s) (si), W/(L/s) (metric), W/cfm (ip). Range: 0 or more. None unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero.
+            Unit: W/(m3/s) (metric: W/(L/s); ip: W/cfm). Range: 0 or more. None unless given a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero.
         sfp_class: The class of `specific_fan_power` in EN 16798-3.
-            None unless the input has a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero.
+            None unless given a `motor_efficiency`, and a `curve` with efficiencies or powers around the operating point, and a flow above zero.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -3042,17 +3042,17 @@ class FanEnergyIndexResult(Result):
     fan_energy_index: float
     """The reference fan's electrical power over this fan's. Higher is better. No unit. Range: 0 or more."""
     reference_electrical_power: float
-    """What the reference fan draws at this duty. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+    """What the reference fan draws at this duty. Unit: W (metric: kW; ip: hp). Range: 0 or more."""
     electrical_power: float
-    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+    """The power that the motor draws. Unit: W (metric: kW; ip: hp). Range: 0 or more."""
 
 class FanEnergyIndexArrays(ArrayResult):
     fan_energy_index: NDArray[np.float64]
     """The reference fan's electrical power over this fan's. Higher is better. No unit. Range: 0 or more."""
     reference_electrical_power: NDArray[np.float64]
-    """What the reference fan draws at this duty. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+    """What the reference fan draws at this duty. Unit: W (metric: kW; ip: hp). Range: 0 or more."""
     electrical_power: NDArray[np.float64]
-    """The power that the motor draws. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+    """The power that the motor draws. Unit: W (metric: kW; ip: hp). Range: 0 or more."""
 
 @overload
 def fan_energy_index(
@@ -3090,39 +3090,39 @@ def fan_energy_index(
 
     Args:
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         mass_flow: The mass flow.
-            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+            Unit: kg/s (ip: lb/min). Range: 0 to 100000 kg/s. Warns above: 1000 kg/s.
         total_pressure: Fan total pressure: the rise in total pressure.
-            Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
         electrical_power: The power that the motor and its speed control draw.
-            Unit: W (si), kW (metric), hp (ip). Range: 1e-06 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: 1e-06 to 100000000 W. Warns above: 10000000 W.
         shaft_power: The power at the fan's shaft.
-            Unit: W (si), kW (metric), hp (ip). Range: 1e-06 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: 1e-06 to 100000000 W. Warns above: 10000000 W.
         drive_efficiency: The efficiency of belts and speed control.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
         motor_efficiency: The motor's efficiency.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.1 to 1.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.1 to 1.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -3133,9 +3133,9 @@ def fan_energy_index(
         fan_energy_index: The reference fan's electrical power over this fan's. Higher is better.
             No unit. Range: 0 or more.
         reference_electrical_power: What the reference fan draws at this duty.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more.
         electrical_power: The power that the motor draws.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -3176,19 +3176,19 @@ def fan_energy_index(
 
 class DuctLeakageResult(Result):
     leakage_flow: float
-    """The most that the duct may leak. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The most that the duct may leak. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     leakage_fraction: float | None
-    """The leakage over `flow`. A fraction, with no unit. Range: 0 or more. None unless the input has a `flow` above zero."""
+    """The leakage over `flow`. A fraction. Range: 0 or more. None unless given a `flow` above zero."""
     surface_area: float
-    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
+    """The area of the duct's wall. Unit: m2 (ip: ft2). Range: 0 or more."""
 
 class DuctLeakageArrays(ArrayResult):
     leakage_flow: NDArray[np.float64]
-    """The most that the duct may leak. Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more."""
+    """The most that the duct may leak. Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more."""
     leakage_fraction: NDArray[np.float64]
-    """The leakage over `flow`. A fraction, with no unit. Range: 0 or more. NaN unless the input has a `flow` above zero."""
+    """The leakage over `flow`. A fraction. Range: 0 or more. NaN unless given a `flow` above zero."""
     surface_area: NDArray[np.float64]
-    """The area of the duct's wall. Unit: m2 (si, metric), ft2 (ip). Range: 0 or more."""
+    """The area of the duct's wall. Unit: m2 (ip: ft2). Range: 0 or more."""
 
 @overload
 def duct_leakage(
@@ -3223,28 +3223,28 @@ def duct_leakage(
         leakage_class: A European class, `A` (the leakiest) to `D` or `ATC6` to `ATC1`; or a number, SMACNA's leakage class CL in cfm per 100 ft2 at 1 inH2O. SMACNA's seal classes are letters too and run the other way, so give their number: seal classes C, B and A are CL 24, 12 and 6 in rectangular duct, and 12, 6 and 3 in round.
             No unit. Range: above 0, up to 1000. Warns outside: 0.1 to 100.
         static_pressure: The gauge static pressure in the duct, of either sign.
-            Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -5000 Pa to 5000 Pa.
+            Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -5000 to 5000 Pa.
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        size: The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        shape: The shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         surface_area: The area of the duct's wall.
-            Unit: m2 (si, metric), ft2 (ip). Range: 0 m2 to 10000000 m2. Warns outside: 0 m2 to 100000 m2.
+            Unit: m2 (ip: ft2). Range: 0 to 10000000 m2. Warns above: 100000 m2.
         length: The length of straight duct.
-            Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m. Warns outside: 0 m to 1000 m.
+            Unit: m (ip: ft). Range: 0 to 100000 m. Warns above: 1000 m.
         flow: The flow that the duct carries, to compare the leakage with.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -3253,11 +3253,11 @@ def duct_leakage(
         A `DuctLeakageResult`, which has these attributes.
 
         leakage_flow: The most that the duct may leak.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 or more.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 or more.
         leakage_fraction: The leakage over `flow`.
-            A fraction, with no unit. Range: 0 or more. None unless the input has a `flow` above zero.
+            A fraction. Range: 0 or more. None unless given a `flow` above zero.
         surface_area: The area of the duct's wall.
-            Unit: m2 (si, metric), ft2 (ip). Range: 0 or more.
+            Unit: m2 (ip: ft2). Range: 0 or more.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -3294,49 +3294,49 @@ def duct_leakage(
 
 class FanReadingResult(Result):
     flow_from_pressure: float | None
-    """The curve's flow at the pressure read. Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number. None unless the input has a `total_pressure` or `static_pressure` that tells it."""
+    """The curve's flow at the pressure read. Unit: m3/s (metric: L/s; ip: cfm). Range: any. None unless given a `total_pressure` or `static_pressure` that tells it."""
     flow_from_power: float | None
-    """The curve's flow at the power read. Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number. None unless the input has a `shaft_power` or `measured_power` that tells it."""
+    """The curve's flow at the power read. Unit: m3/s (metric: L/s; ip: cfm). Range: any. None unless given a `shaft_power` or `measured_power` that tells it."""
     estimated_flow: float | None
-    """The measured flow, or else that from pressure, or else that from power. Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number. None unless the input has a `flow`, or a reading that tells it."""
+    """The measured flow, or else that from pressure, or else that from power. Unit: m3/s (metric: L/s; ip: cfm). Range: any. None unless given a `flow`, or a reading that tells it."""
     expected_total_pressure: float | None
-    """The curve's total pressure at the measured flow. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has a running fan and a `flow` on its curve, and the outlet of a static one."""
+    """The curve's total pressure at the measured flow. Unit: Pa (ip: inH2O). Range: any. None unless given a running fan and a `flow` on its curve, and the outlet of a static one."""
     expected_static_pressure: float | None
-    """The curve's static pressure at the measured flow. Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has a running fan and a `flow` on its curve, and the outlet of a total one."""
+    """The curve's static pressure at the measured flow. Unit: Pa (ip: inH2O). Range: any. None unless given a running fan and a `flow` on its curve, and the outlet of a total one."""
     expected_shaft_power: float | None
-    """The curve's shaft power at the measured flow. Unit: W (si), kW (metric), hp (ip). Range: any number. None unless the input has a running fan and a `flow` on its curve, which has powers."""
+    """The curve's shaft power at the measured flow. Unit: W (metric: kW; ip: hp). Range: any. None unless given a running fan and a `flow` on its curve, which has powers."""
     pressure_ratio: float | None
-    """The pressure read over that expected. No unit. Range: any number. None unless the input has a running fan and a `flow` on its curve, and a `total_pressure` or `static_pressure`."""
+    """The pressure read over that expected. No unit. Range: any. None unless given a running fan and a `flow` on its curve, and a `total_pressure` or `static_pressure`."""
     power_ratio: float | None
-    """The shaft power read over that expected. No unit. Range: any number. None unless the input has a running fan and a `flow` on its curve, and a `shaft_power` or `measured_power`."""
+    """The shaft power read over that expected. No unit. Range: any. None unless given a running fan and a `flow` on its curve, and a `shaft_power` or `measured_power`."""
     estimated_electrical_power: float | None
-    """What the motor draws at `estimated_flow`, by the curve. Unit: W (si), kW (metric), hp (ip). Range: any number. None unless the input has a running fan, that flow and a `motor_efficiency` or `motor_rating`."""
+    """What the motor draws at `estimated_flow`, by the curve. Unit: W (metric: kW; ip: hp). Range: any. None unless given a running fan, that flow and a `motor_efficiency` or `motor_rating`."""
     stall_margin: float | None
-    """`estimated_flow` over that of the curve's last peak, less one. No unit. Range: any number. None unless the input has a running fan, that flow and a `curve` that does not fall from no flow."""
+    """`estimated_flow` over that of the curve's last peak, less one. No unit. Range: any. None unless given a running fan, that flow and a `curve` that does not fall from no flow."""
     running: bool
     """False under 5 % speed, or where `fan_status` is false. It is null in a log's gap."""
 
 class FanReadingArrays(ArrayResult):
     flow_from_pressure: NDArray[np.float64]
-    """The curve's flow at the pressure read. Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number. NaN unless the input has a `total_pressure` or `static_pressure` that tells it."""
+    """The curve's flow at the pressure read. Unit: m3/s (metric: L/s; ip: cfm). Range: any. NaN unless given a `total_pressure` or `static_pressure` that tells it."""
     flow_from_power: NDArray[np.float64]
-    """The curve's flow at the power read. Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number. NaN unless the input has a `shaft_power` or `measured_power` that tells it."""
+    """The curve's flow at the power read. Unit: m3/s (metric: L/s; ip: cfm). Range: any. NaN unless given a `shaft_power` or `measured_power` that tells it."""
     estimated_flow: NDArray[np.float64]
-    """The measured flow, or else that from pressure, or else that from power. Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number. NaN unless the input has a `flow`, or a reading that tells it."""
+    """The measured flow, or else that from pressure, or else that from power. Unit: m3/s (metric: L/s; ip: cfm). Range: any. NaN unless given a `flow`, or a reading that tells it."""
     expected_total_pressure: NDArray[np.float64]
-    """The curve's total pressure at the measured flow. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has a running fan and a `flow` on its curve, and the outlet of a static one."""
+    """The curve's total pressure at the measured flow. Unit: Pa (ip: inH2O). Range: any. NaN unless given a running fan and a `flow` on its curve, and the outlet of a static one."""
     expected_static_pressure: NDArray[np.float64]
-    """The curve's static pressure at the measured flow. Unit: Pa (si, metric), inH2O (ip). Range: any number. NaN unless the input has a running fan and a `flow` on its curve, and the outlet of a total one."""
+    """The curve's static pressure at the measured flow. Unit: Pa (ip: inH2O). Range: any. NaN unless given a running fan and a `flow` on its curve, and the outlet of a total one."""
     expected_shaft_power: NDArray[np.float64]
-    """The curve's shaft power at the measured flow. Unit: W (si), kW (metric), hp (ip). Range: any number. NaN unless the input has a running fan and a `flow` on its curve, which has powers."""
+    """The curve's shaft power at the measured flow. Unit: W (metric: kW; ip: hp). Range: any. NaN unless given a running fan and a `flow` on its curve, which has powers."""
     pressure_ratio: NDArray[np.float64]
-    """The pressure read over that expected. No unit. Range: any number. NaN unless the input has a running fan and a `flow` on its curve, and a `total_pressure` or `static_pressure`."""
+    """The pressure read over that expected. No unit. Range: any. NaN unless given a running fan and a `flow` on its curve, and a `total_pressure` or `static_pressure`."""
     power_ratio: NDArray[np.float64]
-    """The shaft power read over that expected. No unit. Range: any number. NaN unless the input has a running fan and a `flow` on its curve, and a `shaft_power` or `measured_power`."""
+    """The shaft power read over that expected. No unit. Range: any. NaN unless given a running fan and a `flow` on its curve, and a `shaft_power` or `measured_power`."""
     estimated_electrical_power: NDArray[np.float64]
-    """What the motor draws at `estimated_flow`, by the curve. Unit: W (si), kW (metric), hp (ip). Range: any number. NaN unless the input has a running fan, that flow and a `motor_efficiency` or `motor_rating`."""
+    """What the motor draws at `estimated_flow`, by the curve. Unit: W (metric: kW; ip: hp). Range: any. NaN unless given a running fan, that flow and a `motor_efficiency` or `motor_rating`."""
     stall_margin: NDArray[np.float64]
-    """`estimated_flow` over that of the curve's last peak, less one. No unit. Range: any number. NaN unless the input has a running fan, that flow and a `curve` that does not fall from no flow."""
+    """`estimated_flow` over that of the curve's last peak, less one. No unit. Range: any. NaN unless given a running fan, that flow and a `curve` that does not fall from no flow."""
     running: NDArray[np.object_]
     """False under 5 % speed, or where `fan_status` is false. It is null in a log's gap."""
 
@@ -3393,78 +3393,78 @@ def fan_reading(
         curve: One fan's points at one speed, in any order. With static pressures, give the `outlet_` section too.
             Each item is a dict with these keys.
             flow: The flow; below zero the air runs backwards.
-                Unit: m3/s (si), L/s (metric), cfm (ip). Range: -10000 m3/s to 10000 m3/s. Warns outside: -500 m3/s to 500 m3/s.
+                Unit: m3/s (metric: L/s; ip: cfm). Range: -10000 to 10000 m3/s. Warns outside: -500 to 500 m3/s.
             total_pressure: Fan total pressure: the rise in total pressure.
-                Unit: Pa (si, metric), inH2O (ip). Range: 0 Pa to 10000000 Pa. Warns outside: 0 Pa to 30000 Pa.
+                Unit: Pa (ip: inH2O). Range: 0 to 10000000 Pa. Warns above: 30000 Pa.
             static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
-                Unit: Pa (si, metric), inH2O (ip). Range: -100000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+                Unit: Pa (ip: inH2O). Range: -100000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
             head: The rise in total pressure, as a column of the fluid moved.
-                Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m.
+                Unit: m (ip: ft). Range: 0 to 100000 m.
             total_efficiency: Air power over shaft power. It leaves out drive and motor.
-                A fraction, with no unit. Range: 0 to 1. Warns outside: 0 to 0.95.
+                A fraction. Range: 0 to 1. Warns above: 0.95.
             shaft_power: The power at the fan's shaft.
-                Unit: W (si), kW (metric), hp (ip). Range: 1e-06 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+                Unit: W (metric: kW; ip: hp). Range: 1e-06 to 100000000 W. Warns above: 10000000 W.
         curve_density: The density at which the curve holds.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3. Default: 1.2 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3. Default: 1.2 kg/m3.
         outlet_diameter: Outlet: the inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_width: Outlet: the inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         outlet_height: Outlet: the inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        outlet_size: Outlet: the size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        outlet_size: Outlet: the size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         outlet_area: Outlet: the area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        outlet_shape: Outlet: the shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        outlet_shape: Outlet: the shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         speed: The speed at which the curve holds.
-            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 rpm to 40000 rpm.
+            Unit: rpm. Range: above 0 rpm, up to 200000 rpm. Warns outside: 20 to 40000 rpm.
         new_speed: The speed at which the fan runs. 0 is a stopped fan.
-            Unit: rpm. Range: -100 rpm to 200000 rpm. Warns outside: -100 rpm to 40000 rpm.
+            Unit: rpm. Range: -100 to 200000 rpm. Warns above: 40000 rpm.
         relative_speed: The running speed over the known one: 0.8 or "80 %".
-            A fraction, with no unit. Range: -0.05 to 3. Warns outside: -0.05 to 1.5.
+            A fraction. Range: -0.05 to 3. Warns above: 1.5.
         drive_frequency: The frequency that the drive gives.
-            Unit: Hz. Range: -3 Hz to 1000 Hz. Warns outside: -3 Hz or more.
+            Unit: Hz. Range: -3 to 1000 Hz.
         rated_frequency: The drive's frequency at the known speed.
-            Unit: Hz. Range: 1 Hz to 1000 Hz. Warns outside: 20 Hz to 400 Hz.
+            Unit: Hz. Range: 1 to 1000 Hz. Warns outside: 20 to 400 Hz.
         fan_status: False is a stopped fan, whatever its speed signal rests at.
             Default: `true`.
         flow: The measured flow through the fan.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: -10000 m3/s to 10000 m3/s. Warns outside: -500 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: -10000 to 10000 m3/s. Warns outside: -500 to 500 m3/s.
         total_pressure: Fan total pressure: the rise in total pressure.
-            Unit: Pa (si, metric), inH2O (ip). Range: -10000000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -10000000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         static_pressure: Fan static pressure: fan total pressure less the velocity pressure of the fan's outlet.
-            Unit: Pa (si, metric), inH2O (ip). Range: -10000000 Pa to 10000000 Pa. Warns outside: -30000 Pa to 30000 Pa.
+            Unit: Pa (ip: inH2O). Range: -10000000 to 10000000 Pa. Warns outside: -30000 to 30000 Pa.
         shaft_power: The power at the fan's shaft.
-            Unit: W (si), kW (metric), hp (ip). Range: -100000000 W to 100000000 W. Warns outside: -10000000 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: -100000000 to 100000000 W. Warns outside: -10000000 to 10000000 W.
         measured_power: The electrical power, measured before the motor and its drive.
-            Unit: W (si), kW (metric), hp (ip). Range: -100000000 W to 100000000 W. Warns outside: -10000000 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: -100000000 to 100000000 W. Warns outside: -10000000 to 10000000 W.
         drive_efficiency: The efficiency of belts and speed control. It replaces the drive's part-load table.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.5 to 1. Default: 1.
         motor_efficiency: The motor's efficiency; beside `motor_rating`, that at full load.
-            A fraction, with no unit. Range: above 0, up to 1. Warns outside: 0.1 to 1.
+            A fraction. Range: above 0, up to 1. Warns outside: 0.1 to 1.
         motor_rating: The motor's nameplate power. It brings in part-load tables for the motor and a variable-speed drive.
-            Unit: W (si), kW (metric), hp (ip). Range: 50 W to 10000000 W. Warns outside: 100 W to 1000000 W.
+            Unit: W (metric: kW; ip: hp). Range: 50 to 10000000 W. Warns outside: 100 to 1000000 W.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -3473,25 +3473,25 @@ def fan_reading(
         A `FanReadingResult`, which has these attributes.
 
         flow_from_pressure: The curve's flow at the pressure read.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number. None unless the input has a `total_pressure` or `static_pressure` that tells it.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: any. None unless given a `total_pressure` or `static_pressure` that tells it.
         flow_from_power: The curve's flow at the power read.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number. None unless the input has a `shaft_power` or `measured_power` that tells it.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: any. None unless given a `shaft_power` or `measured_power` that tells it.
         estimated_flow: The measured flow, or else that from pressure, or else that from power.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: any number. None unless the input has a `flow`, or a reading that tells it.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: any. None unless given a `flow`, or a reading that tells it.
         expected_total_pressure: The curve's total pressure at the measured flow.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has a running fan and a `flow` on its curve, and the outlet of a static one.
+            Unit: Pa (ip: inH2O). Range: any. None unless given a running fan and a `flow` on its curve, and the outlet of a static one.
         expected_static_pressure: The curve's static pressure at the measured flow.
-            Unit: Pa (si, metric), inH2O (ip). Range: any number. None unless the input has a running fan and a `flow` on its curve, and the outlet of a total one.
+            Unit: Pa (ip: inH2O). Range: any. None unless given a running fan and a `flow` on its curve, and the outlet of a total one.
         expected_shaft_power: The curve's shaft power at the measured flow.
-            Unit: W (si), kW (metric), hp (ip). Range: any number. None unless the input has a running fan and a `flow` on its curve, which has powers.
+            Unit: W (metric: kW; ip: hp). Range: any. None unless given a running fan and a `flow` on its curve, which has powers.
         pressure_ratio: The pressure read over that expected.
-            No unit. Range: any number. None unless the input has a running fan and a `flow` on its curve, and a `total_pressure` or `static_pressure`.
+            No unit. Range: any. None unless given a running fan and a `flow` on its curve, and a `total_pressure` or `static_pressure`.
         power_ratio: The shaft power read over that expected.
-            No unit. Range: any number. None unless the input has a running fan and a `flow` on its curve, and a `shaft_power` or `measured_power`.
+            No unit. Range: any. None unless given a running fan and a `flow` on its curve, and a `shaft_power` or `measured_power`.
         estimated_electrical_power: What the motor draws at `estimated_flow`, by the curve.
-            Unit: W (si), kW (metric), hp (ip). Range: any number. None unless the input has a running fan, that flow and a `motor_efficiency` or `motor_rating`.
+            Unit: W (metric: kW; ip: hp). Range: any. None unless given a running fan, that flow and a `motor_efficiency` or `motor_rating`.
         stall_margin: `estimated_flow` over that of the curve's last peak, less one.
-            No unit. Range: any number. None unless the input has a running fan, that flow and a `curve` that does not fall from no flow.
+            No unit. Range: any. None unless given a running fan, that flow and a `curve` that does not fall from no flow.
         running: False under 5 % speed, or where `fan_status` is false. It is null in a log's gap.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
@@ -3548,39 +3548,39 @@ def fan_reading(
 
 class DuctHeatResult(Result):
     outlet_temperature: float
-    """The air's temperature at the outlet. Unit: degC (si, metric), degF (ip). Range: any number."""
+    """The air's temperature at the outlet. Unit: degC (ip: degF). Range: any."""
     heat_gain: float
-    """The heat that the air gains through the wall; a loss is negative. Unit: W (si, metric), Btu/h (ip). Range: any number."""
+    """The heat that the air gains through the wall; a loss is negative. Unit: W (ip: Btu/h). Range: any."""
     surface_temperature: float
-    """The outer surface's temperature at the inlet. Unit: degC (si, metric), degF (ip). Range: any number."""
+    """The outer surface's temperature at the inlet. Unit: degC (ip: degF). Range: any."""
     ambient_dew_point: float | None
-    """The dew point around the duct. Unit: degC (si, metric), degF (ip). Range: any number. None unless the input has an `ambient_relative_humidity`."""
+    """The dew point around the duct. Unit: degC (ip: degF). Range: any. None unless given an `ambient_relative_humidity`."""
     condensation: bool | None
-    """Whether water condenses on the duct or in it. A warning says where. None unless the input has an `ambient_relative_humidity`."""
+    """Whether water condenses on the duct or in it. A warning says where. None unless given an `ambient_relative_humidity`."""
     min_insulation_thickness: float | None
-    """The least that keeps the outside dry, with no margin. Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has an `ambient_relative_humidity`."""
+    """The least that keeps the outside dry, with no margin. Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given an `ambient_relative_humidity`."""
     inner_wall_temperature: float
-    """That of the sheet's inner face at the outlet. Unit: degC (si, metric), degF (ip). Range: any number."""
+    """That of the sheet's inner face at the outlet. Unit: degC (ip: degF). Range: any."""
     overall_u_value: float
-    """The U-value used, air to air, on the inside perimeter. Unit: W/(m2*K) (si, metric), Btu/(h*ft2*degF) (ip). Range: 0 or more."""
+    """The U-value used, air to air, on the inside perimeter. Unit: W/(m2*K) (ip: Btu/(h*ft2*degF)). Range: 0 or more."""
 
 class DuctHeatArrays(ArrayResult):
     outlet_temperature: NDArray[np.float64]
-    """The air's temperature at the outlet. Unit: degC (si, metric), degF (ip). Range: any number."""
+    """The air's temperature at the outlet. Unit: degC (ip: degF). Range: any."""
     heat_gain: NDArray[np.float64]
-    """The heat that the air gains through the wall; a loss is negative. Unit: W (si, metric), Btu/h (ip). Range: any number."""
+    """The heat that the air gains through the wall; a loss is negative. Unit: W (ip: Btu/h). Range: any."""
     surface_temperature: NDArray[np.float64]
-    """The outer surface's temperature at the inlet. Unit: degC (si, metric), degF (ip). Range: any number."""
+    """The outer surface's temperature at the inlet. Unit: degC (ip: degF). Range: any."""
     ambient_dew_point: NDArray[np.float64]
-    """The dew point around the duct. Unit: degC (si, metric), degF (ip). Range: any number. NaN unless the input has an `ambient_relative_humidity`."""
+    """The dew point around the duct. Unit: degC (ip: degF). Range: any. NaN unless given an `ambient_relative_humidity`."""
     condensation: NDArray[np.object_]
-    """Whether water condenses on the duct or in it. A warning says where. None unless the input has an `ambient_relative_humidity`."""
+    """Whether water condenses on the duct or in it. A warning says where. None unless given an `ambient_relative_humidity`."""
     min_insulation_thickness: NDArray[np.float64]
-    """The least that keeps the outside dry, with no margin. Unit: m (si), mm (metric), in (ip). Range: 0 or more. NaN unless the input has an `ambient_relative_humidity`."""
+    """The least that keeps the outside dry, with no margin. Unit: m (metric: mm; ip: in). Range: 0 or more. NaN unless given an `ambient_relative_humidity`."""
     inner_wall_temperature: NDArray[np.float64]
-    """That of the sheet's inner face at the outlet. Unit: degC (si, metric), degF (ip). Range: any number."""
+    """That of the sheet's inner face at the outlet. Unit: degC (ip: degF). Range: any."""
     overall_u_value: NDArray[np.float64]
-    """The U-value used, air to air, on the inside perimeter. Unit: W/(m2*K) (si, metric), Btu/(h*ft2*degF) (ip). Range: 0 or more."""
+    """The U-value used, air to air, on the inside perimeter. Unit: W/(m2*K) (ip: Btu/(h*ft2*degF)). Range: 0 or more."""
 
 @overload
 def duct_heat(
@@ -3630,62 +3630,62 @@ def duct_heat(
 
     Args:
         flow: The actual volume flow, at the stated air.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         mass_flow: The mass flow.
-            Unit: kg/s (si, metric), lb/min (ip). Range: 0 kg/s to 100000 kg/s. Warns outside: 0 kg/s to 1000 kg/s.
+            Unit: kg/s (ip: lb/min). Range: 0 to 100000 kg/s. Warns above: 1000 kg/s.
         velocity: The mean velocity: flow over true area.
-            Unit: m/s (si, metric), fpm (ip). Range: 0 m/s to 1000 m/s.
+            Unit: m/s (ip: fpm). Range: 0 to 1000 m/s.
         diameter: The inside diameter of a round duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         width: The inside width of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
         height: The inside height of a rectangular or flat oval duct.
-            Unit: m (si), mm (metric), in (ip). Range: 0.001 m to 20 m. Warns outside: 0.05 m to 5 m.
-        size: The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are millimetres (si, metric) or inches (ip).
+            Unit: m (metric: mm; ip: in). Range: 0.001 to 20 m. Warns outside: 0.05 to 5 m.
+        size: The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.
         area: The area of the cross-section.
-            Unit: m2 (si, metric), ft2 (ip). Range: 5e-07 m2 to 400 m2. Warns outside: 0.001 m2 to 25 m2.
-        shape: The shape. Unless it is given, a diameter is round and two sides are rectangular.
+            Unit: m2 (ip: ft2). Range: 5e-07 to 400 m2. Warns outside: 0.001 to 25 m2.
+        shape: The shape. If unset, a diameter is round and two sides are rectangular.
             One of: round, rectangular, flat_oval.
         length: The length of straight duct.
-            Unit: m (si, metric), ft (ip). Range: 0 m to 100000 m. Warns outside: 0 m to 1000 m.
+            Unit: m (ip: ft). Range: 0 to 100000 m. Warns above: 1000 m.
         temperature: The air's dry-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC. Default: 20 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC. Default: 20 degC.
         altitude: Height above sea level, which gives the pressure of the standard atmosphere.
-            Unit: m (si, metric), ft (ip). Range: -5000 m to 11000 m. Warns outside: -450 m to 5500 m.
+            Unit: m (ip: ft). Range: -5000 to 11000 m. Warns outside: -450 to 5500 m.
         barometric_pressure: The absolute pressure of the air, not corrected to sea level.
-            Unit: Pa (si), kPa (metric), inHg (ip). Range: 10000 Pa to 500000 Pa. Warns outside: 50000 Pa to 120000 Pa. Default: 101325 Pa.
+            Unit: Pa (metric: kPa; ip: inHg). Range: 10000 to 500000 Pa. Warns outside: 50000 to 120000 Pa. Default: 101325 Pa.
         relative_humidity: Relative humidity.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.
+            A fraction. Range: 0 to 1. Default: 0.
         wet_bulb: The wet-bulb temperature.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         dew_point: The dew point; below freezing, the frost point.
-            Unit: degC (si, metric), degF (ip). Range: -100 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -100 to 200 degC.
         density: The density, vapour included. Given, it overrides what temperature, pressure and humidity give.
-            Unit: kg/m3 (si, metric), lb/ft3 (ip). Range: 0.01 kg/m3 to 20000 kg/m3. Warns outside: 0.3 kg/m3 to 2000 kg/m3.
+            Unit: kg/m3 (ip: lb/ft3). Range: 0.01 to 20000 kg/m3. Warns outside: 0.3 to 2000 kg/m3.
         viscosity: The dynamic viscosity. Given, it overrides what the temperature gives.
-            Unit: Pa*s (si, metric), lb/(ft*s) (ip). Range: 1e-07 Pa*s to 100 Pa*s. Warns outside: 5e-06 Pa*s to 1 Pa*s.
+            Unit: Pa*s (ip: lb/(ft*s)). Range: 1e-07 to 100 Pa*s. Warns outside: 5e-06 to 1 Pa*s.
         ambient_temperature: The temperature of the air around the duct.
-            Unit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. Warns outside: -70 degC to 200 degC.
+            Unit: degC (ip: degF). Range: -190 to 1500 degC. Warns outside: -70 to 200 degC.
         ambient_relative_humidity: The relative humidity around the duct, for condensation.
-            A fraction, with no unit. Range: 0 to 1.
+            A fraction. Range: 0 to 1.
         insulation_thickness: The installed thickness of insulation outside the sheet; 0 is bare.
-            Unit: m (si), mm (metric), in (ip). Range: 0 m to 2 m. Warns outside: 0.003 m to 0.3 m.
+            Unit: m (metric: mm; ip: in). Range: 0 to 2 m. Warns outside: 0.003 to 0.3 m.
         r_value: The insulation's installed R-value, without films.
-            Unit: m2*K/W (si, metric), h*ft2*degF/Btu (ip). Range: 0 m2*K/W to 50 m2*K/W. Warns outside: 0.05 m2*K/W to 4 m2*K/W.
+            Unit: m2*K/W (ip: h*ft2*degF/Btu). Range: 0 to 50 m2*K/W. Warns outside: 0.05 to 4 m2*K/W.
         u_value: The overall U-value, air to air, on the inside perimeter.
-            Unit: W/(m2*K) (si, metric), Btu/(h*ft2*degF) (ip). Range: 0.001 W/(m2*K) to 1000 W/(m2*K). Warns outside: 0.2 W/(m2*K) to 30 W/(m2*K).
+            Unit: W/(m2*K) (ip: Btu/(h*ft2*degF)). Range: 0.001 to 1000 W/(m2*K). Warns outside: 0.2 to 30 W/(m2*K).
         insulation_conductivity: The thermal conductivity of insulation and liner.
-            Unit: W/(m*K) (si, metric), Btu*in/(h*ft2*degF) (ip). Range: 0.001 W/(m*K) to 10 W/(m*K). Warns outside: 0.012 W/(m*K) to 0.15 W/(m*K). Default: 0.04 W/(m*K).
+            Unit: W/(m*K) (ip: Btu*in/(h*ft2*degF)). Range: 0.001 to 10 W/(m*K). Warns outside: 0.012 to 0.15 W/(m*K). Default: 0.04 W/(m*K).
         emittance: The outer surface's: foil or new sheet 0.1, dull sheet 0.3, paint 0.8, plastic 0.9.
-            A fraction, with no unit. Range: 0 to 1. Default: 0.1.
+            A fraction. Range: 0 to 1. Default: 0.1.
         outer_film_coefficient: Convection plus radiation outside, as in wind. Without it the air is still.
-            Unit: W/(m2*K) (si, metric), Btu/(h*ft2*degF) (ip). Range: 0.1 W/(m2*K) to 1000000 W/(m2*K). Warns outside: 2 W/(m2*K) to 100 W/(m2*K).
+            Unit: W/(m2*K) (ip: Btu/(h*ft2*degF)). Range: 0.1 to 1000000 W/(m2*K). Warns outside: 2 to 100 W/(m2*K).
         liner: The thickness of a liner: the sheet metal is that much further out.
-            Unit: m (si), mm (metric), in (ip). Range: 0 m to 0.5 m.
+            Unit: m (metric: mm; ip: in). Range: 0 to 0.5 m.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -3694,21 +3694,21 @@ def duct_heat(
         A `DuctHeatResult`, which has these attributes.
 
         outlet_temperature: The air's temperature at the outlet.
-            Unit: degC (si, metric), degF (ip). Range: any number.
+            Unit: degC (ip: degF). Range: any.
         heat_gain: The heat that the air gains through the wall; a loss is negative.
-            Unit: W (si, metric), Btu/h (ip). Range: any number.
+            Unit: W (ip: Btu/h). Range: any.
         surface_temperature: The outer surface's temperature at the inlet.
-            Unit: degC (si, metric), degF (ip). Range: any number.
+            Unit: degC (ip: degF). Range: any.
         ambient_dew_point: The dew point around the duct.
-            Unit: degC (si, metric), degF (ip). Range: any number. None unless the input has an `ambient_relative_humidity`.
+            Unit: degC (ip: degF). Range: any. None unless given an `ambient_relative_humidity`.
         condensation: Whether water condenses on the duct or in it. A warning says where.
-            None unless the input has an `ambient_relative_humidity`.
+            None unless given an `ambient_relative_humidity`.
         min_insulation_thickness: The least that keeps the outside dry, with no margin.
-            Unit: m (si), mm (metric), in (ip). Range: 0 or more. None unless the input has an `ambient_relative_humidity`.
+            Unit: m (metric: mm; ip: in). Range: 0 or more. None unless given an `ambient_relative_humidity`.
         inner_wall_temperature: That of the sheet's inner face at the outlet.
-            Unit: degC (si, metric), degF (ip). Range: any number.
+            Unit: degC (ip: degF). Range: any.
         overall_u_value: The U-value used, air to air, on the inside perimeter.
-            Unit: W/(m2*K) (si, metric), Btu/(h*ft2*degF) (ip). Range: 0 or more.
+            Unit: W/(m2*K) (ip: Btu/(h*ft2*degF)). Range: 0 or more.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 
@@ -3761,23 +3761,23 @@ def duct_heat(
 
 class FanPowerLimitResult(Result):
     shaft_power_limit: float
-    """Option 2: the limit on shaft power, with the credits. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+    """Option 2: the limit on shaft power, with the credits. Unit: W (metric: kW; ip: hp). Range: 0 or more."""
     nameplate_limit: float
-    """Option 1: the limit on the motors' nameplate ratings. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+    """Option 1: the limit on the motors' nameplate ratings. Unit: W (metric: kW; ip: hp). Range: 0 or more."""
     credit_power: float
-    """What the credits add to `shaft_power_limit`. Unit: W (si), kW (metric), hp (ip). Range: any number."""
+    """What the credits add to `shaft_power_limit`. Unit: W (metric: kW; ip: hp). Range: any."""
     within_limits: bool | None
-    """Whether the design keeps either option's limit. It is no finding of compliance. None unless the input has a `shaft_power` or `nameplate_power`."""
+    """Whether the design keeps either option's limit. It is no finding of compliance. None unless given a `shaft_power` or `nameplate_power`."""
 
 class FanPowerLimitArrays(ArrayResult):
     shaft_power_limit: NDArray[np.float64]
-    """Option 2: the limit on shaft power, with the credits. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+    """Option 2: the limit on shaft power, with the credits. Unit: W (metric: kW; ip: hp). Range: 0 or more."""
     nameplate_limit: NDArray[np.float64]
-    """Option 1: the limit on the motors' nameplate ratings. Unit: W (si), kW (metric), hp (ip). Range: 0 or more."""
+    """Option 1: the limit on the motors' nameplate ratings. Unit: W (metric: kW; ip: hp). Range: 0 or more."""
     credit_power: NDArray[np.float64]
-    """What the credits add to `shaft_power_limit`. Unit: W (si), kW (metric), hp (ip). Range: any number."""
+    """What the credits add to `shaft_power_limit`. Unit: W (metric: kW; ip: hp). Range: any."""
     within_limits: NDArray[np.object_]
-    """Whether the design keeps either option's limit. It is no finding of compliance. None unless the input has a `shaft_power` or `nameplate_power`."""
+    """Whether the design keeps either option's limit. It is no finding of compliance. None unless given a `shaft_power` or `nameplate_power`."""
 
 @overload
 def fan_power_limit(
@@ -3805,7 +3805,7 @@ def fan_power_limit(
 
     Args:
         flow: The design supply flow.
-            Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+            Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
         volume_control: The kind of system. Single-zone variable volume counts as `constant`.
             One of: constant, variable.
         credits: The pressure drop adjustments, which count for shaft power only.
@@ -3813,19 +3813,19 @@ def fan_power_limit(
             device: A device that has a credit, or a deduction.
                 One of: ducted_return, ducted_laboratory_return, return_flow_control, merv_9_to_12_filter, merv_13_to_15_filter, merv_16_and_up_filter, gas_phase_cleaner, exhaust_treatment, biosafety_cabinet, energy_recovery, run_around_coil, sound_attenuator, fume_hood_exhaust, no_central_cooling, no_central_heating, central_electric_heat.
             flow: The design flow through the device.
-                Unit: m3/s (si), L/s (metric), cfm (ip). Range: 0 m3/s to 10000 m3/s. Warns outside: 0 m3/s to 500 m3/s.
+                Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s.
             pressure_drop: With no `device`, the credit itself. With one whose credit depends on it, its clean drop.
-                Unit: Pa (si, metric), inH2O (ip). Range: -10000 Pa to 10000 Pa. Warns outside: -300 Pa to 1500 Pa.
+                Unit: Pa (ip: inH2O). Range: -10000 to 10000 Pa. Warns outside: -300 to 1500 Pa.
             effectiveness: The enthalpy recovery ratio of `energy_recovery`.
-                A fraction, with no unit. Range: 0 to 1.
+                A fraction. Range: 0 to 1.
         shaft_power: The shaft power of all the system's fans together.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: 0 to 100000000 W. Warns above: 10000000 W.
         nameplate_power: The nameplate ratings of all the fans' motors together.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 W to 100000000 W. Warns outside: 0 W to 10000000 W.
+            Unit: W (metric: kW; ip: hp). Range: 0 to 100000000 W. Warns above: 10000000 W.
         units: The unit system of every bare number, in and out.
             One of: si, metric, ip.
             Default: `si`.
-        decimal: The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
             One of: point, comma.
         output_units: The unit system of the answer, where it is not `units`.
             One of: si, metric, ip.
@@ -3834,13 +3834,13 @@ def fan_power_limit(
         A `FanPowerLimitResult`, which has these attributes.
 
         shaft_power_limit: Option 2: the limit on shaft power, with the credits.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more.
         nameplate_limit: Option 1: the limit on the motors' nameplate ratings.
-            Unit: W (si), kW (metric), hp (ip). Range: 0 or more.
+            Unit: W (metric: kW; ip: hp). Range: 0 or more.
         credit_power: What the credits add to `shaft_power_limit`.
-            Unit: W (si), kW (metric), hp (ip). Range: any number.
+            Unit: W (metric: kW; ip: hp). Range: any.
         within_limits: Whether the design keeps either option's limit. It is no finding of compliance.
-            None unless the input has a `shaft_power` or `nameplate_power`.
+            None unless given a `shaft_power` or `nameplate_power`.
         units: The unit of each numeric output, by its name.
         warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
 

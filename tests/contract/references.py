@@ -4,8 +4,8 @@ import re
 
 
 def is_shared_field(name):
-    """Whether a schema's name, or a reference to it, is that of a shared field, such as `bp1`."""
-    return bool(re.fullmatch(r"(#/components/schemas/)?[a-z]+\d+", name))
+    """Whether a schema's name, or a reference to it, is that of a shared field, such as `ab`."""
+    return bool(re.fullmatch(r"(#/components/schemas/)?[a-z]{1,3}", name))
 
 
 def query_field(document, parameter):

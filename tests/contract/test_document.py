@@ -70,10 +70,24 @@ def test_an_input_has_its_unit_range_and_default_in_words_and_in_numbers():
     assert len(places) == 5
     for field in places:
         assert field["description"] == (
-            "The air's dry-bulb temperature.\nUnit: degC (si, metric), degF (ip). Range: -190 degC to 1500 degC. "
-            "Warns outside: -70 degC to 200 degC. Default: 20 degC."
+            "The air's dry-bulb temperature.\nUnit: degC (ip: degF). Range: -190 to 1500 degC. "
+            "Warns outside: -70 to 200 degC. Default: 20 degC."
         )
         assert (field["x-units"]["ip"], field["x-range"]["ip"], field["x-default"]["ip"]) == ("degF", [-310, 2732], 68)
+
+
+def test_a_field_that_warns_only_when_it_is_high_says_so():
+    flow = inlined(DOCUMENT, DOCUMENT["components"]["schemas"]["FrictionDropRequest"]["properties"]["flow"])
+    assert flow["description"].endswith(
+        "Unit: m3/s (metric: L/s; ip: cfm). Range: 0 to 10000 m3/s. Warns above: 500 m3/s."
+    )
+
+
+def test_each_field_of_a_form_has_its_own_group():
+    for calculation in CALCULATIONS.values():
+        properties = inlined(DOCUMENT, DOCUMENT["components"]["schemas"][f"{calculation.title}Request"]["properties"])
+        groups = {name: field["x-group"] for name, field in properties.items() if "x-group" in field}
+        assert groups == calculation.inputs.group_of
 
 
 def test_a_descriptions_first_line_is_the_fields_own_text():
@@ -83,9 +97,7 @@ def test_a_descriptions_first_line_is_the_fields_own_text():
             for name, field in fields.items():
                 own, _, facts = properties[name]["description"].partition("\n")
                 assert own == field.description
-                assert facts.endswith(f"Null unless the input has {field.needs}.") == bool(
-                    field.needs and end == "Result"
-                )
+                assert facts.endswith(f"Null unless given {field.needs}.") == bool(field.needs and end == "Result")
 
 
 @pytest.mark.slow

@@ -22,17 +22,17 @@ def entries(function, section):
 
 def test_help_gives_units_defaults_and_choices():
     arguments, outputs = (entries(ductwise.friction_drop, section) for section in ("Args", "Returns"))
-    assert "Unit: m (si), mm (metric), in (ip)." in arguments["diameter"]
+    assert "Unit: m (metric: mm; ip: in)." in arguments["diameter"]
     assert arguments["temperature"].endswith("Default: 20 degC.")
     assert arguments["units"].endswith("One of: si, metric, ip. Default: `si`.")
-    assert "Unit: Pa (si, metric), inH2O (ip)." in outputs["pressure_drop"]
-    assert "None unless the input has" in outputs["pressure_drop"]
+    assert "Unit: Pa (ip: inH2O)." in outputs["pressure_drop"]
+    assert "None unless given" in outputs["pressure_drop"]
     assert "pressure_drop: " in ductwise.FrictionDropResult.__doc__
 
 
 def test_help_gives_the_units_of_a_lists_items():
-    assert re.search(r" flow: .* cfm \(ip\)", entries(ductwise.fan_operating_point, "Args")["curve"])
-    assert "mm (metric)" in entries(ductwise.duct_size, "Args")["sizes"]
+    assert re.search(r" flow: .* ip: cfm\)", entries(ductwise.fan_operating_point, "Args")["curve"])
+    assert "metric: mm" in entries(ductwise.duct_size, "Args")["sizes"]
 
 
 @pytest.mark.parametrize("name", CALCULATIONS)

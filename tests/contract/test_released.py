@@ -57,7 +57,7 @@ class Parts:
         self.flow_query = resolved(self.document, self.query["flow"]["schema"]["allOf"][0])
         self.size = resolved(self.document, self.inputs["size"])
         self.velocity = resolved(self.document, self.outputs["velocity"])
-        self.value = self.paths["/v1/friction-drop/value"]["get"]["responses"]["200"]
+        self.value = resolved(self.document, self.paths["/v1/friction-drop/value"]["get"]["responses"]["200"])
 
 
 POST, GET = "POST /v1/friction-drop", "GET /v1/friction-drop"

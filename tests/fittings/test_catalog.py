@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -79,7 +80,10 @@ def test_the_contract_has_each_fittings_parameters(client):
     for name, listed in _listed(client).items():
         assert published[name]["parameters"] == [parameter["name"] for parameter in listed["parameters"]]
         assert published[name].keys() >= {"description", "required", "reference", "range", "source", "standing"}
-        assert all(f"`{name}`" in request[field]["description"] for field in published[name]["parameters"])
+        for field in published[name]["parameters"]:
+            # A leg's diameter names the fittings for all the fields of that leg's section.
+            naming = re.sub(r"^(branch|straight|outlet)_(width|height|size|area|shape)$", r"\1_diameter", field)
+            assert f"`{name}`" in request[naming]["description"]
     assert "default 1.5; must be 0.5 to 100; warns outside 0.75 to 2.5" in request["radius_ratio"]["description"]
 
 

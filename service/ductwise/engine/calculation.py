@@ -23,7 +23,7 @@ UNITS = Choice("units", "The unit system of every bare number, in and out.", UNI
 OUTPUT_UNITS = Choice("output_units", "The unit system of the answer, where it is not `units`.", UNIT_SYSTEMS)
 DECIMAL = Choice(
     "decimal",
-    "The decimal mark in text. It settles `1,200` and `1.200`, and sets the mark of a text answer.",
+    "The decimal mark of text, in and out. It settles `1,200`.",
     (POINT, COMMA),
 )
 OPTIONS = Group("options", (UNITS, DECIMAL))

@@ -3,9 +3,10 @@
 import inspect
 import math
 import sys
+from collections import defaultdict
 from typing import Any
 
-from ductwise.engine.describe import show_default
+from ductwise.engine.describe import show_default, si_range
 from ductwise.engine.field import UNBOUNDED, Choice, Field, ListOf, Quantity, Whole
 from ductwise.engine.output import to_caller_units
 from ductwise.errors import listed
@@ -34,9 +35,9 @@ def own_limits(field: Field) -> list[str]:
         phrases.append(f"default {show_default(field)}")
     if isinstance(field, Quantity) and isinstance(base, Quantity):
         if (field.hard, field.above) != (base.hard, base.above):
-            phrases.append(f"must be {field.show_range('si')}")
+            phrases.append(f"must be {si_range(field)}")
         if field.plausible not in (base.plausible, UNBOUNDED):
-            phrases.append(f"warns outside {field.show_range('si', plausible=True)}")
+            phrases.append(f"warns outside {si_range(field, plausible=True)}")
     elif isinstance(field, Whole) and isinstance(base, Whole) and field.hard != base.hard:
         phrases.append(f"must be {field.hard[0]} to {field.hard[1]}")
     elif isinstance(field, Choice) and isinstance(base, Choice) and field.choices != base.choices:
@@ -48,10 +49,11 @@ def every_parameter() -> dict[str, Field]:
     """The parameters of all fittings, by name, as inputs for `fitting-loss`.
 
     Each has the bounds of the shared field, and a description that says what it means to each fitting that takes it.
+    The fields of a leg's section go together, so only its diameter lists the fittings.
     Raises `TypeError` if two fittings declare different fields under one name.
     """
     fields: dict[str, Field] = {}
-    uses: dict[str, dict[str, list[str]]] = {}
+    uses: defaultdict[str, dict[str, list[str]]] = defaultdict(dict)
     for fitting in FITTINGS.values():
         for name, field in fitting.parameters.fields.items():
             base = fields.setdefault(name, field.base or field)
@@ -59,7 +61,8 @@ def every_parameter() -> dict[str, Field]:
                 raise TypeError(f"`{fitting.name}` declares `{name}` anew. Narrow the shared field with `but`.")
             meaning = field.description[0].lower() + field.description[1:-1]
             phrases = [meaning] * (field.description != base.description) + own_limits(field)
-            uses.setdefault(name, {}).setdefault("; ".join(phrases), []).append(fitting.name)
+            if phrases or name in _non_section_names(fitting) or name.endswith("_diameter"):
+                uses[name].setdefault("; ".join(phrases), []).append(fitting.name)
     return {name: field.but(" ".join([field.description, *_sentences(uses[name])])) for name, field in fields.items()}
 
 

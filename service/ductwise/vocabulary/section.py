@@ -30,17 +30,14 @@ HEIGHT = DIAMETER.renamed("height", "The inside height of a rectangular or flat 
 AREA = Quantity("area", "The area of the cross-section.", kinds.AREA, (5e-7, 400), (0.001, 25))
 SHAPE = Choice(
     "shape",
-    "The shape. Unless it is given, a diameter is round and two sides are rectangular.",
+    "The shape. If unset, a diameter is round and two sides are rectangular.",
     (ROUND, RECTANGULAR, FLAT_OVAL),
 )
 HYDRAULIC_DIAMETER = DIAMETER.renamed("hydraulic_diameter", "Four times the area over the perimeter.")
 EQUIVALENT_DIAMETER = DIAMETER.renamed("equivalent_diameter", "The round duct of equal friction at equal flow.")
 PERIMETER = Quantity("perimeter", "The inside perimeter.", kinds.LENGTH, (0, math.inf))
 
-_SIZE_TEXT = (
-    'The size as schedules write it: `300x200`, `Ø315`, `24"x12"`. Width comes first, and bare numbers are '
-    "millimetres (si, metric) or inches (ip)."
-)
+_SIZE_TEXT = 'The size as text, width first: `300x200`, `Ø315`, `24"x12"`. Bare numbers are mm, or inches in `ip`.'
 
 
 @cache

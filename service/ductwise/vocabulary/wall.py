@@ -72,8 +72,8 @@ METHOD = Choice(
 )
 BASIS = Choice(
     "basis",
-    "For a duct that is not round: `hydraulic` uses its true velocity and hydraulic diameter, `equivalent` the "
-    "round duct of equal friction.",
+    "If not round: `hydraulic` uses the true velocity and hydraulic diameter, `equivalent` the round duct of equal "
+    "friction.",
     (HYDRAULIC, EQUIVALENT),
     default=HYDRAULIC,
 )

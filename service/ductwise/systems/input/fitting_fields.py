@@ -35,7 +35,7 @@ FITTING_INPUTS = Inputs(
         one_of(
             "fitting",
             FITTING_NAME,
-            LOSS_COEFFICIENT.but("A known coefficient, on the section's velocity, in place of `fitting`."),
+            LOSS_COEFFICIENT.but("A known coefficient, on the duct's velocity, in place of `fitting`."),
             EQUIVALENT_LENGTH,
             required=True,
         ),

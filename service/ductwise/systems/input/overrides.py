@@ -12,8 +12,8 @@ from ductwise.systems.input.run import is_run
 OVERRIDES: tuple[Field, ...] = (
     *fields.SETTING_INPUTS.fields.values(),
     *(
-        field.renamed(f"{part}_{field.name}", f"{field.description} It sets `{field.name}` of {whose}.")
-        for part, whose, record in (("sizing", "`sizing`", fields.SIZING), ("fan", "the one fan", fields.FAN))
+        field.renamed(f"{part}_{field.name}", field.description)
+        for part, record in (("sizing", fields.SIZING), ("fan", fields.FAN))
         for field in record.fields
         if not isinstance(field, ListOf)
     ),

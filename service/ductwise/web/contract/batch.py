@@ -6,7 +6,7 @@ from ductwise.batch import job
 from ductwise.batch.from_json import label_keys
 from ductwise.batch.options import body_options, form_parts, query_fields
 from ductwise.engine.calculation import DECIMAL, Calculation
-from ductwise.engine.field import Choice, Flag, ListOf, Record, Text, Whole
+from ductwise.engine.field import Flag, ListOf, Record, Text, Whole
 from ductwise.errors import WARNINGS_HEADER
 from ductwise.formats.media import CSV, JSON, XLSX
 from ductwise.web.contract import Json
@@ -15,6 +15,7 @@ from ductwise.web.contract.responses import BINARY, FAULT, TEXT, error_responses
 from ductwise.web.contract.schemas import (
     output_properties,
     query_parameters,
+    refer_to_descriptions,
     reference,
     request_schema,
     units_property,
@@ -23,7 +24,7 @@ from ductwise.web.contract.schemas import (
 )
 
 # What holds for every batch is said once, under this heading, and so the descriptions here are short.
-_DESCRIPTION = "See **Batches** in the introduction."
+_SUMMARY = "Many rows: see Batches in the introduction."
 # No declared field is "text or a number", so a row's `id` is written out.
 _ID = {
     "anyOf": [{"type": "string"}, {"type": "number"}, {"type": "null"}],
@@ -54,11 +55,10 @@ def add_batch(spec: APISpec, calculation: Calculation) -> None:
         content[CSV]["example"] = "".join(",".join(map(str, line)) + "\n" for line in (row, row.values()))
     answers = {JSON: {"schema": _add_result(spec, calculation)}, CSV: {"schema": TEXT}, XLSX: {"schema": BINARY}}
     headers = {name: {"schema": TEXT} for name in _HEADERS}
-    success = {"description": "The rows with their answers.", "content": answers, "headers": headers}
+    success = {"description": "The answers.", "content": answers, "headers": headers}
     operation = {
         "tags": [calculation.route],
-        "summary": "The same for many rows, such as a schedule's.",
-        "description": _DESCRIPTION,
+        "summary": _SUMMARY,
         "operationId": f"{calculation.name}_batch",
         "parameters": query_parameters(spec, query_fields(calculation)),
         "requestBody": {"required": True, "content": content},
@@ -75,13 +75,11 @@ def _add_request(spec: APISpec, calculation: Calculation) -> str:
     rows = ListOf("rows", "The rows.", row, (0, NO_LIMIT))
     request = request_schema(spec, name, (rows, *inputs, *options), required=("rows",))
     row_schema = spec.components.schemas[row.name]
-    # A choice or a list cannot be shared by `$ref`, so its description is not repeated here.
-    for field in inputs:
-        if isinstance(field, Choice | ListOf):
-            for schema in (request, row_schema):
-                schema["properties"][field.name]["description"] = _AS_IN_ONE_CALL
+    for schema in (request, row_schema):
+        refer_to_descriptions(schema, spec.components.schemas[f"{calculation.title}Request"], _AS_IN_ONE_CALL)
     for option in options:
         request["properties"][option.name]["description"] = "As in the query."
+    del row_schema["description"], request["properties"]["outputs"]["items"]["description"]
     row_schema["properties"] = dict.fromkeys(label_keys(calculation), _ID) | row_schema["properties"]
     return name
 
@@ -91,7 +89,7 @@ def _add_result(spec: APISpec, calculation: Calculation) -> str:
     row_name, name = f"{calculation.title}BatchRowResult", f"{calculation.title}BatchResult"
     after_outputs = (
         warnings_field("Its warnings."),
-        ListOf("errors", "Why it has no answer, if so.", FAULT, (0, NO_LIMIT)),
+        ListOf("errors", "Its errors.", FAULT, (0, NO_LIMIT)),
         Whole("row", "For a table: the row's number, as a spreadsheet shows it.", (1, 2**31)),
         Flag("passed", "For a table: true for a heading or a total, which is not computed."),
     )
@@ -108,16 +106,15 @@ def _add_result(spec: APISpec, calculation: Calculation) -> str:
     labels = dict.fromkeys(label_keys(calculation), _ID)
     row = {
         "type": "object",
-        "description": "One row's answer.",
         "properties": {**labels, **row_outputs, **output_properties(spec, after_outputs), "cells": cells},
         "required": ["warnings"],
     }
     spec.components.schema(row_name, row)
     outputs = (
         Whole("failed", "How many rows have `errors`.", (0, 2**31)),
-        ListOf("columns", "A table's columns that were read.", _COLUMN, (0, 1024)),
+        ListOf("columns", "The columns read.", _COLUMN, (0, 1024)),
         DECIMAL.but("A table's decimal mark.", needs="one"),
-        warnings_field("A whole table's warnings."),
+        warnings_field("A table's warnings."),
     )
     rows = {"type": "array", "items": reference(row_name), "description": "In the order sent."}
     whole = {"rows": rows, "units": units_property(), **output_properties(spec, outputs)}

@@ -10,11 +10,14 @@ from ductwise.web.contract.forms import add_form_layout
 from ductwise.web.contract.keywords import rounded
 from ductwise.web.contract.responses import TEXT, error_responses, json_response, text_headers
 from ductwise.web.contract.schemas import query_parameters, request_schema, result_schema
-from ductwise.web.routes.calculations import UNIT_HEADER, as_text, query_fields, value_fields
+from ductwise.web.routes.calculations import UNIT_HEADER, query_fields, value_fields
 
-_VALUE_HEADERS = {
-    WARNINGS_HEADER: "The warnings' codes, separated by commas, if any.",
-    UNIT_HEADER: "The unit of a number.",
+_VALUE = {
+    "description": "The value with no unit and no newline; with `errors=text`, it may be `#ERROR: <message>`.",
+    "headers": text_headers(
+        {WARNINGS_HEADER: "The warnings' codes, separated by commas, if any.", UNIT_HEADER: "The unit of a number."}
+    ),
+    "content": {"text/plain": {"schema": TEXT, "example": "12.5"}},
 }
 
 
@@ -42,7 +45,6 @@ def add_calculation(spec: APISpec, calculation: Calculation) -> None:
     get = {
         "tags": [calculation.route],
         "summary": "The same, from a query.",
-        "description": calculation.summary,
         "operationId": f"{calculation.name}_get",
         "parameters": query_parameters(spec, query_fields(calculation), example),
         "responses": success | error_responses(400, 414, 422),
@@ -54,16 +56,10 @@ def add_calculation(spec: APISpec, calculation: Calculation) -> None:
 def _value_operation(spec: APISpec, calculation: Calculation, example_answer: Json) -> Json:
     output = next(name for name in calculation.outputs if example_answer[name] is not None)
     example = {"field": output, **calculation.example}
-    success = {
-        "description": "The value with no unit and no newline; with `errors=text`, it may be `#ERROR: <message>`.",
-        "headers": text_headers(_VALUE_HEADERS),
-        "content": {"text/plain": {"schema": TEXT, "example": as_text(example_answer[output], None)}},
-    }
     return {
         "tags": [calculation.route],
-        "summary": "One output as bare text, for a spreadsheet cell.",
-        "description": calculation.summary,
+        "summary": "One output as text, for a spreadsheet.",
         "operationId": f"{calculation.name}_value",
         "parameters": query_parameters(spec, value_fields(calculation), example, required=("field",)),
-        "responses": {"200": success} | error_responses(400, 414, 422),
+        "responses": {"200": _VALUE} | error_responses(400, 414, 422),
     }

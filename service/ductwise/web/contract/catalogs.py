@@ -5,7 +5,7 @@ from apispec import APISpec
 from ductwise.engine.calculation import UNITS
 from ductwise.engine.field import Field, ListOf, Record
 from ductwise.web.catalog import Catalog, RawValue
-from ductwise.web.contract.keywords import rounded
+from ductwise.web.contract.keywords import first_rows, rounded
 from ductwise.web.contract.responses import error_responses, json_response
 from ductwise.web.contract.schemas import query_parameters, result_schema
 from ductwise.web.routes import fittings, kinds, materials, size_series
@@ -22,8 +22,7 @@ def _add_catalog(spec: APISpec, catalog: Catalog) -> None:
     name = f"{catalog.record.name}List"
     result_schema(spec, name, (ListOf(catalog.name, catalog.summary, catalog.record, (0, 10_000)),))
     _set_plain_types(spec, catalog.record)
-    example = rounded(catalog.listing("metric"))
-    example[catalog.name] = example[catalog.name][:1]
+    example = first_rows(rounded(catalog.listing("metric")))
     operation = {
         "tags": ["catalogs"],
         "summary": catalog.summary,

@@ -27,7 +27,8 @@ used outside their range.
 - Errors are `application/problem+json`, and name each field at fault with its cure.
 - An answer has an `X-Request-ID`, yours if you sent one, by which the operator finds it in the log. A GET result \
 has an `ETag` for `If-None-Match`.
-- A field's description gives its range and default in SI. `x-range` and `x-default` give them in each unit system.
+- A field's description gives its unit, range and default in SI, and in brackets any other unit of `metric` or `ip`. \
+`x-units`, `x-range` and `x-default` give them in each unit system.
 - `/openapi.json?tag=systems` is the part of this document with that tag.
 
 **Batches.** `/batch` takes rows as JSON, CSV or xlsx, and answers in the same format unless `Accept` says otherwise. \

@@ -8,9 +8,17 @@ from ductwise.ifc import answer
 from ductwise.ifc.from_json import fields as elements
 from ductwise.ifc.options import FIELDS
 from ductwise.systems.input.fields import DOCUMENT
+from ductwise.systems.input.fitting_fields import FITTING
 from ductwise.web.contract import Json
 from ductwise.web.contract.responses import BINARY, error_responses
-from ductwise.web.contract.schemas import query_parameters, reference, request_schema, result_schema, upload_form
+from ductwise.web.contract.schemas import (
+    query_parameters,
+    refer_to_descriptions,
+    reference,
+    request_schema,
+    result_schema,
+    upload_form,
+)
 from ductwise.web.contract.systems import answer_content
 from ductwise.web.routes.ifc_import import PATH, SYSTEM
 
@@ -48,6 +56,8 @@ def _add_request(spec: APISpec) -> None:
     request = request_schema(spec, _REQUEST, (elements.ELEMENTS, *FIELDS), ("elements",))
     request["description"] = "A model's elements, with any of the query's options."
     schemas = spec.components.schemas
+    refer_to_descriptions(request, schemas[DOCUMENT.name], f"As in `{DOCUMENT.name}`.")
+    refer_to_descriptions(schemas[elements.ELEMENT.name], schemas[FITTING.name], f"As in `{FITTING.name}`.")
     _allow_whole_numbers(schemas[elements.ELEMENT.name]["properties"][elements.ID.name])
     _allow_whole_numbers(schemas[elements.CONNECTOR.name]["properties"][elements.TO.name])
 

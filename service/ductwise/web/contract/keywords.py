@@ -55,6 +55,15 @@ def rounded(example: Any) -> Any:
     return orjson.loads(orjson.dumps(example))
 
 
+def first_rows(example: Any) -> Any:
+    """An example with only the first row of each list of objects. That shows every member, and more only add bytes."""
+    if isinstance(example, dict):
+        return {name: first_rows(value) for name, value in example.items()}
+    if isinstance(example, list) and example and isinstance(example[0], dict):
+        return [first_rows(example[0])]
+    return example
+
+
 def _type(field: Field, quantity_types: list[str], nullable: bool) -> Json:
     if isinstance(field, Choice):
         # With `type` beside a nullable enum, generated clients get three classes for it.

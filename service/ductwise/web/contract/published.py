@@ -15,7 +15,7 @@ from ductwise.web.contract import Json
 
 _IN_WHEEL = Path(__file__).with_name("openapi.json")  # copied there by `force-include` in pyproject.toml
 _IN_CHECKOUT = "../../../../openapi/openapi.json"
-_LONGEST_LINE = 3000
+_LONGEST_LINE = 8000
 
 
 def shipped_document() -> bytes:

@@ -87,6 +87,14 @@ def reference(schema_name: str, **siblings: Any) -> Json:
     return {"$ref": f"#/components/schemas/{schema_name}", **siblings}
 
 
+def refer_to_descriptions(copy: Json, original: Json, pointer: str) -> None:
+    """Choices and lists cannot be shared by `$ref`. Describe by `pointer` those of `copy` that `original` describes."""
+    for name, field in copy["properties"].items():
+        is_described = field.get("description") == original["properties"].get(name, {}).get("description")
+        if is_described and ("enum" in field or "items" in field):
+            field["description"] = pointer
+
+
 def output_properties(spec: APISpec, outputs: Iterable[Field]) -> Json:
     """The `properties` of an object with these outputs. Each record among them is added as a named schema."""
     return {field.name: _output_schema(spec, field) for field in outputs}
@@ -110,7 +118,7 @@ def output_object(spec: APISpec, outputs: Iterable[Field]) -> Json:
 
 def units_property() -> Json:
     """The schema of an answer's `units`."""
-    return reference("Units", description="Each output's unit.")
+    return reference("Units")
 
 
 def warnings_field(description: str) -> Field:
@@ -120,7 +128,7 @@ def warnings_field(description: str) -> Field:
 
 def result_schema(spec: APISpec, name: str, outputs: Iterable[Field]) -> Json:
     """Add the schema of an answer: its outputs, `warnings` and `units`. The caller may add to what is returned."""
-    schema = output_object(spec, (*outputs, warnings_field("Warnings about the answer.")))
+    schema = output_object(spec, (*outputs, warnings_field("Its warnings.")))
     schema["properties"]["units"] = units_property()
     schema["required"].append("units")
     spec.components.schema(name, schema)

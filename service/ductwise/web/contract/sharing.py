@@ -11,19 +11,21 @@ Generated clients must not notice, so these stay where they are:
 - Headers. openapi-typescript takes a shared one for required.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
+from string import ascii_lowercase
 from typing import Any
 
 import orjson
 
 from ductwise.web.contract import Json
 
-# These keywords belong to one use of a field, and stay beside its `$ref`.
-_PER_USE = ("x-group",)
+# A field's group may differ from form to form. Where it does, it stays beside each `$ref`.
+_GROUP = "x-group"
 
-# One use of something that may be shared: its name, and the list or dict that holds it with its key there.
-_Use = tuple[str, Any, int | str]
+# One use of something that may be shared: the list or dict that holds it, and its key there.
+_Use = tuple[Any, int | str]
 
 
 def share_repeats(document: Json) -> None:
@@ -32,61 +34,74 @@ def share_repeats(document: Json) -> None:
     parameters = [use for operation in operations for use in _parameter_uses(operation)]
     fields = list(_field_uses(document))
     _share(document, "schemas", [*fields, *_refer_to_fields(parameters, fields)])
+    _share_groups(document["components"]["schemas"])
     _share(document, "parameters", parameters)
-    _share(document, "responses", [(operation["tags"][0], operation["responses"], "200") for operation in operations])
+    _share(document, "responses", [(operation["responses"], "200") for operation in operations])
 
 
 def _field_uses(document: Json) -> Iterator[_Use]:
     for schema in document["components"]["schemas"].values():
-        for name, field in schema.get("properties", {}).items():
-            if _can_be_shared(field):
-                yield name, schema["properties"], name
-            elif "items" in field and _can_be_shared(field["items"]):
-                yield name, field, "items"
+        for name in schema.get("properties", ()):
+            holder, key = schema["properties"], name
+            while "items" in holder[key]:
+                holder, key = holder[key], "items"
+            if _can_be_shared(holder[key]):
+                yield holder, key
 
 
 def _can_be_shared(field: Json) -> bool:
-    return field.keys().isdisjoint(("$ref", "enum", "items")) and field.get("type") != "object"
+    return field.keys().isdisjoint(("$ref", "enum")) and field.get("type") != "object"
 
 
 def _parameter_uses(operation: Json) -> Iterator[_Use]:
-    for index, parameter in enumerate(operation.get("parameters", ())):
-        yield parameter["name"], operation["parameters"], index
+    for index in range(len(operation.get("parameters", ()))):
+        yield operation["parameters"], index
 
 
 def _refer_to_fields(parameters: list[_Use], fields: list[_Use]) -> Iterator[_Use]:
     """Rewrite each quantity in a query as text that fits, and is described by, the same field of a body."""
-    in_bodies = [_without_per_use(holder[key]) for _, holder, key in fields]
-    for name, holder, key in parameters:
+    in_bodies = [_without_group(holder[key]) for holder, key in fields]
+    for holder, key in parameters:
         parameter = holder[key]
         field = {**parameter["schema"], "type": ["number", "string", "null"], "description": parameter["description"]}
         if field in in_bodies:
             # With `type` beside a bare `$ref`, openapi-typescript and NSwag would take the body's types.
             parameter["schema"] = {"type": "string", "allOf": [field]}
             del parameter["description"]
-            yield name, parameter["schema"]["allOf"], 0
+            yield parameter["schema"]["allOf"], 0
 
 
 def _share(document: Json, section: str, uses: list[_Use]) -> None:
     """Share the repeats among `uses` in one section of `components`.
 
-    There are thousands of references, so a name is only initials and a number: `bp1` for `barometric_pressure`.
+    There are thousands of references, so a name is only a letter or two, and the most used have the shortest.
     """
     alike: defaultdict[bytes, list[_Use]] = defaultdict(list)
-    for name, holder, key in uses:
-        alike[orjson.dumps(_without_per_use(holder[key]), option=orjson.OPT_SORT_KEYS)].append((name, holder, key))
-    taken: Counter[str] = Counter()
-    for repeats in alike.values():
+    for holder, key in uses:
+        alike[orjson.dumps(_without_group(holder[key]), option=orjson.OPT_SORT_KEYS)].append((holder, key))
+    names = ("".join(letters) for length in (1, 2, 3) for letters in product(ascii_lowercase, repeat=length))
+    for repeats in sorted(alike.values(), key=len, reverse=True):
         if len(repeats) > 1:
-            name, holder, key = repeats[0]
-            initials = "".join(word[0] for word in name.split("_")[:2])
-            taken[initials] += 1
-            shared_name = f"{initials}{taken[initials]}"
-            document["components"].setdefault(section, {})[shared_name] = _without_per_use(holder[key])
-            for _, holder, key in repeats:
-                own = {keyword: value for keyword, value in holder[key].items() if keyword in _PER_USE}
-                holder[key] = {"$ref": f"#/components/{section}/{shared_name}", **own}
+            name, (holder, key) = next(names), repeats[0]
+            document["components"].setdefault(section, {})[name] = _without_group(holder[key])
+            for holder, key in repeats:
+                own = {keyword: value for keyword, value in holder[key].items() if keyword == _GROUP}
+                holder[key] = {"$ref": f"#/components/{section}/{name}", **own}
 
 
-def _without_per_use(node: Json) -> Json:
-    return {keyword: value for keyword, value in node.items() if keyword not in _PER_USE}
+def _share_groups(schemas: Json) -> None:
+    """Move a field's group into the shared field, if every form that has the field puts it in that group."""
+    uses: defaultdict[str, list[Json]] = defaultdict(list)
+    for form in (schema for schema in schemas.values() if "x-rivals" in schema):
+        for field in form["properties"].values():
+            if "$ref" in field:
+                uses[field["$ref"].rpartition("/")[2]].append(field)
+    for name, fields in uses.items():
+        if (group := fields[0].get(_GROUP)) and all(field.get(_GROUP) == group for field in fields):
+            schemas[name][_GROUP] = group
+            for field in fields:
+                del field[_GROUP]
+
+
+def _without_group(node: Json) -> Json:
+    return {keyword: value for keyword, value in node.items() if keyword != _GROUP}

@@ -11,17 +11,19 @@ from ductwise.systems.input import fields
 from ductwise.systems.operation import Operation
 from ductwise.systems.operations import OPERATIONS
 from ductwise.web.contract import Json
-from ductwise.web.contract.keywords import rounded
+from ductwise.web.contract.keywords import first_rows, rounded
 from ductwise.web.contract.responses import BINARY, TEXT, error_responses
 from ductwise.web.contract.schemas import (
     output_object,
     query_parameters,
+    refer_to_descriptions,
     reference,
     request_schema,
     result_schema,
     warnings_field,
 )
 
+_ABOUT = "Whole duct systems. The options `sizing_…` and `fan_…` set those fields of `sizing` and of the one fan."
 _RUN = "RunDocument"
 # A simulation's residuals are rounding noise, which would differ from machine to machine, and the answer of `size`
 # would mostly repeat that of `analyze`.
@@ -30,7 +32,7 @@ _NO_EXAMPLE_ANSWER = ("simulate", "size")
 
 def add_systems(spec: APISpec) -> None:
     """Add the `systems` tag, the schema of a system document, and every route that takes or gives one."""
-    spec.tag({"name": "systems", "description": "Whole duct systems."})
+    spec.tag({"name": "systems", "description": _ABOUT})
     _add_system_document(spec)
     for operation in OPERATIONS.values():
         spec.path(f"/v1/systems/{operation.name}", operations={"post": _system_operation(spec, operation)})
@@ -61,6 +63,8 @@ def _add_run_document(spec: APISpec) -> None:
     run["description"] = "One path through a system, such as its worst run."
     run["properties"]["sections"] |= {"items": reference("RunSection"), "description": "In the order of the air."}
     run["properties"]["fans"] |= {"items": reference("RunFan"), "description": "The fan, between the two sides."}
+    for schema, original in ((run, fields.DOCUMENT), (section, fields.SECTION), (fan, fields.FAN)):
+        refer_to_descriptions(schema, schemas[original.name], f"As in `{original.name}`.")
     for name, schema in ((_RUN, run), ("RunSection", section), ("RunFan", fan)):
         spec.components.schema(name, schema)
 
@@ -88,9 +92,7 @@ def _system_operation(spec: APISpec, operation: Operation) -> Json:
         result["required"].append(field.name)
     answers = answer_content(name)
     if operation.name not in _NO_EXAMPLE_ANSWER:
-        example = rounded(operation.answer(operation.example).result.to_dict())
-        # One section shows every column, and the rest would only make the document larger.
-        answers[JSON]["example"] = example | {"sections": example["sections"][:1]}
+        answers[JSON]["example"] = first_rows(rounded(operation.answer(operation.example).result.to_dict()))
     success = {"description": "The answer, in the form that `Accept` picks.", "content": answers}
     bodies: Json = {JSON: {"schema": _network_or_run(), "example": operation.example}}
     bodies |= {media_type: {"schema": BINARY} for media_type in TABLE_TYPES}

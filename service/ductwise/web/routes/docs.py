@@ -37,9 +37,9 @@ function inlined(node) {
 }
 const resolver = { fn: { resolveSubtree: async (_, path) => ({ spec: inlined(nodeAt(path)), errors: [] }) } };
 
-// Shared fields, whose names are initials and a number, are shown where they are used and not in the list of schemas.
+// Shared fields, whose names are only a letter or two, are shown where they are used and not in the list of schemas.
 const { schemas, securitySchemes } = contract.components;
-const listed = Object.fromEntries(Object.entries(schemas).filter(([name]) => !/^[a-z]+[0-9]+$/.test(name)));
+const listed = Object.fromEntries(Object.entries(schemas).filter(([name]) => !/^[a-z]{1,3}$/.test(name)));
 SwaggerUIBundle({
   spec: {
     ...contract,

@@ -33,7 +33,7 @@ export class Contract {
       name,
       label: label(name),
       description,
-      needs: facts.match(/Null unless the input has (.*)\.$/)?.[1],
+      needs: facts.match(/Null unless given (.*)\.$/)?.[1],
       itemNames: schema["x-item-names"],
       kind: schema["x-kind"],
       group: schema["x-group"],
