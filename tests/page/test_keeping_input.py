@@ -64,6 +64,12 @@ def test_a_label_picker_erases_nothing_and_sends_only_what_is_seen(desk):
     desk.fill(flow=600)
     assert pick(desk, "flow", "velocity")["velocity"] == "5"
 
+    # The cure for an area is to give its shape, so that field must be there.
+    pick(desk, "diameter", "area")
+    expect(desk.page.locator(".inputs")).to_contain_text("set Shape to Round")
+    desk.field("shape").select_option("round")
+    assert desk.settle().number("flow") == 600
+
 
 def test_example_clear_a_link_and_a_reload_leave_a_way_back(desk):
     undo = desk.open("sheet-metal").page.get_by_role("button", name="Undo", exact=True)

@@ -130,6 +130,7 @@ export class Calculator {
 
   #edited(name) {
     if (name === "series") this.#series.isPicked = true;
+    this.form.examples.delete(name);
     this.memory.beforeEdit(name, this.form.values[name]);
     if (this.fittings && name === "fitting") {
       const aside = this.fittings.change(this.form);
@@ -193,7 +194,7 @@ export class Calculator {
     this.form.mark("warning", answer.warnings);
     const asked = headlines(this.calculation, request, answer);
     put(this.#result, outputList(outputs, request, answer, asked), uniqueNotes("warning", answer.warnings));
-    const lines = asked.map((field) => [field.label, ...outputText(field, answer)].join(" ").trim());
+    const lines = asked.map((field) => `${field.label} ${outputText(field, answer).join("\u00a0")}`.trim());
     const count = answer.warnings.length;
     put(this.#status, lines.join(", "), count > 0 && h("span", null, ` ${count} warning${count > 1 ? "s" : ""}`));
     this.#setState("answered");

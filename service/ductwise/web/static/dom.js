@@ -48,7 +48,8 @@ export function label(name) {
     name
       .replace(/[_-]/g, " ")
       .replace("merv", "MERV")
-      .replace("sfp", "SFP")
+      .replace(/\b(sfp|nc|nr|rc)\b/, (word) => word.toUpperCase())
+      .replace("dba", "A-weighted level")
       .replace(/\b([ur]) value/, (_, letter) => `${letter.toUpperCase()}-value`);
   return name.includes("/") || name.includes(",") ? name : words[0].toUpperCase() + words.slice(1);
 }

@@ -63,8 +63,9 @@ export class Form {
     for (const slot of slots) {
       const sides =
         slot.name.endsWith("shape") && slots.find(({ name }) => name === slot.name.replace("shape", "diameter"));
-      // A shape says something only beside a width or a size.
-      if (sides && !/(width|size)$/.test(this.#chosen(sides)[0].name) && isBlank(this.values[slot.name])) continue;
+      // A shape says something only beside a width, a size or an area.
+      if (sides && !/(width|size|(?<!surface_)area)$/.test(this.#chosen(sides)[0].name) && isBlank(this.values[slot.name]))
+        continue;
       const group = slot.group ?? "other";
       if ((sides || slot).options.flat().some(({ name }) => main.includes(name))) first.push(slot);
       else folded.set(group, [...(folded.get(group) ?? []), slot]);
@@ -166,7 +167,6 @@ export class Form {
     const notes = h("div", { class: "notes", id: `notes-${field.name}` });
     const set = (value) => {
       this.values[field.name] = value;
-      this.examples.delete(field.name);
       this.#seeded.delete(field.name);
       this.onChange(field.name);
     };

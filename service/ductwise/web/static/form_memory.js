@@ -64,11 +64,13 @@ export class FormMemory {
   }
 
   /**
-   * Typing changes one row of a list. An edit that loses more, as emptying it or a paste does, can be undone.
+   * Typing changes one item of a list. An edit that loses more can be undone, as emptying the list or pasting a row of
+   * bands does. A paste into a table has an Undo of its own.
    * @param {string} name
    * @param {unknown} value
    */
   beforeEdit(name, value) {
+    if (!Array.isArray(value) || value.some((row) => typeof row === "object")) return;
     const rows = rowsOf(value);
     this.setAside(({ values }) => rowsOf(values[name]).filter((row) => !rows.includes(row)).length > 1);
   }
