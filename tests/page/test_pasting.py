@@ -56,8 +56,9 @@ def test_a_pasted_curve_replaces_the_example_and_is_taken_back(desk):
     accept(desk)
     assert (headings(desk), desk.page.evaluate(CELLS)) == (
         ["flow", "static_pressure"],
-        [["0 m3/h", "400"], ["7200 m3/h", "0"]],
+        [["0", "400"], ["7200", "0"]],
     )
+    assert desk.page.locator(".list th .muted").all_inner_texts() == ["m³/h", "Pa"]
     # The line 400 − 200 Q meets 200 Q² at 1 m3/s.
     assert desk.number("flow") == 1
     desk.press("Undo the paste")
@@ -74,10 +75,16 @@ def test_a_pasted_curve_replaces_the_example_and_is_taken_back(desk):
     expect(dialog).to_contain_text("There are no headings")
     pick(desk, "Unit of Column A", "m3/h")
     pick(desk, "Read Column B as", "static_pressure")
-    assert accept(desk).page.evaluate(CELLS)[1] == ["1000 m3/h", "85"]
+    assert accept(desk).page.evaluate(CELLS)[1] == ["1000", "85"]
     assert headings(desk) == ["flow", "static_pressure"]
     desk.field("curve").press("ControlOrMeta+z")
     assert desk.page.evaluate(CELLS) == example
+
+    # A number that is typed later is in its column's unit. The line 400 − 100 Q meets 300 Q² at 1 m3/s.
+    paste(desk, desk.field("curve"), "Flow (m3/h);Pt (Pa)\n0;400\n7200;0")
+    accept(desk).page.get_by_label("Flow, row 2").fill("14400")
+    assert desk.fill(system_pressure=300).number("flow") == 1
+    expect(desk.page.get_by_role("button", name="Undo the paste")).to_have_count(0)
 
 
 def test_what_is_in_doubt_is_asked_and_the_other_fans_values_are_named(desk):
@@ -94,7 +101,7 @@ def test_what_is_in_doubt_is_asked_and_the_other_fans_values_are_named(desk):
         ["total_pressure", "kPa"],
         [""],
     ]
-    assert accept(desk).page.evaluate(CELLS) == [["1800 m3/h", "1 kPa"], ["3600 m3/h", "0 kPa"]]
+    assert accept(desk).page.evaluate(CELLS) == [["1800", "1"], ["3600", "0"]]
     expect(desk.page.locator(".after-paste")).to_contain_text("relative speed 70 %, flow 1.7 m³/s")
     desk.press("Clear them")
     expect(desk.field("flow")).to_have_value("")

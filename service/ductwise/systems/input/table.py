@@ -17,6 +17,7 @@ from ductwise.errors import DuctwiseError, Fault, NoAnswerError, Notice, listed,
 from ductwise.formats.cells import is_blank
 from ductwise.physics.elementwise import Mask
 from ductwise.schedules import released
+from ductwise.schedules.column_choice import read_columns_option
 from ductwise.schedules.fields import ScheduleFields, TableOptions
 from ductwise.schedules.headings import FieldNames
 from ductwise.schedules.non_data_rows import filled_cells
@@ -70,6 +71,8 @@ class SectionTable(NamedTuple):
 
 def open_table(data: bytes | Table, options: TableOptions, settings: Settings) -> Schedule:
     """The table with its columns matched to a section's fields. One with no columns of nodes is a run."""
+    if fields.AIR_SIDE.name in read_columns_option(options.columns, RUN_FIELDS.inputs):  # Only a run has this field.
+        return Schedule(data, RUN_FIELDS, options, settings)
     schedule = Schedule(data, _FIELDS, options, settings)
     return Schedule(data, RUN_FIELDS, options, settings) if schedule.headings.keys().isdisjoint(_NODES) else schedule
 

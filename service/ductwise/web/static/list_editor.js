@@ -1,9 +1,9 @@
 // A small table for a list such as a fan's curve. It takes a block pasted from a spreadsheet at any cell.
 
+import { ColumnUnit } from "./columns/column_unit.js";
 import { afterPaste, applyPaste, isTable, showPaste, undoPaste } from "./columns/list_paste.js";
 import { button, h, label, option, put } from "./dom.js";
 import { keypad } from "./keypad.js";
-import { shown, unitBeside } from "./units.js";
 import { isBlank } from "./values.js";
 
 export class ListEditor {
@@ -60,6 +60,8 @@ export class ListEditor {
 
   #draw() {
     this.rows = [...this.#filled(), []];
+    const valuesIn = (at) => this.rows.map((row) => row[at] ?? "");
+    this.units = this.columns.map((column, at) => new ColumnUnit(column, valuesIn(at), this.system));
     this.body = h(
       "tbody",
       null,
@@ -102,15 +104,15 @@ export class ListEditor {
   }
 
   #heading(column, at) {
-    const unit = h("span", { class: "muted" }, unitBeside(column, "", this.system));
+    const unit = h("span", { class: "muted" }, this.units[at].heading);
     if (!this.members) return h("th", { scope: "col" }, column.label, " ", unit);
     const onchange = ({ target }) => {
       const chosen = this.members.find(({ name }) => name === target.value);
       const other = this.columns.indexOf(chosen);
-      // The numbers stay as they are shown, and take the new column's unit.
+      // The numbers stay as they are shown, and take the new column's unit unless it measures the same.
       for (const row of this.rows) {
         for (const one of other < 0 ? [at] : [at, other])
-          row[one] = shown(this.columns[one], row[one] ?? "", this.system);
+          if (chosen.kind !== column.kind) row[one] = this.units[one].shown(row[one] ?? "");
       }
       if (other >= 0) this.columns[other] = column;
       this.columns[at] = chosen;
@@ -119,18 +121,20 @@ export class ListEditor {
       this.element.querySelectorAll("select")[at].focus();
     };
     const choices = this.members.map((member) => option(member.name, member.label, column.name));
-    return h("th", { scope: "col" }, h("select", { "aria-label": `Column ${at + 1}`, onchange }, choices), unit);
+    const select = h("select", { "aria-label": `Column ${at + 1}`, onchange }, choices);
+    const name = h("span", { "aria-hidden": "true" }, column.label);
+    return h("th", { scope: "col" }, h("span", { class: "picker" }, name, select), unit);
   }
 
   #row(row) {
     const cell = (column, at) =>
       h("input", {
-        value: shown(column, this.rows[row][at] ?? "", this.system),
+        value: this.units[at].shown(this.rows[row][at] ?? ""),
         id: row + at ? null : `field-${this.field.name}`,
         "aria-label": `${column.label}, row ${row + 1}`,
         autocomplete: "off",
         ...keypad(column),
-        oninput: ({ target }) => this.#typed(row, at, target.value),
+        oninput: ({ target }) => this.#typed(row, at, this.units[at].typed(target.value)),
         onkeydown: ({ key }) => this.#cell(row + { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[key], at)?.focus(),
       });
     return h(

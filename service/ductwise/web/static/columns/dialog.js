@@ -120,14 +120,14 @@ class ColumnDialog {
   /** @param {Preview} preview */
   #show(preview) {
     const [isFirst, focused] = [!this.#preview, document.activeElement?.id];
-    const scrolled = this.#content.querySelector(".column-list")?.scrollTop;
+    const scrolled = this.#content.scrollTop;
     this.#preview = preview;
     const list = columnList(preview, this.#proposed, (column, field, unit) => {
       if (!unit) this.#proposed.delete(column.letter);
       this.#ask(withColumn(this.query, column, field, unit));
     });
     put(this.#content, list, this.#layout(preview));
-    list.scrollTop = scrolled ?? 0;
+    this.#content.scrollTop = scrolled;
     put(
       this.#messages,
       uniqueNotes("error", preview.errors, WORDING),
