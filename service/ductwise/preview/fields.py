@@ -16,6 +16,7 @@ QUERY = (
     Text("shared", "For a file: the fields that are set for all its rows."),
     Choice("separator", "For a pasted list: what is between cells.", (*SEPARATORS,)),
     Flag("transposed", "For a pasted list: whether each row is a field."),
+    Flag("headed", "For a pasted list: whether it may have headings."),
 )
 
 _TEXT = Text("text", "")

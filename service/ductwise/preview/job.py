@@ -37,7 +37,7 @@ def preview(data: bytes, query: Mapping[str, Any], settings: Settings, charset: 
     if not contents.is_pasted:
         table = open_file(data, contents.fields, options, settings, any_headings=True)
         return describe(table, contents, options, settings) | {"separator": None, "transposed": False}
-    layout = {name: query[name] for name in ("separator", "transposed") if query.get(name, "") != ""}
+    layout = {name: query[name] for name in ("separator", "transposed", "headed") if query.get(name, "") != ""}
     pasted = cut_text(data, contents.fields.inputs, settings, charset=charset, **layout)
     answer = describe(pasted.table, contents, options, settings)
     warnings = [*pasted.warnings, *answer["warnings"]]

@@ -13,7 +13,7 @@ from ductwise.quantities.units import is_unit
 from ductwise.schedules.header_rows import Header, is_value, row_texts, unit_in_cell
 from ductwise.schedules.headings import FieldNames
 from ductwise.schedules.table import Table, named_header, table_of_rows, too_many_rows
-from ductwise.schedules.unnamed import header_above_numbers, whole_numbers_score
+from ductwise.schedules.unnamed import header_above_numbers, no_header, whole_numbers_score
 from ductwise.settings import Settings
 
 # Of two that cut the text equally well, the earlier is taken. With `none`, each line is one cell.
@@ -47,8 +47,12 @@ def cut_text(
     charset: str = "",
     separator: str | None = None,
     transposed: bool | None = None,
+    headed: bool = True,
 ) -> PastedTable:
-    """The table in this text. The `separator`, and whether the table is `transposed`, are found unless given."""
+    """The table in this text. The `separator`, and whether the table is `transposed`, are found unless given.
+
+    Headings are looked for, unless it is not `headed`.
+    """
     file = CsvFile(data, charset)
     if file.line_count > getattr(settings, _LIMIT) + _ROWS_JUDGED:
         raise too_many_rows(settings, _LIMIT)
@@ -61,9 +65,10 @@ def cut_text(
     is_turned = _lies_on_its_side(rows, names) if transposed is None else transposed
     if is_turned:
         rows = _turned(rows, warnings)
-    header = _find_header(rows, names)
+    header = _find_header(rows, names) if headed else no_header(rows)
     if is_flat and not header.end:
-        rows, header = _in_one_column(rows, warnings), Header(0, 0, [""])
+        rows = _in_one_column(rows, warnings)
+        header = no_header(rows)
     if (width := max(map(len, rows), default=0)) > MOST_COLUMNS:
         raise too_wide(1 + list(map(len, rows)).index(width), width - 1)
     table = table_of_rows(rows, header, Dialect(SEPARATORS[chosen]), settings, _LIMIT)
@@ -73,16 +78,19 @@ def cut_text(
 def _find_separator(file: CsvFile, names: FieldNames, is_flat: bool) -> str:
     """A spreadsheet always writes tabs. Other text is cut in the way that gives the most fields and whole numbers."""
     lines = _lines(file, _ROWS_JUDGED)
-    if any("\t" in line for line in lines):
+    if 2 * sum("\t" in line for line in lines) > sum(map(bool, lines)):
         return "tab"
     if is_flat and any(map(_ONE_COMMA.fullmatch, lines)) and all(line.count(",") <= 1 for line in lines):
         return "none"
 
-    def score(separator: str) -> tuple[int, int]:
+    def score(separator: str) -> tuple[int, int, bool]:
+        """Where nothing else tells, lines of numbers are cut, and lines of words are left whole."""
         rows = _cut(file, separator, names, _ROWS_JUDGED)
         header = named_header(rows, names)
-        fields = sum(names.find(text) is not None for text in header.names) if header else 0
-        return whole_numbers_score(rows), fields
+        matches = map(names.find, header.names if header else ())
+        fields = len({match.field for match in matches if match})
+        has_numbers = any(any(map(is_value, row)) for row in rows)
+        return whole_numbers_score(rows), fields, (separator != "none") == has_numbers
 
     present = (name for name, sign in SEPARATORS.items() if any(sign in line for line in lines))
     return max(("none", *present), key=score)
@@ -120,7 +128,7 @@ def _cells_between_spaces(line: str) -> list[str]:
 
 
 def _is_unit(text: str) -> bool:
-    return bool(text) and is_unit(unit_in_cell(text))
+    return bool(unit := unit_in_cell(text)) and is_unit(unit)
 
 
 def _with_whole_headings(rows: Lines, names: FieldNames) -> Lines:

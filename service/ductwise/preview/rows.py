@@ -35,8 +35,9 @@ class TableValues:
         raised = Columns(block.size, schedule.fields.rules, read.columns.values()).errors()
         errors = {row: [fault for error in found for fault in error.errors] for row, found in raised.items()}
         self._non_data = non_data_rows_of_run(read, errors) if has_sections else read.non_data_rows(errors)
-        if not schedule.headings:  # With no column read, every row would pass for a heading.
-            self._non_data = set()
+        if not any(dimension_of(heading.field) for heading in schedule.headings.values()):
+            # With no numbers read, every row would pass for a heading.
+            self._non_data = {row for row in self._non_data if not any(filled_cells(block, row))}
         self._data = [row for row in range(block.size) if row not in self._non_data]
         self._faults = [
             fault for _, faults in sorted(read.located_errors(errors, self._non_data).items()) for fault in faults

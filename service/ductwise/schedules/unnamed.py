@@ -24,11 +24,13 @@ def whole_numbers_score(rows: Sequence[Row]) -> int:
     return sum(1 if match and is_unit(match[1]) and not match[0].endswith(",") else -1 for match in matches)
 
 
-def header_above_numbers(rows: Sequence[Row], names: FieldNames) -> Header:
-    """The row of words that stands nearest above the first numbers, with any row of units under it.
+def no_header(rows: Sequence[Row]) -> Header:
+    """Every heading is empty, and the data starts in the first row."""
+    return Header(0, 0, [""] * max(map(len, rows), default=0))
 
-    If there is none, every heading is empty and the data starts in the first row.
-    """
+
+def header_above_numbers(rows: Sequence[Row], names: FieldNames) -> Header:
+    """The row of words that stands nearest above the first numbers, with any row of units under it."""
     texts = [row_texts(row) for row in rows]
     filled = [sum(map(bool, row)) for row in texts]
     data_rows = (
@@ -37,7 +39,7 @@ def header_above_numbers(rows: Sequence[Row], names: FieldNames) -> Header:
     first = next(data_rows, 0)
     above = [at for at in range(first) if filled[at] >= min(2, max(filled[first], 1))]
     if not above:
-        return Header(0, 0, [""] * max(map(len, rows), default=0))
+        return no_header(rows)
     has_units = len(above) > 1 and all(is_unit(unit_in_cell(text)) for text in texts[above[-1]])
     header = read_header(rows, above[-1 - has_units], names)
     return Header(header.row, max(header.end, above[-1] + 1), header.names)

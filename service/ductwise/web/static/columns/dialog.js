@@ -34,6 +34,7 @@ const WORDING = {
 
 class ColumnDialog {
   #pending = new AbortController();
+  #mayBeData = false;
   /** @type {Set<string>} */
   #proposed = new Set();
   /** @type {Preview | null} */
@@ -122,6 +123,8 @@ class ColumnDialog {
     const [isFirst, focused] = [!this.#preview, document.activeElement?.id];
     const scrolled = this.#content.scrollTop;
     this.#preview = preview;
+    const headed = preview.columns.filter(({ heading }) => heading);
+    this.#mayBeData ||= headed.length > 0 && !headed.some(({ field }) => field);
     const list = columnList(preview, this.#proposed, (column, field, unit) => {
       if (!unit) this.#proposed.delete(column.letter);
       this.#ask(withColumn(this.query, column, field, unit));
@@ -143,7 +146,7 @@ class ColumnDialog {
   }
 
   /**
-   * The controls for the whole table. A new separator or direction makes new columns, so the choices start again.
+   * The controls for the whole table. A new separator, direction or first row makes new columns, so the choices start again.
    * @param {Preview} preview
    */
   #layout({ decimal, separator, transposed, errors }) {
@@ -180,6 +183,15 @@ class ColumnDialog {
           option("false", "A column", String(transposed)),
           option("true", "A row", String(transposed)),
         ),
+        // Where no heading is known, the first row may well be data that happens to have no number in it.
+        (this.#mayBeData || this.query.headed) &&
+          picker(
+            "The first row is",
+            "column-headed",
+            (value) => anew({ headed: value }),
+            option("true", "Headings", this.query.headed),
+            option("false", "Data", this.query.headed),
+          ),
       ],
     );
   }
