@@ -66,7 +66,7 @@ class Desk:
     def rows(self):
         """The table in sight, as a dict per row."""
         return self.page.evaluate("""() => {
-            const [head, ...rows] = document.querySelectorAll('.data tr:not(.remarks)');
+            const [head, ...rows] = document.querySelectorAll(':not(.elements) > .data tr:not(.remarks)');
             const names = [...head.cells].map(cell => cell.firstChild.textContent);
             return rows.map(row => Object.fromEntries([...row.cells].map((c, at) => [names[at], c.textContent])));
         }""")

@@ -26,6 +26,12 @@ def drop(desk, name, text):
     return desk
 
 
+def answer_units(desk, units):
+    """Answers the question about a table whose headings do not settle its units."""
+    desk.page.locator(f"dialog.file-units [value={units}]").click()
+    return desk
+
+
 def saved(desk, button):
     with desk.page.expect_download() as download:
         desk.page.get_by_role("button", name=button).click()
@@ -40,7 +46,7 @@ def example(desk, name):
 def test_a_schedule_is_dropped_read_and_saved(desk):
     text = io.StringIO()
     csv.writer(text).writerows([("Mark", "Flow", "Size", "Length"), (MARKUP, 600, "400x300", 10), ("B", "x", 200, 1)])
-    drop(desk.open(), "level 1.csv", text.getvalue()).settle()
+    answer_units(drop(desk.open(), "level 1.csv", text.getvalue()), "metric").settle()
     pascals = friction(0.6, 10, sides=(0.4, 0.3))[2]
     good, bad = desk.rows()
     assert (good["Mark"], bad["Pressure drop"]) == (MARKUP, "")
@@ -53,7 +59,7 @@ def test_a_schedule_is_dropped_read_and_saved(desk):
     name, content = saved(desk, "Save Excel")
     head, first, _ = openpyxl.load_workbook(io.BytesIO(content)).active.values
     assert name == "level 1-results.xlsx"
-    assert first[head.index("pressure_drop [Pa]")] == pytest.approx(pascals, rel=1e-4)
+    assert first[head.index("pressure_drop [inH2O]")] == pytest.approx(pascals / 248.84, rel=1e-4)
 
     desk.field("material").select_option("galvanized_spiral")
     expect(desk.page.locator(".result > *").first).to_have_css("opacity", "0.3")
@@ -65,7 +71,7 @@ def test_a_schedule_is_dropped_read_and_saved(desk):
 def test_a_table_with_no_nodes_is_a_run_only_if_it_has_more_than_a_schedule(desk):
     desk.open()
     for more, task in [("Note", "friction-drop/batch"), ("Fittings", "systems/analyze")]:
-        drop(desk, "a.csv", f"Flow,Size,Length,{more}\n600,400,10,CD3-9\n300,315,5,\n")
+        drop(desk, "a.csv", f"Flow (L/s),Size,Length,{more}\n600,400,10,CD3-9\n300,315,5,\n")
         expect(desk.page.locator("#task")).to_have_value(f"v1/{task}")
         assert len(desk.settle().rows()) == 2
 
@@ -90,12 +96,13 @@ def test_a_workbook_with_no_sizes_is_sized(desk, tmp_path):
 
 def test_a_log_is_sent_with_a_curve_that_is_too_long_for_a_url(desk, tmp_path):
     path = tmp_path / "fan, east.csv"
-    path.write_text("Time,Speed (%),total_pressure\n08:00,50,150\n08:05,,\n", encoding="utf-8")
+    path.write_text("Time,Speed (%),total_pressure (Pa)\n08:00,50,150\n08:05,,\n", encoding="utf-8")
     desk.open("files").page.set_input_files("[type=file]", path)
     desk.settle().page.select_option("#task", "v1/fan-reading/batch")
     curve = "".join(f"{step / 50}\t{1000 - 4 * step}\n" for step in range(201))
     desk.settle().page.evaluate("text => navigator.clipboard.writeText(text)", "Flow\tTotal pressure\n" + curve)
     desk.field("curve").press("ControlOrMeta+v")
+    desk.page.locator("dialog.columns[data-state=answered] .primary").click()
     expect(desk.page.locator(".answer")).to_contain_text("The options have changed")
     desk.press("Calculate")
     expect(desk.page.locator(".result h2")).to_have_text("2 rows answered")
@@ -110,7 +117,7 @@ def test_a_log_is_sent_with_a_curve_that_is_too_long_for_a_url(desk, tmp_path):
 def test_a_large_schedule_shows_progress_and_comes_back_as_a_file(desk):
     held = []
     desk.open("files").page.route("**/batch?*", lambda route: held.append(route), times=1)
-    text = "Flow,Diameter,Note\n" + f"100,200,{'n' * 1000}\n" * 2100 + "x,200,\n"
+    text = "Flow (L/s),Diameter,Note\n" + f"100,200,{'n' * 1000}\n" * 2100 + "x,200,\n"
     with desk.page.expect_request("**/batch?*"):
         drop(desk, "large.csv", text)
     expect(desk.page.locator(".progress")).to_contain_text("of 2.12 MB")
@@ -173,7 +180,7 @@ def test_the_examples_and_a_model_with_no_flows(desk):
 def test_a_table_of_sections_gives_a_report_that_runs_nothing(desk):
     text = io.StringIO()
     csv.writer(text).writerows([("ID", "From", "To", "Size", "Length", "Flow"), (MARKUP, "fan", "a", 500, 40, 1000)])
-    drop(desk.open(), "sections.csv", text.getvalue()).settle()
+    answer_units(drop(desk.open(), "sections.csv", text.getvalue()), "metric").settle()
     assert desk.number("total_pressure") == pytest.approx(friction(1, 40, diameter=0.5)[2], rel=1e-3)
     desk.press("Open the report")
     frame = desk.page.frame_locator("dialog iframe")

@@ -45,7 +45,7 @@ def test_a_hang_gets_a_message_and_a_retry_and_a_long_job_is_no_hang(desk):
     expect(page.locator(".result h2")).to_have_text("1 row answered")
 
     # Two megabytes may take minutes, but only while the service shows that it is alive.
-    with hold(desk, "**/v1/*/*"):
+    with hold(desk, "**/batch?*"):
         drop(desk, "large.csv", SCHEDULE + f"100,200,3,{'n' * 1000}\n" * 2100)
     for _ in range(8):
         with page.expect_response("**/healthz"):

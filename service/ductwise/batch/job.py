@@ -15,8 +15,8 @@ from ductwise.engine.calculation import Calculation
 from ductwise.errors import Fault, MalformedError, NoAnswerError, printable, warnings_header
 from ductwise.formats.media import CSV, JSON, XLSX, attachment_header, content_type_for, declared_charset, media_type_of
 from ductwise.formats.strict_json import read_object
-from ductwise.formats.text import decode
 from ductwise.jobs import Head, Upload
+from ductwise.jobs.form_parts import with_form_parts
 from ductwise.jobs.gc_pause import GcPaused
 from ductwise.schedules.fields import TableOptions
 from ductwise.schedules.read import Schedule
@@ -40,7 +40,7 @@ def job(
     calculation, data = CALCULATIONS[name], upload.path.read_bytes()
     sent = media_type_of(data, upload.content_type)
     media_type = sent if sent in wanted else wanted[0]
-    writer = prepare(calculation, data, upload.content_type, _with_form_parts(query, upload), settings)
+    writer = prepare(calculation, data, upload.content_type, with_form_parts(query, upload), settings)
     del data  # It may be tens of megabytes, which are better freed before the answer is made.
     writer.write(target, media_type)
     headers = {FAILED_HEADER: str(writer.counts.failed), "Vary": "Accept", "X-Content-Type-Options": "nosniff"}
@@ -81,16 +81,6 @@ def prepare(
             )
             source = TableRows(Schedule(data, schedule_fields(calculation), table_options, settings), batch)
     return BatchWriter(source, batch, options.outputs, progress)
-
-
-def _with_form_parts(query: Mapping[str, Any], upload: Upload) -> dict[str, Any]:
-    """The query with the form's other parts, which are read as its own parameters are."""
-    parts = {name: decode(part).text for name, part in upload.parts.items() if part}
-    if twice := [name for name in parts if query.get(name)]:
-        raise NoAnswerError(
-            *(Fault(name, "clash", f"`{name}` is in the form and in the query. Keep one.") for name in twice)
-        )
-    return {**query, **parts}
 
 
 def _read_json(calculation: Calculation, data: bytes, settings: Settings) -> tuple[list[Any], dict[str, Any]]:

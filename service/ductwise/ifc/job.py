@@ -16,6 +16,7 @@ from ductwise.ifc.reports import given_options, write_report
 from ductwise.ifc.results import ImportResults
 from ductwise.ifc.to_file.property_sets import model_with_results
 from ductwise.jobs import Head, Upload
+from ductwise.jobs.form_parts import with_form_parts
 from ductwise.jobs.gc_pause import GcPaused
 from ductwise.settings import Settings, variable
 from ductwise.systems.files import WRITERS
@@ -30,7 +31,7 @@ def run(
 
     `query` holds the options that were sent beside the upload.
     """
-    imported = import_upload(upload, query, settings)
+    imported = import_upload(upload, with_form_parts(query, upload), settings)
     if media_type == IFC:
         _write_model(upload, imported, target, settings)
         return Head(IFC, attachment_header("results", IFC) | warnings_header(imported.log.diagnostics.notices()))

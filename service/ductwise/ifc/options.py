@@ -59,6 +59,7 @@ FIELDS = (
     RESULTS,
     *SYSTEM_FIELDS,
 )
+FORM_PARTS = ("flows", "pressure_drops", "closed")  # For a large model these are too long for a URL.
 _SCHEMA = schema_class("ImportOptions", FIELDS)()
 
 

@@ -11,6 +11,7 @@ from ductwise.preview import fan_curves
 from ductwise.preview.contents import SECTIONS, SYSTEM, Contents
 from ductwise.preview.proposals import proposed_options
 from ductwise.preview.rows import TableValues
+from ductwise.preview.table_units import UNKNOWN, table_units
 from ductwise.preview.values import default_unit
 from ductwise.quantities.numbers import UnreadableError
 from ductwise.schedules.column_choice import ignored_columns, read_columns_option
@@ -30,7 +31,7 @@ _OF_NO_USE_HERE = ("column_not_read", "unknown_column", "shared_value_unused")  
 
 
 def describe(table: Table, contents: Contents, options: TableOptions, settings: Settings) -> Json:
-    """The answer's `columns`, `fields`, `decimal`, `rows`, `errors` and `warnings`."""
+    """The answer's `columns`, `fields`, `decimal`, `rows`, `errors` and `warnings`, and what `table_units` gives."""
     try:
         first = _open(table, contents, options, settings)
         is_curve = contents.name == CURVE.name
@@ -66,6 +67,7 @@ def describe(table: Table, contents: Contents, options: TableOptions, settings: 
         "rows": values.rows() if contents.is_pasted else [],
         "errors": errors,
         "warnings": warnings,
+        **(UNKNOWN if contents.is_pasted else table_units(schedule, values, settings)),
     }
 
 
@@ -144,4 +146,5 @@ def _refused(table: Table, contents: Contents, options: TableOptions, errors: Se
         "rows": [],
         "errors": errors,
         "warnings": [],
+        **UNKNOWN,
     }

@@ -4,6 +4,7 @@ from ductwise.engine.calculation import OPTIONS
 from ductwise.engine.field import Choice, Flag, ListOf, Record, Text
 from ductwise.preview.contents import CONTENTS
 from ductwise.preview.pasted_text import SEPARATORS
+from ductwise.quantities.kinds import UNIT_SYSTEMS
 from ductwise.schedules.column_choice import COLUMNS
 
 HOLDS = Choice("holds", "A pasted list, such as `curve`; or a file for `system` or for a calculation.", (*CONTENTS,))
@@ -39,10 +40,20 @@ FIELD = Record(
     "A field that a column can be.",
     (Text("name", "Its name."), ListOf("units", "Its units.", _TEXT, _MANY)),
 )
+BARE_COLUMN = Record(
+    "BareColumn",
+    "A column whose meaning depends on `units`.",
+    (Text("heading", "Its heading."), *(Text(units, f"Its unit with `units={units}`.") for units in UNIT_SYSTEMS)),
+)
 ANSWER = (
     ListOf("columns", "Every column.", COLUMN, _MANY),
     ListOf("fields", "What a column can be.", FIELD, _MANY),
     Text("decimal", "`point` or `comma`.", needs="a number that shows it"),
     Text("separator", "What is between cells.", needs="pasted text"),
     Flag("transposed", "Whether rows were taken for columns."),
+    Text("sheet", "The sheet that is read.", needs="a workbook"),
+    ListOf("sheets", "A workbook's sheets.", _TEXT, _MANY),
+    Text("table_units", "The `units` to send with the file.", needs="headings or cells that settle it"),
+    ListOf("bare_columns", "A file's columns with bare numbers.", BARE_COLUMN, _MANY),
+    ListOf("plausible_units", "The `units` in which a file's numbers are of a usual size.", _TEXT, _MANY),
 )

@@ -36,10 +36,12 @@ def preview(data: bytes, query: Mapping[str, Any], settings: Settings, charset: 
     )
     if not contents.is_pasted:
         table = open_file(data, contents.fields, options, settings, any_headings=True)
-        return describe(table, contents, options, settings) | {"separator": None, "transposed": False}
+        of_file = {"separator": None, "transposed": False, "sheet": table.sheet or None, "sheets": table.sheets}
+        return describe(table, contents, options, settings) | of_file
     layout = {name: query[name] for name in ("separator", "transposed", "headed") if query.get(name, "") != ""}
     pasted = cut_text(data, contents.fields.inputs, settings, charset=charset, **layout)
     answer = describe(pasted.table, contents, options, settings)
+    answer |= {"sheet": None, "sheets": []}
     warnings = [*pasted.warnings, *answer["warnings"]]
     return answer | {"separator": pasted.separator, "transposed": pasted.transposed, "warnings": warnings}
 

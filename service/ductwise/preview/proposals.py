@@ -9,7 +9,7 @@ from ductwise.preview.fan_curves import spare_pressures
 from ductwise.quantities.units import FRACTION, POWER, is_inch_pound
 from ductwise.schedules.column_choice import read_columns_option
 from ductwise.schedules.fields import TableOptions
-from ductwise.schedules.headings import Heading, dimension_of
+from ductwise.schedules.headings import Heading
 from ductwise.schedules.read import Schedule
 
 _BARE_AND_OVER_ONE = re.compile(r"^(?:[2-9]|[1-9][0-9]+)(?:[.,][0-9]+)?$", re.MULTILINE)
@@ -38,16 +38,19 @@ def _letter(heading: Heading) -> str:
 
 
 def _likely_units(schedule: Schedule) -> str:
-    """`SP` beside `CFM` is in inches of water, whatever the caller's `units`. Watts and horsepower are used in both."""
+    """`SP` beside `CFM` is in inches of water, whatever the caller's `units`."""
     stated = {
         is_inch_pound("si", heading.unit)
         for heading in schedule.headings.values()
-        if heading.unit and dimension_of(heading.field) is not POWER and _differs_by_system(heading)
+        if heading.unit and tells_the_system(heading)
     }
     units = schedule.options.units
     return "ip" if stated == {True} else "metric" if stated == {False} and units == "ip" else units
 
 
-def _differs_by_system(heading: Heading) -> bool:
+def tells_the_system(heading: Heading) -> bool:
+    """Whether the column's unit shows a table to be metric or inch-pound. Watts and horsepower are used in both."""
     field = heading.field
-    return not isinstance(field, Quantity) or field.kind.units["ip"] is not field.kind.units["metric"]
+    if not isinstance(field, Quantity):
+        return True
+    return field.kind.dimension is not POWER and field.kind.units["ip"] is not field.kind.units["metric"]

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import filterfalse, islice
 from typing import Any
 
+import numpy as np
+
 from ductwise.engine.columns import Columns
 from ductwise.errors import Fault, Notice, printable
 from ductwise.formats.cells import Cell, cell_text, is_blank
@@ -12,6 +14,7 @@ from ductwise.preview.values import ValueWriter
 from ductwise.quantities.numbers import POINT
 from ductwise.schedules.decimals import EITHER_WAY, MIXED
 from ductwise.schedules.headings import Heading, dimension_of
+from ductwise.schedules.likely_units import ROWS_JUDGED
 from ductwise.schedules.non_data_rows import filled_cells
 from ductwise.schedules.read import Schedule
 from ductwise.schedules.table import Block
@@ -77,6 +80,10 @@ class TableValues:
     def has_bare_numbers(self, heading: Heading) -> bool:
         """Whether any number in the column has no unit in its own cell."""
         return any(_BARE.fullmatch(cell_text(cell).strip()[:100]) for cell in self.cells(heading.index))
+
+    def plausible_units(self) -> list[str]:
+        """The unit systems in which most of the first rows are of a usual size."""
+        return self._schedule.plausible_units(self._read, np.array(self._data[:ROWS_JUDGED], int))
 
     def is_left_out(self, heading: Heading) -> bool:
         """Whether the importer drops some of the column's cells, as it does a velocity beside a size."""

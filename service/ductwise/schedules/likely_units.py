@@ -48,7 +48,14 @@ def likely_units(
         )
 
 
+def plausible_units(read_in: Callable[[str], Mapping[str, Column]], rules: Inputs) -> list[str]:
+    """The unit systems that suit the rows."""
+    return [units for units in UNIT_SYSTEMS if not _is_mostly_absurd(read_in(units), rules)]
+
+
 def _is_mostly_absurd(columns: Mapping[str, Column], rules: Inputs) -> bool:
+    if not columns:
+        return False
     count = len(next(iter(columns.values())).codes)
     absurd: Mask = np.zeros(count, bool)
     for name, column in columns.items():

@@ -15,6 +15,7 @@ The caller's errors are needed because a total, taken by itself, looks just like
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -35,7 +36,7 @@ from ductwise.schedules.fields import ScheduleFields, TableOptions
 from ductwise.schedules.header_search import rows_of_values_above
 from ductwise.schedules.headings import FieldNames, Heading, dimension_of
 from ductwise.schedules.hidden import hidden_cell_warnings
-from ductwise.schedules.likely_units import ROWS_JUDGED, likely_units
+from ductwise.schedules.likely_units import ROWS_JUDGED, likely_units, plausible_units
 from ductwise.schedules.non_data_rows import NonDataRows
 from ductwise.schedules.repeated_headers import RepeatedHeaders
 from ductwise.schedules.result_columns import unset_results
@@ -136,7 +137,8 @@ class Schedule:
         self._shared_values.watch(rows.columns, is_data)
         if is_data.any() and not self._are_units_judged:
             self._are_units_judged = True
-            self._judge_units(rows, np.flatnonzero(is_data)[:ROWS_JUDGED])
+            read_in = partial(self._read_in, rows, np.flatnonzero(is_data)[:ROWS_JUDGED])
+            self._warnings += likely_units(read_in, self.options.units, self.headings.values(), self.fields.rules)
 
     def locate(self, error: Fault, block: Block, row: int) -> Fault:
         """The error with its row and column at the start of its message."""
@@ -169,18 +171,18 @@ class Schedule:
         mark = self.mark_of(heading.unit, units)
         return CellReader(heading.field, units, mark, self._settings, heading.unit, self.fields.is_log)
 
-    def _judge_units(self, rows: "ScheduleRows", sample: Index) -> None:
+    def plausible_units(self, rows: "ScheduleRows", sample: Index) -> list[str]:
+        """The unit systems in which most rows of the `sample` are of a usual size."""
+        return plausible_units(partial(self._read_in, rows, sample), self.fields.rules)
+
+    def _read_in(self, rows: "ScheduleRows", sample: Index, units: str) -> dict[str, Column]:
         numeric = {name: heading for name, heading in self.headings.items() if dimension_of(heading.field)}
-
-        def read_in(units: str) -> dict[str, Column]:
-            if units == self.options.units:
-                return {name: rows.columns[name].take(sample) for name in numeric}
-            return {
-                name: self._reader(heading, units).read([rows.block.columns[heading.index][row] for row in sample])
-                for name, heading in numeric.items()
-            }
-
-        self._warnings += likely_units(read_in, self.options.units, numeric.values(), self.fields.rules)
+        if units == self.options.units:
+            return {name: rows.columns[name].take(sample) for name in numeric}
+        return {
+            name: self._reader(heading, units).read([rows.block.columns[heading.index][row] for row in sample])
+            for name, heading in numeric.items()
+        }
 
     def _values_above_header(self, names: FieldNames) -> Iterator[Notice]:
         if rows := rows_of_values_above(self.table.top, self.table.header_row, names):

@@ -51,6 +51,7 @@ class Table:
         overfull: The numbers of the rows that have more cells than the header, and so may have slid sideways.
         hidden_rows: The rising numbers of a workbook's hidden rows under the header, apart from empty ones.
         hidden_columns: The indexes of its hidden columns.
+        sheets: The names of the workbook's visible sheets.
     """
 
     media_type: str
@@ -63,6 +64,7 @@ class Table:
     overfull: set[int] = field(default_factory=set)
     hidden_rows: list[int] = field(default_factory=list)
     hidden_columns: set[int] = field(default_factory=set)
+    sheets: list[str] = field(default_factory=list)
     warnings: list[Notice] = field(default_factory=list)
     _blocks: list[Block | bytes] = field(default_factory=list)
     _first_rows: list[Row] = field(default_factory=list)
@@ -159,6 +161,7 @@ def _read_workbook(
     first_rows = _first_rows(rows)
     header = _find_header(first_rows, names, any_headings)
     table = Table(XLSX, first_rows[: header.end], header.row, header.names, sheet=chosen)
+    table.sheets = [name for name in book.visible if name != NOTES_SHEET]
     if others := [name for name in sheets if name != chosen and any(scores[name][1][:2])]:
         message = f"Only sheet '{printable(chosen)}' was read. For '{printable(others[0])}', name it in `sheet`."
         table.warnings.append(Notice("other_sheets", message))

@@ -6,7 +6,7 @@ from ductwise.engine.field import ListOf, Record
 from ductwise.formats.media import IFC, JSON
 from ductwise.ifc import answer
 from ductwise.ifc.from_json import fields as elements
-from ductwise.ifc.options import FIELDS
+from ductwise.ifc.options import FIELDS, FORM_PARTS
 from ductwise.systems.input.fields import DOCUMENT
 from ductwise.systems.input.fitting_fields import FITTING
 from ductwise.web.contract import Json
@@ -30,9 +30,10 @@ def add_import(spec: APISpec) -> None:
     _add_request(spec)
     _add_result(spec)
     file = BINARY | {"description": "IFC2x3, IFC4 or IFC4x3: plain, zipped or gzipped."}
+    part = {"type": "string", "description": "As in the query, where it may be too long."}
     bodies = {
         "application/octet-stream": {"schema": file, "example": answer.EXAMPLE},
-        "multipart/form-data": {"schema": upload_form(file)},
+        "multipart/form-data": {"schema": upload_form(file, **dict.fromkeys(FORM_PARTS, part))},
         JSON: {"schema": reference(_REQUEST), "example": answer.EXAMPLE_ELEMENTS},
     }
     success = {

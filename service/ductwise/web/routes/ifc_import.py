@@ -6,7 +6,7 @@ from ductwise.engine.field import Whole
 from ductwise.engine.schema import schema_class
 from ductwise.formats.media import IFC, JSON
 from ductwise.ifc.from_file.source import CRASH
-from ductwise.ifc.options import FIELDS
+from ductwise.ifc.options import FIELDS, FORM_PARTS
 from ductwise.systems.files import WRITERS
 from ductwise.web.jobs import run_heavy
 from ductwise.web.request import checked_query, current_settings, preferred_media_types, query_pairs
@@ -27,6 +27,7 @@ def import_ifc() -> Response:
         settings,
         "max_ifc_bytes",
         on_crash=CRASH,
+        form_parts=FORM_PARTS,
         system=query.pop("system", SYSTEM.default),
         query=query,
         media_type=preferred_media_types([*WRITERS, IFC], fallback=JSON)[0],

@@ -4,13 +4,14 @@ import { h, label, note, put, segments, uniqueNotes } from "../dom.js";
 import { outputList } from "../results.js";
 import { figure } from "../units.js";
 import { columnsOf, inUnits, table } from "./table.js";
+import { WORDING } from "./wording.js";
 
 const MOST_NOTES = 4;
 
 export const counted = (count, noun) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export function someNotes(kind, faults) {
-  const notes = uniqueNotes(kind, faults);
+  const notes = uniqueNotes(kind, faults, WORDING);
   const rest = notes.splice(MOST_NOTES);
   return [
     notes,
@@ -152,11 +153,37 @@ function importWarnings(imported, index, analysed) {
   return [...duty.warnings.filter(({ message }) => !shown.has(message)), ...duty.import_warnings];
 }
 
+/** `action(override)` gives the button that makes a choice the other way. */
+function importTables(task, imported, index, system, action) {
+  const shown = (field) =>
+    field.name === "override"
+      ? { ...field, label: "To choose otherwise", description: "", cell: (row) => action(row.override) }
+      : field;
+  const early = ({ name }) => ["name", "label", "message", "reason", "override"].includes(name);
+  const withMembers = (field, members) => ({ ...field, item: { ...field.item, members } });
+  const lists = task.outputs.filter(({ name, item }) => item?.members && !["elements", "duties"].includes(name));
+  const outputs = lists.map((list) => {
+    const members = list.item.members.filter(({ name }) => !["element", "code"].includes(name));
+    return withMembers(
+      list,
+      members.map(shown).toSorted((a, b) => early(b) - early(a)),
+    );
+  });
+  const elements = task.outputs.find(({ name }) => name === "elements");
+  const columns = elements.item.members.filter(({ name }) => /^(id|name|label|size|flow|velocity)$/.test(name));
+  const resized = imported.elements.filter((row) => row.resized).map((row) => ({ ...row, warnings: [] }));
+  return tablesIn(
+    [{ ...withMembers(elements, columns), name: "new_sizes" }, ...outputs],
+    { ...imported, new_sizes: resized },
+    system,
+    (row) => (row.system ?? index) === index,
+  );
+}
+
 /** `analysed` is {task, answer} for the system at `index`, if it could be analysed; `problems` say why not. */
-export function importAnswer(task, imported, index, system, analysed, problems) {
+export function importAnswer(task, imported, index, system, analysed, problems, action) {
   const { model } = imported;
-  const outputs = task.outputs.filter(({ name }) => !["elements", "duties"].includes(name));
-  const tables = tablesIn(outputs, imported, system, (row) => (row.system ?? index) === index);
+  const tables = importTables(task, imported, index, system, action);
   const summary = `${model.schema}: ${figure(model.imported)} of ${counted(model.duct_elements, "duct element")} in ${counted(imported.systems.length, "system")}.`;
   const guessed = imported.choices.length + imported.assumptions.length > 0;
   return [

@@ -2,14 +2,20 @@
 
 import { json, post, Problem, problem, send } from "../api.js";
 import { copyText } from "../copy.js";
-import { button, h, label, note, option, put } from "../dom.js";
+import { button, h, note, option, put } from "../dom.js";
+import { chooseUnits, unitsOfTable } from "../file_units.js";
 import { Form } from "../form.js";
+import { Shelf } from "../shelf.js";
 import { curlForFile } from "../snippets.js";
-import { asQuery, inSystem } from "../values.js";
+import { inSystem } from "../values.js";
 import { counted, importAnswer, scheduleAnswer, someNotes, systemAnswer } from "./answers.js";
+import { ElementTable } from "./elements.js";
+import { changeTask, requestFor } from "./options.js";
 import { inBytes, Progress } from "./progress.js";
 import { formatOf, HTML, reportDialog, save } from "./saving.js";
+import { TableSettings } from "./table_settings.js";
 import { ANALYZE, EXAMPLES, guess, IMPORT, LARGEST_SHOWN, nextTask, tasksOf } from "./tasks.js";
+import { WORDING } from "./wording.js";
 
 const row = (text, select) => h("div", { class: "row" }, h("label", { for: select.id }, text), select);
 
@@ -19,12 +25,22 @@ export class Files {
   #form = new Form(() => this.#outdate());
   #name = h("p", null, "Drop a file anywhere on this page.");
   #settings = h("div", { class: "rows" });
+  #table = new TableSettings(
+    (units) => chooseUnits(this.file, units),
+    () => this.#run(),
+  );
+  #elements = new ElementTable(
+    () => this.#outdate(),
+    () => this.#run(),
+  );
+  #shared = h("p", { class: "muted for-rows" }, "For every row that does not set them:");
+  #systemIndex = 0;
   #result = h("section", { class: "card result", "aria-label": "Result", hidden: true });
   #notice = h("div", { role: "status" });
   #progress = new Progress(() => this.#outdate("Cancelled."));
 
   constructor(contract) {
-    this.systems = contract.systems;
+    this.#form.wording = WORDING;
     this.tasks = tasksOf(contract);
     const chosen = ({ target }) => {
       if (target.files[0]) this.take(target.files[0]);
@@ -39,6 +55,8 @@ export class Files {
       "section",
       { class: "card inputs", "aria-label": "Options", hidden: true, onkeydown },
       this.#settings,
+      this.#table.element,
+      this.#shared,
       this.#form.element,
       h(
         "div",
@@ -64,16 +82,21 @@ export class Files {
         h("div", { class: "bar examples" }, h("span", { class: "muted" }, "Examples:"), examples),
       ),
       this.options,
-      h("div", { class: "answer" }, this.#progress.element, this.#notice, this.#result),
+      h("div", { class: "answer" }, this.#progress.element, this.#notice, this.#result, this.#elements.element),
     );
   }
 
-  /** The switch of units turns the results. What the file's bare numbers mean is a setting of its own. */
+  /** The switch of units turns the form and the answer. What the file's bare numbers mean is a setting of its own. */
   open(system) {
-    const changed = system !== this.system;
+    const before = this.system;
     this.system = system;
     history.replaceState(null, "", "#files");
-    if (changed && this.redraw) this.redraw();
+    this.#elements.setUnits(system);
+    if (system === before || !this.task) return;
+    this.#form.values = inSystem(this.#form.fields, this.#form.values, before, system);
+    this.#form.draw(this.task.layout, system);
+    // The warnings hold numbers too, and only the service can write those anew.
+    if (!this.options.hidden) this.#run();
   }
 
   /** An upload goes on while another view is open. */
@@ -81,8 +104,7 @@ export class Files {
 
   async take(file) {
     this.#outdate();
-    put(this.#result).hidden = true;
-    this.redraw = null;
+    put(this.#result).hidden = this.#elements.element.hidden = true;
     put(this.#name, h("b", null, file.name), " ", h("span", { class: "muted" }, inBytes(file.size)));
     await this.#attempt(async (signal) => {
       const found = file.size > 0 && (await guess(file).catch(() => null));
@@ -93,17 +115,28 @@ export class Files {
           file.size ? "The file cannot be read. If it is a folder, choose a file in it." : "The file is empty.",
           400,
         );
-      const { path, type, units, unsure } = found;
-      Object.assign(this, { file, type, unsure, units: this.systems.includes(units) ? units : this.system });
+      const { path, type, units, unsure, isTable } = found;
+      // A file that comes again, once it has been corrected, keeps what was typed for it.
+      if (file.name !== this.file?.name) this.#forget();
+      Object.assign(this, { file, type, unsure, isTable, statedUnits: units });
       this.#choose(path);
       this.#run();
     });
   }
 
+  #forget() {
+    this.task = undefined;
+    this.#form.shelf = new Shelf();
+    this.#table.query = {};
+    this.#elements.clear();
+    this.#systemIndex = 0;
+  }
+
   #choose(path) {
+    changeTask(this.#form, this.task, this.tasks.get(path), this.system);
     this.task = this.tasks.get(path);
-    this.#form.load({});
-    this.#form.draw(this.task.layout, this.units);
+    this.#shared.hidden = !this.task.calculation;
+    if (path !== IMPORT) this.#elements.element.hidden = true;
     const families = [...Map.groupBy(this.tasks.values(), ({ family }) => family)];
     const choices = families.map(([family, tasks]) =>
       h(
@@ -118,33 +151,37 @@ export class Files {
       this.#settings.querySelector("select").focus();
       this.#run();
     };
-    const pickUnits = ({ target }) => {
-      this.#form.values = inSystem(this.#form.fields, this.#form.values, this.units, target.value);
-      this.#form.draw(this.task.layout, (this.units = target.value));
-      this.#run();
-    };
-    put(
-      this.#settings,
-      row(this.task.family, h("select", { id: "task", onchange: pickTask }, choices)),
-      row(
-        path === IMPORT ? "Units of the report" : "The file's units",
-        h(
-          "select",
-          { id: "file-units", onchange: pickUnits },
-          this.systems.map((one) => option(one, label(one), this.units)),
-        ),
-      ),
-      this.task.calculation && h("p", { class: "muted" }, "For every row that does not set them:"),
-    );
+    put(this.#settings, row(this.task.family, h("select", { id: "task", onchange: pickTask }, choices)));
+  }
+
+  /** Settles `this.units`, those of the file's bare numbers. It is null if the user would not say. */
+  async #findUnits(signal) {
+    const { file, type, task } = this;
+    if (type === "application/json") {
+      this.#table.showDocument(this.statedUnits);
+      this.units = this.statedUnits ?? "si";
+    } else if (!this.isTable || task.path === IMPORT) {
+      // A model declares its own units.
+      put(this.#table.element);
+      this.units = this.system;
+    } else {
+      const { columns = "", ignore = "", ...shared } = this.#form.request();
+      const query = { ...this.#table.query, columns, ignore, shared: Object.keys(shared).join() };
+      this.#progress.start(file.size);
+      const options = { query, type, signal, onProgress: this.#progress.update };
+      const found = await unitsOfTable(file, task.calculation?.name ?? "system", options);
+      this.#table.show(found);
+      this.units = found.units;
+    }
   }
 
   /** The result stays in sight, but dimmed, and nothing can be saved from it. */
-  #outdate(why = "The options have changed.") {
+  #outdate(why = "The options have changed.", cure = " Press Calculate, or Enter in a field.") {
     this.#pending.abort();
     this.#progress.stop();
     this.element.dataset.state = "old";
     this.#result.inert = true;
-    put(this.#notice, note("warning", `${why} Press Calculate, or Enter in a field.`));
+    put(this.#notice, note("warning", why + cure));
   }
 
   /** Runs `work`, which ends whatever ran before it, and shows what goes wrong. */
@@ -170,17 +207,15 @@ export class Files {
       );
       if (this.#result.inert) {
         this.#result.hidden = true;
-        this.redraw = null;
         this.element.dataset.state = "refused";
       }
     }
     if (!signal.aborted) this.#progress.stop();
   }
 
-  /** A curve goes beside the file, among the `parts` of a form, since it may be too long for a URL. */
   #request(more) {
-    const { curve, ...rest } = { units: this.units, ...this.#form.request(), ...more };
-    return { query: asQuery(rest), parts: curve && { curve: JSON.stringify(curve) } };
+    const own = this.task.path === IMPORT ? this.#elements.options() : this.isTable && this.#table.query;
+    return requestFor(this.#form, this.system, this.units, { ...own, ...more });
   }
 
   #upload(signal, more) {
@@ -195,9 +230,13 @@ export class Files {
     this.#form.mark("error", []);
     return this.#attempt(async (signal) => {
       const { task } = this;
+      const refusal = await this.#findUnits(signal).catch((error) => error);
+      // A table with too many rows for a system may still be a schedule.
+      if (refusal && !(this.unsure && task.path === ANALYZE && refusal.status === 413)) throw refusal;
+      if (!refusal && !this.units) return this.#outdate("There is no answer until the file's units are chosen.", "");
       if (task.calculation && this.file.size > LARGEST_SHOWN) return this.#runLarge(signal);
       const more = task.path === IMPORT ? { results: true } : {};
-      const answer = await json(task.path, this.#upload(signal, more)).catch((error) => error);
+      const answer = refusal ?? (await json(task.path, this.#upload(signal, more)).catch((error) => error));
       signal.throwIfAborted();
       // A request that failed on the way says nothing about what the table is.
       if (answer instanceof Problem && answer.mayPass) throw answer;
@@ -208,7 +247,8 @@ export class Files {
       }
       this.unsure = false;
       if (answer instanceof Error) throw answer;
-      if (task.path === IMPORT) return this.#showImport(answer, 0, signal);
+      if (task.path === IMPORT)
+        return this.#showImport(answer, this.#systemIndex < answer.systems.length ? this.#systemIndex : 0, signal);
       const sized = answer.system && this.#saveJson("Save the sized system", answer.system, "sized.json");
       this.#show(() => [
         this.#downloads({}, sized),
@@ -235,6 +275,7 @@ export class Files {
 
   async #showImport(imported, index, signal) {
     const { task } = this;
+    this.#systemIndex = index;
     const [system, analysis] = [imported.systems[index], this.tasks.get(ANALYZE)];
     const missing = imported.missing.filter((fact) => fact.system === index);
     const flowless = missing.filter(({ field }) => field === "flow").length;
@@ -243,7 +284,7 @@ export class Files {
       problems = h(
         "h2",
         null,
-        `The model has no flow for ${counted(flowless, "terminal")}. Give a default flow, and press Enter.`,
+        `The model has no flow for ${counted(flowless, "terminal")}. Give a default flow, or each its own in the table below, and press Enter.`,
       );
     } else if (missing.length) {
       problems = h(
@@ -271,17 +312,20 @@ export class Files {
       imported.systems.map(({ name, sections }, at) =>
         option(at, `${name ?? `System ${at + 1}`} (${counted(sections.length, "section")})`, index),
       );
+    const hasResults = imported.model.schema !== "JSON" && imported.duties.some(({ errors }) => !errors.length);
+    this.#elements.show(imported, index);
     this.#show(() => {
       const own = system && [
         this.#saveJson("Save the system", system, "system.json"),
         imported.systems.length > 1 && h("select", { "aria-label": "System", onchange }, choices()),
       ];
       return [
-        analysed ? this.#downloads({ system: index }, own) : h("div", { class: "bar downloads" }, own),
-        importAnswer(task, imported, index, this.system, analysed, problems),
+        this.#downloads({ system: index }, own, (type) => (/step/.test(type) ? hasResults : analysed)),
+        importAnswer(task, imported, index, this.system, analysed, problems, (one) => this.#elements.action(one)),
       ];
     });
-    if (flowless) this.element.querySelector("[name=default_flow]").focus();
+    if (flowless && !this.#elements.element.contains(document.activeElement))
+      this.element.querySelector("[name=default_flow]").focus();
   }
 
   #saveJson(text, document, ending) {
@@ -290,14 +334,17 @@ export class Files {
     });
   }
 
-  #downloads(query, more) {
+  #downloads(query, more, isOffered = () => true) {
     const get = (accept) =>
       this.#attempt(async (signal) => {
         const blob = await send(this.task.path, { ...this.#upload(signal, query), accept });
         if (accept === HTML) await reportDialog(blob, this.file);
         else save(blob, this.file, `results.${formatOf(accept).extension}`);
       });
-    const types = this.task.mediaTypes.toReversed().toSorted((a, b) => (b === HTML) - (a === HTML));
+    const types = this.task.mediaTypes
+      .filter(isOffered)
+      .toReversed()
+      .toSorted((a, b) => (b === HTML) - (a === HTML));
     const offer = (type) =>
       button(type === HTML ? "Open the report" : `Save ${formatOf(type).label}`, () => get(type), {
         class: type === HTML && "primary",
@@ -314,8 +361,7 @@ export class Files {
       h("summary", { class: "muted" }, "The same with curl"),
       h("div", { class: "copy" }, command, h("div", null, copy)),
     );
-    this.redraw = () => put(this.#result, draw(), curl);
-    Object.assign(this.redraw(), { hidden: false, inert: false });
+    Object.assign(put(this.#result, draw(), curl), { hidden: false, inert: false });
     this.element.dataset.state = "answered";
   }
 }

@@ -4,6 +4,7 @@ import { button, h, note, prose, put } from "../dom.js";
 import { plainWords } from "../messages.js";
 import { outputText } from "../results.js";
 import { convert, figure, pretty, symbolOf } from "../units.js";
+import { WORDING } from "./wording.js";
 
 const PAGE = 200;
 
@@ -29,10 +30,11 @@ export function columnsOf(fields, rows, units, system) {
     numeric: Boolean(field.kind) || field.type === "integer",
     cell(row) {
       if (isEmpty(row[field.name])) return "";
+      if (field.cell) return field.cell(row);
       const turned = inUnits([field], { [field.name]: row[field.name] }, units, system);
       if (field.kind) return figure(turned[field.name]);
       const [text] = outputText(field, turned);
-      return ["message", "reason"].includes(field.name) ? h("div", { class: "words" }, prose(text)) : text;
+      return ["message", "reason"].includes(field.name) ? h("div", { class: "words" }, prose(text, WORDING)) : text;
     },
   }));
 }
@@ -61,7 +63,7 @@ export function table(name, columns, rows, said = []) {
           h(
             "td",
             { colspan: columns.length },
-            own(row).map(([kind, { message }]) => note(kind, message)),
+            own(row).map(([kind, { message }]) => note(kind, message, WORDING)),
           ),
         ),
     ];

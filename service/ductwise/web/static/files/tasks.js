@@ -2,12 +2,16 @@
 
 import { send } from "../api.js";
 import { label } from "../dom.js";
+import { ELEMENT_OPTIONS } from "./elements.js";
+import { TABLE_SETTINGS } from "./table_settings.js";
 
 export const IMPORT = "v1/systems/import";
 export const ANALYZE = "v1/systems/analyze";
 const [SIZE, SIMULATE] = ["v1/systems/size", "v1/systems/simulate"];
 const [FRICTION, SIZING] = ["v1/friction-drop/batch", "v1/duct-size/batch"];
 const JSON_TYPE = "application/json";
+// The view sets these itself, or has controls of its own for them.
+const NOT_IN_THE_FORM = ["units", "output_units", "system", "results", ...TABLE_SETTINGS];
 const EFFECT_FIELDS = /^(stack_effect|heat_transfer|leakage|ambient_)/;
 
 // A larger schedule comes back as a file: as a table it would take more memory than a tab has.
@@ -26,17 +30,20 @@ function systemTask(operation, contract) {
     ...Object.keys(operation.example?.sizing ?? {}).map((name) => `sizing_${name}`),
     ...Object.keys(operation.example?.fans?.[0] ?? {}).map((name) => `fan_${name}`),
     ...operation.queryExamples,
+    "flow_unit",
+    "open_ends",
   ];
-  const unused = (name) =>
-    ["units", "system"].includes(name) || (name.startsWith("sizing_") && operation.path !== SIZE);
-  const fields = operation.query.filter(({ name }) => !unused(name));
   const isImport = operation.path === IMPORT;
+  const unused = (name) =>
+    NOT_IN_THE_FORM.includes(name) ||
+    (isImport ? ELEMENT_OPTIONS.includes(name) : name.startsWith("sizing_") && operation.path !== SIZE);
+  const fields = operation.query.filter(({ name }) => !unused(name));
   return {
     ...operation,
     family: isImport ? "IFC model" : "System",
     label: isImport ? "Import and analyze" : label(operation.path.split("/").at(-1)),
     layout: {
-      fields: fields.map((field) => ({ ...field, group: isImport ? undefined : groupOf(field.name) })),
+      fields: fields.map((field) => ({ ...field, group: groupOf(field.name) })),
       rivals: [...duct.rivals, ...heat.rivals],
       main: shown,
     },
@@ -46,7 +53,7 @@ function systemTask(operation, contract) {
 function scheduleTask(calculation, contract) {
   const operation = contract.operation(`${calculation.path}/batch`);
   const own = operation.query.filter(
-    ({ name }) => name !== "units" && !calculation.fields.some((field) => field.name === name),
+    ({ name }) => !NOT_IN_THE_FORM.includes(name) && !calculation.fields.some((field) => field.name === name),
   );
   const fields = [...calculation.fields, ...own.map((field) => ({ ...field, group: "table" }))];
   return {
@@ -77,6 +84,7 @@ export async function guess(file) {
       path: file.size > LARGEST_SHOWN ? FRICTION : ANALYZE,
       type: file.type.includes("sheet") ? file.type : "text/csv",
       unsure: true,
+      isTable: true,
     };
   let document = {};
   try {
@@ -85,8 +93,16 @@ export async function guess(file) {
     // The service says what is wrong with it.
   }
   const driven = Array.isArray(document.fans) && document.fans.some((fan) => fan?.curve || fan?.total_pressure);
-  const path = document.rows ? FRICTION : document.sizing ? SIZE : driven ? SIMULATE : ANALYZE;
-  return { path, type: JSON_TYPE, units: document.units ?? "si" };
+  const path = document.elements
+    ? IMPORT
+    : document.rows
+      ? FRICTION
+      : document.sizing
+        ? SIZE
+        : driven
+          ? SIMULATE
+          : ANALYZE;
+  return { path, type: JSON_TYPE, units: ["si", "metric", "ip"].find((units) => units === document.units) };
 }
 
 const lacksNodes = ({ field, code }) =>

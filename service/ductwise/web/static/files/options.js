@@ -1,0 +1,66 @@
+// The values of the files view's form. They are typed in the page's units, and sent beside a file that has its own.
+
+import { mapValue } from "../units.js";
+import { asQuery, asRequest, inSystem } from "../values.js";
+
+/** @typedef {{name: string, type: string, kind?: string, description: string}} Field */
+
+// These name the fields or the outputs of one calculation, and would be refused by another.
+const OF_ONE_TASK = ["columns", "outputs"];
+// These may be too long for a URL, and so go beside the file as the parts of a form.
+const PARTS = ["curve", "flows", "pressure_drops", "closed"];
+
+/**
+ * Draws another task's form, with each typed value that has a place there. The rest wait on the form's shelf.
+ * @param {import("../form.js").Form} form
+ * @param {{path: string, layout: any} | undefined} from
+ * @param {{path: string, layout: any}} to
+ * @param {string} system
+ */
+export function changeTask(form, from, to, system) {
+  /** @type {(field: Field, path: string) => Field} Each calculation words its own description of a shared field. */
+  const shared = (field, path) => ({
+    ...field,
+    description: OF_ONE_TASK.includes(field.name) ? path : `${field.type} ${field.kind}`,
+  });
+  /** @type {(values: any, task: typeof to, keeps: (name: string) => boolean) => void} */
+  const shelve = (values, { path, layout }, keeps) => {
+    for (const field of layout.fields) {
+      if (field.name in values && !keeps(field.name)) form.shelf.put(shared(field, path), values[field.name], system);
+    }
+  };
+  if (from) shelve(form.values, from, () => false);
+  const taken = to.layout.fields.flatMap((/** @type {Field} */ field) => {
+    const value = form.shelf.take(shared(field, to.path), system);
+    return value === undefined ? [] : [[field.name, value]];
+  });
+  form.load(Object.fromEntries(taken));
+  form.draw(to.layout, system);
+  // Of two rivals the form shows one.
+  shelve(Object.fromEntries(taken), to, (name) => name in form.values);
+}
+
+/**
+ * The query and the form's parts that go with a file. The answer comes in `system`.
+ * @param {import("../form.js").Form} form
+ * @param {string} system The page's units, which the form's bare numbers are in.
+ * @param {string} units The file's.
+ * @param {Record<string, any>} more Further options.
+ */
+export function requestFor(form, system, units, more) {
+  const { fields } = /** @type {any} */ (form);
+  const values = asRequest(fields, inSystem(fields, form.values, system, units));
+  if (more.decimal === "comma") {
+    // The file's mark also governs the query, where it would make a typed 1.125 a thousand times as large.
+    /** @type {(field: Field, text: string) => string} */
+    const unmistakable = ({ kind, name }, text) =>
+      kind || name?.endsWith("size") ? text.replace(/(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])/g, "$&0") : text;
+    for (const field of fields) {
+      if (field.name in values) values[field.name] = mapValue(field, values[field.name], unmistakable);
+    }
+  }
+  const query = asQuery({ units, ...(units !== system && { output_units: system }), ...values, ...more });
+  const parts = [...query].filter(([name]) => PARTS.includes(name));
+  for (const [name] of parts) query.delete(name);
+  return { query, parts: parts.length ? Object.fromEntries(parts) : undefined };
+}
