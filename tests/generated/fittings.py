@@ -8,7 +8,7 @@ from ductwise.engine.describe import show_default
 from ductwise.engine.field import UNBOUNDED, Choice, Quantity, Whole
 from ductwise.fittings import FITTINGS
 from ductwise.fittings.codes import CODES, codes_of
-from ductwise.fittings.describe import family, is_required, settings_text
+from ductwise.fittings.describe import acoustics_in_words, family, is_required, settings_text
 
 _HEAD = """\
 <!-- Generated from the fittings' declarations by `make generate`. -->
@@ -178,6 +178,7 @@ def _fitting(fitting):
     yield f"- Range: {fitting.valid}"
     yield f"- Source: {fitting.source}."
     yield f"- Standing: {fitting.standing}."
+    yield f"- Sound: {acoustics_in_words(fitting) or 'It has no acoustic data.'}"
     yield f"- Example: `{json.dumps(fitting.example_request)}` gives {coefficient}{result.pressure_drop:.4g} Pa.\n"
 
 

@@ -20,6 +20,7 @@ from ductwise.calculations.fitting_loss import fitting_loss
 from ductwise.calculations.flow_measurement import flow_measurement
 from ductwise.calculations.friction_drop import friction_drop
 from ductwise.calculations.sheet_metal import sheet_metal
+from ductwise.calculations.sound_rating import sound_rating
 from ductwise.calculations.static_regain import static_regain
 from ductwise.calculations.ventilation import ventilation
 
@@ -44,5 +45,6 @@ CALCULATIONS = {
         fan_reading,
         duct_heat,
         fan_power_limit,
+        sound_rating,
     )
 }

@@ -109,6 +109,8 @@ def _convert(field: Field, value: Any, units: str, given: Given | None) -> Any:
     if not isinstance(field, ListOf) or callable(value):
         return value
     item = field.item
+    if isinstance(item, Quantity) and isinstance(value, np.ndarray) and value.ndim == 2:  # This is a table's column.
+        return _convert_array(replace(item, needs=field.needs), value, units, None)
     if not isinstance(item, Record):
         return [_convert(item, entry, units, None) for entry in value] if isinstance(item, Quantity) else value
     if isinstance(value, NestedTable):

@@ -97,7 +97,13 @@ def catalog_entry(fitting: Fitting, units: str) -> dict[str, Any]:
         "range": fitting.valid,
         "source": fitting.source,
         "standing": fitting.standing,
+        "acoustics": acoustics_in_words(fitting),
     }
+
+
+def acoustics_in_words(fitting: Fitting) -> str | None:
+    """What the fitting does to sound, or None if it has no acoustics."""
+    return fitting.acoustics and inspect.getdoc(fitting.acoustics)
 
 
 def settings_text(code: AshraeCode) -> str:

@@ -12,6 +12,7 @@ from ductwise.engine.field import Choice, Field, Quantity, Whole
 from ductwise.engine.group import Group, Inputs
 from ductwise.engine.reading import Given
 from ductwise.errors import Fault, NoAnswerError, listed
+from ductwise.fittings.acoustics import FittingAcoustics
 from ductwise.fittings.roles import FittingRole, Junction
 from ductwise.fittings.site import ROUND_OFF, Loss, RatedLoss, Site
 from ductwise.physics.elementwise import Num, magnitude, negate
@@ -54,6 +55,7 @@ class Fitting:
     valid: str = ""
     example: Mapping[str, Any] = dataclasses.field(default_factory=dict)
     role: FittingRole | None = None
+    acoustics: FittingAcoustics | None = None
     needs_section: bool = True
     hints: Mapping[str, str] = dataclasses.field(default_factory=dict)
     everyday_names: tuple[str, ...] = ()
@@ -205,6 +207,7 @@ def fitting(
     valid: str,
     example: Mapping[str, Any] | None = None,
     role: FittingRole | None = None,
+    acoustics: FittingAcoustics | None = None,
     needs_section: bool = True,
     hints: Mapping[str, str] | None = None,
     also_called: str = "",
@@ -223,6 +226,7 @@ def fitting(
     that the fitting plays in a system, as `roles.py` describes. `needs_section` is false if the formula uses no duct
     size. `hints` maps a parameter's name to advice, which is added to errors and warnings about that parameter.
     `also_called` has its everyday names, between commas. Whoever types one of them is led to this fitting.
+    `acoustics` is what it does to sound, as `acoustics.py` describes. Leave it out if no source tells that.
     """
 
     def declare(formula: Formula) -> Fitting:
@@ -240,6 +244,7 @@ def fitting(
             valid=valid,
             example=example or {},
             role=role,
+            acoustics=acoustics,
             needs_section=needs_section,
             hints=hints or {},
             everyday_names=tuple(also_called.split(", ")) if also_called else (),

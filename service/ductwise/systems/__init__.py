@@ -1,4 +1,4 @@
-"""Analyze, size and simulate whole duct systems.
+"""Analyze, size and simulate whole duct systems, and work out how loud they are.
 
 Each function takes a system document, as its HTTP route does. Bare numbers, in and out, are in the document's `units`:
 
@@ -27,7 +27,7 @@ from ductwise.systems.input.overrides import with_overrides
 from ductwise.systems.operations import OPERATIONS
 from ductwise.systems.output.results import Row, Rows, SystemResult
 
-__all__ = ["Row", "Rows", "SystemResult", "analyze", "simulate", "size"]
+__all__ = ["Row", "Rows", "SystemResult", "analyze", "simulate", "size", "sound"]
 
 
 def _run(operation: str, document: Mapping[str, Any] | None, fields: Mapping[str, Any]) -> SystemResult:
@@ -96,3 +96,24 @@ def simulate(document: Mapping[str, Any] | None = None, /, **fields: Any) -> Sys
         DuctwiseError: The system was refused, or its flows did not converge.
     """
     return _run("simulate", document, fields)
+
+
+def sound(document: Mapping[str, Any] | None = None, /, **fields: Any) -> SystemResult:
+    """Follow the sound from the fan to the rooms, in eight octave bands, at the balanced design flows.
+
+    Args:
+        document: The system, as for `analyze`. Its fan has a `sound_power`, or a `fan_type` for an estimate. Each
+            terminal may name its `room`, one of `rooms`, which have a `volume` (m3 in `si`) and may have a limit such
+            as `max_nc`. A section may have a maker's `insertion_loss` and `sound_power`. Each spectrum is a list of
+            eight figures in dB, from 63 Hz to 8 kHz.
+        **fields: As for `analyze`.
+
+    Returns:
+        The tables `rooms`, `terminals` and `sections`, and the `warnings`. A room has its `sound_pressure`, `dba`,
+        `nc`, `nr` and `rc`, its `loudest_source`, and the `required_insertion_loss` of a silencer at the fan. The
+        methods are good to several decibels only.
+
+    Raises:
+        DuctwiseError: The system was refused. Each of its `errors` names the field, and the section or the room.
+    """
+    return _run("sound", document, fields)

@@ -166,6 +166,30 @@ class ListedFittings:
 
 
 @dataclass(frozen=True)
+class Rooms:
+    """The rooms, with a row for each. Their `diagnostics` name a room where a system's name a section."""
+
+    ids: list[str]
+    names: list[str | None]
+    columns: Columns
+    diagnostics: SystemDiagnostics
+
+
+@dataclass(frozen=True)
+class AcousticInput:
+    """What a document says about sound, besides the plain fields in `System.columns` and those of its fans.
+
+    Attributes:
+        spectra: For each spectrum that a section may give, the sections that do, and a row of eight levels for each.
+        room_of: The `room` that each section names, or empty text. The list is empty if none does.
+    """
+
+    spectra: Mapping[str, tuple[Index, Array]]
+    room_of: list[str]
+    rooms: Rooms | None
+
+
+@dataclass(frozen=True)
 class System:
     """The input of an operation. What is worked out from it is a `State`.
 
@@ -202,6 +226,7 @@ class System:
     friction_group: Index
     fittings: ListedFittings
     fans: list[Fan]
+    acoustics: AcousticInput
 
     @property
     def density(self) -> Array:

@@ -7,6 +7,7 @@ the middle of the travel, and a parabola joins that line to each end: the open c
 
 from ductwise.engine.field import Quantity
 from ductwise.engine.group import one_of
+from ductwise.fittings.acoustics import Blades
 from ductwise.fittings.blending import ramp
 from ductwise.fittings.damper_curve import LEAKAGE_FROM, DamperCurve
 from ductwise.fittings.fitting import fitting
@@ -57,6 +58,7 @@ def _damper_loss(site: Site, curve: DamperCurve) -> Loss:
     example={"size": "400x300", "blade_angle": 20},
     hints=_HINTS,
     role=Damper(OPPOSED_BLADE),
+    acoustics=Blades(),
     also_called="damper, volume damper, balancing damper, control damper, multi-leaf damper, vcd, obd",
 )
 def opposed_blade_damper(site: Site) -> Loss:
@@ -72,6 +74,7 @@ def opposed_blade_damper(site: Site) -> Loss:
     example={"size": "400x300", "blade_angle": 20},
     hints=_HINTS,
     role=Damper(PARALLEL_BLADE),
+    acoustics=Blades(),
     also_called="damper, control damper, multi-leaf damper",
 )
 def parallel_blade_damper(site: Site) -> Loss:
@@ -88,6 +91,7 @@ def parallel_blade_damper(site: Site) -> Loss:
     example={"blade_angle": 20},
     hints=_HINTS,
     role=BUTTERFLY,
+    acoustics=Blades(one_blade=True),
     also_called="damper, volume damper, balancing damper, single-blade damper, vcd",
 )
 def butterfly_damper(site: Site) -> Loss:

@@ -7,6 +7,7 @@ and 1 at 90°. Measure ducts to where their centrelines meet: these coefficients
 
 from ductwise.engine.field import Choice, Whole
 from ductwise.fittings import turns
+from ductwise.fittings.acoustics import Turn
 from ductwise.fittings.fitting import fitting, has_outlet
 from ductwise.fittings.parameters import ANGLE, OPTIONAL_OUTLET, RADIUS_RATIO, SPLITTERS
 from ductwise.fittings.roles import Elbow
@@ -61,6 +62,7 @@ def _with_splitters(site: Site, radius: Num) -> Num:
     example={"angle": 90, "radius_ratio": 1.0},
     hints=_RADIUS_HINT,
     role=Elbow(),
+    acoustics=Turn("radius"),
     also_called="elbow, bend, ell, radius bend, smooth elbow, splitter vanes",
 )
 def radius_elbow(site: Site) -> Loss:
@@ -91,6 +93,7 @@ def radius_elbow(site: Site) -> Loss:
     example={"pieces": 5},
     hints={**_RADIUS_HINT, "pieces": "Two pieces make a `mitred_elbow`."},
     role=Elbow(),
+    acoustics=Turn("radius"),
     also_called="elbow, bend, ell, segmented bend, lobster back, adjustable elbow",
 )
 def gored_elbow(site: Site) -> Loss:
@@ -114,6 +117,7 @@ def gored_elbow(site: Site) -> Loss:
     example={"size": "Ø250"},
     hints=_RADIUS_HINT,
     role=Elbow(),
+    acoustics=Turn("radius"),
     also_called="elbow, bend, ell, pressed bend, die-stamped elbow",
 )
 def stamped_elbow(site: Site) -> Loss:
@@ -128,6 +132,7 @@ def stamped_elbow(site: Site) -> Loss:
     standing=own_fit(21, 100, 6),
     valid="Round duct of 100 to 400 mm, with a radius ratio of 1.5.",
     role=Elbow(),
+    acoustics=Turn("radius"),
     also_called="elbow, bend, ell, crimped elbow, corrugated elbow",
 )
 def pleated_elbow(site: Site) -> Loss:
@@ -166,6 +171,7 @@ def _width_factor(site: Site) -> Num:
     "u 0.6 to 2, and H/W 0.25 to 4.",
     example={"angle": 45},
     role=Elbow(),
+    acoustics=Turn("mitred"),
     also_called="elbow, bend, ell, mitered elbow, square elbow, square bend, mitre, miter",
 )
 def mitred_elbow(site: Site) -> Loss:
@@ -194,6 +200,7 @@ def mitred_elbow(site: Site) -> Loss:
     example={"size": "400x300", "vanes": "double"},
     hints={"angle": "It turns through 90° only. Leave `angle` out, or use `mitred_elbow` or `radius_elbow`."},
     role=Elbow(),
+    acoustics=Turn("vaned"),
     also_called="elbow, bend, ell, square elbow, square bend, turning vanes",
 )
 def vaned_elbow(site: Site) -> Loss:

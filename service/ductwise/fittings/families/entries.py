@@ -9,6 +9,7 @@ With m the duct's area over `plenum_area`, its C is multiplied by (1 − m)^0.75
 """
 
 from ductwise.engine.group import required
+from ductwise.fittings.acoustics import DuctEnd
 from ductwise.fittings.fitting import fitting
 from ductwise.fittings.parameters import ANGLE, LENGTH, RADIUS_RATIO, THICKNESS, sheet_metal_length
 from ductwise.fittings.roles import ENTRY, EXIT
@@ -60,6 +61,7 @@ def _plenum_factor(site: Site) -> Num:
     standing="confirmed",
     valid="Turbulent flow.",
     role=ENTRY,
+    acoustics=DuctEnd(),
     also_called="entry, inlet, intake",
 )
 def abrupt_entry(site: Site) -> Loss:
@@ -68,7 +70,12 @@ def abrupt_entry(site: Site) -> Loss:
 
 
 @fitting(
-    source=_OPENINGS_SOURCE, standing="confirmed", valid="Turbulent flow.", role=ENTRY, also_called="rounded entry"
+    source=_OPENINGS_SOURCE,
+    standing="confirmed",
+    valid="Turbulent flow.",
+    role=ENTRY,
+    acoustics=DuctEnd(),
+    also_called="rounded entry",
 )
 def formed_entry(site: Site) -> Loss:
     """A well rounded suction opening: C = 0.03."""
@@ -83,6 +90,7 @@ def formed_entry(site: Site) -> Loss:
     valid="Turbulent flow. C stays at 0.03 beyond a `radius_ratio` of 0.2.",
     example={"radius_ratio": 0.1},
     role=ENTRY,
+    acoustics=DuctEnd(),
     also_called="entry, inlet, intake, bellmouth, plenum, collar",
 )
 def bellmouth_entry(site: Site) -> Loss:
@@ -99,6 +107,7 @@ def bellmouth_entry(site: Site) -> Loss:
     valid="Turbulent flow; a length of 0.025 to 0.6 diameters.",
     example={"angle": 60, "length": "100 mm"},
     role=ENTRY,
+    acoustics=DuctEnd(),
     also_called="entry, inlet, hood, plenum",
 )
 def conical_entry(site: Site) -> Loss:
@@ -114,6 +123,7 @@ def conical_entry(site: Site) -> Loss:
     standing=_CONFIRMED_FOR_ROUND,
     valid="Turbulent flow; the end stands at least half a diameter clear of any wall.",
     role=ENTRY,
+    acoustics=DuctEnd(in_free_space=True),
     also_called="entry, inlet, open end",
 )
 def reentrant_entry(site: Site) -> Loss:
@@ -130,6 +140,7 @@ def reentrant_entry(site: Site) -> Loss:
     standing="confirmed",
     valid="Turbulent flow.",
     role=EXIT,
+    acoustics=DuctEnd(),
     also_called="outlet, discharge, open end",
 )
 def exit(site: Site) -> Loss:

@@ -10,6 +10,7 @@ to the fan. One at the outlet then takes the fan's `outlet_` section, if the fan
 
 from ductwise.engine.field import Choice, Quantity, Whole
 from ductwise.engine.group import required
+from ductwise.fittings.acoustics import Gradual
 from ductwise.fittings.fitting import fitting
 from ductwise.fittings.parameters import GAP, LENGTH, OUTLET, RADIUS_RATIO, SPLITTERS
 from ductwise.fittings.roles import ENTRY, FanOutlet, Transition
@@ -82,6 +83,7 @@ def fan_outlet_elbow(site: Site) -> Loss:
     valid="An angle of 10 to 30°; m 0.25 to 0.67; a duct follows.",
     example={"size": "400x300", "outlet_size": "600x400", "angle": 20},
     role=Transition(grows=True, opposite="gradual_contraction", at_fan_outlet=True),
+    acoustics=Gradual(),
     also_called="system effect, evase, fan transition",
 )
 def fan_diffuser(site: Site) -> Loss:

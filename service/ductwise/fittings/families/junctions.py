@@ -20,6 +20,7 @@ from ductwise.engine.field import Choice
 from ductwise.engine.group import required
 from ductwise.errors import listed
 from ductwise.fittings import converging_taps, diverging_taps
+from ductwise.fittings.acoustics import Branching
 from ductwise.fittings.fitting import fitting
 from ductwise.fittings.legs import (
     BRANCH,
@@ -93,6 +94,7 @@ def _diverging(site: Site, other_flow: Num) -> Loss:
     "round main takes 45 to 90°, and other shaped taps 90°. The branch path needs the `branch_` section.",
     example={**_EXAMPLE, "angle": 90},
     role=Junction(converges=False),
+    acoustics=Branching(),
     also_called="tee, t, tap, takeoff, branch, wye, lateral, spin-in, saddle, shoe, boot tap, conical tap, junction",
 )
 def diverging_junction(site: Site) -> Loss:
@@ -122,6 +124,7 @@ def diverging_junction(site: Site) -> Loss:
     "Rectangular main: ab 0.1 to 1, as 0.8 to 1.",
     example={**_EXAMPLE, "angle": 90},
     role=Junction(converges=True),
+    acoustics=Branching(),
     also_called="tee, t, tap, branch, wye, lateral, saddle, shoe, boot tap, junction",
 )
 def converging_junction(site: Site) -> Loss:
@@ -151,6 +154,7 @@ def converging_junction(site: Site) -> Loss:
     valid="A round main; as 0.8 to 1; otherwise as for `diverging_junction`.",
     example={**_EXAMPLE, "branch_flow": "0.25 m3/s"},
     role=Junction(converges=False, legs=3),
+    acoustics=Branching(),
     also_called="cross, double tee, four-way",
 )
 def diverging_cross(site: Site) -> Loss:

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from ductwise.engine.field import Choice, ListOf, Quantity
 from ductwise.engine.group import required
+from ductwise.fittings.acoustics import Grille
 from ductwise.fittings.fitting import fitting
 from ductwise.fittings.parameters import LENGTH
 from ductwise.fittings.roles import TERMINAL
@@ -59,6 +60,7 @@ _RATING_DENSITY = 1.2041
     example={"table": [[0, 2.0], [20, 3.2], [40, 6.4]], "setting": 30},
     hints={"table": "It is a list of [setting, loss coefficient] pairs, so send it by POST."},
     role=TERMINAL,
+    acoustics=Grille(),
     also_called="table, custom",
 )
 def tabulated(site: Site) -> Loss:
@@ -99,6 +101,7 @@ def tabulated(site: Site) -> Loss:
     example={"rated_flow": "1.2 m3/s", "rated_pressure_drop": "120 Pa"},
     needs_section=False,
     role=TERMINAL,
+    acoustics=Grille(),
     also_called="silencer, attenuator, sound trap, filter, coil, heater, heat exchanger, vav box, diffuser, grille, "
     "register, terminal, muffler",
 )

@@ -6,6 +6,7 @@ offset, add its two elbows.
 
 from ductwise.engine.field import Whole
 from ductwise.engine.group import required
+from ductwise.fittings.acoustics import Turn
 from ductwise.fittings.fitting import fitting
 from ductwise.fittings.parameters import LENGTH
 from ductwise.fittings.roles import Elbow
@@ -27,6 +28,7 @@ _ADD_ELBOWS = "List its elbows one by one."
     valid="Rectangular duct; x up to 10; height over width 0.25 to 8.",
     example={"size": "400x300", "length": "800 mm"},
     role=Elbow(),
+    acoustics=Turn("mitred", turns=2),
     also_called="z bend, s bend, double elbow, offset, jog",
 )
 def z_elbow(site: Site) -> Loss:

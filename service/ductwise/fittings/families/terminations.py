@@ -6,6 +6,7 @@ gooseneck: add its elbow, `screen` and `exit`.
 
 from ductwise.engine.field import Choice, Quantity
 from ductwise.engine.group import one_of, required
+from ductwise.fittings.acoustics import DuctEnd
 from ductwise.fittings.blending import mix, ramp
 from ductwise.fittings.fitting import fitting, has_outlet
 from ductwise.fittings.parameters import ANGLE, BOOT_STYLES, FREE_AREA_RATIO, GAP, OPTIONAL_OUTLET, STYLE
@@ -59,6 +60,7 @@ def weather_louvre(site: Site) -> Loss:
     valid="m 0.25 to 1.",
     example={"outlet_diameter": "315 mm"},
     role=EXIT,
+    acoustics=DuctEnd(in_free_space=True),
     also_called="stack, stackhead, discharge cone, nozzle",
 )
 def stack_exit(site: Site) -> Loss:

@@ -4,6 +4,7 @@ These reproduce the answers that two textbooks print. Do not design with them.
 """
 
 from ductwise.engine.group import required
+from ductwise.fittings.acoustics import Branching
 from ductwise.fittings.fitting import fitting
 from ductwise.fittings.legs import STRAIGHT, STRAIGHT_FLOW, Leg, flow_share, straight_opening
 from ductwise.fittings.parameters import ANGLE
@@ -45,6 +46,7 @@ def louvre(site: Site) -> Loss:
     valid="Turbulent flow that is no faster in the straight leg than in the common one.",
     example={"straight_flow": "0.6 m3/s"},
     role=Junction(converges=False, path="straight"),
+    acoustics=Branching(),
 )
 def takeoff_straight(site: Site) -> Loss:
     """The straight path past a take-off, as one textbook has it: C = 0.4 (1 − Vs/Vc)².

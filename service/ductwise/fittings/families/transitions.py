@@ -11,6 +11,7 @@ comes to change half as much. The formulas follow the areas, so ends of equal ar
 list such a piece's length as duct.
 """
 
+from ductwise.fittings.acoustics import AreaStep, Gradual
 from ductwise.fittings.blending import ramp
 from ductwise.fittings.fitting import fitting
 from ductwise.fittings.parameters import OUTLET
@@ -59,6 +60,7 @@ def _contraction(taper: Taper) -> Num:
     valid=_RANGE,
     example={"outlet_diameter": "315 mm", "angle": 30},
     role=Transition(grows=None),
+    acoustics=Gradual(),
     also_called="reducer, taper, increaser, expander, square to round, adapter, change of size",
 )
 def transition(site: Site) -> Loss:
@@ -82,6 +84,7 @@ def transition(site: Site) -> Loss:
     valid=f"{_RANGE} A duct follows. At 3 to 5° it may read 0.2 low. From Re 2e5 SMACNA gives a fifth less.",
     example={"outlet_diameter": "500 mm", "angle": 15},
     role=Transition(grows=True, opposite="gradual_contraction"),
+    acoustics=Gradual(),
     also_called="increaser, expander, expansion",
 )
 def gradual_enlargement(site: Site) -> Loss:
@@ -103,6 +106,7 @@ def gradual_enlargement(site: Site) -> Loss:
     valid=_RANGE,
     example={"outlet_diameter": "315 mm", "length": "300 mm"},
     role=Transition(grows=False, opposite="gradual_enlargement"),
+    acoustics=Gradual(),
     also_called="reducer, reduction",
 )
 def gradual_contraction(site: Site) -> Loss:
@@ -119,6 +123,7 @@ def gradual_contraction(site: Site) -> Loss:
     valid="Turbulent flow, with a duct downstream.",
     example={"outlet_diameter": "500 mm"},
     role=Transition(grows=True, opposite="sudden_contraction"),
+    acoustics=AreaStep(),
     also_called="abrupt expansion, step, plenum",
 )
 def sudden_enlargement(site: Site) -> Loss:
@@ -135,6 +140,7 @@ def sudden_enlargement(site: Site) -> Loss:
     valid="Turbulent flow; area ratio 0.1 to 1, and Cc is held at 0.624 below that.",
     example={"outlet_diameter": "315 mm"},
     role=Transition(grows=False, opposite="sudden_enlargement"),
+    acoustics=AreaStep(),
     also_called="abrupt contraction, step",
 )
 def sudden_contraction(site: Site) -> Loss:

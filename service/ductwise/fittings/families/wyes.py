@@ -8,6 +8,7 @@ system, list the fitting on each arm.
 import math
 
 from ductwise.engine.group import required
+from ductwise.fittings.acoustics import Branching
 from ductwise.fittings.blending import ramp
 from ductwise.fittings.fitting import fitting
 from ductwise.fittings.legs import (
@@ -57,6 +58,7 @@ def _bullhead_arm(site: Site) -> tuple[Leg, str | None]:
     valid="Arms at 90° to the stem, and no vanes; vb 0.25 to 2; ab 0.2 to 1.",
     example=_EXAMPLE,
     role=_SPLITS,
+    acoustics=Branching(),
     also_called=_BULLHEAD_NAMES,
 )
 def diverging_bullhead(site: Site) -> Loss:
@@ -83,6 +85,7 @@ def diverging_bullhead(site: Site) -> Loss:
     valid="Arms at 90° to the stem, and no vanes; vb 0.25 to 2; ab 0.2 to 1. Round: ab from 0.5, and q 0.3 to 0.7.",
     example=_EXAMPLE,
     role=_MERGES,
+    acoustics=Branching(),
     also_called=_BULLHEAD_NAMES,
 )
 def converging_bullhead(site: Site) -> Loss:
@@ -119,6 +122,7 @@ _WYE_STANDING = "derived from the momentum balance: the two wyes give 85 % of 48
     valid="Any shape; arms of about half the stem's area; vb up to 1.6.",
     example=_EXAMPLE,
     role=_SPLITS,
+    acoustics=Branching(),
     also_called=_WYE_NAMES,
 )
 def diverging_wye(site: Site) -> Loss:
@@ -139,6 +143,7 @@ def diverging_wye(site: Site) -> Loss:
     valid="Any shape; arms of about half the stem's area; q 0.2 to 0.8.",
     example=_EXAMPLE,
     role=_MERGES,
+    acoustics=Branching(),
     also_called=_WYE_NAMES,
 )
 def converging_wye(site: Site) -> Loss:
@@ -166,6 +171,7 @@ def _dovetail_arm(site: Site) -> Leg:
     valid=_DOVETAIL_RANGE,
     example=_DOVETAIL_EXAMPLE,
     role=_SPLITS,
+    acoustics=Branching(rounded=True),
     also_called=_DOVETAIL_NAMES,
 )
 def diverging_dovetail(site: Site) -> Loss:
@@ -181,6 +187,7 @@ def diverging_dovetail(site: Site) -> Loss:
     valid=_DOVETAIL_RANGE,
     example=_DOVETAIL_EXAMPLE,
     role=_MERGES,
+    acoustics=Branching(rounded=True),
     also_called=_DOVETAIL_NAMES,
 )
 def converging_dovetail(site: Site) -> Loss:

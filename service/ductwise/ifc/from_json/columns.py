@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from ductwise.engine.column_reader import ColumnReader
 from ductwise.engine.columns import Columns
 from ductwise.engine.field import ListOf
 from ductwise.errors import Fault, MalformedError, capped
@@ -40,28 +39,12 @@ class ElementDiagnostics(SystemDiagnostics):
 
 class _VectorReader(RowReader):
     def vectors(self, field: ListOf) -> list[Vector | None]:
-        """A column of lists of three quantities. All their numbers are converted at once."""
-        cells = self._cells(field.name)
-        rows = [row for row, cell in enumerate(cells) if cell is not None]
-        for row in rows:
-            if type(cell := cells[row]) is not list or len(cell) != 3 or None in cell:
-                cells[row] = self._load(row, field.name) or [0.0] * 3
-        item = replace(field.item, name=field.name)
-        reader = ColumnReader(item, self.diagnostics.units, self.decimal, self.settings)
-        column = reader.read(list(chain.from_iterable(map(cells.__getitem__, rows))), MOST_FAULTS)
-        for place, error in column.errors.items():
-            self._report(error, [rows[place // 3]])
-        numbers = column.numbers[field.name]
-        for place in () if column.errors else np.flatnonzero(np.isnan(numbers))[:MOST_FAULTS].tolist():
-            self.diagnostics.faults.append(self._blank(rows[place // 3], field.name))
-        x, y, z = numbers.reshape(-1, 3).T.tolist()
-        for row, vector in zip(rows, zip(x, y, z, strict=True), strict=True):
-            cells[row] = vector
-        return cells
-
-    def _blank(self, row: int, name: str) -> Fault:
-        place = self.place(row) if self.place else ""
-        return self.diagnostics.fault(int(self.sections[row]), name, "missing", "A value is blank. Give three.", place)
+        """A column of lists of three quantities, each as a tuple."""
+        rows, numbers = self.fixed_lists(field)
+        vectors: list[Vector | None] = [None] * len(self.rows)
+        for row, vector in zip(rows, zip(*numbers.T.tolist(), strict=True), strict=True):
+            vectors[row] = vector
+        return vectors
 
 
 @dataclass

@@ -36,7 +36,7 @@ from ductwise.systems.solution import Solution
 from ductwise.vocabulary.fields import LENGTH
 from ductwise.vocabulary.flow import FLOW
 
-_SIDE = Choice("side", "`supply` after the fan, `return` before it.", ("supply", "return"))
+SIDE = Choice("side", "`supply` after the fan, `return` before it.", ("supply", "return"))
 
 ANALYSIS = (
     *DUTY,
@@ -54,7 +54,7 @@ ANALYSIS = (
         "AnalyzedSection",
         "A section at its design flow.",
         *SECTION_COLUMNS,
-        _SIDE,
+        SIDE,
         Flag("critical", "Whether it is on the critical path."),
         *NESTED_COLUMNS,
     ),
@@ -65,7 +65,7 @@ ANALYSIS = (
         "A terminal at its design flow.",
         fields.ID,
         NAME,
-        _SIDE,
+        SIDE,
         FLOW.but("The design flow."),
         pressure_output("path_pressure_drop", "The losses between the fan and this open end, less any stack gain."),
         *BALANCING_COLUMNS,
@@ -78,7 +78,7 @@ ANALYSIS = (
         "A box or a branch damper at its design flow.",
         fields.ID,
         NAME,
-        _SIDE,
+        SIDE,
         FLOW.but("The design flow."),
         *BALANCING_COLUMNS,
     ),
@@ -129,13 +129,18 @@ def analyze(system: System, settings: Settings) -> Solution:
     Takes a supply tree, an exhaust tree, or both around one fan. Flows are summed from the terminals. The answer
     has every section's losses, the critical path, and the dampers that balance the branches and the terminals.
     """
+    return analyze_tree(*designed_tree(system))
+
+
+def designed_tree(system: System) -> tuple[System, Tree, DesignFlows]:
+    """The system with its fan and a size for every section, its tree, and its design flows."""
     require_sizes(system)
     try:
         system, tree = as_tree(system)
     except NoAnswerError as error:
         raise NoAnswerError(*error.errors, *system.diagnostics.faults) from None
     flows = design_flows(system, tree)
-    return analyze_tree(with_equipment_sizes(system, tree.parent), tree, flows)
+    return with_equipment_sizes(system, tree.parent), tree, flows
 
 
 def analyze_tree(system: System, tree: Tree, flows: DesignFlows) -> Solution:

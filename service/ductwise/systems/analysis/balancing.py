@@ -13,6 +13,7 @@ from ductwise.fittings.roles import Damper
 from ductwise.physics.elementwise import Array, Index, Mask
 from ductwise.quantities import kinds
 from ductwise.systems.effects.effect import pressure_output
+from ductwise.systems.effects.placement.placed import FittingLosses
 from ductwise.systems.model import SHAPES, System
 from ductwise.systems.network.tree import Tree
 from ductwise.systems.state import State
@@ -51,6 +52,15 @@ def throttling_sections(system: System, tree: Tree) -> Mask:
     return throttles
 
 
+def turned_dampers(state: State) -> list[tuple[FittingLosses, Mask]]:
+    """Each group of listed dampers, with a mark on those that balancing turns. That is one row for each section."""
+    groups = [losses for losses in state.fitting_losses if isinstance(losses.placed.fitting.role, Damper)]
+    turned = np.full(len(state.flow), -1)
+    for losses in groups:
+        turned[losses.placed.section] = losses.placed.listed_row
+    return [(losses, turned[losses.placed.section] == losses.placed.listed_row) for losses in groups]
+
+
 def balancing_columns(system: System, state: State, sections: Index, excess: Array) -> dict[str, Any]:
     """The values of `BALANCING_COLUMNS` for `sections`, each of which must take its `excess`.
 
@@ -60,10 +70,10 @@ def balancing_columns(system: System, state: State, sections: Index, excess: Arr
     # For each section: its kind of damper as an index into `names`, how many it has, and the coefficient of each.
     kind = np.where(system.ducts.is_round, names.index("butterfly_damper"), names.index("opposed_blade_damper"))
     count, present = np.ones(len(kind)), np.zeros(len(kind))
-    for losses in state.fitting_losses:
-        fitting, rows = losses.placed.fitting, losses.placed.section
-        if isinstance(fitting.role, Damper):
-            kind[rows], count[rows], present[rows] = names.index(fitting.name), losses.count, losses.coefficient
+    for losses, turned in turned_dampers(state):
+        rows = losses.placed.section[turned]
+        kind[rows], count[rows] = names.index(losses.placed.fitting.name), losses.count[turned]
+        present[rows] = losses.coefficient[turned]
     # A capped end needs no damper, though its duct may carry what leaks.
     kind, velocity_pressure = kind[sections], np.where(state.far_flow != 0, state.velocity_pressure, 0.0)[sections]
     coefficient = np.where(velocity_pressure > 0, excess / velocity_pressure, math.nan)

@@ -22,6 +22,7 @@ from ductwise.systems.input import fields, run, sections
 from ductwise.systems.input.fitting_fields import FITTING_INPUTS, UNLISTED_LEG
 from ductwise.systems.input.outline import read_outline
 from ductwise.systems.input.rows import BROKEN_TEXT, RowReader, is_whole_text
+from ductwise.systems.input.sound import READ_APART, read_acoustics
 from ductwise.systems.model import Fan, ListedFittings, Network, System
 from ductwise.vocabulary.air import HUMIDITIES, read_air
 from ductwise.vocabulary.section import read_opening
@@ -32,7 +33,7 @@ _OTHER_LEGS = "A junction takes its other legs from the system's sections: leave
 
 def read_system(document: Any, settings: Settings) -> System:
     """The system in SI, with its sections' inherited fields filled in. A bad document raises a `DuctwiseError`."""
-    rows, rest, malformed = read_outline(document, settings)
+    rows, rooms, rest, malformed = read_outline(document, settings)
     diagnostics = SystemDiagnostics(rest.pop("units", "si"), [""] * len(rows), rest.pop("output_units", None))
     diagnostics.malformed += malformed
     reader = RowReader(
@@ -43,7 +44,8 @@ def read_system(document: Any, settings: Settings) -> System:
     starts, ends = ([], []) if is_run else (reader.labels("from_node"), reader.labels("to_node"))
     names, tags = reader.texts("name"), reader.lists("tags", str)
     diagnostics.names = names if is_run else ()
-    columns = reader.columns(leave_out=("id", "from_node", "to_node", "name", "tags", "fittings"))
+    columns = reader.columns(leave_out=("id", "from_node", "to_node", "name", "tags", "fittings", *READ_APART))
+    acoustics = read_acoustics(reader, rooms)
     fittings = _read_fittings(reader, is_run)
     given, sizing, fans = _read_rest(rest, reader)
     if is_run:
@@ -92,6 +94,7 @@ def read_system(document: Any, settings: Settings) -> System:
         friction_group=friction_group,
         fittings=fittings,
         fans=placed_fans,
+        acoustics=acoustics,
     )
     sections.warn_of_gaps(system)
     warn_of_idle_fields(system)

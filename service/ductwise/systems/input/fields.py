@@ -9,6 +9,7 @@ from ductwise.physics.geometry import ROUND
 from ductwise.quantities import kinds
 from ductwise.quantities.units import FOOT, Dimension
 from ductwise.systems.effects.registry import EFFECTS, SWITCHES
+from ductwise.systems.input import sound_fields
 from ductwise.vocabulary.air import AIR, HUMIDITIES
 from ductwise.vocabulary.curve import CURVE, CURVE_DENSITY
 from ductwise.vocabulary.fan_speed import MAX_SPEED, speed_group
@@ -43,7 +44,8 @@ ID = Text("id", "The section's own label, which no other section has.")
 FROM_NODE = Text("from_node", "The node where the air enters the section.")
 TO_NODE = Text("to_node", "The node where the air leaves it. Each open end has a node of its own.")
 NODE = Text("node", "The node where the fan stands: between two sections, or at the open end of one.")
-LABELS = (ID, FROM_NODE, TO_NODE, NODE)  # These may also be sent as whole numbers.
+# These may also be sent as whole numbers.
+LABELS = (ID, FROM_NODE, TO_NODE, NODE, sound_fields.ROOM_ID, sound_fields.SERVED_ROOM)
 AIR_SIDE = Choice(
     "air_side",
     "In a run: `return` before the fan, `supply` after it.",
@@ -111,6 +113,7 @@ SECTION_INPUTS = Inputs(
         Flag("locked", "Whether it keeps its size when `resize` sizes the others again."),
         LIMITS,
         AIR_SIDE,
+        sound_fields.OF_SECTION,
     )
 )
 SECTION = Record(
@@ -143,6 +146,7 @@ FAN_INPUTS = Inputs(
         speed_group(),
         MAX_SPEED,
         *(field for effect in EFFECTS for field in effect.fan_fields),
+        sound_fields.OF_FAN,
     )
 )
 FAN = Record("SystemFan", "A fan.", tuple(FAN_INPUTS.fields.values()), required=("node",))
@@ -213,9 +217,10 @@ SETTING_INPUTS = Inputs(
 VERSION = Whole("format_version", "The version of this document's format.", (1, FORMAT_VERSION), default=1)
 SECTIONS = ListOf("sections", "The ducts, in any order.", SECTION, (1, MANY))
 FANS = ListOf("fans", "The fans. They may be left out where one fan can only be at the root.", FAN, (0, 1000))
+ROOMS = ListOf("rooms", "The rooms that the terminals open into, for `sound`.", sound_fields.ROOM, (0, MANY))
 DOCUMENT = Record(
     "SystemDocument",
     "A duct system.",
-    (VERSION, *SETTING_INPUTS.fields.values(), SECTIONS, FANS, SIZING.renamed("sizing", SIZING.description)),
+    (VERSION, *SETTING_INPUTS.fields.values(), SECTIONS, FANS, SIZING.renamed("sizing", SIZING.description), ROOMS),
     required=("sections",),
 )

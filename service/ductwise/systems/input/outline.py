@@ -1,4 +1,4 @@
-"""Checks a system document's outline: everything except what is inside its sections."""
+"""Checks a system document's outline: everything except what is inside its sections and its rooms."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -15,12 +15,13 @@ _SCHEMA = schema_class("Outline", fields.DOCUMENT.fields)()
 
 
 class Outline(NamedTuple):
-    """The `sections` as they were sent, the `rest` of the document as its schema loads it, and that schema's errors.
+    """The `sections` and `rooms` as they were sent, the `rest` of the document as its schema loads it, and its errors.
 
     The errors are not raised yet, so that those of the sections can be reported with them.
     """
 
     sections: Sequence[dict[str, Any]]
+    rooms: Sequence[dict[str, Any]]
     rest: dict[str, Any]
     faults: list[Fault]
 
@@ -33,8 +34,14 @@ def read_outline(document: Any, settings: Settings) -> Outline:
     if type(version) is int and version > fields.FORMAT_VERSION:
         message = f"`format_version` is over {fields.FORMAT_VERSION}, the newest that this release reads. Upgrade it."
         raise MalformedError(Fault("format_version", "out_of_range", message))
-    rest, faults = _load_rest({**document, "sections": None}, is_run(document.get("sections")))
-    return Outline(_sections(document.get("sections"), faults, settings), rest, faults)
+    # There may be thousands of rooms, so they are read by columns too. The schema refuses what is no list of them.
+    rooms = document.get("rooms")
+    are_rows = isinstance(rooms, list | tuple) and all(isinstance(room, Mapping) for room in rooms)
+    by_schema = {**document, "sections": None, "rooms": None if are_rows else rooms}
+    rest, faults = _load_rest(by_schema, is_run(document.get("sections")))
+    rest.pop("rooms", None)
+    sections = _sections(document.get("sections"), faults, settings)
+    return Outline(sections, list(map(dict, document["rooms"])) if are_rows else [], rest, faults)
 
 
 def _load_rest(rest: dict[str, Any], of_run: bool) -> tuple[dict[str, Any], list[Fault]]:

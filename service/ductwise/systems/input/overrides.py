@@ -8,12 +8,15 @@ from ductwise.engine.merging import IN_JSON, merge_fields
 from ductwise.errors import Fault, NoAnswerError
 from ductwise.systems.input import fields
 from ductwise.systems.input.run import is_run
+from ductwise.systems.input.sound_fields import FAN_TYPE
 
 OVERRIDES: tuple[Field, ...] = (
     *fields.SETTING_INPUTS.fields.values(),
     *(
-        field.renamed(f"{part}_{field.name}", field.description)
-        for part, record in (("sizing", fields.SIZING), ("fan", fields.FAN))
+        field.renamed(
+            f"{part}_{field.name.removeprefix(f'{part}_')}", f"{field.description} It sets `{field.name}` of {whose}."
+        )
+        for part, whose, record in (("sizing", "`sizing`", fields.SIZING), ("fan", "the one fan", fields.FAN))
         for field in record.fields
         if not isinstance(field, ListOf)
     ),
@@ -27,6 +30,7 @@ def with_overrides(
     if not overrides or not isinstance(document, Mapping):
         return document
     given = {key: value for key, value in overrides.items() if value is not None}
+    of_fan = {name for name in given if name.startswith("fan_")}
     sizing, fan = _take_prefixed(given, "sizing_"), _take_prefixed(given, "fan_")
     merged, faults = merge_fields(document, given, clash=clash)
     if sizing:
@@ -41,16 +45,16 @@ def with_overrides(
             merged["fans"] = [_merge_into(fans[0], fan, "fan_", clash, faults)]
         else:
             advice = "is for a system with one fan. Set it in `fans`."
-            faults += [Fault(f"fan_{name}", "clash", f"`fan_{name}` {advice}") for name in fan]
+            faults += [Fault(name, "clash", f"`{name}` {advice}") for name in overrides if name in of_fan]
     if faults:
         raise NoAnswerError(*faults)
     return merged
 
 
 def _take_prefixed(given: dict[str, Any], prefix: str) -> dict[str, Any]:
-    """Remove the fields whose names begin with `prefix`, and return them without it."""
+    """Remove the fields whose names begin with `prefix`, and return them without it. `fan_type` keeps its name."""
     keys = [key for key in given if key.startswith(prefix) and key != prefix]
-    return {key.removeprefix(prefix): given.pop(key) for key in keys}
+    return {key if key == FAN_TYPE.name else key.removeprefix(prefix): given.pop(key) for key in keys}
 
 
 def _missing_key(

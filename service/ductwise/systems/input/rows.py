@@ -1,7 +1,7 @@
 """Reads a system's sections, or their fittings, from a list of objects into columns, and reports errors by section."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, repeat
 from numbers import Integral
 from types import NoneType
@@ -15,7 +15,7 @@ from ductwise.engine.field import ListOf, Quantity, SizeText
 from ductwise.engine.group import Inputs
 from ductwise.engine.schema import load_value, unknown_field
 from ductwise.errors import DuctwiseError, Fault, MalformedError, NoAnswerError, printable
-from ductwise.physics.elementwise import Index
+from ductwise.physics.elementwise import Array, Index
 from ductwise.settings import Settings
 from ductwise.systems.diagnostics import MOST_FAULTS, Place, SystemDiagnostics
 
@@ -66,6 +66,10 @@ class RowReader:
 
     def __post_init__(self) -> None:
         self._keys: set[Any] = set().union(*self.rows)
+
+    def has(self, name: str) -> bool:
+        """Whether any row has this key."""
+        return name in self._keys
 
     def columns(self, leave_out: Collection[str] = ()) -> Columns:
         """Every field in SI, except those in `leave_out`, which the caller reads with the other methods."""
@@ -133,6 +137,23 @@ class RowReader:
         if item_type is str and any(lists):
             self._refuse_broken_text(name, [texts and "".join(texts) for texts in lists])
         return lists
+
+    def fixed_lists(self, field: ListOf) -> tuple[list[int], Array]:
+        """The rows that give a list of so many quantities, and a row of SI values for each. All are read at once."""
+        cells, length = self._cells(field.name), field.count[0]
+        rows = [row for row, cell in enumerate(cells) if cell is not None]
+        for row in rows:
+            if type(cell := cells[row]) is not list or len(cell) != length or None in cell:
+                cells[row] = self._load(row, field.name) or [0.0] * length
+        reader = ColumnReader(replace(field.item, name=field.name), self.diagnostics.units, self.decimal, self.settings)
+        column = reader.read(list(chain.from_iterable(map(cells.__getitem__, rows))), MOST_FAULTS)
+        for place, error in column.errors.items():
+            self._report(error, [rows[place // length]])
+        numbers = column.numbers[field.name].reshape(-1, length)
+        blank = NoAnswerError(Fault(field.name, "missing", f"A value in `{field.name}` is blank. Give all {length}."))
+        if not column.errors and np.isnan(numbers).any():
+            self._report(blank, np.array(rows)[np.isnan(numbers).any(axis=1)])
+        return rows, numbers
 
     def _cells(self, name: str) -> list[Any]:
         return list(map(dict.get, self.rows, repeat(name))) if name in self._keys else [None] * len(self.rows)

@@ -51,9 +51,9 @@ class Tree:
 
     def from_fan(self, values: Array) -> Array:
         """For each section, the sum of `values` over it and the sections between it and the fan."""
-        sums = np.append(values, 0.0)
+        sums = _with_last_row(values, 0.0)
         for ancestor in self.ancestors:
-            sums = sums + sums[ancestor]
+            sums = sums + sums.take(ancestor, axis=0)
         return sums[:-1]
 
     def beyond(self, values: Array) -> Array:
@@ -65,9 +65,9 @@ class Tree:
 
     def passed_outward(self, values: Array, factors: Array) -> Array:
         """For each section, its value plus its factor times the result for the next section towards the fan."""
-        sums, factor = np.append(values, 0.0), np.append(factors, 0.0)
+        sums, factor = _with_last_row(values, 0.0), _with_last_row(factors, 0.0)
         for ancestor in self.ancestors:
-            sums, factor = sums + factor * sums[ancestor], factor * factor[ancestor]
+            sums, factor = sums + factor * sums.take(ancestor, axis=0), factor * factor.take(ancestor, axis=0)
         return sums[:-1]
 
     def passed_inward(self, values: Array, factors: Array) -> Array:
@@ -79,9 +79,9 @@ class Tree:
 
     def most_from_fan(self, values: Array) -> Array:
         """For each section, the greatest of `values` over it and the sections between it and the fan."""
-        most = np.append(values, -np.inf)
+        most = _with_last_row(values, -np.inf)
         for ancestor in self.ancestors:
-            most = np.maximum(most, most[ancestor])
+            most = np.maximum(most, most.take(ancestor, axis=0))
         return most[:-1]
 
     def most_beyond(self, values: Array) -> Array:
@@ -97,6 +97,11 @@ class Tree:
         marked[section] = 1.0
         path: Index = self.order[self.beyond(marked)[self.order] > 0]
         return path
+
+
+def _with_last_row(values: Array, fill: float) -> Array:
+    """The values with a row for "no such ancestor". On the way out from the fan, a row may be a whole spectrum."""
+    return np.concatenate([values, np.full((1, *values.shape[1:]), fill)])
 
 
 def as_tree(system: System) -> tuple[System, Tree]:

@@ -94,6 +94,10 @@ def _cells(column: Any, record: type) -> list[Any]:
         return [records[start:end] for start, end in zip((ends - column.counts).tolist(), ends.tolist(), strict=True)]
     if not isinstance(column, np.ndarray):
         return list(column)
+    if column.ndim == 2:  # Each cell is a spectrum, which is null as a whole.
+        is_set = ~np.isnan(column[:, 0])
+        spectra = iter(column[is_set].tolist())
+        return [next(spectra) if has_one else None for has_one in is_set.tolist()]
     if column.dtype.kind == "f" and np.isnan(column).any():
         column = np.where(np.isnan(column), None, column)  # type: ignore[call-overload]
     cells: list[Any] = column.tolist()
@@ -124,7 +128,7 @@ def _records(columns: Mapping[str, Any], count: int, record: type) -> list[Any]:
 
 
 def _is_uniform(column: Any) -> bool:
-    if not isinstance(column, np.ndarray):
+    if not isinstance(column, np.ndarray) or column.ndim > 1:  # Rows must not share one list.
         return False
     if column.dtype.kind == "f" and np.isnan(column[0]):
         return bool(np.isnan(column).all())

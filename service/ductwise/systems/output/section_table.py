@@ -58,6 +58,14 @@ SECTION_COLUMNS = (
     SURFACE_AREA,
     fields.INTERNAL,
 )
+WARNINGS = table(
+    "warnings",
+    "The warnings about this section, with its own figures.",
+    "SectionWarning",
+    "A warning about one section.",
+    Text("code", "A stable name for its kind."),
+    Text("message", "What is doubtful, and what to do."),
+)
 # These come last, after the columns that an operation adds.
 NESTED_COLUMNS = (
     table(
@@ -76,14 +84,7 @@ NESTED_COLUMNS = (
         Flag("added", "Whether `auto_fittings` added it."),
         Text("source", "Where the coefficient comes from, and how far that source was confirmed."),
     ),
-    table(
-        "warnings",
-        "The warnings about this section, with its own figures.",
-        "SectionWarning",
-        "A warning about one section.",
-        Text("code", "A stable name for its kind."),
-        Text("message", "What is doubtful, and what to do."),
-    ),
+    WARNINGS,
 )
 
 

@@ -8,13 +8,13 @@ from ductwise.web.catalog import Catalog, RawValue
 from ductwise.web.contract.keywords import first_rows, rounded
 from ductwise.web.contract.responses import error_responses, json_response
 from ductwise.web.contract.schemas import query_parameters, result_schema
-from ductwise.web.routes import fittings, kinds, materials, size_series
+from ductwise.web.routes import fittings, kinds, materials, rating_curves, size_series
 
 
 def add_catalogs(spec: APISpec) -> None:
     """Add the `catalogs` tag and its routes."""
     spec.tag({"name": "catalogs", "description": "What calculations choose from."})
-    for module in (fittings, kinds, materials, size_series):
+    for module in (fittings, kinds, materials, rating_curves, size_series):
         _add_catalog(spec, module.CATALOG)
 
 

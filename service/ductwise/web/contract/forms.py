@@ -33,6 +33,7 @@ FAMILIES = {
         "energy_balance": ("total_pressure",),
         "ventilation": ("initial_concentration", "supply_concentration"),
     },
+    "Sound": {"sound_rating": ()},
 }
 
 

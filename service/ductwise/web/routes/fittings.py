@@ -54,6 +54,7 @@ _FITTING = Record(
         Choice("reference", "Whose velocity the coefficient belongs to.", REFERENCES),
         Flag("needs_section", "Whether the request must give the duct's section."),
         Flag("junction", "Whether the request's section and flow are a common leg's, and the flow must be given."),
+        Text("acoustics", "What it does to sound.", needs="a fitting with acoustic data"),
         Text("range", "Where the formula holds, beyond the bounds of its parameters."),
         Text("source", "Where the coefficient comes from."),
         Text(

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.group import Inputs
 from ductwise.engine.reading import Given
+from ductwise.fittings.acoustics import Branching, FittingAcoustics, Grille
 from ductwise.fittings.evaluate import GIVEN_COEFFICIENT
 from ductwise.fittings.fitting import Fitting
 from ductwise.fittings.names import BY_NAME
@@ -29,6 +30,7 @@ _ROLES: dict[str, FittingRole] = {
     "transition": StandIn("transition"),
     "terminal": TERMINAL,
 }
+_ACOUSTICS: dict[str, FittingAcoustics] = {"junction": Branching(), "terminal": Grille()}
 _JUNCTION_LEGS = ("branch_flow", "branch_area", "straight_flow")
 
 
@@ -64,4 +66,4 @@ def _fitting(given: Given, checks: Diagnostics) -> Fitting:
             )
         return BY_NAME[name]
     own = GIVEN_LENGTH if "equivalent_length" in given else GIVEN_COEFFICIENT
-    return replace(own, role=_ROLES[role]) if role else own
+    return replace(own, role=_ROLES[role], acoustics=_ACOUSTICS.get(role)) if role else own

@@ -1,0 +1,78 @@
+"""Spectra, and the ratings of one, for `sound-rating` and for the rooms of a system."""
+
+from typing import Any, TypeGuard
+
+import numpy as np
+
+from ductwise.engine.field import UNBOUNDED, Choice, Field, ListOf, Quantity, Text
+from ductwise.physics.elementwise import Array, Mask
+from ductwise.physics.sound import ratings
+from ductwise.physics.sound.bands import BANDS, FREQUENCIES
+from ductwise.quantities import kinds
+
+BAND_NAMES = tuple(f"{band} Hz" if band < 1000 else f"{band // 1000} kHz" for band in BANDS)
+LEVEL = Quantity("level", "A level.", kinds.SOUND_LEVEL, (-100, 200), (-40, 140))
+
+
+def spectrum(name: str, description: str, level: Quantity = LEVEL, needs: str = "") -> ListOf:
+    """A list of eight figures in dB, from 63 Hz to 8 kHz, each within the bounds of `level`."""
+    item = level.renamed(name, "One octave band.")
+    return ListOf(name, description, item, (len(BANDS), len(BANDS)), BAND_NAMES, needs=needs)
+
+
+def spectrum_output(name: str, description: str, needs: str = "") -> ListOf:
+    """A spectrum in an answer. If it may be null, `needs` says what it takes to have a value."""
+    return spectrum(name, description, LEVEL.but(hard=UNBOUNDED), needs)
+
+
+def is_spectrum(field: Field) -> TypeGuard[ListOf]:
+    return isinstance(field, ListOf) and field.item_names == BAND_NAMES
+
+
+def band_fields(field: ListOf) -> tuple[Quantity, ...]:
+    """A spectrum as a field for each band, as a table's columns hold it: `sound_power_63` to `sound_power_8000`."""
+    assert isinstance(field.item, Quantity)
+    named = zip(BANDS, BAND_NAMES, strict=True)
+    return tuple(field.item.renamed(f"{field.name}_{band}", f"The band of {name}.") for band, name in named)
+
+
+_QUALITIES = ("N", "R", "H", "RH")
+
+
+def rating_outputs(needs: str = "") -> tuple[Field, ...]:
+    """The ratings of a spectrum. If there may be no spectrum, `needs` says what it takes to have one."""
+    within_nc = " and ".join(filter(None, (needs, "levels between NC 15 and NC 70")))
+    return (
+        Quantity("dba", "The A-weighted level, in dB(A).", kinds.SOUND_LEVEL, needs=needs),
+        Quantity("nc", "The Noise Criterion of ANSI S12.2, by tangency.", kinds.RATIO, needs=within_nc),
+        Quantity("nr", "The Noise Rating.", kinds.RATIO, needs=needs),
+        Quantity("rc", "The Room Criterion: the mean of 500 Hz, 1 kHz and 2 kHz, rounded.", kinds.RATIO, needs=needs),
+        Choice(
+            "rc_quality",
+            "N is neutral, R rumbles and H hisses. Rumble below the 63 Hz band is not seen.",
+            _QUALITIES,
+            needs=needs,
+        ),
+        Text("nc_range", "`below 15` or `above 70` where `nc` is beyond its curves.", needs="such levels"),
+        Quantity("nc_band", "The band that sets the NC.", kinds.FREQUENCY, needs=needs),
+        Quantity("nr_band", "The band that sets the NR.", kinds.FREQUENCY, needs=needs),
+    )
+
+
+def rate(levels: Array) -> tuple[dict[str, Any], Mask]:
+    """The values of `rating_outputs` for one spectrum or for rows of them, and where `nc` is within its curves."""
+    nc_by_band, nr_by_band = ratings.nc_by_band(levels), ratings.nr_by_band(levels)
+    nc, (rc, rumbles, hisses) = nc_by_band.max(axis=-1), ratings.room_criterion(levels)
+    lowest, highest = ratings.NC_RANGE
+    beyond = np.array([None, f"below {lowest}", f"above {highest}"], object)
+    rated = {
+        "dba": ratings.a_weighted(levels),
+        "nc": nc,
+        "nr": nr_by_band.max(axis=-1),
+        "rc": rc,
+        "rc_quality": np.array(_QUALITIES, object)[rumbles + 2 * hisses],
+        "nc_range": beyond[(nc < lowest) + 2 * (nc > highest)],
+        "nc_band": FREQUENCIES[nc_by_band.argmax(axis=-1)],
+        "nr_band": FREQUENCIES[nr_by_band.argmax(axis=-1)],
+    }
+    return rated, (nc >= lowest) & (nc <= highest)
