@@ -48,6 +48,8 @@ __all__ = [
     "FrictionDropResult",
     "SheetMetalArrays",
     "SheetMetalResult",
+    "SoundRatingArrays",
+    "SoundRatingResult",
     "StaticRegainArrays",
     "StaticRegainResult",
     "VentilationArrays",
@@ -68,6 +70,7 @@ __all__ = [
     "flow_measurement",
     "friction_drop",
     "sheet_metal",
+    "sound_rating",
     "static_regain",
     "ventilation",
 ]
@@ -3861,6 +3864,147 @@ def fan_power_limit(
     output_units: Literal["si", "metric", "ip"] | None = None,
 ) -> FanPowerLimitArrays:
     """The fan power that ASHRAE 90.1 allows a system, by section 6.5.3.1.
+
+    Any argument but a list, the units and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    The arguments and their units are those of a call with no arrays.
+    """
+
+class SoundRatingResult(Result):
+    dba: float
+    """The A-weighted level, in dB(A). Unit: dB. Range: any."""
+    nc: float | None
+    """The Noise Criterion of ANSI S12.2, by tangency. No unit. Range: any. None unless given levels between NC 15 and NC 70."""
+    nr: float
+    """The Noise Rating. No unit. Range: any."""
+    rc: float
+    """The Room Criterion: the mean of 500 Hz, 1 kHz and 2 kHz, rounded. No unit. Range: any."""
+    rc_quality: Literal["N", "R", "H", "RH"]
+    """N is neutral, R rumbles and H hisses. Rumble below the 63 Hz band is not seen."""
+    nc_range: str | None
+    """`below 15` or `above 70` where `nc` is beyond its curves. None unless given such levels."""
+    nc_band: float
+    """The band that sets the NC. Unit: Hz. Range: any."""
+    nr_band: float
+    """The band that sets the NR. Unit: Hz. Range: any."""
+
+class SoundRatingArrays(ArrayResult):
+    dba: NDArray[np.float64]
+    """The A-weighted level, in dB(A). Unit: dB. Range: any."""
+    nc: NDArray[np.float64]
+    """The Noise Criterion of ANSI S12.2, by tangency. No unit. Range: any. NaN unless given levels between NC 15 and NC 70."""
+    nr: NDArray[np.float64]
+    """The Noise Rating. No unit. Range: any."""
+    rc: NDArray[np.float64]
+    """The Room Criterion: the mean of 500 Hz, 1 kHz and 2 kHz, rounded. No unit. Range: any."""
+    rc_quality: NDArray[np.object_]
+    """N is neutral, R rumbles and H hisses. Rumble below the 63 Hz band is not seen."""
+    nc_range: NDArray[np.object_]
+    """`below 15` or `above 70` where `nc` is beyond its curves. None unless given such levels."""
+    nc_band: NDArray[np.float64]
+    """The band that sets the NC. Unit: Hz. Range: any."""
+    nr_band: NDArray[np.float64]
+    """The band that sets the NR. Unit: Hz. Range: any."""
+
+@overload
+def sound_rating(
+    *,
+    levels: Sequence[float | str] | None = None,
+    levels_63: float | str | None = None,
+    levels_125: float | str | None = None,
+    levels_250: float | str | None = None,
+    levels_500: float | str | None = None,
+    levels_1000: float | str | None = None,
+    levels_2000: float | str | None = None,
+    levels_4000: float | str | None = None,
+    levels_8000: float | str | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    output_units: Literal["si", "metric", "ip"] | None = None,
+) -> SoundRatingResult:
+    """The dB(A), NC, NR and RC of a spectrum of sound pressure.
+
+    The full RC method also takes the bands of 16 and 31.5 Hz, so rumble may be missed here.
+
+    A quantity is a number in the unit system that `units` names, or text with its own unit, such as "500 cfm".
+    Ranges and defaults are given here in SI. An argument that is None is unset.
+
+    Any argument but a list, the units and `decimal` may be an array or a pandas column, in which NaN and None are
+    unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`
+    says why, and a `FailedRowsWarning` is issued.
+
+    Args:
+        levels: The unweighted sound pressure in the octave bands from 63 Hz to 8 kHz.
+            Unit: dB. Range: -100 to 200 dB. Warns outside: -40 to 140 dB.
+        levels_63: The 63 Hz band.
+            Unit: dB. Range: -100 to 200 dB. Warns outside: -40 to 140 dB.
+        levels_125: The 125 Hz band.
+            Unit: dB. Range: -100 to 200 dB. Warns outside: -40 to 140 dB.
+        levels_250: The 250 Hz band.
+            Unit: dB. Range: -100 to 200 dB. Warns outside: -40 to 140 dB.
+        levels_500: The 500 Hz band.
+            Unit: dB. Range: -100 to 200 dB. Warns outside: -40 to 140 dB.
+        levels_1000: The 1 kHz band.
+            Unit: dB. Range: -100 to 200 dB. Warns outside: -40 to 140 dB.
+        levels_2000: The 2 kHz band.
+            Unit: dB. Range: -100 to 200 dB. Warns outside: -40 to 140 dB.
+        levels_4000: The 4 kHz band.
+            Unit: dB. Range: -100 to 200 dB. Warns outside: -40 to 140 dB.
+        levels_8000: The 8 kHz band.
+            Unit: dB. Range: -100 to 200 dB. Warns outside: -40 to 140 dB.
+        units: The unit system of every bare number, in and out.
+            One of: si, metric, ip.
+            Default: `si`.
+        decimal: The decimal mark of text, in and out. It settles `1,200`.
+            One of: point, comma.
+        output_units: The unit system of the answer, where it is not `units`.
+            One of: si, metric, ip.
+
+    Returns:
+        A `SoundRatingResult`, which has these attributes.
+
+        dba: The A-weighted level, in dB(A).
+            Unit: dB. Range: any.
+        nc: The Noise Criterion of ANSI S12.2, by tangency.
+            No unit. Range: any. None unless given levels between NC 15 and NC 70.
+        nr: The Noise Rating.
+            No unit. Range: any.
+        rc: The Room Criterion: the mean of 500 Hz, 1 kHz and 2 kHz, rounded.
+            No unit. Range: any.
+        rc_quality: N is neutral, R rumbles and H hisses. Rumble below the 63 Hz band is not seen.
+            One of: N, R, H, RH.
+        nc_range: `below 15` or `above 70` where `nc` is beyond its curves.
+            None unless given such levels.
+        nc_band: The band that sets the NC.
+            Unit: Hz. Range: any.
+        nr_band: The band that sets the NR.
+            Unit: Hz. Range: any.
+        units: The unit of each numeric output, by its name.
+        warnings: A `Notice` for each doubtful input, and for each formula that was used outside its range.
+
+    Raises:
+        MalformedError: An argument is unknown, or has the wrong type.
+        NoAnswerError: The arguments have no answer. Its `errors` name each argument at fault, and the cure.
+    """
+@overload
+def sound_rating(
+    *,
+    levels: Sequence[float | str] | None = None,
+    levels_63: float | str | _Column | None = None,
+    levels_125: float | str | _Column | None = None,
+    levels_250: float | str | _Column | None = None,
+    levels_500: float | str | _Column | None = None,
+    levels_1000: float | str | _Column | None = None,
+    levels_2000: float | str | _Column | None = None,
+    levels_4000: float | str | _Column | None = None,
+    levels_8000: float | str | _Column | None = None,
+    units: Literal["si", "metric", "ip"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    output_units: Literal["si", "metric", "ip"] | None = None,
+) -> SoundRatingArrays:
+    """The dB(A), NC, NR and RC of a spectrum of sound pressure.
 
     Any argument but a list, the units and `decimal` may be an array or a pandas column, in which NaN and None are
     unset. Each output is then an array. A bad row fails alone: its outputs are NaN, the result's `errors`

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from ductwise.batch.compute import Batch
 from ductwise.batch.newer_rows import answer_without_newer_columns
 from ductwise.batch.option_columns import option_clashes
 from ductwise.batch.source import ComputedBlock
+from ductwise.calculations.sound_rating import LEVELS
 from ductwise.engine.aliases import ALIASES
 from ductwise.engine.calculation import OPTIONS, Calculation
 from ductwise.engine.field import ListOf
@@ -23,8 +25,10 @@ from ductwise.schedules.headings import FieldNames, key_of
 from ductwise.schedules.hidden import HIDDEN_ROW
 from ductwise.schedules.read import Schedule, ScheduleRows
 from ductwise.schedules.table import Block, Table
+from ductwise.vocabulary.sound import band_aliases
 
 _IDS = [key_of(name) for name in ("id", *ALIASES["id"])]
+_BAND_ALIASES = band_aliases(LEVELS, "", "level", "levels", "lp", "spl")
 
 
 @cache
@@ -32,12 +36,14 @@ def schedule_fields(calculation: Calculation) -> ScheduleFields:
     """The fields of a table for this calculation. `units` and `decimal` are the whole batch's, and not a row's."""
     fields = [field for field in calculation.inputs.fields.values() if field not in OPTIONS.fields]
     # No table was stored for a calculation that is newer than the first release, so none of its own names is newer.
-    known = released.BATCHES.get(calculation.name, (*calculation.inputs.fields, *released.ALIASES))
+    known = released.BATCHES.get(
+        calculation.name, (*calculation.inputs.fields, *released.ALIASES, *chain(*_BAND_ALIASES.values()))
+    )
     is_log = calculation.log is not None
     inputs = (
         FieldNames(fields, logs.LOG_ALIASES, by_unit=logs.NAMES_BY_UNIT)
         if is_log
-        else FieldNames(fields, released=known)
+        else FieldNames(fields, ALIASES | _BAND_ALIASES, known)
     )
     return ScheduleFields(
         inputs, calculation.inputs, calculation.outputs, MESSAGE_COLUMNS, "max_batch_rows", is_log=is_log

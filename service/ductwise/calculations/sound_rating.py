@@ -6,7 +6,7 @@ from ductwise.engine.calculation import Outputs, calculation
 from ductwise.engine.diagnostics import Diagnostics
 from ductwise.engine.group import one_of
 from ductwise.engine.reading import Given
-from ductwise.physics.elementwise import negate, only_where
+from ductwise.physics.elementwise import Truth, negate, only_where
 from ductwise.physics.sound.ratings import RC_RANGE
 from ductwise.vocabulary.sound import band_fields, rate, rating_outputs, spectrum
 
@@ -27,9 +27,10 @@ def sound_rating(given: Given, diagnostics: Diagnostics) -> Outputs:
     """
     bands = given["levels"] if "levels" in given else [given[field.name] for field in BAND_LEVELS]
     levels = np.stack(np.broadcast_arrays(*bands), axis=-1)
-    outputs, has_nc = rate(levels)
+    outputs, on_curves = rate(levels)
+    has_nc: Truth = on_curves
     if levels.ndim == 1:
-        outputs, has_nc = {name: np.asarray(value).item() for name, value in outputs.items()}, has_nc.item()
+        outputs, has_nc = {name: np.asarray(value).item() for name, value in outputs.items()}, bool(on_curves)
     message = "The levels are beyond the NC curves, which run from 15 to 70, so there is no `nc`."
     diagnostics.warn(negate(has_nc), "outside_range", message)
     rc, (lowest, highest) = outputs["rc"], RC_RANGE

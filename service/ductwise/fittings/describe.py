@@ -103,7 +103,7 @@ def catalog_entry(fitting: Fitting, units: str) -> dict[str, Any]:
 
 def acoustics_in_words(fitting: Fitting) -> str | None:
     """What the fitting does to sound, or None if it has no acoustics."""
-    return fitting.acoustics and inspect.getdoc(fitting.acoustics)
+    return inspect.getdoc(fitting.acoustics) if fitting.acoustics else None
 
 
 def settings_text(code: AshraeCode) -> str:

@@ -10,7 +10,7 @@ from ductwise.engine.group import Inputs
 from ductwise.preview.fan_curves import CurveNames
 from ductwise.schedules.fields import ScheduleFields
 from ductwise.schedules.headings import FieldNames
-from ductwise.systems.input.table import PASTED_FIELDS, RUN_FIELDS
+from ductwise.systems.input.table_fields import PASTED_FIELDS, RUN_FIELDS
 from ductwise.vocabulary.curve import CURVE
 
 SYSTEM, SECTIONS = "system", "sections"

@@ -57,7 +57,7 @@ def rows_of_values_above(rows: Sequence[Row], main_row: int, names: FieldNames) 
 
 
 def _score(texts: Sequence[str], names: FieldNames) -> Score:
-    words = [text for text in texts if text and not STARTS_AS_NUMBER.match(text)]
+    words = [text for text in texts if text and (not STARTS_AS_NUMBER.match(text) or names.is_band(text))]
     matches = list(filter(None, map(names.find, words)))
     symbols = sum(map(names.is_symbol, words))
     if not matches and not symbols:

@@ -27,6 +27,7 @@ _AROUND_A_UNIT = " _,.:;|-–—=*{}<>()[]"
 _IN_PLACE_OF_A_SLASH = re.compile(r"(?<=\w)[ _-](?:per[ _-])?(?=\w)")
 _REMARK = re.compile(r"max|min|avg|new|old|net|[^\W\d]{5,}(?: [^\W\d]+)*", re.IGNORECASE)
 _IN_BEFORE_A_UNIT = re.compile(r"\bin (?=[a-z]{2}|m\b)", re.IGNORECASE)  # In `W x H in cm`, "in" is not inches.
+_DECIMAL = re.compile(r"[0-9][.,][0-9]{1,2}(?![0-9])")
 _NO_UNIT = ("", "-", "–", "—", "1")
 _LONGEST_HEADING = 100
 _NEVER_MISSPELT = ("weight",)  # This is a common heading, although it is one letter away from `height`.
@@ -150,6 +151,7 @@ class FieldNames:
         by_alias = {key_of(alias): field for name, field in self.fields.items() for alias in aliases.get(name, ())}
         self._released = set(map(key_of, (*by_alias, *self._by_name) if released is None else released))
         self._by_key = by_alias | self._by_name
+        self._has_bands = any(key[:1].isdigit() for key in self._by_key)
         self._chosen: dict[str, Field] = {}
 
     def with_chosen(self, headings: Mapping[str, str]) -> "FieldNames":
@@ -163,6 +165,10 @@ class FieldNames:
     def is_newer(self, name: str) -> bool:
         """Whether this field was added after the first release."""
         return key_of(name) not in self._released
+
+    def is_band(self, heading: str) -> bool:
+        """Whether a heading that starts as a number does, such as `63 Hz`, names a field all the same."""
+        return self._has_bands and key_of(split_unit(heading)[0]) in self._by_key and not _DECIMAL.search(heading)
 
     def is_symbol(self, heading: str) -> bool:
         """Whether the heading, such as `Q`, would name a field if a unit stood beside it."""

@@ -13,6 +13,7 @@ from ductwise.jobs import Head, Upload
 from ductwise.schedules.column_choice import COLUMNS
 from ductwise.schedules.fields import TableOptions
 from ductwise.settings import Settings
+from ductwise.systems.acoustics.sound import sound
 from ductwise.systems.input.fields import INHERITED
 from ductwise.systems.input.overrides import OVERRIDES, with_overrides
 from ductwise.systems.input.run_table import errors_by_row
@@ -63,7 +64,7 @@ def answer_upload(operation: Operation, upload: Upload, options: Mapping[str, An
 
     whole = read_whole_document(data, upload, options, settings)
     if whole is None:
-        return answer_table(data, table_options(upload, options), settings, run)
+        return answer_table(data, table_options(upload, options), settings, run, for_sound=operation is sound)
     clash = IN_JSON.replace("JSON", "workbook") if is_workbook(data) else IN_JSON
     del data  # A large file is better freed before the system is solved.
     return run(whole, clash)

@@ -21,10 +21,15 @@ _LIKELY_CAUSES = (likely_units.CODE, NOT_CALCULATED)
 
 
 def answer_table(
-    data: bytes, options: TableOptions, settings: Settings, run: Callable[[SectionTable], Answer]
+    data: bytes,
+    options: TableOptions,
+    settings: Settings,
+    run: Callable[[SectionTable], Answer],
+    *,
+    for_sound: bool = False,
 ) -> Answer:
     """What `run` makes of the table. If that is refused, the table is tried without its newer columns."""
-    schedule = open_table(data, options, settings)
+    schedule = open_table(data, options, settings, for_sound=for_sound)
     try:
         return run(read_sections(schedule, settings))
     except DuctwiseError as error:
@@ -32,7 +37,7 @@ def answer_table(
         for left_out in fallbacks(_newer_columns(schedule), schedule.fields.inputs, error.errors):
             with suppress(DuctwiseError):
                 fewer = replace(options, held_back=dict.fromkeys(left_out, reason))
-                return run(read_sections(open_table(data, fewer, settings), settings))
+                return run(read_sections(open_table(data, fewer, settings, for_sound=for_sound), settings))
         first, *rest = error.errors
         if hints := _hints(schedule, first):
             raise type(error)(replace(first, message=" ".join([first.message, *hints])), *rest) from None

@@ -1,5 +1,6 @@
 """Spectra, and the ratings of one, for `sound-rating` and for the rooms of a system."""
 
+import re
 from typing import Any, TypeGuard
 
 import numpy as np
@@ -12,6 +13,7 @@ from ductwise.quantities import kinds
 
 BAND_NAMES = tuple(f"{band} Hz" if band < 1000 else f"{band // 1000} kHz" for band in BANDS)
 LEVEL = Quantity("level", "A level.", kinds.SOUND_LEVEL, (-100, 200), (-40, 140))
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,3}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
 
 
 def spectrum(name: str, description: str, level: Quantity = LEVEL, needs: str = "") -> ListOf:
@@ -31,9 +33,27 @@ def is_spectrum(field: Field) -> TypeGuard[ListOf]:
 
 def band_fields(field: ListOf) -> tuple[Quantity, ...]:
     """A spectrum as a field for each band, as a table's columns hold it: `sound_power_63` to `sound_power_8000`."""
-    assert isinstance(field.item, Quantity)
-    named = zip(BANDS, BAND_NAMES, strict=True)
-    return tuple(field.item.renamed(f"{field.name}_{band}", f"The band of {name}.") for band, name in named)
+    item, named = field.item, zip(BANDS, BAND_NAMES, strict=True)
+    assert isinstance(item, Quantity)
+    return tuple(item.renamed(f"{field.name}_{band}", f"The {name} band.") for band, name in named)
+
+
+def band_aliases(field: ListOf, *names: str) -> dict[str, tuple[str, ...]]:
+    """The other headings of each of `band_fields`: one of `names`, and the band as people write it, such as `1k`."""
+    aliases = {}
+    for band, name in zip(BANDS, BAND_NAMES, strict=True):
+        spellings = (str(band), f"{band} Hz", name, name.removesuffix("Hz"))
+        aliases[f"{field.name}_{band}"] = tuple(f"{start} {end}" for start in names for end in spellings)
+    return aliases
+
+
+def split_spectrum(text: str) -> list[float | str]:
+    """The figures in a cell or a query, between semicolons, spaces or commas. Odd ones stay text, to be read later."""
+    text = re.sub(r"(?i)db|[\[\]]", " ", text)
+    figures = [figure.rstrip(",") for figure in re.findall(r"[^;/|\s]+", text) if figure != ","]
+    if len(figures) == 1:  # With nothing else between them, the commas are no decimal marks.
+        figures = figures[0].split(",")
+    return [float(figure) if _PLAIN_NUMBER.fullmatch(figure) else figure for figure in figures]
 
 
 _QUALITIES = ("N", "R", "H", "RH")

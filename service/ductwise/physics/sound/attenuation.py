@@ -96,7 +96,7 @@ def lined_round_duct(diameter: Num, liner: Num) -> Array:
 def flexible_duct(diameter: Num) -> Array:
     """The loss in dB/m of insulated flexible duct. Only the first `FLEXIBLE_LONGEST` metres of it count."""
     bands = [np.interp(diameter, list(_FLEXIBLE), losses) for losses in zip(*_FLEXIBLE.values(), strict=True)]
-    return np.stack(bands, axis=-1) / FLEXIBLE_RATED_LENGTH
+    return np.asarray(np.stack(bands, axis=-1) / FLEXIBLE_RATED_LENGTH)
 
 
 def elbow(kind: str, width: Num, lined: Mask | bool = False) -> Array:
@@ -107,7 +107,7 @@ def elbow(kind: str, width: Num, lined: Mask | bool = False) -> Array:
 
 def split(area: Num, area_of_all_legs: Num) -> Array:
     """The loss into one of the legs that lead away from the fan, which share the sound by their areas."""
-    return by_band(to_level(area_of_all_legs / area)) * np.ones_like(FREQUENCIES)
+    return np.asarray(by_band(to_level(area_of_all_legs / area)) * np.ones_like(FREQUENCIES))
 
 
 def cut_on_frequency(longer_side: Num, is_round: bool) -> Num:
@@ -126,7 +126,7 @@ def plenum(outlet_area: Num, distance: Num, wall_area: Num, absorption: Num, ang
     """Wells's loss. The outlet lies at `distance` from the inlet, and `angle` degrees off its axis."""
     direct = math.cos(math.radians(angle)) / (math.pi * distance**2)
     passed = outlet_area * (direct + (1 - absorption) / (absorption * wall_area))
-    return by_band(np.maximum(-to_level(passed), 0.0)) * np.ones_like(FREQUENCIES)
+    return np.asarray(by_band(np.maximum(-to_level(passed), 0.0)) * np.ones_like(FREQUENCIES))
 
 
 def end_reflection(area: Num, flush: Mask | bool = True) -> Array:

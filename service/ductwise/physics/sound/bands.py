@@ -1,7 +1,7 @@
 """The octave bands, and the arithmetic of decibels."""
 
 import math
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,12 +9,16 @@ from numpy.typing import NDArray
 from ductwise.physics.elementwise import Array, Index, Mask, Num
 
 BANDS = (63, 125, 250, 500, 1000, 2000, 4000, 8000)
-FREQUENCIES = np.array(BANDS, float)
+FREQUENCIES: Array = np.array(BANDS, float)
 SPEED_OF_SOUND = 343.0
 SILENCE = -math.inf  # This is the level of no sound at all. Levels are never floored at 0 dB.
 _LOGARITHM_PER_DECIBEL = math.log(10) / 10
 
 
+@overload
+def by_band(value: Mask) -> Mask: ...
+@overload
+def by_band(value: Num) -> Array: ...
 def by_band(value: Num | Mask) -> NDArray[Any]:
     """A number or a truth value for each element, with a new last axis so that it combines with a spectrum."""
     return np.asarray(value)[..., np.newaxis]

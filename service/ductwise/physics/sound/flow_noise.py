@@ -16,7 +16,7 @@ VELOCITY_RATIO_RANGE = (1.0, 10.0)
 
 def _lg(value: Num) -> Array:
     """The logarithm of a number for each element, ready to combine with a spectrum."""
-    return by_band(np.log10(value))
+    return by_band(np.asarray(np.log10(value), float))
 
 
 def straight_duct(velocity: Num, area: Num) -> Array:

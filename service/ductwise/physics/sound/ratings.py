@@ -52,12 +52,12 @@ def nc_by_band(levels: Array) -> Array:
 
 def nr_curve(rating: Num) -> Array:
     """The NR curve of any rating."""
-    return _NR_OFFSETS + _NR_SLOPES * by_band(rating)
+    return np.asarray(_NR_OFFSETS + _NR_SLOPES * by_band(rating))
 
 
 def nr_by_band(levels: Array) -> Array:
     """The NR curve that each band touches. The greatest is the rating."""
-    return (levels - _NR_OFFSETS) / _NR_SLOPES
+    return np.asarray((levels - _NR_OFFSETS) / _NR_SLOPES)
 
 
 def rc_curve(rating: Num) -> Array:

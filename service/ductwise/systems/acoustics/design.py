@@ -29,12 +29,12 @@ class Stretches:
         """For each section, the sum of `values` from the start of its stretch up to and with itself."""
         if not self.continues.any():
             return values
-        return self.tree.passed_outward(values, self.continues.reshape(-1, *[1] * (values.ndim - 1)) * 1.0)
+        return self.tree.passed_outward(values, self.continues.reshape(-1, *[1] * (values.ndim - 1)).astype(np.float64))
 
     def total(self, values: Array) -> Array:
         """For each section, the sum of `values` over its whole stretch."""
         first = self.so_far(np.where(self.continues, 0.0, np.arange(len(values)))).astype(np.intp)
-        return np.bincount(first, values)[first]
+        return np.asarray(np.bincount(first, values)[first])
 
     def capped(self, values: Array, most: float) -> Array:
         """What counts of each section's `values`, if only the first `most` of a stretch does."""
@@ -122,4 +122,4 @@ class BalancedDesign:
     def area_of_legs(self, sections: Index) -> Array:
         """The area of all the sections just beyond each of these."""
         parent = self.tree.parent
-        return np.bincount(parent + 1, self.system.ducts.area, len(parent) + 1)[sections + 1]
+        return np.asarray(np.bincount(parent + 1, self.system.ducts.area, len(parent) + 1)[sections + 1])

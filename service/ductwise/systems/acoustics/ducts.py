@@ -64,7 +64,7 @@ def plenum_elements(design: BalancedDesign) -> SoundElements:
 
 
 def _is_of(design: BalancedDesign, materials: tuple[str, ...]) -> Mask:
-    return np.any([design.system.columns.equals("material", name) for name in materials], axis=0)
+    return np.asarray(np.any([design.system.columns.equals("material", name) for name in materials], axis=0))
 
 
 def _is_insulated_flexible(design: BalancedDesign) -> Mask:

@@ -58,7 +58,9 @@ def _elbows(design: BalancedDesign, losses: FittingLosses, turn: Turn) -> SoundE
     kind = "radius" if ducts.is_round[0] else turn.kind  # The fittings of one group all have one shape.
     loss = attenuation.elbow(kind, ducts.width, is_lined) * by_band(count * is_square)
     if turn.kind == "vaned":
-        # The vanes are taken to stand chord to chord along the diagonal.
+        message = "The noise of its turning vanes is estimated for vanes that stand chord to chord along the diagonal."
+        with system.diagnostics.about(rows) as checks:
+            checks.warn(velocity > 0, "vane_noise_estimated", message)
         noise = flow_noise.vaned_elbow(
             velocity, ducts.area, ducts.width, losses.coefficient, math.sqrt(2) * ducts.width
         )

@@ -31,7 +31,7 @@ ROOM_COLUMNS = (
     ),
     Text("loudest_source", "What is loudest in that band: `fan`, or a section's `id`.", needs=_SERVED),
     Choice("loudest_cause", "What makes that noise.", (FAN, *CAUSES), needs=_SERVED),
-    spectrum_output("required_insertion_loss", "What must come off the fan's own sound, on both sides.", _HELP),
+    spectrum_output("required_insertion_loss", "What must still come off the fan's own sound, on both sides.", _HELP),
     spectrum_output("fan_sound_pressure", "The fan's part of `sound_pressure`.", _SERVED),
     spectrum_output("flow_noise_pressure", "The part that is made after the fan.", _NOISE),
     Text("flow_noise_source", "The section whose noise is loudest in that part.", needs=_NOISE),

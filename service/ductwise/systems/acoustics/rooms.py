@@ -68,7 +68,7 @@ def sound_in_rooms(
         "sound_pressure": levels,
         **rated,
         "nc": np.where(has_nc, rated["nc"], np.nan),
-        "within_limits": np.where(is_judged, (~is_over).astype(object), None),
+        "within_limits": np.where(is_judged, (~is_over).astype(object), np.array(None)),
         "limit_excess": np.where(is_judged, excess, np.nan),
         "limit_curve": limits.curve,
         "governing_band": FREQUENCIES[band],
@@ -80,7 +80,7 @@ def sound_in_rooms(
         "flow_noise_source": noise_source,
         "flow_noise_cause": noise_cause,
     }
-    table = {
+    table: dict[str, Any] = {
         "id": rooms.ids,
         "name": rooms.names,
         **{name: _null_unless(is_served, column) for name, column in results.items()},

@@ -54,7 +54,7 @@ def sound(system: System, settings: Settings) -> Solution:
     diagnostics.warn(True, "sound_estimated", message)
     of_fan = fan_sound_power(analysis.fans[0], tree, diagnostics)
     room_of = room_of_each_section(design)
-    outlets = rooms and find_outlets(design, rooms, room_of)
+    outlets = find_outlets(design, rooms, room_of) if rooms else None
     elements = list_elements(
         [
             junction_elements(design),

@@ -45,7 +45,7 @@ def junction_elements(design: BalancedDesign) -> SoundElements:
         of_branches = np.zeros((len(area) + 2, len(BANDS)))
         np.add.at(of_branches, node, to_power(noise))
         noise[is_straight] = to_level(of_branches[node[is_straight]])
-        all_legs = np.bincount(node, area[rows])[node]
+        all_legs = np.asarray(np.bincount(node, area[rows])[node])
     with design.system.diagnostics.about(rows) as checks:
         message = "No source gives the noise of a junction where the air merges, so it has that of one where it splits."
         checks.warn(~tree.supply[rows] & np.isfinite(noise[:, 0]), "merging_noise_estimated", message)

@@ -21,6 +21,7 @@ from ductwise.schedules.headings import key_of
 from ductwise.settings import Settings
 from ductwise.systems.input import fields
 from ductwise.systems.input.fitting_fields import FITTING_INPUTS
+from ductwise.vocabulary.sound import is_spectrum, split_spectrum
 
 _FIELDS = FITTING_INPUTS.fields
 _FITTING_NAMES = {key_of(name): name for name in BY_NAME}
@@ -46,7 +47,9 @@ def read_list(name: str, text: str, settings: Settings) -> list[Any]:
     Every error is a `NoAnswerError` (422), since the request that holds the table is well formed.
     """
     try:
-        if text.startswith(("[{", '["', "[ ", "[]")):
+        if is_spectrum(fields.SECTION_INPUTS.fields[name]):
+            items: list[Any] = split_spectrum(text)
+        elif text.startswith(("[{", '["', "[ ", "[]")):
             items = read_object(f'{{"{name}":{text}}}'.encode(errors="replace"), settings)[name]
         else:
             items = [" ".join(part.split()) for part in re.split(r"[;\n]", text) if part.strip()]

@@ -3,22 +3,32 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ductwise.engine.field import Field, ListOf
+from ductwise.engine.field import Field, ListOf, Text
 from ductwise.engine.merging import IN_JSON, merge_fields
 from ductwise.errors import Fault, NoAnswerError
 from ductwise.systems.input import fields
 from ductwise.systems.input.run import is_run
-from ductwise.systems.input.sound_fields import FAN_TYPE
+from ductwise.systems.input.sound_fields import FAN_SPECTRA, FAN_TYPE
+from ductwise.vocabulary.sound import is_spectrum, split_spectrum
+
+_FAN_SPECTRA = {field.name for field in FAN_SPECTRA}
+
+
+def _of_part(field: Field, prefix: str) -> Field:
+    """A field of `sizing` or of the fan under its name beside the document. There a spectrum is text."""
+    name = prefix + field.name.removeprefix(prefix)
+    if is_spectrum(field):
+        return Text(name, "Eight levels in dB, from 63 Hz to 8 kHz, between semicolons or spaces.")
+    return field.renamed(name, field.description)
+
 
 OVERRIDES: tuple[Field, ...] = (
     *fields.SETTING_INPUTS.fields.values(),
     *(
-        field.renamed(
-            f"{part}_{field.name.removeprefix(f'{part}_')}", f"{field.description} It sets `{field.name}` of {whose}."
-        )
-        for part, whose, record in (("sizing", "`sizing`", fields.SIZING), ("fan", "the one fan", fields.FAN))
+        _of_part(field, prefix)
+        for prefix, record in (("sizing_", fields.SIZING), ("fan_", fields.FAN))
         for field in record.fields
-        if not isinstance(field, ListOf)
+        if is_spectrum(field) or not isinstance(field, ListOf)
     ),
 )
 
@@ -30,8 +40,9 @@ def with_overrides(
     if not overrides or not isinstance(document, Mapping):
         return document
     given = {key: value for key, value in overrides.items() if value is not None}
-    of_fan = {name for name in given if name.startswith("fan_")}
+    of_fan = [name for name in given if name.startswith("fan_")]
     sizing, fan = _take_prefixed(given, "sizing_"), _take_prefixed(given, "fan_")
+    fan |= {name: split_spectrum(fan[name]) for name in _FAN_SPECTRA if isinstance(fan.get(name), str)}
     merged, faults = merge_fields(document, given, clash=clash)
     if sizing:
         faults += _missing_key(merged, "sizing", "sizing_", "method", sizing)
@@ -45,7 +56,7 @@ def with_overrides(
             merged["fans"] = [_merge_into(fans[0], fan, "fan_", clash, faults)]
         else:
             advice = "is for a system with one fan. Set it in `fans`."
-            faults += [Fault(name, "clash", f"`{name}` {advice}") for name in overrides if name in of_fan]
+            faults += [Fault(name, "clash", f"`{name}` {advice}") for name in of_fan]
     if faults:
         raise NoAnswerError(*faults)
     return merged

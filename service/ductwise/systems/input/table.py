@@ -2,24 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ductwise.catalog.materials import FLEXIBLE
-from ductwise.engine.aliases import ALIASES
 from ductwise.engine.columns import Column, Columns
-from ductwise.engine.field import Flag, Quantity, SizeText, Text
+from ductwise.engine.field import Quantity, SizeText
 from ductwise.engine.output import to_caller_units
 from ductwise.errors import DuctwiseError, Fault, NoAnswerError, Notice, listed, printable
 from ductwise.formats.cells import is_blank
 from ductwise.physics.elementwise import Mask
-from ductwise.schedules import released
 from ductwise.schedules.column_choice import read_columns_option
-from ductwise.schedules.fields import ScheduleFields, TableOptions
-from ductwise.schedules.headings import FieldNames
+from ductwise.schedules.fields import TableOptions
 from ductwise.schedules.non_data_rows import filled_cells
 from ductwise.schedules.read import Schedule, ScheduleRows
 from ductwise.schedules.table import Table
@@ -30,28 +26,16 @@ from ductwise.systems.input.list_cells import LISTS, read_list
 from ductwise.systems.input.other_columns import add_as_tags, unread_column_warnings
 from ductwise.systems.input.overrides import with_overrides
 from ductwise.systems.input.shared_columns import SHARED, shared_values
-from ductwise.systems.output.csv_xlsx import RESULT_FIELDS
+from ductwise.systems.input.sound_columns import (
+    FAN_COLUMNS,
+    join_bands,
+    speaks_of_sound,
+    take_rooms,
+)
+from ductwise.systems.input.table_fields import RUN_FIELDS, SOUND_NAMES, table_fields
 from ductwise.vocabulary.air import AIR
 from ductwise.vocabulary.wall import WALL
 
-# A list is first read as text, and then by `read_list`.
-_INPUTS = (*fields.SECTION.fields, *SHARED.values(), *(Text(name, "") for name in LISTS))
-_FIELDS = ScheduleFields(
-    inputs=FieldNames((field for field in _INPUTS if field is not fields.AIR_SIDE), released=released.SYSTEM),
-    rules=fields.SECTION_INPUTS,
-    outputs=RESULT_FIELDS,
-    unitless_headings=RESULT_FIELDS.keys(),
-    row_limit="max_sections",
-    has_sizing_targets=True,
-    results_prove_decimal_mark=False,
-    switches=[name for name, field in SHARED.items() if isinstance(field, Flag)],
-)
-RUN_FIELDS = replace(_FIELDS, inputs=FieldNames(_INPUTS, ALIASES | run_table.RUN_ALIASES, released.SYSTEM))
-# Pasted rows hold only sections, and no stored table depends on how they are read.
-PASTED_FIELDS = replace(
-    _FIELDS,
-    inputs=FieldNames((field for field in _INPUTS if field not in SHARED.values()), ALIASES | run_table.RUN_ALIASES),
-)
 _NODES = ("from_node", "to_node")
 _OF_AIR, _OF_THE_WALL = ({field.name for field in group.fields} for group in (AIR, WALL))
 _MOST_ERRORS = 100
@@ -69,12 +53,17 @@ class SectionTable(NamedTuple):
     may_be_schedule: bool = False
 
 
-def open_table(data: bytes | Table, options: TableOptions, settings: Settings) -> Schedule:
-    """The table with its columns matched to a section's fields. One with no columns of nodes is a run."""
-    if fields.AIR_SIDE.name in read_columns_option(options.columns, RUN_FIELDS.inputs):  # Only a run has this field.
-        return Schedule(data, RUN_FIELDS, options, settings)
-    schedule = Schedule(data, _FIELDS, options, settings)
-    return Schedule(data, RUN_FIELDS, options, settings) if schedule.headings.keys().isdisjoint(_NODES) else schedule
+def open_table(data: bytes | Table, options: TableOptions, settings: Settings, *, for_sound: bool = False) -> Schedule:
+    """The table with its columns matched to a section's fields. One with no columns of nodes is a run.
+
+    Its columns about sound are read if it is `for_sound`, or if it plainly has some.
+    """
+    named = read_columns_option(options.columns, table_fields(True, True, False).inputs)
+    reads_sound, has_side = for_sound or not SOUND_NAMES.isdisjoint(named), fields.AIR_SIDE.name in named
+    schedule = Schedule(data, table_fields(has_side, reads_sound, for_sound), options, settings)
+    is_run = has_side or schedule.headings.keys().isdisjoint(_NODES)
+    chosen = table_fields(is_run, reads_sound or speaks_of_sound(schedule.table.header), for_sound)
+    return schedule if chosen is schedule.fields else Schedule(data, chosen, options, settings)
 
 
 def read_sections(schedule: Schedule, settings: Settings, *, unfinished: bool = False) -> SectionTable:
@@ -83,7 +72,7 @@ def read_sections(schedule: Schedule, settings: Settings, *, unfinished: bool = 
     One bad cell refuses the whole table, since a system with a section missing would be another system. If it may
     be `unfinished`, such a cell is kept as text, with a warning.
     """
-    if schedule.fields is _FIELDS:
+    if fields.AIR_SIDE.name not in schedule.fields.inputs.fields:
         return _read_rows(schedule, settings, is_run=False, unfinished=unfinished)
     may_be_schedule = run_table.may_be_a_schedule(schedule)
     with run_table.errors_by_row((), may_be_schedule):
@@ -101,7 +90,9 @@ def _read_rows(schedule: Schedule, settings: Settings, *, is_run: bool, unfinish
     rows = schedule.read(block)
     errors = _cell_errors(rows, required)
     values = _document_values(rows.columns, options.units, settings, errors)
+    join_bands(values, errors)
     non_data = run_table.non_data_rows_of_run(rows, errors) if is_run else _non_data_rows(rows, values, errors)
+    rooms = take_rooms(values, non_data, block.first, errors)
     schedule.review(rows, non_data)
     refusing, bad_cells = keep_bad_cells(rows, values, errors, non_data) if unfinished else (errors, [])
     if located := rows.located_errors(refusing, non_data):
@@ -110,7 +101,8 @@ def _read_rows(schedule: Schedule, settings: Settings, *, is_run: bool, unfinish
     if not data_rows:
         raise NoAnswerError(Fault("sections", "missing", "The table has a header and no sections. Add a row."))
 
-    shared = shared_values({name: values.pop(name) for name in SHARED if name in values}, data_rows, block.first)
+    of_system = {name: values.pop(name) for name in (*SHARED, *FAN_COLUMNS) if name in values}
+    shared = shared_values(of_system, data_rows, block.first)
     shared.setdefault("fan_node", options.shared.get("fan_node"))  # The fan's other columns need its node.
     sections = {
         row: {name: cells[row] for name, cells in values.items() if cells[row] is not None} for row in data_rows
@@ -118,11 +110,11 @@ def _read_rows(schedule: Schedule, settings: Settings, *, is_run: bool, unfinish
     add_as_tags(sections, schedule, block)
     if is_run:
         run_table.number_repeated_ids(sections.values(), schedule)
-    document = {"units": options.units, "sections": list(sections.values())}
+    document = {"units": options.units, "sections": list(sections.values())} | ({"rooms": rooms} if rooms else {})
     if schedule.decimal and (bad_cells or values.keys() & {"fittings", "sizes"}):  # Their numbers are still text.
         document["decimal"] = schedule.decimal
     run_rows = [block.first + row for row in data_rows] if is_run else []
-    switched_on = {name for name in _FIELDS.switches if shared.get(name) or options.shared.get(name)}
+    switched_on = {name for name in schedule.fields.switches if shared.get(name) or options.shared.get(name)}
     warnings = [*bad_cells, *_warnings(rows, non_data, _blank_cells(rows, is_run, switched_on), is_run)]
     return SectionTable(dict(with_overrides(document, shared)), warnings, run_rows)
 
@@ -198,7 +190,7 @@ def _non_data_rows(rows: ScheduleRows, values: Mapping[str, list[Any]], errors: 
 
 def _is_node(value: Any) -> bool:
     """False for an empty cell, and for the `From` or `To` of a repeated header."""
-    match = _FIELDS.inputs.find(value) if isinstance(value, str) else None
+    match = RUN_FIELDS.inputs.find(value) if isinstance(value, str) else None
     return value is not None and not (match and match.field.name in _NODES)
 
 

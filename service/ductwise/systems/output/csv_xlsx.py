@@ -22,7 +22,9 @@ from ductwise.systems.output import sheets
 from ductwise.systems.output.input_table import input_table
 from ductwise.systems.output.model_sheets import element_labels, with_elements, with_model_notes
 from ductwise.systems.output.sheets import SheetColumn
+from ductwise.systems.output.sound_columns import ROOM_RESULT_FIELDS, room_results, sound_inputs
 from ductwise.systems.sizing.resize import PREVIOUS_SIDES
+from ductwise.vocabulary.sound import band_fields, is_spectrum
 
 # These results only repeat an input, so the table leaves them out.
 _ECHOED = {"id", "name", "from_node", "to_node", "shape", "diameter", "width", "height", "length", "internal"}
@@ -38,10 +40,12 @@ RESULT_FIELDS = {
     for operation in OPERATIONS.values()
     for output in operation.outputs
     if output.name == "sections"
-    for column in vars(output)["item"].fields
+    for field in vars(output)["item"].fields
+    for column in (band_fields(field) if is_spectrum(field) else (field,))
+    if column.name != "elements"
 }
 _PREVIOUS_SIDES = {side.name: side for side in PREVIOUS_SIDES}
-RESULT_FIELDS |= _PREVIOUS_SIDES
+RESULT_FIELDS |= _PREVIOUS_SIDES | ROOM_RESULT_FIELDS
 
 
 def _section_table(answer: Answer) -> list[SheetColumn]:
@@ -57,8 +61,8 @@ def _section_table(answer: Answer) -> list[SheetColumn]:
     if (total := vars(answer.result).get("total_pressure")) is not None:
         results.append(SheetColumn(_FAN_PRESSURE, answer.result.units["total_pressure"], [total] * len(rows)))
     warnings = [" ".join(warning["message"] for warning in of_row) for of_row in rows.column("warnings")]
-    inputs = [*input_table(answer, standalone=True), *shared_columns(answer)]
-    return [*inputs, *results, *_damper_columns(answer), SheetColumn("warnings", "", warnings)]
+    inputs = [*input_table(answer, standalone=True), *shared_columns(answer), *sound_inputs(answer)]
+    return [*inputs, *results, *_damper_columns(answer), *room_results(answer), SheetColumn("warnings", "", warnings)]
 
 
 def _damper_columns(answer: Answer) -> list[SheetColumn]:
@@ -92,10 +96,14 @@ def write_csv(answer: Answer, target: BinaryIO) -> Head:
 
 
 def write_xlsx(answer: Answer, target: BinaryIO) -> Head:
-    """Write a workbook to `target`: the sections, a summary, the other tables, the fittings and the warnings."""
+    """Write a workbook to `target`: the sections, a summary, the other tables, the fittings and the warnings.
+
+    For `sound`, the acoustic elements stand in place of the fittings.
+    """
     summary, units, warnings = sheets.summary_outputs(answer), sheets.units_of(answer), answer.result.warnings
     left_out = {"sections", *(name for name in _SHEETS_ONLY_WITH_ROWS if not vars(answer.result).get(name))}
     others = [name for name in sheets.table_fields(answer) if name not in left_out]
+    nested = "elements" if "rooms" in others else "fittings"
     tables = {
         "sections": _section_table(answer),
         "summary": [
@@ -105,7 +113,7 @@ def write_xlsx(answer: Answer, target: BinaryIO) -> Head:
             SheetColumn("meaning", "", [field.description for field, _ in summary]),
         ],
         **{name: sheets.result_table(answer, name) for name in others},
-        "fittings": sheets.fitting_table(answer),
+        nested: sheets.nested_table(answer, nested),
         "warnings": [
             SheetColumn(part, "", [getattr(warning, part) for warning in warnings]) for part in ("code", "message")
         ],

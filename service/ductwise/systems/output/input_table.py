@@ -1,6 +1,6 @@
 """The sections as they were sent, as the columns of a table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import compress
 from typing import Any
 
@@ -11,7 +11,8 @@ from ductwise.engine.reading import ANY_LENGTH, Reader
 from ductwise.systems.input import fields
 from ductwise.systems.input.list_cells import write_fittings, write_sizes, write_tags
 from ductwise.systems.operation import Answer
-from ductwise.systems.output.sheets import SheetColumn, unit_of, units_of
+from ductwise.systems.output.sheets import SheetColumn, sheet_columns, unit_of, units_of
+from ductwise.vocabulary.sound import is_spectrum
 
 
 def described_document(answer: Answer) -> Mapping[str, Any]:
@@ -21,7 +22,10 @@ def described_document(answer: Answer) -> Mapping[str, Any]:
 
 
 def input_table(answer: Answer, *, standalone: bool) -> list[SheetColumn]:
-    """The sections as they were given. If `standalone`, each also has the air and wall that it inherits."""
+    """The sections as they were given.
+
+    If `standalone`, each also has the air and wall that it inherits, and a spectrum has a column for each band.
+    """
     document, units = described_document(answer), units_of(answer)
     sections = [{name: value for name, value in sent.items() if value is not None} for sent in document["sections"]]
     carried = fields.CARRIED_AIR if answer.system.given["heat_transfer"] else ()
@@ -35,14 +39,17 @@ def input_table(answer: Answer, *, standalone: bool) -> list[SheetColumn]:
         for section, label in zip(sections, answer.system.ids, strict=True):
             section.update(id=label, air_side=section.get("air_side", "supply"))
     used = set().union(*sections)
-    return [
-        SheetColumn(field.name, unit_of(field, units), list(_cells(field, sections, units, document.get("decimal"))))
-        for field in fields.SECTION.fields
-        if field.name in used
-    ]
+    columns = []
+    for field in (field for field in fields.SECTION.fields if field.name in used):
+        cells = list(cells_of(field, sections, units, document.get("decimal")))
+        if is_spectrum(field) and standalone:
+            columns += sheet_columns(field, cells, units)
+        else:
+            columns.append(SheetColumn(field.name, unit_of(field, units), cells))
+    return columns
 
 
-def _cells(field: Field, sections: list[dict[str, Any]], units: str, decimal: str | None) -> Iterator[Any]:
+def cells_of(field: Field, sections: Sequence[Mapping[str, Any]], units: str, decimal: str | None) -> Iterator[Any]:
     """One field of each section as a cell. Quantities become bare numbers in the unit system `units`."""
     reader = Reader(Diagnostics(units), decimal, ANY_LENGTH)
     for section in sections:
@@ -53,6 +60,8 @@ def _cells(field: Field, sections: list[dict[str, Any]], units: str, decimal: st
             yield write_fittings(value, units, decimal)
         elif field.name == "tags":
             yield write_tags(value)
+        elif is_spectrum(field):
+            yield [reader.value(field.item, level if isinstance(level, str) else float(level), "") for level in value]
         elif isinstance(field, ListOf):
             yield write_sizes(field, value, units, decimal)
         elif not isinstance(field, Quantity):

@@ -8,7 +8,7 @@ from ductwise.web.contract.questions import QUESTIONS
 
 # The calculations of each family in the page's menu. A form first shows the fields of the calculation's example, and
 # those that are named here.
-FAMILIES = {
+FAMILIES: dict[str, dict[str, tuple[str, ...]]] = {
     "Ducts": {
         "duct_size": ("velocity", "diameter"),
         "friction_drop": ("material",),

@@ -8,6 +8,7 @@ from ductwise.formats.media import JSON, XLSX
 from ductwise.systems import convert
 from ductwise.systems.files import OPTIONS, TABLE_TYPES, WRITERS
 from ductwise.systems.input import fields
+from ductwise.systems.input.sound_fields import ROOM
 from ductwise.systems.operation import Operation
 from ductwise.systems.operations import OPERATIONS
 from ductwise.web.contract import Json
@@ -26,8 +27,8 @@ from ductwise.web.contract.schemas import (
 _ABOUT = "Whole duct systems. The options `sizing_…` and `fan_…` set those fields of `sizing` and of the one fan."
 _RUN = "RunDocument"
 # A simulation's residuals are rounding noise, which would differ from machine to machine, and the answer of `size`
-# would mostly repeat that of `analyze`.
-_NO_EXAMPLE_ANSWER = ("simulate", "size")
+# would mostly repeat that of `analyze`. That of `sound` is long.
+_NO_EXAMPLE_ANSWER = ("simulate", "size", "sound")
 
 
 def add_systems(spec: APISpec) -> None:
@@ -43,10 +44,11 @@ def _add_system_document(spec: APISpec) -> None:
     document = fields.DOCUMENT
     request_schema(spec, document.name, document.fields, document.required)["description"] = document.description
     # The ids of sections and nodes are declared as text, and may also be whole numbers.
-    for record in (fields.SECTION, fields.FAN):
+    for record in (fields.SECTION, fields.FAN, ROOM):
         for field in record.fields:
             if field in fields.LABELS:
-                spec.components.schemas[record.name]["properties"][field.name]["type"] = ["string", "integer"]
+                types = ["string", "integer", *(() if field.name in record.required else ("null",))]
+                spec.components.schemas[record.name]["properties"][field.name]["type"] = types
     _add_run_document(spec)
 
 

@@ -9,8 +9,10 @@ from typing import Any
 from ductwise.engine.field import Choice, Field, ListOf, Quantity, Record
 from ductwise.engine.output import to_caller_units
 from ductwise.quantities import kinds
+from ductwise.systems.acoustics.sound import sound
 from ductwise.systems.effects.switches import idle_fields
 from ductwise.systems.input import fields
+from ductwise.systems.input.sound_fields import OF_FAN, OF_SECTION, ROOM
 from ductwise.systems.operation import Answer
 from ductwise.systems.output.html.formatting import plain_text, printed_table, typeset_unit
 from ductwise.systems.output.html.labels import OPAQUE_ID, SectionLabel
@@ -18,6 +20,7 @@ from ductwise.systems.output.html.tables import PrintedTable
 from ductwise.systems.output.html.words import words
 from ductwise.systems.output.input_table import input_table
 from ductwise.systems.output.sheets import SheetColumn, unit_of, units_of
+from ductwise.vocabulary.sound import is_spectrum
 
 # The report shows these in other places, or they say only how the request was written.
 _SHOWN_ELSEWHERE = {"name", "project", "author", "date", "margin", "units", "output_units", "decimal"}
@@ -31,11 +34,15 @@ def listed_inputs(answer: Answer, fans: Sequence[str]) -> list[tuple[str, list[t
     document, units = answer.document, units_of(answer)
     system_fields = tuple(fields.SETTING_INPUTS.fields.values())
     listed = [("System", [*given_in_words(system_fields, document, units, _SHOWN_ELSEWHERE), *_defaults(answer)])]
+    is_about_sound = answer.operation is sound
+    of_fan = {"name", "node", *(() if is_about_sound else (field.name for field in OF_FAN.fields))}
     for label, fan in zip(fans, document.get("fans") or (), strict=False):
         title = "Fan" if len(fans) == 1 and not fan.get("name") else label
-        listed.append((title, list(given_in_words(fields.FAN.fields, fan, units, {"name", "node"}))))
+        listed.append((title, list(given_in_words(fields.FAN.fields, fan, units, of_fan))))
     if document.get("sizing") and answer.operation.name == "size":
         listed.append(("Sizing", list(given_in_words(fields.SIZING.fields, document["sizing"], units))))
+    for room in (document.get("rooms") or ()) if is_about_sound else ():
+        listed.append((f"Room {room['id']}", list(given_in_words(ROOM.fields, room, units, {"id", "name"}))))
     return [(title, pairs) for title, pairs in listed if pairs]
 
 
@@ -44,6 +51,7 @@ def section_inputs(answer: Answer, labels: Sequence[SectionLabel]) -> PrintedTab
     has_opaque_ids = any(map(OPAQUE_ID.fullmatch, answer.system.ids))
     left_out = _IN_SECTIONS | ({"from_node", "to_node"} if has_opaque_ids else {"id"})
     left_out |= {"flow", "equipment_pressure_drop", "loss_coefficient"} if answer.system.is_run else set()
+    left_out |= set() if answer.operation is sound else {field.name for field in OF_SECTION.fields}
     sent = input_table(answer, standalone=False)
     columns = [_column_in_words(column, answer) for column in sent if column.name not in left_out]
     filled = [
@@ -63,6 +71,8 @@ def _column_in_words(column: SheetColumn, answer: Answer) -> SheetColumn:
         # An import's first two tags are the element's role and class, which its label gives in words.
         tags = [own[2:] if own and own[1:] and own[1].startswith("class:") else own for own in answer.system.tags]
         return replace(column, values=["; ".join(own) if own else None for own in tags])
+    if is_spectrum(field):
+        return replace(column, unit="dB", values=[levels and _spectrum_text(levels) for levels in column.values])
     if isinstance(field, Choice):
         return replace(column, values=[value and words(value) for value in column.values])
     if isinstance(field, Quantity) and field.kind is kinds.FRACTION:
@@ -82,6 +92,8 @@ def given_in_words(
 
 def _as_text(field: Field, value: Any, units: str) -> str:
     """A value as it was sent. A bare number gets the unit that it was read in."""
+    if is_spectrum(field):
+        return f"{_spectrum_text(value)} dB"
     if isinstance(field, ListOf):
         if not isinstance(field.item, Record):
             return "; ".join(_as_text(field.item, item, units) for item in value)
@@ -97,6 +109,10 @@ def _as_text(field: Field, value: Any, units: str) -> str:
     if isinstance(field, Quantity) and _BARE_NUMBER.fullmatch(value):  # A query or a flag sends its numbers as text.
         return f"{value} {typeset_unit(unit_of(field, units))}".strip()
     return words(value) if isinstance(field, Choice) else plain_text(value)
+
+
+def _spectrum_text(levels: Sequence[Any]) -> str:
+    return " ".join(level if isinstance(level, str) else f"{level:g}" for level in levels)
 
 
 def _defaults(answer: Answer) -> Iterator[tuple[str, str]]:

@@ -7,12 +7,14 @@ import { frictionChart } from "./friction.js";
 import { moodyDiagram } from "./moody.js";
 import { rectangles } from "./rectangles.js";
 import { fittingSketch } from "./sketch.js";
+import { ratingCharts } from "./spectrum.js";
 
 const PICTURES = {
   "duct-size": [frictionChart, rectangles],
   "friction-drop": [frictionChart, moodyDiagram],
   "fitting-loss": [fittingSketch],
   "fan-operating-point": [fanChart],
+  "sound-rating": ratingCharts,
 };
 
 export class Pictures {

@@ -140,7 +140,7 @@ export class Plot {
 
   draw(description) {
     const { left, right, top, bottom } = this.box;
-    const ticks = (axis, pixels) => (axis.log ? logTicks : linearTicks)(axis, pixels);
+    const ticks = (axis, pixels) => axis.ticks ?? (axis.log ? logTicks : linearTicks)(axis, pixels);
     const [across, up] = [ticks(this.axes.x, right - left), ticks(this.axes.y, bottom - top)];
     const grid = (text, d) => svg("path", { class: text ? "grid major" : "grid", d });
     const frame = { x: left, y: top, width: right - left, height: bottom - top };
