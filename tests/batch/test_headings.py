@@ -11,7 +11,7 @@ from ductwise.calculations.fitting_loss import PARAMETERS
 from ductwise.cli import main
 from ductwise.formats.media import CSV
 from ductwise.schedules import released
-from ductwise.systems.input.table import _FIELDS as SECTION_TABLE
+from ductwise.systems.input.table_fields import _FIELDS as SECTION_TABLE
 from tests.batch.test_read_alike import ANALYZE, as_csv, as_xlsx, codes
 from tests.support.batches import answer_to, json_answer, refused
 

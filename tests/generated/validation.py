@@ -3,7 +3,7 @@
 from ductwise.settings import Settings
 from ductwise.web.app import create_app
 from tests.fittings import agreement, comparisons
-from tests.validation import published
+from tests.validation import published, sound
 from tests.validation.figures import Api
 from tests.validation.texts import TEXTS
 
@@ -94,6 +94,7 @@ def page():
         _table(api, formulas, "Printed", "ductwise", "Note"),
         _BY_FORMULA,
         _table(api, _titled(published.BY_FORMULA), "By the formula", "ductwise"),
+        sound.section(api),
     ]
     return "\n".join(parts)
 

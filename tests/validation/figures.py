@@ -35,7 +35,7 @@ class Api:
         self.client = client
 
     def __getattr__(self, name):
-        route = name.replace("_", "-")
+        route = "systems/sound" if name == "sound" else name.replace("_", "-")
 
         def post(**body):
             reply = self.client.post(f"/v1/{route}", json=body)
