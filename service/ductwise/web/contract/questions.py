@@ -60,6 +60,7 @@ QUESTIONS = {
         Question(("nameplate_limit", "within_limits"), (("nameplate_power",),)),
         Question(("shaft_power_limit", "nameplate_limit")),
     ),
+    "sound_rating": (Question(("dba", "nc")),),
     "air_properties": (Question(("density", "relative_humidity"), (("wet_bulb", "dew_point"),)),),
     "ventilation": (
         Question(("time", "concentration")),

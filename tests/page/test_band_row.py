@@ -1,0 +1,34 @@
+"""A list of octave bands is one row of cells, which takes a pasted row or column."""
+
+import pytest
+from playwright.sync_api import expect
+
+pytestmark = pytest.mark.slow
+
+LEVELS = ["60", "55", "50", "45", "40", "35", "30", "25"]
+BANDS = ["63", "125", "250", "500", "1k", "2 kHz", "4000 Hz", "8,000"]
+
+
+def test_bands_are_pasted_into_their_places(desk):
+    cells = desk.open("sound-rating").page.locator(".bands input")
+
+    def pasted(text, at=0):
+        desk.paste(cells.nth(at), text)
+        return cells.evaluate_all("all => all.map(one => one.value)")
+
+    column = "\r\n".join(f"{band}\t{level}" for band, level in zip(BANDS, LEVELS, strict=True))
+    headed = "Band\t31.5\t" + "\t".join(BANDS) + "\tdBA\nLp\t70\t" + "\t".join(LEVELS) + "\t47\n"
+    for text in (column, headed, *(between.join(LEVELS) for between in ("\t", "\n", " ", ", ", ","))):
+        assert pasted("\t".join("1" * 8)) == ["1"] * 8
+        assert pasted(text, at=3) == LEVELS, text
+    # The RC is the mean of the bands at 500 Hz, 1 kHz and 2 kHz.
+    assert desk.number("rc") == 40
+
+    assert pasted("\t".join(["70", *LEVELS])) == LEVELS
+    expect(desk.page.locator(".bands")).to_contain_text("Nothing was pasted: there are 9 values")
+
+    assert pasted("125\t250\t500\n55,5\t50\t45") == ["", "55,5", "50", "45", "", "", "", ""]
+    expect(desk.notes("levels")).to_have_text("Fill in every band of Levels.")
+    cells.nth(2).fill("loud")
+    expect(desk.notes("levels")).to_contain_text("Levels, 250 Hz is 'loud'")
+    expect(cells.nth(2)).to_have_attribute("aria-invalid", "true")
