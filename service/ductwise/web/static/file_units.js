@@ -38,7 +38,7 @@ export function chooseUnits(file, units) {
  * The first lines of a long text. A workbook cannot be cut.
  * @param {Blob} file
  */
-async function startOf(file) {
+export async function startOf(file) {
   if (file.size <= BYTES_PREVIEWED) return file;
   const bytes = new Uint8Array(
     await file

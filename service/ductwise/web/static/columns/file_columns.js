@@ -2,13 +2,14 @@
 
 import { json, Problem } from "../api.js";
 import { button, h, label, put } from "../dom.js";
+import { startOf } from "../file_units.js";
 import { isEmpty, PREVIEW, withoutBlanks } from "./choices.js";
 import { nameOf, unitText } from "./column_list.js";
 import { askAboutColumns } from "./dialog.js";
 
 /**
  * @typedef {object} TableFile
- * @property {Blob} file A CSV file or a workbook.
+ * @property {File} file A CSV file or a workbook.
  * @property {string} type Its media type.
  * @property {string} holds "system", or the name of the calculation that its rows are for.
  * @property {Record<string, unknown>} request What is sent beside the file, such as `units` and `columns`.
@@ -17,7 +18,7 @@ import { askAboutColumns } from "./dialog.js";
  */
 
 const OPTIONS = ["units", "decimal", "columns", "ignore", "sheet"];
-// A larger file is not sent a second time unless the user asks for its columns.
+// A larger workbook is not sent a second time unless the user asks for its columns.
 const LARGEST_SUMMARISED = 2e6;
 
 /** @type {(table: TableFile) => import("./choices.js").Query} */
@@ -35,10 +36,10 @@ function queryOf({ holds, request }) {
 export async function chooseColumns(table) {
   const accepted = await askAboutColumns({
     title: "How the file's columns are read",
-    body: table.file,
+    body: await startOf(table.file),
     type: table.type,
     query: queryOf(table),
-    action: () => "Read the file so",
+    action: () => "Read the file this way",
   });
   if (!accepted) return null;
   const { columns = "", ignore = "", decimal = "" } = accepted.query;
@@ -63,19 +64,25 @@ export class ColumnSummary {
   #mark = h("span", { class: "muted" });
   /** @type {TableFile | null} */
   #table = null;
+  /** The headings under which the user chose columns. The choices go by letter, and are dropped if those change. */
+  #chosenUnder = "";
+  #onChange;
 
   /** @param {(reading: Reading) => void} onChange It is called when the user has changed how the file is read. */
   constructor(onChange) {
+    this.#onChange = onChange;
     const change = async () => {
       const table = this.#table;
       const reading = table && (await chooseColumns(table));
       // Another file may have been dropped while the dialog was open.
-      if (reading && table.file === this.#table?.file) onChange(reading);
+      if (!reading || table.file !== this.#table?.file) return;
+      this.#chosenUnder = "";
+      onChange(reading);
     };
     /** @type {HTMLElement} */
     this.element = h(
       "section",
-      { class: "column-summary", "aria-label": "Columns", hidden: true },
+      { class: "card column-summary", "aria-label": "Columns", hidden: true },
       this.#list,
       h("p", null, this.#mark, button("Change how the columns are read", change, { class: "link" })),
     );
@@ -90,18 +97,29 @@ export class ColumnSummary {
     const { signal } = (this.#pending = new AbortController());
     this.#table = table;
     this.element.hidden = !table;
-    put(this.#list);
-    put(this.#mark);
-    if (!table || table.file.size > LARGEST_SUMMARISED) return;
+    if (!table) return this.#clear();
+    const [body, query] = [await startOf(table.file), queryOf(table)];
+    const hasLetters = `${query.columns}${query.ignore}`.includes("$");
+    if (body.size > LARGEST_SUMMARISED && !hasLetters) return this.#clear();
     try {
       /** @type {import("./choices.js").Preview} */
-      const preview = await json(PREVIEW, { body: table.file, type: table.type, query: queryOf(table), signal });
+      const preview = await json(PREVIEW, { body, type: table.type, query, signal });
+      const headings = JSON.stringify(preview.columns.map(({ heading }) => heading));
+      if (!hasLetters || !this.#chosenUnder) this.#chosenUnder = headings;
+      if (this.#chosenUnder !== headings) return this.#onChange({ columns: "", ignore: "", decimal: "" });
       put(this.#list, preview.columns.filter((column) => !isEmpty(column)).map(inBrief));
       put(this.#mark, preview.decimal && `The decimal mark is the ${preview.decimal}. `);
     } catch (error) {
       // The view shows the same error from the file's own route. A file that is no table has no columns to change.
-      if (error instanceof Problem) this.element.hidden = !error.mayPass;
-      else if (!signal.aborted) throw error;
+      if (signal.aborted) return;
+      if (!(error instanceof Problem)) throw error;
+      this.#clear();
+      this.element.hidden = !error.mayPass;
     }
+  }
+
+  #clear() {
+    put(this.#list);
+    put(this.#mark);
   }
 }

@@ -60,7 +60,7 @@ function tablesIn(outputs, answer, system, keep = () => true) {
 }
 
 export function scheduleAnswer(task, answer, system) {
-  const { rows, failed, units, columns, warnings = [] } = answer;
+  const { rows, failed, units, warnings = [] } = answer;
   const headings = Object.keys(rows[0]?.cells ?? {});
   const fromFile = headings.length
     ? [
@@ -74,18 +74,8 @@ export function scheduleAnswer(task, answer, system) {
     failed && `${figure(failed)} failed`,
     passed && `${figure(passed)} passed through`,
   ];
-  const read = columns?.map(({ heading, field }) => [h("b", null, heading), " as ", h("code", null, field)]);
   return [
     h("h2", { class: failed > 0 && "failed" }, tally.filter(Boolean).join(", ")),
-    read &&
-      h(
-        "p",
-        { class: "muted read" },
-        "Read ",
-        read.map((one, at) => [at > 0 && ", ", one]),
-        ".",
-        answer.decimal && ` The decimal mark is the ${answer.decimal}.`,
-      ),
     someNotes("warning", warnings),
     table(
       "Rows",

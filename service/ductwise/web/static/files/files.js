@@ -1,6 +1,7 @@
 // The view for a dropped file: a schedule, a system or an IFC model.
 
 import { json, post, Problem, problem, send } from "../api.js";
+import { ColumnSummary } from "../columns/file_columns.js";
 import { copyText } from "../copy.js";
 import { button, h, note, option, put } from "../dom.js";
 import { chooseUnits, unitsOfTable } from "../file_units.js";
@@ -33,6 +34,12 @@ export class Files {
     () => this.#outdate(),
     () => this.#run(),
   );
+  #columns = new ColumnSummary(({ decimal, ...chosen }) => {
+    Object.assign(this.#form.values, chosen);
+    this.#form.draw(this.task.layout, this.system);
+    if (decimal) this.#table.query.decimal = decimal;
+    this.#run();
+  });
   #shared = h("p", { class: "muted for-rows" }, "For every row that does not set them:");
   #systemIndex = 0;
   #result = h("section", { class: "card result", "aria-label": "Result", hidden: true });
@@ -82,7 +89,15 @@ export class Files {
         h("div", { class: "bar examples" }, h("span", { class: "muted" }, "Examples:"), examples),
       ),
       this.options,
-      h("div", { class: "answer" }, this.#progress.element, this.#notice, this.#result, this.#elements.element),
+      h(
+        "div",
+        { class: "answer" },
+        this.#progress.element,
+        this.#columns.element,
+        this.#notice,
+        this.#result,
+        this.#elements.element,
+      ),
     );
   }
 
@@ -103,6 +118,7 @@ export class Files {
   close() {}
 
   async take(file) {
+    this.#columns.show(null);
     this.#outdate();
     put(this.#result).hidden = this.#elements.element.hidden = true;
     put(this.#name, h("b", null, file.name), " ", h("span", { class: "muted" }, inBytes(file.size)));
@@ -162,6 +178,7 @@ export class Files {
       this.units = this.statedUnits ?? "si";
     } else if (!this.isTable || task.path === IMPORT) {
       // A model declares its own units.
+      this.#columns.show(null);
       put(this.#table.element);
       this.units = this.system;
     } else {
@@ -172,6 +189,8 @@ export class Files {
       const found = await unitsOfTable(file, task.calculation?.name ?? "system", options);
       this.#table.show(found);
       this.units = found.units;
+      const request = { ...this.#form.request(), ...this.#table.query, units: this.units ?? this.system };
+      this.#columns.show({ file, type, holds: task.calculation?.name ?? "system", request });
     }
   }
 
