@@ -123,10 +123,11 @@ export class SystemStore {
    * @param {string} [step]
    */
   #become(document, cause, step) {
-    this.document = document;
+    // There is always a row to type in. An empty one is not sent.
+    this.document = document.sections.length ? document : { ...document, sections: [{}] };
     this.#step = step;
     this.#timer ||= setTimeout(() => this.#keepNow(), KEEP_AFTER_MS);
-    for (const listener of this.#listeners) listener(document, cause);
+    for (const listener of this.#listeners) listener(this.document, cause);
   }
 
   #keepNow() {

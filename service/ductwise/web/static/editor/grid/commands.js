@@ -11,6 +11,9 @@ import { solveRun, toNetwork, UNLISTED_NAME } from "./to_network.js";
  * @typedef {import("../document.js").SystemDocument} SystemDocument
  */
 
+const OVERTAKEN =
+  "The run gains pressure beyond one of those rows, so it was not the worst path, and the fan's pressure rises.";
+
 export class Commands {
   /** @param {import("./grid.js").SectionGrid} grid */
   constructor(grid) {
@@ -44,7 +47,11 @@ export class Commands {
     const edited =
       network.leg < 0 ? branchFrom(network.document, network.index) : { ...network, index: network.leg, remark: "" };
     const legs = `Where the run's flow changed, a row “${UNLISTED_NAME}” takes the rest of the air. It loses nothing until you fill it in.`;
-    const remark = ["The run is now a network, whose flows are summed from its open ends.", network.legs > 0 && legs];
+    const remark = [
+      "The run is now a network, whose flows are summed from its open ends.",
+      network.legs > 0 && legs,
+      network.isOvertaken && OVERTAKEN,
+    ];
     grid.apply({ ...edited, remark: remark.filter(Boolean).join(" ") }, "name");
   }
 

@@ -72,14 +72,7 @@ export class SectionGrid {
   get here() {
     const { document } = this.store;
     const [first, last] = [this.#index, this.#anchor].sort((a, b) => a - b);
-    // A document with no rows still shows one to type in.
-    return {
-      document: document.sections.length ? document : this.#withOneRow(document),
-      index: this.#index,
-      name: this.#name,
-      first,
-      last,
-    };
+    return { document, index: this.#index, name: this.#name, first, last };
   }
 
   /** A document that holds nothing yet takes the screen's units, so that what is typed is kept as plain numbers. */
@@ -187,16 +180,6 @@ export class SectionGrid {
       this.#draw();
     });
     dialog.addEventListener("close", () => last && this.goTo(this.#index, last));
-  }
-
-  /** @type {WeakMap<SystemDocument, SystemDocument>} */
-  #standIns = new WeakMap();
-
-  /** @param {SystemDocument} document */
-  #withOneRow(document) {
-    const standIn = this.#standIns.get(document) ?? { ...document, sections: [{}] };
-    this.#standIns.set(document, standIn);
-    return standIn;
   }
 
   /** @param {HTMLElement} cells */

@@ -223,7 +223,10 @@ export function deleteFromNetwork(given, index, isJunction) {
     remarks.push(`No air parts from row ${siblings[0].id} any more, so its junction is deleted too.`);
   }
   if (children.length === 1) swap(children[0], passJunctions(row, children[0], isJunction)[1]);
-  else if (siblings.some(isStraight) && children.some(isStraight)) {
+  else if (fans.includes(String(row[near])) && children.some((child) => fittingsOf(child).some(isJunction))) {
+    for (const child of children) swap(child, passJunctions(child, {}, isJunction)[0]);
+    remarks.push("A junction needs a duct that it parts from, so those that would stand at the fan are deleted too.");
+  } else if (siblings.some(isStraight) && children.some(isStraight)) {
     for (const child of children) swap(child, asBranch(child));
     remarks.push("Only one leg of a junction is straight, so the rows that moved are now branches.");
   }

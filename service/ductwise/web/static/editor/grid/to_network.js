@@ -172,8 +172,10 @@ function asSection(step, next, steps, hasLeg) {
  * @param {number} index The row that is to be branched from. It is kept even if it is empty.
  * @param {Map<string, Section>} solved From `solveRun`.
  * @param {Catalogue} catalogue
- * @returns {{document: SystemDocument, index: number, leg: number, legs: number}} `index` is that row's new place,
- *   `leg` the place of the unlisted leg at its far end or -1, and `legs` the number of all such legs.
+ * @returns {{document: SystemDocument, index: number, leg: number, legs: number, isOvertaken: boolean}}
+ *   `index` is that row's new place,
+ *   `leg` the place of the unlisted leg at its far end or -1, and `legs` the number of all such legs. Where the run
+ *   gains pressure beyond a leg, as at some merges, that leg is the worse path, and `isOvertaken` is true.
  */
 export function toNetwork(document, index, solved, catalogue) {
   const numbered = document.sections.map((row, at) => ({
@@ -187,6 +189,7 @@ export function toNetwork(document, index, solved, catalogue) {
   const sections = [];
   /** @type {Section | undefined} */
   let chosen, chosenLeg;
+  let isOvertaken = false;
   for (const isReturn of [true, false]) {
     const { near, far } = endsOn(isReturn);
     const side = steps.filter(({ row }) => isOnReturn(row) === isReturn);
@@ -210,6 +213,8 @@ export function toNetwork(document, index, solved, catalogue) {
         ...leg,
       }));
       if (step.row === numbered[index]) [chosen, chosenLeg] = [section, added[0]];
+      isOvertaken ||=
+        legs.length > 0 && side.slice(at + 1).reduce((sum, one) => sum + one.solved?.pressure_drop, 0) < 0;
       outwards.push(section, ...added);
     }
     for (const section of isReturn ? outwards.reverse() : outwards) sections.push(section);
@@ -220,5 +225,6 @@ export function toNetwork(document, index, solved, catalogue) {
     index: sections.indexOf(chosen ?? {}),
     leg: sections.indexOf(chosenLeg ?? {}),
     legs: sections.length - rows.length,
+    isOvertaken,
   };
 }
