@@ -18,7 +18,7 @@ def velocity(desk):
 
 def test_a_file_that_is_refused_for_its_headings_is_mended_on_the_page(desk):
     summary = desk.page.locator(".column-summary")
-    drop(desk.open(), "a.csv", f"Luft;DN;{MARKUP.replace(';', '')}\n3.600;500;x\n").settle()
+    drop(desk.open(), "a.csv", f"Luft;DN;{MARKUP.replace(';', '')}\n3.600;500;7\n").settle()
     expect(summary).to_contain_text("Luft is not read")
     expect(summary).to_contain_text("<img src=x")
     desk.press("Change how the columns are read")
@@ -32,6 +32,11 @@ def test_a_file_that_is_refused_for_its_headings_is_mended_on_the_page(desk):
     expect(summary).to_contain_text("Luft as flow, m³/h")
     expect(summary).to_contain_text("The decimal mark is the comma")
     expect(summary.get_by_role("button")).to_be_focused()
+    expect(desk.page.locator(".result")).to_contain_text("This column was not read")
+    desk.press("Change how the columns are read")
+    settled(desk).locator("#column-field-C").select_option(label="Ignored")
+    settled(desk)
+    expect(accept(desk).page.locator(".result")).not_to_contain_text("was not read")
 
     # The choices go by letter, and must not be applied to other columns.
     drop(desk, "a.csv", "Diameter (mm);Flow (L/s);Flow (cfm)\n500;1000;9\n")

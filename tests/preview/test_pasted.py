@@ -161,6 +161,7 @@ def test_a_long_curve_keeps_every_digit():
     points = [(f"{at * 1.25 + 0.0625}", f"{1000 - at / 7}") for at in range(1, 2001)]
     answer = read("\n".join(map("\t".join, points)), columns=BY_PLACE)
     assert [float(row["total_pressure"].split()[0]) for row in answer["rows"]] == [float(p) for _, p in points]
+    assert read("\n".join(map("\t".join, zip(*points, strict=True))), columns=BY_PLACE)["rows"] == answer["rows"]
 
 
 def test_a_makers_test_curve():
@@ -195,6 +196,11 @@ def test_some_sections_are_read_with_no_system_around_them():
     assert column(answer, "field")[-1] is None
     assert "left out" in column(answer, "note")[4]
     assert codes(answer["warnings"]) == ["rows_passed_over"]
+
+
+def test_a_fittings_numbers_are_read_with_the_tables_decimal_mark():
+    [row] = read("Length;Fittings\n2,5;equipment rated_flow=1.200", "sections")["rows"]
+    assert row["fittings"] == [{"fitting": "equipment", "rated_flow": "1200 L/s"}]
 
 
 def test_sections_with_no_headings_lose_no_row():

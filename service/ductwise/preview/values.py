@@ -5,7 +5,7 @@ from typing import Any
 from ductwise.engine.field import Field, ListOf, Quantity, SizeText
 from ductwise.errors import DuctwiseError
 from ductwise.formats.cells import Cell, cell_text
-from ductwise.quantities.numbers import UnreadableError, write_number
+from ductwise.quantities.numbers import UnreadableError, read_number, write_number
 from ductwise.quantities.parse import read_quantity
 from ductwise.quantities.sizes import bare_size_unit, read_size
 from ductwise.quantities.units import Unit
@@ -60,6 +60,8 @@ class ValueWriter(CellReader):
     def _list(self, text: str) -> list[Any]:
         """Writing the list, and reading that, gives each bare number in it its unit."""
         name = self._field.name
+        if self._decimal and not text.startswith("["):  # The list's numbers stay text, and must not depend on the mark.
+            text = EITHER_WAY.sub(lambda number: _plain(read_number(number[0], self._decimal)), text)
         items, field = read_list(name, text, self._settings), fields.SECTION_INPUTS.fields[name]
         if name == "fittings":
             return read_list(name, write_fittings(items, self._units, None), self._settings)

@@ -37,6 +37,12 @@ const keyOf = (text) => text.toLowerCase().replace(/[^\p{L}\p{N}$]/gu, "");
 /** @type {(column: Column) => boolean} */
 export const isEmpty = ({ heading, values }) => !heading && !values.some(Boolean);
 
+/** @type {(name: string, column: Column) => boolean} */
+const isNameOf = (name, { letter, heading }) => [`$${letter}`, heading].map(keyOf).includes(keyOf(name));
+
+/** @type {(query: Query, column: Column) => boolean} */
+export const isIgnored = (query, column) => parts(query.ignore, ",").some((name) => isNameOf(name, column));
+
 /**
  * The query with one column read as `field` in `unit`, or not read if there is no field.
  * @param {Query} query
@@ -49,8 +55,7 @@ export function withColumn(query, column, field, unit) {
   const place = `$${column.letter}`;
   const fields = [field, column.field].flatMap((name) => (name ? keyOf(name) : []));
   const columns = parts(query.columns, ";").filter((pair) => !fields.includes(keyOf(pair.split("=")[0])));
-  const names = [place, column.heading].map(keyOf);
-  const ignore = parts(query.ignore, ",").filter((name) => !names.includes(keyOf(name)));
+  const ignore = parts(query.ignore, ",").filter((name) => !isNameOf(name, column));
   if (field) columns.push(`${field}=${place}${unit ? ` [${unit}]` : ""}`);
   else ignore.push(place);
   return { ...query, columns: columns.join(";"), ignore: ignore.join(",") };

@@ -125,7 +125,7 @@ class ColumnDialog {
     this.#preview = preview;
     const headed = preview.columns.filter(({ heading }) => heading);
     this.#mayBeData ||= headed.length > 0 && !headed.some(({ field }) => field);
-    const list = columnList(preview, this.#proposed, (column, field, unit) => {
+    const list = columnList(preview, this.query, this.#proposed, (column, field, unit) => {
       if (!unit) this.#proposed.delete(column.letter);
       this.#ask(withColumn(this.query, column, field, unit));
     });
