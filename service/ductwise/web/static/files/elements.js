@@ -55,7 +55,7 @@ export class ElementTable {
     put(
       this.element,
       h("h2", null, "Terminals, equipment and open ends"),
-      h("p", { class: "muted" }, "What you give here goes before the model's own values, which are in grey."),
+      h("p", { class: "muted" }, "What you type here takes the place of the values in grey."),
       h("div", { class: "bar" }, this.#search, button("Apply", onSubmit, {})),
       h("div", { class: "scroll data" }, h("table", null, h("thead", null, h("tr", null, headings)), this.#body)),
       this.#foot,

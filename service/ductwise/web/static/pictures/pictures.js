@@ -42,7 +42,9 @@ export class Pictures {
         ? h("fieldset", { class: "segments", "aria-label": "Picture" }, tabs)
         : h("h2", null, this.picture.label);
     this.element = h("section", { class: "card pictures", "aria-label": "Pictures" }, heading, this.#figure);
-    new ResizeObserver(() => this.#figure.clientWidth !== this.#width && this.#draw()).observe(this.#figure);
+    // Drawing changes the figure's height, which an observer's own callback must not do.
+    const redraw = () => this.#figure.clientWidth !== this.#width && this.#draw();
+    new ResizeObserver(() => requestAnimationFrame(redraw)).observe(this.#figure);
   }
 
   suspend() {
