@@ -1,5 +1,6 @@
 """The switch of units changes how values are shown, and never what they mean."""
 
+import itertools
 import json
 
 import pytest
@@ -8,6 +9,8 @@ from playwright.sync_api import expect
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.single import answer
 from ductwise.fittings import FITTINGS
+from ductwise.quantities.kinds import KINDS, UNIT_SYSTEMS
+from ductwise.quantities.parse import read_quantity
 
 pytestmark = pytest.mark.slow
 
@@ -104,6 +107,27 @@ def test_a_value_is_converted_however_it_is_spelt(desk):
         SPELLINGS,
     )
     assert converted == [expected for *_, expected in SPELLINGS]
+
+
+def test_every_kind_of_quantity_is_switched_as_the_service_reads_it(desk):
+    """Some kinds, such as a price, are in no example."""
+    cases = list(itertools.product(KINDS, UNIT_SYSTEMS, UNIT_SYSTEMS))
+    switched = desk.open().page.evaluate(
+        """async (cases) => {
+            const { carried, shown } = await import("./static/units.js");
+            return cases.map(([kind, from, to]) => {
+                const sent = carried({ kind }, "250", from, to);
+                return [sent, shown({ kind }, sent, to)];
+            });
+        }""",
+        cases,
+    )
+    for (name, before, after), (sent, seen) in zip(cases, switched, strict=True):
+        kind = KINDS[name]
+        number, unit = read_quantity(sent, kind.dimension)
+        typed = kind.units[before].to_si(250.0)
+        assert (unit or kind.units[after]).to_si(number) == typed, sent
+        assert kind.units[after].to_si(float(seen)) == pytest.approx(typed, rel=1e-4), sent
 
 
 def test_links_examples_and_the_size_series_in_inch_pound_units(desk):
