@@ -1,7 +1,5 @@
 import csv
 import io
-import json
-import math
 
 import openpyxl
 import pytest
@@ -66,14 +64,6 @@ def test_a_schedule_is_dropped_read_and_saved(desk):
     desk.press("Calculate")
     smoother = friction(0.6, 10, sides=(0.4, 0.3), roughness=0.09e-3)[2]
     assert float(desk.settle().rows()[0]["Pressure drop"]) == pytest.approx(smoother / 248.84, rel=1e-3)
-
-
-def test_a_table_with_no_nodes_is_a_run_only_if_it_has_more_than_a_schedule(desk):
-    desk.open()
-    for more, task in [("Note", "friction-drop/batch"), ("Fittings", "systems/analyze")]:
-        drop(desk, "a.csv", f"Flow (L/s),Size,Length,{more}\n600,400,10,CD3-9\n300,315,5,\n")
-        expect(desk.page.locator("#task")).to_have_value(f"v1/{task}")
-        assert len(desk.settle().rows()) == 2
 
 
 def test_a_workbook_with_no_sizes_is_sized(desk, tmp_path):
@@ -145,18 +135,6 @@ def test_a_model_shows_what_each_element_is_and_warns_only_of_the_system_in_sigh
 def test_the_examples_and_a_model_with_no_flows(desk):
     example(desk.open("files"), "Duct schedule")
     expect(desk.page.locator(".result h2")).to_have_text("10 rows answered")
-    desk.press("Worst run as a list")
-    expect(desk.page.locator("#task")).to_have_value("v1/systems/analyze")
-    assert [row["ID"] for row in desk.settle().rows()] == [str(place) for place in range(1, 11)]
-    for name, task in [("to analyze", "analyze"), ("on its fan", "simulate"), ("to size", "size")]:
-        desk.press(f"System {name}")
-        expect(desk.page.locator("#task")).to_have_value(f"v1/systems/{task}")
-        assert [row["ID"] for row in desk.settle().rows()] == ["main", "east", "west"]
-    pressure, sized = desk.number("total_pressure"), saved(desk, "Save the sized system")[1]
-    assert all("diameter" in section for section in json.loads(sized)["sections"])
-    assert drop(desk, "sized.json", sized.decode()).settle().number("total_pressure") == pressure
-    desk.page.set_input_files("[type=file]", {"name": "a.xlsx", "mimeType": "", "buffer": saved(desk, "Save Excel")[1]})
-    assert desk.settle().number("total_pressure") == pressure
 
     desk.press("IFC model")
     expect(desk.field("default_flow")).to_be_focused()
@@ -166,6 +144,9 @@ def test_the_examples_and_a_model_with_no_flows(desk):
     assert float(duct["Friction loss"]) == pytest.approx(friction(0.1, 6, diameter=0.2)[2], rel=1e-3)
     name, content = saved(desk, "Save IFC with results")
     assert (name, content.count(b"'Ductwise_Results'")) == ("model-results.ifc", 2)
+    pressure = desk.number("total_pressure")
+    desk.press("Open in the editor")
+    expect(desk.page.locator(".editor .duty [data-output=total_pressure] .value")).to_have_text(f"{pressure:g}")
 
     for name, text, said in [
         ("a.json", '{"sections": [', "JSON"),
@@ -175,40 +156,3 @@ def test_the_examples_and_a_model_with_no_flows(desk):
         drop(desk, name, text)
         expect(desk.page.locator(".answer .error").first).to_contain_text(said)
         expect(desk.page.locator(".result")).to_be_hidden()
-
-
-def test_a_table_of_sections_gives_a_report_that_runs_nothing(desk):
-    text = io.StringIO()
-    csv.writer(text).writerows([("ID", "From", "To", "Size", "Length", "Flow"), (MARKUP, "fan", "a", 500, 40, 1000)])
-    answer_units(drop(desk.open(), "sections.csv", text.getvalue()), "metric").settle()
-    assert desk.number("total_pressure") == pytest.approx(friction(1, 40, diameter=0.5)[2], rel=1e-3)
-    desk.press("Open the report")
-    frame = desk.page.frame_locator("dialog iframe")
-    expect(frame.get_by_role("cell", name=MARKUP).first).to_be_visible()
-    expect(frame.locator("svg").first).to_be_visible()
-    desk.press("Close")
-
-    report = "<!doctype html><style>h1 { color: red }</style><h1 onclick='this.remove()'>Ø315</h1>"
-    desk.page.route("**/analyze?*", lambda route: route.fulfill(body=report, content_type="text/html; charset=utf-8"))
-    desk.press("Open the report")
-    heading = frame.get_by_text("Ø315")
-    heading.click()
-    expect(heading).to_have_css("color", "rgb(255, 0, 0)")
-    with desk.page.expect_download() as download:
-        desk.press("Save")
-    assert download.value.path().read_text("utf-8") == report
-
-
-def test_a_systems_effects_are_switched_on_in_a_fold_of_their_own(desk):
-    run = {"units": "metric", "temperature": 13, "sections": [{"mass_flow": 0.4, "diameter": 300, "length": 50}]}
-    drop(desk.open(), "run.json", json.dumps(run)).settle()
-    for fold in ("Stack, heat and leakage", "Insulation"):
-        desk.page.locator("summary").get_by_text(fold, exact=True).click()
-    desk.field("heat_transfer").select_option("true")
-    desk.page.select_option("#pick-insulation_thickness", "u_value")
-    desk.field("ambient_temperature").fill("30")
-    desk.field("u_value").fill("1.2")
-    desk.press("Calculate")
-    expect(desk.output("heat_gain")).to_be_visible()
-    outlet = 30 - 17 * math.exp(-1.2 * 0.3 * math.pi * 50 / (0.4 * 1006))
-    assert float(desk.choose("IP").rows()[0]["Outlet temperature"]) == pytest.approx(32 + 1.8 * outlet, rel=6e-4)

@@ -62,7 +62,8 @@ def table(tmp_path, text, **options):
 
 def test_an_unfinished_and_wrong_document_comes_back_as_it_was(client):
     saved = client.post("/v1/systems/convert", json=UNFINISHED, headers={"Accept": XLSX}).data
-    assert client.post("/v1/systems/convert", data=saved).json == {"system": UNFINISHED, "warnings": []}
+    opened = client.post("/v1/systems/convert", data=saved).json
+    assert opened == {"system": UNFINISHED, "is_table": False, "warnings": []}
     book = openpyxl.load_workbook(io.BytesIO(saved))
     assert list(book["curve 1"].values) == [("flow [cfm]", "total_pressure [inH2O]"), (0, 2), ("x", None)]
     assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
@@ -130,5 +131,4 @@ def test_the_command_goes_to_a_workbook_and_back(tmp_path):
     book, back = str(tmp_path / "office.xlsx"), tmp_path / "office.json"
     assert main(["convert", str(OFFICE_FILE), "-o", book]) == main(["convert", book, "-o", str(back)]) == 0
     document = json.loads(back.read_text(encoding="utf-8"))
-    assert document["fans"] == OFFICE["fans"]
-    assert analyze(document).to_dict() == analyze(OFFICE).to_dict()
+    assert document == OFFICE

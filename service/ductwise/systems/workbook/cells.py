@@ -15,6 +15,7 @@ from ductwise.quantities.numbers import COMMA, POINT
 from ductwise.settings import Settings
 from ductwise.systems.input.list_cells import is_list_of, read_list, with_unit_text, write_fittings, write_tags
 from ductwise.systems.output.sheets import unit_of
+from ductwise.systems.workbook import members_of
 
 _LARGEST_WHOLE = 2**53  # A cell's number holds no larger whole number exactly.
 
@@ -73,11 +74,22 @@ class CellCodec:
             return value
         if field.name in ("fittings", "tags"):
             with suppress(DuctwiseError):
-                return read_list(field.name, text, self.settings)
+                items = read_list(field.name, text, self.settings)
+                return items if field.name == "tags" else [self._with_numbers(field, item) for item in items]
         if isinstance(field.item, Record):
             return value
-        items = (item.strip() for item in text.split(";"))
-        return [self.read(field.item, _number_or_text(item), unit) for item in items if item]
+        parts = (part.strip() for part in text.split(";"))
+        return [self.read(field.item, _number_or_text(part), unit) for part in parts if part]
+
+    def _with_numbers(self, fittings: ListOf, fitting: dict[str, Any]) -> dict[str, Any]:
+        """The short form of a fitting holds its numbers as text. With a decimal comma they stay so."""
+        quantities = {name for name, field in members_of(fittings).items() if isinstance(field, Quantity)}
+        return {
+            name: self.read(None, _number_or_text(value))
+            if name in quantities and isinstance(value, str) and self.decimal != COMMA
+            else value
+            for name, value in fitting.items()
+        }
 
     def _json_or_text(self, text: str) -> Any:
         if text.startswith(("[", "{")):

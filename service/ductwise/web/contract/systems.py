@@ -4,6 +4,7 @@ from copy import deepcopy
 
 from apispec import APISpec
 
+from ductwise.engine.field import Flag
 from ductwise.formats.media import JSON, XLSX
 from ductwise.systems import convert
 from ductwise.systems.files import OPTIONS, TABLE_TYPES, WRITERS
@@ -111,7 +112,8 @@ def _system_operation(spec: APISpec, operation: Operation) -> Json:
 
 def _convert_operation(spec: APISpec) -> Json:
     document = {"type": "object", "description": "A system document, which is not checked."}
-    result = output_object(spec, [warnings_field("Warnings about how the file was read.")])
+    is_table = Flag("is_table", "Whether the file was a table of sections, whose meaning the options set.")
+    result = output_object(spec, [is_table, warnings_field("Warnings about how the file was read.")])
     result["properties"]["system"] = document
     result["required"].append("system")
     spec.components.schema("ConvertResult", result)

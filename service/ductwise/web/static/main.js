@@ -4,11 +4,13 @@ import { hasKey, json, Problem, setKey, whenKeyIsNeeded } from "./api.js";
 import { Calculator } from "./calculator.js";
 import { Contract } from "./contract.js";
 import { button, h, label, note, option, put, segments, stored } from "./dom.js";
+import { EditorView } from "./editor/view.js";
 import { Files } from "./files/files.js";
 import { learnKinds } from "./units.js";
 
 const HOME = "duct-size";
-const FILES = { name: "files", label: "Schedules, systems", family: "Files" };
+const EDITOR = { name: "system", label: "System editor", family: "Systems" };
+const FILES = { name: "files", label: "Schedules, models", family: "Files" };
 const $ = (selector) => document.querySelector(selector);
 
 function offerThemes() {
@@ -69,7 +71,7 @@ class Page {
 
   #drawMenu() {
     const { calculations } = this.contract;
-    const entries = [...new Set([calculations.get(HOME), ...calculations.values(), FILES])];
+    const entries = [...new Set([EDITOR, calculations.get(HOME), ...calculations.values(), FILES])];
     const families = [...Map.groupBy(entries, ({ family }) => family)];
     const links = families.map(([family, members]) => [
       h("h2", null, family),
@@ -97,22 +99,33 @@ class Page {
     onFiles("dragover");
     onFiles("dragleave");
     onFiles("drop", (files) => {
-      history.pushState(null, "", `#${FILES.name}`);
-      this.#follow(location.hash);
+      this.#go(FILES.name);
       if (files.length === 1) this.view.take(files[0]);
       else $("main").prepend(note("warning", "Drop one file at a time."));
     });
   }
 
+  /** Opens a view at once, and gives it. `how` is "replaceState" where the present view was only on the way. */
+  #go(name, how = "pushState") {
+    history[how](null, "", `#${name}`);
+    this.#follow(location.hash);
+    return this.view;
+  }
+
   #view(name) {
-    if (!this.#views.has(name)) {
-      const calculation = this.contract.calculations.get(name);
-      this.#views.set(
-        name,
-        calculation ? new Calculator(calculation, this.fittings, this.system) : new Files(this.contract),
-      );
-    }
+    if (!this.#views.has(name)) this.#views.set(name, this.#make(name));
     return this.#views.get(name);
+  }
+
+  #make(name) {
+    const { contract, fittings, system } = this;
+    if (name === EDITOR.name)
+      return new EditorView(contract, fittings, system, (file) => this.#go(FILES.name).take(file));
+    if (name !== FILES.name) return new Calculator(contract.calculations.get(name), fittings, system);
+    return new Files(contract, async (open, how) => {
+      const editor = await this.#go(EDITOR.name, how).loaded;
+      if (editor) open(editor.opening);
+    });
   }
 
   #switchTo(system) {
@@ -122,7 +135,7 @@ class Page {
 
   #follow(hash) {
     const [, wanted, text] = hash.match(/^#?([^?]*)\??(.*)$/s);
-    const name = this.contract.calculations.has(wanted) || wanted === FILES.name ? wanted : HOME;
+    const name = this.contract.calculations.has(wanted) || [FILES.name, EDITOR.name].includes(wanted) ? wanted : HOME;
     const query = text && name === wanted ? new URLSearchParams(text) : null;
     // As in the API, a link's bare numbers are SI unless it says otherwise.
     const system = query ? query.get("units")?.trim().toLowerCase() || "si" : this.system;

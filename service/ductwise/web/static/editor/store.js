@@ -51,6 +51,11 @@ export class SystemStore {
     return this.#future.length > 0;
   }
 
+  /** The document from before the present step. */
+  get before() {
+    return this.#past.at(-1);
+  }
+
   /** The key of this tab's entry among `keptSystems()`. */
   get keptAs() {
     return this.#keeper.key;

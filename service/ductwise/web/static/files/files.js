@@ -4,6 +4,7 @@ import { json, post, Problem, problem, send } from "../api.js";
 import { ColumnSummary } from "../columns/file_columns.js";
 import { copyText } from "../copy.js";
 import { button, h, note, option, put } from "../dom.js";
+import { holdsSystem } from "../editor/files/converting.js";
 import { chooseUnits, unitsOfTable } from "../file_units.js";
 import { Form } from "../form.js";
 import { Shelf } from "../shelf.js";
@@ -18,13 +19,15 @@ import { TableSettings } from "./table_settings.js";
 import { ANALYZE, EXAMPLES, guess, IMPORT, LARGEST_SHOWN, nextTask, tasksOf } from "./tasks.js";
 import { WORDING } from "./wording.js";
 
+const INVITATION = "Drop a file anywhere on this page.";
+
 const row = (text, select) => h("div", { class: "row" }, h("label", { for: select.id }, text), select);
 
 export class Files {
-  title = "Schedules and systems";
+  title = "Schedules and models";
   #pending = new AbortController();
   #form = new Form(() => this.#outdate());
-  #name = h("p", null, "Drop a file anywhere on this page.");
+  #name = h("p", null, INVITATION);
   #settings = h("div", { class: "rows" });
   #table = new TableSettings(
     (units) => chooseUnits(this.file, units),
@@ -46,7 +49,9 @@ export class Files {
   #notice = h("div", { role: "status" });
   #progress = new Progress(() => this.#outdate("Cancelled."));
 
-  constructor(contract) {
+  /** `toEditor(open, how)` goes to the editor, and calls `open` with what opens files there. */
+  constructor(contract, toEditor) {
+    this.toEditor = toEditor;
     this.#form.wording = WORDING;
     this.tasks = tasksOf(contract);
     const chosen = ({ target }) => {
@@ -78,7 +83,7 @@ export class Files {
         "div",
         { class: "title" },
         h("h1", null, this.title),
-        h("p", null, "A schedule as CSV or Excel, a system as JSON or a table, or an IFC model."),
+        h("p", null, "A schedule as CSV or Excel, or an IFC model. A system opens in the editor."),
       ),
       h(
         "div",
@@ -125,12 +130,17 @@ export class Files {
     await this.#attempt(async (signal) => {
       const found = file.size > 0 && (await guess(file).catch(() => null));
       if (signal.aborted) return;
-      this.options.hidden = !found;
+      this.options.hidden = true;
       if (!found)
         throw problem(
           file.size ? "The file cannot be read. If it is a folder, choose a file in it." : "The file is empty.",
           400,
         );
+      if (await holdsSystem(file, found, signal)) {
+        put(this.#name, INVITATION);
+        return this.toEditor((opening) => opening.open(file), "replaceState");
+      }
+      this.options.hidden = false;
       const { path, type, units, unsure, isTable } = found;
       // A file that comes again, once it has been corrected, keeps what was typed for it.
       if (file.name !== this.file?.name) this.#forget();
@@ -269,8 +279,11 @@ export class Files {
       if (task.path === IMPORT)
         return this.#showImport(answer, this.#systemIndex < answer.systems.length ? this.#systemIndex : 0, signal);
       const sized = answer.system && this.#saveJson("Save the sized system", answer.system, "sized.json");
+      const { columns, ignore } = this.#form.request();
+      const edit = () => this.toEditor((opening) => opening.open(this.file, { ...this.#table.query, columns, ignore }));
+      const fitsEditor = !task.calculation && this.file.size <= LARGEST_SHOWN;
       this.#show(() => [
-        this.#downloads({}, sized),
+        this.#downloads({}, [sized, fitsEditor && button("Open in the editor", edit)]),
         (task.calculation ? scheduleAnswer : systemAnswer)(task, answer, this.system),
       ]);
     });
@@ -309,7 +322,7 @@ export class Files {
       problems = h(
         "h2",
         null,
-        `The model lacks ${counted(missing.length, "fact")}, listed below. Save the system, add them, and drop it here.`,
+        `The model lacks ${counted(missing.length, "fact")}, listed below. Open the system in the editor, and add them there.`,
       );
     } else if (system) {
       try {
@@ -335,6 +348,7 @@ export class Files {
     this.#elements.show(imported, index);
     this.#show(() => {
       const own = system && [
+        button("Open in the editor", () => this.toEditor((opening) => opening.openDocument(system, this.file.name))),
         this.#saveJson("Save the system", system, "system.json"),
         imported.systems.length > 1 && h("select", { "aria-label": "System", onchange }, choices()),
       ];

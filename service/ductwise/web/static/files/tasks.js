@@ -114,15 +114,8 @@ export function nextTask(path, { errors, warnings, status, columns }) {
   return columns && !columns.some(({ field }) => /^(size|diameter|width|area)$/.test(field)) ? SIZING : path;
 }
 
-const documentOf = (path, name) => async (tasks) => new File([JSON.stringify(tasks.get(path).example, null, 2)], name);
-
 export const EXAMPLES = {
   "Duct schedule": async () =>
     new File([await send("static/examples/schedule.csv", { accept: "text/csv" })], "schedule.csv"),
-  "Worst run as a list": async () =>
-    new File([await send("static/examples/worst-run.csv", { accept: "text/csv" })], "worst-run.csv"),
-  "System to analyze": documentOf(ANALYZE, "system.json"),
-  "System to size": documentOf(SIZE, "unsized-system.json"),
-  "System on its fan": documentOf(SIMULATE, "system-with-fan.json"),
   "IFC model": async (tasks) => new File([tasks.get(IMPORT).fileExample], "model.ifc"),
 };

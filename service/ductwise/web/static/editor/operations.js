@@ -1,0 +1,46 @@
+// What can be asked of a system, and the body that asks it.
+
+import { isBlank } from "../values.js";
+
+/**
+ * @typedef {import("./document.js").SystemDocument} SystemDocument
+ * @typedef {{field?: string | null, code: string, message: string}} Fault
+ * @typedef {Record<string, any>} Answer
+ * @typedef {object} Operation
+ * @property {string} name
+ * @property {string} label
+ * @property {string} path The route that follows the typing. Sizing changes the document, so it waits for its button.
+ * @property {string} part The form that opens with it, or "".
+ * @property {string[]} columns The columns that it adds to the grid.
+ */
+
+export const ANALYZE = "v1/systems/analyze";
+export const SIZE = "v1/systems/size";
+export const SOUND = "v1/systems/sound";
+export const CONVERT = "v1/systems/convert";
+
+/** @type {Operation[]} */
+export const OPERATIONS = [
+  { name: "analyze", label: "Analyze", path: ANALYZE, part: "", columns: [] },
+  { name: "size", label: "Size", path: ANALYZE, part: "sizing", columns: ["locked"] },
+  { name: "simulate", label: "Simulate", path: "v1/systems/simulate", part: "fans", columns: [] },
+  { name: "sound", label: "Sound", path: SOUND, part: "rooms", columns: ["room"] },
+];
+
+/**
+ * The units of a document's bare numbers. The service refuses any that it does not know.
+ * @param {SystemDocument} document
+ */
+export const unitsOf = ({ units }) => (units === "metric" || units === "ip" ? units : "si");
+
+/**
+ * The JSON to send to a route, for an answer in the units of the screen.
+ * @param {string} path
+ * @param {SystemDocument} body
+ * @param {string} system
+ */
+export function bodyFor(path, body, system) {
+  // Sizing that has only been begun must not keep the other operations from answering.
+  const sizing = path === SIZE || !isBlank(body.sizing?.method) ? body.sizing : undefined;
+  return JSON.stringify({ ...body, sizing, output_units: system === unitsOf(body) ? undefined : system });
+}
