@@ -74,8 +74,12 @@ export function inDocument(field, typed, { units, screen, decimal }) {
   if (field.choices) return field.choices.find((choice) => choice.toLowerCase() === key) ?? trimmed;
   if (!holdsNumbers(field)) return trimmed;
   const text = carried(field, trimmed, screen, units);
-  const bare = field.type !== "string" && readQuantity(text, []);
+  // The document's own unit goes without saying.
+  const unit = ` ${symbolOf(field.kind ?? "size", field.kind || units === "ip" ? units : "metric")}`;
+  const digits = text.endsWith(unit) ? text.slice(0, -unit.length) : text;
+  const bare = field.type !== "string" && readQuantity(digits, []);
   if (bare) return bare.value;
+  if (field.type === "string" && /^Ø?\d+(x\d+)?$/.test(digits)) return digits;
   // On the page a point is always the decimal mark. A further digit keeps it so under `decimal=comma`.
   return decimal === "comma"
     ? text.replace(IN_DOUBT, (/** @type {string} */ all) => (all.includes(".") ? `${all}0` : all))

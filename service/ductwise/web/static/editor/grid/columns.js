@@ -31,7 +31,7 @@ const HEADINGS = {
   loss_coefficient: "Coefficient",
 };
 /** @type {Record<string, number>} */
-const WIDTHS = { name: 128, air_side: 78, from_node: 62, to_node: 62, flow: 66, size: 84, length: 62, fittings: 170 };
+const WIDTHS = { name: 128, air_side: 84, from_node: 62, to_node: 62, flow: 72, size: 104, length: 68, fittings: 170 };
 
 /** @param {Field} field */
 export const headingOf = (field) => HEADINGS[field.name] ?? field.label;
@@ -41,7 +41,7 @@ export const headingOf = (field) => HEADINGS[field.name] ?? field.label;
  * @param {Field} field
  */
 export const widthOf = (field) =>
-  WIDTHS[field.name] ?? Math.max(field.choices || field.item ? 150 : 76, 7.5 * headingOf(field).length + 16);
+  WIDTHS[field.name] ?? Math.max(field.choices || field.item ? 150 : 76, 7.8 * headingOf(field).length + 16);
 
 /**
  * A key that the contract does not know still gets a column, in which it can be seen and cleared.

@@ -29,7 +29,16 @@ function legsOf(own, all, line, converges) {
   const siblings = all.filter((one) => one !== own && one[near] === own[near]).sort((a, b) => b.flow - a.flow);
   const other = siblings.find((one) => fittingsOf(one).some(({ path }) => path === "straight")) ?? siblings[0];
   const [branch, straight] = line.path === "straight" ? [other, own] : [own, other];
-  return branch && common && { ...sizeOf(common), ...sizeOf(branch, "branch_"), ...sizeOf(straight, "straight_") };
+  return (
+    branch &&
+    common && {
+      flow: common.flow,
+      branch_flow: branch.flow,
+      ...sizeOf(common),
+      ...sizeOf(branch, "branch_"),
+      ...sizeOf(straight, "straight_"),
+    }
+  );
 }
 
 export class FittingPicture {
@@ -60,7 +69,7 @@ export class FittingPicture {
       line &&
       Object.keys(sizes).length > 0 &&
       (!lacksOutlet || Object.keys(values).some((name) => name.startsWith("outlet_")));
-    const request = { ...sizes, ...values, units: notation.screen };
+    const request = { flow: own?.flow, ...sizes, ...values, units: notation.screen };
     const answer = isToScale
       ? { ...line, units: outcome.units, ...(line.count > 1 && { loss_coefficient: null }) }
       : null;

@@ -128,18 +128,21 @@ export class SectionGrid {
     this.#name = control.dataset.name ?? name;
     this.viewport.reveal(control);
     control.scrollIntoView({ block: "nearest", inline: "nearest" });
+    // The notes lie over the foot of the window.
+    scrollBy(0, Math.max(0, control.getBoundingClientRect().bottom - this.notes.element.getBoundingClientRect().top));
     if (control instanceof HTMLInputElement) control.select();
   }
 
   /**
    * Makes a command's edit one step, and takes the cursor to its row.
    * @param {import("./run_edits.js").Edited} edited
-   * @param {string} [name]
+   * @param {string} [name] The cell to type in next. Without one, a button keeps the focus, to be pressed again.
    */
-  apply({ document, index, remark }, name = this.#name) {
+  apply({ document, index, remark }, name) {
     this.change(document);
-    this.goTo(index, name);
     this.tell(remark);
+    if (!name && this.toolbar.element.matches(":focus-within")) this.#showRow(index);
+    else this.goTo(index, name);
   }
 
   /**
@@ -218,7 +221,7 @@ export class SectionGrid {
       const control = /** @type {Control} */ (event.target);
       this.#type(control, indexOf(control));
     });
-    cells.addEventListener("keydown", (event) => handleKey(this, event));
+    this.element.addEventListener("keydown", (event) => handleKey(this, event));
     cells.addEventListener("paste", (event) => handlePaste(this, event));
   }
 
@@ -254,6 +257,7 @@ export class SectionGrid {
       this.viewport.element.scrollTo(0, 0);
     }
     this.outcome.follow(sections);
+    this.viewport.fitIds(sections.reduce((most, row, index) => Math.max(most, idOf(row, index).length), 0));
     this.#index = this.#anchor = Math.min(this.#index, sections.length - 1);
     this.element.dataset.results = "stale";
     const hadFocus = this.viewport.element.contains(document.activeElement);

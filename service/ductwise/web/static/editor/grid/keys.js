@@ -39,13 +39,20 @@ function enter(grid) {
   grid.goTo(index + 1, grid.tabbedFrom ?? name);
 }
 
+/** @param {SectionGrid} grid */
+const historyKeys = ({ store }) => ({
+  "ctrl+z": () => store.undo(),
+  "ctrl+y": () => store.redo(),
+  "ctrl+shift+z": () => store.redo(),
+});
+
 /**
  * The keys that mean the same in any cell.
  * @param {SectionGrid} grid
  * @returns {Record<string, () => unknown>}
  */
 function commonKeys(grid) {
-  const { commands, store } = grid;
+  const { commands } = grid;
   const { index, name } = grid.here;
   return {
     arrowup: () => grid.goTo(index - 1),
@@ -67,9 +74,6 @@ function commonKeys(grid) {
     "ctrl+shift+d": () => commands.duplicate(),
     "alt+shift+arrowup": () => commands.move(-1),
     "alt+shift+arrowdown": () => commands.move(1),
-    "ctrl+z": () => store.undo(),
-    "ctrl+y": () => store.redo(),
-    "ctrl+shift+z": () => store.redo(),
   };
 }
 
@@ -105,11 +109,14 @@ export function handleKey(grid, event) {
   if (event.isComposing || !event.key) return;
   const held = [(event.ctrlKey || event.metaKey) && "ctrl", event.altKey && "alt", event.shiftKey && "shift"];
   const chord = [...held.filter(Boolean), event.key.toLowerCase()].join("+");
-  const startsSearch = grid.here.name === "fittings" && /^(shift\+)?\w$/.test(chord);
-  const action = startsSearch
-    ? () => grid.openFittings(event.key)
-    : { ...commonKeys(grid), ...cellKeys(grid, event.target) }[chord];
-  if (chord === "tab") grid.tabbedFrom ??= grid.here.name;
+  /** @type {Record<string, (() => unknown) | false>} */
+  const keys = historyKeys(grid);
+  if (grid.viewport.element.contains(/** @type {Node} */ (event.target))) {
+    Object.assign(keys, commonKeys(grid), cellKeys(grid, event.target));
+    if (grid.here.name === "fittings" && /^(shift\+)?\w$/.test(chord)) keys[chord] = () => grid.openFittings(event.key);
+    if (chord === "tab") grid.tabbedFrom ??= grid.here.name;
+  }
+  const action = keys[chord];
   if (!action) return;
   event.preventDefault();
   event.stopPropagation();

@@ -83,7 +83,7 @@ export class Notes {
     const { grid } = this;
     const [row, key] = [grid.here.document.sections[index], grid.outcome.keys[index]];
     const [, fitting] = mark.path.match(/^(fittings\[\d+\])/) ?? [];
-    const place = `Row ${idOf(row, index)}${fitting ? pathInWords(fitting).replace(/^[^,]*/, "") : ""}`;
+    const place = `Row ${idOf(row, index)}${fitting && !bareMessage(mark).startsWith("`fittings") ? pathInWords(fitting).replace(/^[^,]*/, "") : ""}`;
     const go = () => grid.goTo(grid.outcome.keys.indexOf(key), grid.columns.columnFor(mark.name, row) ?? "id");
     const line = note(styleOf(mark), bareMessage(mark), WORDING);
     line.prepend(button(place, go, { class: "link" }), " ");

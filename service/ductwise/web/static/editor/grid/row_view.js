@@ -43,13 +43,20 @@ export function fittingText(entry) {
 }
 
 /**
+ * A result, to no more than the four decimals that its cell has room for.
+ * @param {number} value
+ */
+const brief = (value) => figure(Number(value.toFixed(4)));
+
+/**
  * The change from the last result, or "" if the figures that are shown are the same.
  * @param {number | undefined} now
  * @param {number | undefined} before
  */
 function changeText(now, before) {
-  if (now == null || before == null || figure(now) === figure(before)) return "";
-  return (now > before ? "+" : "") + figure(Number(short(now - before, 3)));
+  if (now == null || before == null || brief(now) === brief(before)) return "";
+  const change = brief(Number(short(now - before, 3)));
+  return change === "0" ? "" : (now > before ? "+" : "") + change;
 }
 
 /**
@@ -203,7 +210,7 @@ export class RowView {
     );
     for (const [at, { name }] of RESULTS.entries()) {
       const [value, change] = this.outputs[at].children;
-      value.textContent = said.result?.[name] == null ? "" : figure(said.result[name]);
+      value.textContent = said.result?.[name] == null ? "" : brief(said.result[name]);
       change.textContent = changeText(said.result?.[name], said.before?.[name]);
     }
   }

@@ -81,6 +81,11 @@ export class Viewport {
     }
   }
 
+  /** @param {number} letters The length of the longest id. */
+  fitIds(letters) {
+    this.element.style.setProperty("--id-letters", String(letters));
+  }
+
   /** The number of rows that the Page Down key moves by. */
   get page() {
     return Math.max(1, Math.floor(this.#height / this.#rowHeight) - 2);
