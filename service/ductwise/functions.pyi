@@ -3876,7 +3876,7 @@ class SoundRatingResult(Result):
     dba: float
     """The A-weighted level, in dB(A). Unit: dB. Range: any."""
     nc: float | None
-    """The Noise Criterion of ANSI S12.2, by tangency. No unit. Range: any. None unless given levels between NC 15 and NC 70."""
+    """The Noise Criterion of ANSI S12.2, by tangency. No unit. Range: any. None unless given `levels` from NC 15 to NC 70."""
     nr: float
     """The Noise Rating. No unit. Range: any."""
     rc: float
@@ -3884,7 +3884,7 @@ class SoundRatingResult(Result):
     rc_quality: Literal["N", "R", "H", "RH"]
     """N is neutral, R rumbles and H hisses. Rumble below the 63 Hz band is not seen."""
     nc_range: str | None
-    """`below 15` or `above 70` where `nc` is beyond its curves. None unless given such levels."""
+    """`below 15` or `above 70` where `nc` is beyond its curves. None unless given `levels` beyond those curves."""
     nc_band: float
     """The band that sets the NC. Unit: Hz. Range: any."""
     nr_band: float
@@ -3894,7 +3894,7 @@ class SoundRatingArrays(ArrayResult):
     dba: NDArray[np.float64]
     """The A-weighted level, in dB(A). Unit: dB. Range: any."""
     nc: NDArray[np.float64]
-    """The Noise Criterion of ANSI S12.2, by tangency. No unit. Range: any. NaN unless given levels between NC 15 and NC 70."""
+    """The Noise Criterion of ANSI S12.2, by tangency. No unit. Range: any. NaN unless given `levels` from NC 15 to NC 70."""
     nr: NDArray[np.float64]
     """The Noise Rating. No unit. Range: any."""
     rc: NDArray[np.float64]
@@ -3902,7 +3902,7 @@ class SoundRatingArrays(ArrayResult):
     rc_quality: NDArray[np.object_]
     """N is neutral, R rumbles and H hisses. Rumble below the 63 Hz band is not seen."""
     nc_range: NDArray[np.object_]
-    """`below 15` or `above 70` where `nc` is beyond its curves. None unless given such levels."""
+    """`below 15` or `above 70` where `nc` is beyond its curves. None unless given `levels` beyond those curves."""
     nc_band: NDArray[np.float64]
     """The band that sets the NC. Unit: Hz. Range: any."""
     nr_band: NDArray[np.float64]
@@ -3968,7 +3968,7 @@ def sound_rating(
         dba: The A-weighted level, in dB(A).
             Unit: dB. Range: any.
         nc: The Noise Criterion of ANSI S12.2, by tangency.
-            No unit. Range: any. None unless given levels between NC 15 and NC 70.
+            No unit. Range: any. None unless given `levels` from NC 15 to NC 70.
         nr: The Noise Rating.
             No unit. Range: any.
         rc: The Room Criterion: the mean of 500 Hz, 1 kHz and 2 kHz, rounded.
@@ -3976,7 +3976,7 @@ def sound_rating(
         rc_quality: N is neutral, R rumbles and H hisses. Rumble below the 63 Hz band is not seen.
             One of: N, R, H, RH.
         nc_range: `below 15` or `above 70` where `nc` is beyond its curves.
-            None unless given such levels.
+            None unless given `levels` beyond those curves.
         nc_band: The band that sets the NC.
             Unit: Hz. Range: any.
         nr_band: The band that sets the NR.

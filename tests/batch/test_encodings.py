@@ -8,6 +8,7 @@ import pytest
 
 from ductwise.calculations import CALCULATIONS
 from ductwise.formats.text import decode
+from tests.support.batches import example_by_columns
 
 BATCH, SYSTEM = "/v1/friction-drop/batch", "/v1/systems/analyze"
 WINDOWS_1251 = "text/csv; charset=windows-1251"
@@ -43,7 +44,8 @@ def test_a_declared_charset_counts_alike_in_a_batch_and_a_system(client, name, e
 
 @pytest.mark.parametrize("calculation", CALCULATIONS.values(), ids=CALCULATIONS)
 def test_every_batch_route_reads_the_declared_charset(client, calculation):
-    field, value = next((name, value) for name, value in calculation.example.items() if not isinstance(value, list))
+    example = example_by_columns(calculation)
+    field, value = next((name, value) for name, value in example.items() if not isinstance(value, list))
     data = f"Имя;{field}\nПриток;{value}\n".encode("cp1251")
     [row] = post(client, f"/v1/{calculation.route}/batch", data, WINDOWS_1251).json["rows"]
     assert row["cells"]["Имя"] == "Приток"

@@ -18,9 +18,9 @@ from ductwise.engine.field import Choice, Flag, ListOf, Quantity, SizeText, Whol
 from ductwise.fittings import FITTINGS
 from ductwise.quantities.kinds import UNIT_SYSTEMS
 from ductwise.quantities.parse import read_quantity
-from tests.support.batches import answer_to, rounds
+from tests.support.batches import answer_to, example_by_columns, rounds
 
-STARTS = {name: (calculation, calculation.example) for name, calculation in CALCULATIONS.items()} | {
+STARTS = {name: (calculation, example_by_columns(calculation)) for name, calculation in CALCULATIONS.items()} | {
     name: (
         CALCULATIONS["fitting_loss"],
         {"flow": 1, "fitting": name, **({} if "size" in fitting.example else {"diameter": 0.4}), **fitting.example},
@@ -136,7 +136,7 @@ def test_json_rows_equal_single_requests(start):
 @pytest.mark.parametrize("start", CALCULATIONS)
 def test_array_rows_equal_single_calls(start):
     for calculation, system, rows in list(cases(start))[::3]:
-        lists = {name: value for name, value in calculation.example.items() if isinstance(value, list)}
+        lists = {name: value for name, value in STARTS[start][1].items() if isinstance(value, list)}
         rows = [{**lists, **{name: row[name] for name in row if name not in lists}} for row in rows]
         columns = {name: np.array([row[name] for row in rows], object) for name in rows[0] if name not in lists}
         with warnings.catch_warnings(action="ignore", category=ductwise.FailedRowsWarning):

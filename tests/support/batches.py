@@ -12,6 +12,7 @@ from ductwise.batch.options import query_schema
 from ductwise.calculations import CALCULATIONS
 from ductwise.formats.media import JSON, media_type_of
 from ductwise.settings import Settings
+from ductwise.vocabulary.sound import band_fields, is_spectrum
 from tests.support.checks import refusal
 
 
@@ -59,3 +60,13 @@ def opened(data):
 def refused(body, name="friction_drop", **query):
     """The error that refuses a batch as a whole."""
     return refusal(answer_to, body=body, name=name, **query)
+
+
+def example_by_columns(calculation):
+    """The calculation's example as a table holds it, with a field for each band of a spectrum."""
+    example = {}
+    for name, value in calculation.example.items():
+        field = calculation.inputs.fields[name]
+        names, values = ([band.name for band in band_fields(field)], value) if is_spectrum(field) else ([name], [value])
+        example |= dict(zip(names, values, strict=True))
+    return example

@@ -34,7 +34,10 @@ def valid_arguments(method, path):
     """The arguments of `client.open` for a request that succeeds."""
     name, _, variant = path.removeprefix("/v1/").partition("/")
     if name == "systems":
-        return {"data": IFC_EXAMPLE} if variant == "import" else {"json": dict(OPERATIONS[variant].example)}
+        example = OPERATIONS["analyze" if variant in ("import", "convert") else variant].example
+        return {"data": IFC_EXAMPLE} if variant == "import" else {"json": dict(example)}
+    if name == "tables":
+        return {"data": "Flow,SP\n1,200\n", "content_type": "text/csv", "query_string": {"holds": "curve"}}
     calculation = next((found for found in CALCULATIONS.values() if found.route == name), None)
     if calculation is None:
         return {}

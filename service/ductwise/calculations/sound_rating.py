@@ -13,11 +13,15 @@ from ductwise.vocabulary.sound import band_fields, rate, rating_outputs, spectru
 LEVELS = spectrum("levels", "The unweighted sound pressure in the octave bands from 63 Hz to 8 kHz.")
 # A table or a query has no lists, so each band is also a field of its own.
 BAND_LEVELS = band_fields(LEVELS)
+_NEEDS = {"nc": "`levels` from NC 15 to NC 70", "nc_range": "`levels` beyond those curves"}
 
 
 @calculation(
     inputs=(one_of("levels", LEVELS, BAND_LEVELS, required=True),),
-    outputs=rating_outputs(),
+    outputs=(
+        field.but(needs=_NEEDS[field.name], needs_inputs=("levels",)) if field.needs else field
+        for field in rating_outputs()
+    ),
     example={"levels": [54, 49, 43, 38, 33, 29, 24, 18]},
 )
 def sound_rating(given: Given, diagnostics: Diagnostics) -> Outputs:

@@ -61,7 +61,7 @@ _QUALITIES = ("N", "R", "H", "RH")
 
 def rating_outputs(needs: str = "") -> tuple[Field, ...]:
     """The ratings of a spectrum. If there may be no spectrum, `needs` says what it takes to have one."""
-    within_nc = " and ".join(filter(None, (needs, "levels between NC 15 and NC 70")))
+    within_nc = " and ".join(filter(None, (needs, "a spectrum from NC 15 to NC 70")))
     return (
         Quantity("dba", "The A-weighted level, in dB(A).", kinds.SOUND_LEVEL, needs=needs),
         Quantity("nc", "The Noise Criterion of ANSI S12.2, by tangency.", kinds.RATIO, needs=within_nc),
