@@ -25,10 +25,9 @@ import { readPasted } from "./pasted.js";
  */
 
 // These fields describe the fan whose curve was there before, or how that fan ran.
-const OF_THE_FAN =
-  /^(curve_density|outlet_.*|(|new_|relative_|max_)speed|.*_frequency|flow|(total|static)_pressure|(shaft|measured)_power)$/;
+const OF_THE_FAN = /^(curve_density|outlet_.*|flow|total_efficiency|(total|static)_pressure)$|(speed|frequency|power)$/;
 // One number, even with a comma or a unit, is pasted into its cell as it would be typed.
-const SEVERAL_CELLS = /\S\s*[\t\n\r;|]\s*\S|\d,? +[+−-]?(?!\d{3}(?:\D+)?$)\d|\d,\d+,\d|\d+(?: \d+){2}/;
+const SEVERAL_CELLS = /\S\s*[\t\n\r;|]\s*\S|\d,? +[+−-]?(?!\d{3}(?:[.,]\d+)?(?: ?[a-z].*)?$|\d+\/)\d|\d,\d+,\d|\d+(?: \d+){2}/i;
 
 /** @type {WeakMap<Host, Paste>} */
 const pastes = new WeakMap();
@@ -127,11 +126,12 @@ function leftOvers(form, paste) {
   if (!kept.length) return null;
   const clear = () => {
     for (const { name } of kept) paste.before[name] = form.values[name];
-    setValues(form, Object.fromEntries(kept.map(({ name }) => [name, ""])), paste.name);
+    setValues(form, Object.fromEntries(kept.map(({ name, item }) => [name, item ? [] : ""])), paste.name);
   };
   const inWords = (/** @type {any} */ field) => {
-    const text = shown(field, form.values[field.name], form.system);
-    return `${field.label.toLowerCase()} ${text} ${field.kind === "fraction" ? "" : unitBeside(field, text, form.system)}`;
+    const text = field.item ? "" : shown(field, form.values[field.name], form.system);
+    const unit = field.item || field.kind === "fraction" ? "" : unitBeside(field, text, form.system);
+    return `${field.label.toLowerCase()} ${text} ${unit}`;
   };
   return h(
     "p",
