@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.page.editor_support import Editor
 from tests.page.support import MARKUP
 
 pytestmark = pytest.mark.slow
@@ -130,3 +131,19 @@ def test_the_other_lists_take_a_paste(desk):
     paste(desk, desk.field("credits"), "Device\tAirflow (cfm)\nDucted return\t20,000\nMERV 13 to 15 filter\t10,000")
     cells = accept(desk).page.evaluate(CELLS)
     assert [row[:2] for row in cells] == [["ducted_return", "20000"], ["merv_13_to_15_filter", "10000"]]
+
+
+def test_a_curve_is_pasted_into_the_editors_fan(desk):
+    old = [{"flow": 0, "total_pressure": 900}, {"flow": 3000, "total_pressure": 0}]
+    fan = {"curve": old, "speed": 1450, "sound_power": [80] * 8}
+    system = {"units": "metric", "sections": [{"flow": 500, "diameter": 315, "length": 10}], "fans": [fan]}
+    editor = Editor(desk).start().opens("run.json", system).part("Fan")
+    desk.field("curve").evaluate("cell => cell.closest('details')?.setAttribute('open', '')")
+    paste(desk, desk.field("curve"), "CFM\tSP\n0\t2\n2,000\t0")
+    accept(desk)
+    expect(desk.page.locator(".after-paste").first).to_contain_text("speed 1450 rpm, sound power")
+    desk.press("Clear them")
+    pasted = [{"flow": "0 cfm", "static_pressure": "2 inH2O"}, {"flow": "2000 cfm", "static_pressure": "0 inH2O"}]
+    assert editor.document()["fans"] == [{"curve": pasted}]
+    desk.press("Undo the paste")
+    assert editor.document()["fans"] == [fan]
