@@ -11,7 +11,7 @@ class Grid:
     def __init__(self, desk):
         self.desk, self.page = desk, desk.page
 
-    def open(self, document=None):
+    def open(self, document=None, *, has_answer=True):
         """Starts the editor, with a document as if the tab had kept it."""
         if document:
             self.page.goto(f"{self.desk.url}/static/icon.svg")
@@ -19,7 +19,7 @@ class Grid:
             self.page.evaluate("kept => sessionStorage.setItem('ductwise.system', kept)", kept)
         self.page.goto(f"{self.desk.url}/#system")
         self.page.wait_for_selector(".grid-body input")
-        return self.answered() if document else self
+        return self.answered() if document and has_answer else self
 
     def answered(self):
         self.page.wait_for_selector(".section-grid[data-results=current]")

@@ -246,10 +246,8 @@ export class SectionGrid {
   #changed(cause) {
     const { sections } = this.here.document;
     const before = this.outcome.sections;
-    if (!this.#isTyping) {
-      this.#typed = null;
-      this.tell();
-    }
+    if (!this.#isTyping) this.#typed = null;
+    this.tell();
     if (cause === "replace") {
       this.outcome.clear();
       this.columns.added.clear();
