@@ -1,7 +1,7 @@
 """The main ways through the page, in Firefox. Everything else is tested in Chromium alone."""
 
 import pytest
-from marionette_driver import By, Wait, errors
+from marionette_driver import By, Wait, errors, keys
 
 from tests.callers.support import friction
 from tests.page.support import read_number
@@ -10,6 +10,7 @@ from tests.support.firefox import firefox
 pytestmark = pytest.mark.slow
 
 CFM, INCH, FOOT, INCH_OF_WATER = 0.3048**3 / 60, 0.0254, 0.3048, 248.84
+PRESSURE = ".editor[data-state=answered] .duty [data-output=total_pressure] .value"
 WATCH = """window.faults = [];
     addEventListener("error", (event) => faults.push(event.message));
     addEventListener("unhandledrejection", (event) => faults.push(String(event.reason)));
@@ -57,7 +58,11 @@ def test_the_main_ways(server, tmp_path):
         browser.execute_script(WATCH, sandbox=None)
         calculate_and_switch_units(window)
         answer_a_schedule(window, tmp_path)
+        edit_a_run_and_open_its_report(window)
         assert browser.execute_script("return window.faults", sandbox=None) == []
+
+        browser.refresh()
+        window.shows(PRESSURE, friction(0.5, 100, diameter=0.4)[2] / INCH_OF_WATER)
 
 
 def calculate_and_switch_units(window):
@@ -80,3 +85,20 @@ def answer_a_schedule(window, folder):
     window.find("dialog.file-units [value=ip]").click()
     pascals = friction(1200 * CFM, 30 * FOOT, sides=(14 * INCH, 10 * INCH))[2]
     window.shows(".result .data tbody td:nth-child(6)", pascals)
+
+
+def edit_a_run_and_open_its_report(window):
+    window.find("nav a[href='#system']").click()
+    for name, text in [("flow", "500"), ("size", "400"), ("length", "10")]:
+        window.find(f".grid-body input[data-name={name}]").send_keys(text)
+    pascals = friction(0.5, 10, diameter=0.4)[2]
+    window.shows(PRESSURE, pascals)
+
+    window.find(".grid-body input[data-name=length]").send_keys(keys.Keys.END, "0")
+    window.shows(PRESSURE, 10 * pascals)
+    window.switch_to("ip")
+    window.shows(PRESSURE, 10 * pascals / INCH_OF_WATER)
+
+    window.press("Open the report")
+    report = "return document.querySelector('dialog iframe')?.contentDocument.body?.textContent.includes('cfm')"
+    window.wait.until(lambda browser: browser.execute_script(report), message="The report does not open")

@@ -147,7 +147,11 @@ def test_links_examples_and_the_size_series_in_inch_pound_units(desk):
     assert desk.open("duct-size?units=ip&flow=2000&velocity=1000&aspect_ratio=2&series=inch").choose("Metric")
     expect(desk.field("series")).to_have_value("en1505")
 
-    desk.open("fitting-loss").choose("IP").field("fitting").select_option("vaned_elbow")
+    desk.open("sheet-metal").choose("IP").page.go_back()
+    expect(desk.field("series")).to_have_value("inch")
+    expect(page.get_by_role("radio", name="IP")).to_be_checked()
+
+    desk.open("fitting-loss").field("fitting").select_option("vaned_elbow")
     expect(desk.field("size")).to_have_value("15.748x11.811")
 
     desk.choose("SI").open("friction-drop?units=IP&flow=1000&diameter=12")

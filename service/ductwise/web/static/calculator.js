@@ -78,10 +78,11 @@ export class Calculator {
     const query = linked && String(linked) !== this.memory.last?.link ? linked : null;
     const { fields } = this.calculation;
     const values = query ? fromQuery(fields, query) : inSystem(fields, this.form.values, this.system, system);
+    const isRestored = linked && system === this.system;
     this.system = system;
     if (query) this.#series.reset();
     if (query) this.form.load(this.#fresh(values, []));
-    else this.form.values = linked ? values : this.#series.follow(values, system);
+    else this.form.values = isRestored ? values : this.#series.follow(values, system);
     this.#draw();
     const lost = [...(query?.keys() ?? [])].filter(
       (name) => name !== "units" && query.get(name) && !(name in this.form.values),

@@ -138,7 +138,9 @@ class Page {
     const name = this.contract.calculations.has(wanted) || [FILES.name, EDITOR.name].includes(wanted) ? wanted : HOME;
     const query = text && name === wanted ? new URLSearchParams(text) : null;
     // As in the API, a link's bare numbers are SI unless it says otherwise.
-    const system = query ? query.get("units")?.trim().toLowerCase() || "si" : this.system;
+    // Back leads to a form's own link, which must not undo a switch that was made since.
+    const isOwn = query && this.#views.get(name)?.memory?.last?.link === String(query);
+    const system = query && !isOwn ? query.get("units")?.trim().toLowerCase() || "si" : this.system;
     const readable = this.contract.systems.includes(system);
     if (readable) this.system = system;
     this.view?.close();

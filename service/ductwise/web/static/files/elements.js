@@ -4,7 +4,7 @@ import { button, h, put } from "../dom.js";
 import { keypad } from "../keypad.js";
 import { carried, figure, shown, unitBeside } from "../units.js";
 
-/** @typedef {{id: string, name: string, label: string, flow?: number, drop?: number, lacksFlow: boolean}} Row */
+/** @typedef {{id: string, name: string, label: string, flow?: number, drop?: number, lacksFlow: boolean, isEnd: boolean}} Row */
 
 const PAGE = 50;
 // Each column is an option of the import. A quantity is sent as `id=value`, and a mark as the id alone.
@@ -106,24 +106,28 @@ export class ElementTable {
     const flowless = new Set(
       own(imported.missing).flatMap(({ field, element }) => (field === "flow" ? [String(element)] : [])),
     );
+    const ends = new Set(
+      own(imported.choices).flatMap(({ code, element }) => (code.endsWith("_end") ? [String(element)] : [])),
+    );
     const numberOf = (/** @type {unknown} */ value) => (typeof value === "number" ? value : undefined);
     this.#rows = imported.elements.flatMap((/** @type {any} */ { id: ownId, name, label, system }) => {
       const id = String(ownId);
       // An element that is closed may have left every system, and must still be there to be opened again.
       if (system !== index && !(system === null && this.#isGiven(id))) return [];
-      const { flow, equipment_pressure_drop: drop } = sections.get(id) ?? {};
-      return [{ id, name, label, flow: numberOf(flow), drop: numberOf(drop), lacksFlow: flowless.has(id) }];
+      const { flow, equipment_pressure_drop: drop, tags = [] } = sections.get(id) ?? {};
+      const lacksFlow = flowless.has(id);
+      const isEnd = lacksFlow || flow !== undefined || tags.includes("terminal") || ends.has(id);
+      return [{ id, name, label, flow: numberOf(flow), drop: numberOf(drop), lacksFlow, isEnd }];
     });
     this.#listed = new Set([
-      ...this.#rows.filter((row) => row.lacksFlow || (row.flow ?? row.drop) !== undefined).map(({ id }) => id),
+      ...this.#rows.filter((row) => row.isEnd || row.drop !== undefined).map(({ id }) => id),
       ...own(imported.choices).flatMap(({ element, override }) => [String(element), override.split("=")[1]]),
       ...own(imported.assumptions).flatMap(({ code, element }) =>
         /^(no_loss|mixed_streams)$/.test(code) ? [String(element)] : [],
       ),
     ]);
     // Those that can have a flow come first, in an order that giving one does not change.
-    const isEnd = (/** @type {Row} */ row) => Number(row.lacksFlow || row.flow !== undefined);
-    this.#rows.sort((one, other) => isEnd(other) - isEnd(one));
+    this.#rows.sort((one, other) => Number(other.isEnd) - Number(one.isEnd));
     this.element.hidden = !this.#rows.length;
     this.#draw();
   }
@@ -226,6 +230,7 @@ export class ElementTable {
    */
   #entry(field, row) {
     const text = shown(field, this.#texts(field.name).get(row.id) ?? "", this.#system);
+    if (field.name === "flows" && !row.isEnd && !text) return null;
     const unit = h("span", { class: "unit" }, unitBeside(field, text, this.#system));
     const [own, isNeeded] = field.name === "flows" ? [row.flow, row.lacksFlow] : [row.drop, false];
     const input = h("input", {
