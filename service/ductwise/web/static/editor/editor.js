@@ -23,7 +23,11 @@ export class Editor {
   #queue = new Queue();
   #name = h("p", null);
   #notice = h("div", { class: "notice", role: "status" });
-  #report = button("Open the report", () => this.#saving.results(HTML), { class: "primary" });
+  #report = button(
+    [h("span", { class: "lead" }, "Open the "), h("span", null, "report")],
+    () => this.#saving.results(HTML),
+    { class: "primary report", "aria-label": "Open the report" },
+  );
   #tabs = h("fieldset", { class: "segments", "aria-label": "Operation" });
   #system;
   #contract;
@@ -117,7 +121,7 @@ export class Editor {
     this.#operation = OPERATIONS.find((operation) => operation.name === name) ?? OPERATIONS[0];
     this.#panel.setView(this.#system, name);
     this.#panel.open(this.#operation.part);
-    for (const column of this.#operation.columns) this.#grid.columns.added.add(column);
+    this.#grid.columns.leading = this.#operation.columns;
     this.#grid.show({});
     this.#ask(false);
   }

@@ -38,7 +38,7 @@ const SYSTEM_GROUPS = [
 ];
 /** @type {[RegExp, string][]} */
 const FAN_GROUPS = [
-  [/sound|^fan_type|^blade/, "sound"],
+  [/sound|^fan_type|^relative_efficiency|^impeller/, "sound"],
   [/^(outlet_|system_effect|open_discharge)/, "outlet"],
   [/speed|frequency/, "speed"],
   [/^(curve|total_|flow)/, "performance"],

@@ -66,6 +66,11 @@ export class Columns {
    * @type {Set<string>}
    */
   needed = new Set();
+  /**
+   * The columns that the present operation is about. They stand after the name, where they are in sight.
+   * @type {string[]}
+   */
+  leading = [];
   /** @type {Field[]} */
   shown = [];
   /** @type {WeakMap<Section, string[]>} */
@@ -84,10 +89,10 @@ export class Columns {
    */
   update(sections) {
     const layout = isNetwork(sections) ? ["from_node", "to_node"] : ["air_side"];
-    this.needed = new Set([...USUAL, ...layout]);
+    this.needed = new Set([...USUAL, ...layout, ...this.leading]);
     for (const row of sections) for (const name of this.#filledIn(row)) this.needed.add(name);
-    for (const name of this.needed) if (!FIRST.includes(name)) this.added.add(name);
-    const names = new Set([...this.fields.keys(), ...this.added]);
+    for (const name of this.needed) if (!FIRST.includes(name) && !this.leading.includes(name)) this.added.add(name);
+    const names = new Set(["id", "name", ...this.leading, ...this.fields.keys(), ...this.added]);
     const shown = [...names].filter((name) => this.needed.has(name) || this.added.has(name));
     if (shown.join() === this.shown.map(({ name }) => name).join()) return false;
     this.shown = shown.map((name) => this.fields.get(name) ?? unknownField(name));

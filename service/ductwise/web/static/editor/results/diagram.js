@@ -12,7 +12,8 @@ import { fanNodes, layOut } from "./diagram_layout.js";
 
 const ROW = 36;
 const MARGIN = { x: 18, top: 24, bottom: 22 };
-const [NARROWEST, WIDEST] = [122, 190];
+const [NARROWEST, WIDEST] = [128, 190];
+const REACH = 600;
 const LETTER = 6.1;
 const ROWS_IN_SIGHT = 5; // editor.css gives the frame this height.
 
@@ -44,6 +45,12 @@ export class Diagram {
   #answer = null;
   #selected = "";
   #width = 0;
+  #scrolled = [0, 0];
+  #picture = svg("svg", { role: "img", "aria-label": "The sections and the fan. The table has the same figures." });
+  /** @type {ReturnType<typeof shapeOf>[]} */
+  #shapes = [];
+  /** @type {SVGElement[]} */
+  #fans = [];
 
   /** @param {(id: string) => void} onPick */
   constructor(onPick) {
@@ -53,9 +60,17 @@ export class Diagram {
       this.select(id);
       onPick(id);
     });
-    new ResizeObserver(
-      () => this.#frame.offsetWidth !== this.#width && requestAnimationFrame(() => this.#draw()),
-    ).observe(this.#frame);
+    this.#frame.addEventListener("scroll", () => {
+      this.#scrolled = [this.#frame.scrollLeft, this.#frame.scrollTop];
+      this.#fill();
+    });
+    new ResizeObserver(() => {
+      // A frame that has been out of the page has lost its place, with no event.
+      const { offsetWidth, scrollLeft, scrollTop } = this.#frame;
+      if (offsetWidth === this.#width) return;
+      [this.#width, this.#scrolled] = [offsetWidth, [scrollLeft, scrollTop]];
+      requestAnimationFrame(() => this.#draw());
+    }).observe(this.#frame);
     this.#draw();
   }
 
@@ -71,65 +86,67 @@ export class Diagram {
    * @param {string} id
    */
   select(id) {
+    if (id === this.#selected) return;
     this.#selected = id;
-    const box = this.#mark()?.getBoundingClientRect();
+    const box = this.#shapes.find(({ line }) => line.section.id === id)?.box;
     if (!box) return;
-    const frame = this.#frame.getBoundingClientRect();
-    this.#frame.scrollBy(
-      Math.min(box.left - frame.left, Math.max(0, box.right - frame.right + MARGIN.x)),
-      Math.min(box.top - frame.top, Math.max(0, box.bottom - frame.bottom)),
+    const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.#frame;
+    this.#frame.scrollTo(
+      Math.min(box.x - MARGIN.x, Math.max(scrollLeft, box.x + box.width + MARGIN.x - clientWidth)),
+      Math.min(box.y - 6, Math.max(scrollTop, box.y + box.height - clientHeight)),
     );
+    this.#fill();
   }
 
   #toggle() {
     put(this.#unfold, this.element.classList.toggle("unfolded") ? "Show less" : "Show all");
   }
 
-  #mark() {
-    this.#frame.querySelector(".selected")?.classList.remove("selected");
-    const group = this.#frame.querySelector(`[data-section="${CSS.escape(this.#selected)}"]`);
-    group?.classList.add("selected");
-    return group?.querySelector("rect");
-  }
-
   #draw() {
     const answer = this.#answer;
-    this.#width = this.#frame.offsetWidth;
     this.#unfold.hidden = true;
+    this.#shapes = [];
     if (!answer) {
       put(this.#frame, h("p", { class: "muted" }, "The diagram is drawn once the system has an answer."));
       return void put(this.#caption);
     }
     const fans = fanNodes(answer);
-    const { lines, places } = layOut(answer.sections, fans);
+    const { lines, places, lastRow } = layOut(answer.sections, fans);
     const columns = [...places.values()].map(({ column }) => column);
     const [first, last] = [Math.min(...columns), Math.max(...columns)];
-    const rows = Math.max(...[...places.values()].map(({ row }) => row));
     // The frame may have a scroll bar, which is about as wide as a margin.
     const step = Math.max(NARROWEST, Math.min(WIDEST, Math.floor((this.#width - 3 * MARGIN.x) / (last - first))));
     /** @type {(place: Place) => number[]} */
     const at = ({ column, row }) => [MARGIN.x + (column - first) * step, MARGIN.top + row * ROW];
-    const size = { width: 2 * MARGIN.x + (last - first) * step, height: MARGIN.top + rows * ROW + MARGIN.bottom };
-    const description = `A diagram of ${lines.length} sections. The table has the same figures.`;
-    put(
-      this.#frame,
-      svg(
-        "svg",
-        { ...size, role: "img", "aria-label": description },
-        lines.toReversed().map((line) => drawnSection(line, at(line.near), at(line.far), step, answer)),
-        fans.flatMap((node) => places.get(node) ?? []).map((place) => drawnFan(at(place))),
-      ),
-    );
-    this.#mark();
-    this.#unfold.hidden = rows < ROWS_IN_SIGHT;
-    const shown = answer.critical_path
-      ? `loss in ${pretty(answer.units.pressure_drop)}`
-      : `flow in ${pretty(answer.units.flow)}`;
+    this.#shapes = lines.toReversed().map((line) => shapeOf(line, at, step));
+    this.#fans = fans.flatMap((node) => places.get(node) ?? []).map((place) => drawnFan(at(place)));
+    this.#picture.setAttribute("width", 2 * MARGIN.x + (last - first) * step);
+    this.#picture.setAttribute("height", MARGIN.top + lastRow * ROW + MARGIN.bottom);
+    if (this.#picture.parentNode !== this.#frame) put(this.#frame, this.#picture);
+    this.#fill();
+    this.#unfold.hidden = lastRow < ROWS_IN_SIGHT;
+    const { critical_path: path, units } = answer;
     put(
       this.#caption,
-      answer.critical_path && h("span", { class: "legend-line" }, "Critical path"),
-      `Size and ${shown}. Click a section for its row.`,
+      path && h("span", { class: "legend-line" }, "Critical path"),
+      `Size and ${path ? `loss in ${pretty(units.pressure_drop)}` : `flow in ${pretty(units.flow)}`}.`,
+      h("span", { class: "hint" }, " Click a section for its row."),
     );
+  }
+
+  /** Only the sections that are in sight, or nearly, are made into elements, so that a large system stays quick. */
+  #fill() {
+    const [answer, [left, top]] = [this.#answer, this.#scrolled];
+    if (!answer) return;
+    const near = this.#shapes.filter(
+      ({ xs, ys }) =>
+        Math.max(...xs) > left - REACH &&
+        Math.min(...xs) < left + this.#width + REACH &&
+        Math.max(...ys) > top - REACH &&
+        Math.min(...ys) < top + innerHeight + REACH,
+    );
+    const drawn = near.map((shape) => drawnSection(shape, answer, shape.line.section.id === this.#selected));
+    put(this.#picture, drawn, this.#fans);
   }
 }
 
@@ -144,33 +161,48 @@ const drawnFan = ([x, y]) =>
   );
 
 /**
+ * A section's line in pixels: the corners that it passes, and the box that its words stand in.
  * @param {Line} line
- * @param {number[]} near
- * @param {number[]} far
+ * @param {(place: Place) => number[]} at
  * @param {number} step
- * @param {Answer} answer
  */
-function drawnSection({ section, closesLoop, isOpenEnd }, [x0, y0], [x1, y1], step, { units, critical_path: path }) {
-  const middle = (x0 + x1) / 2;
-  // A section that closes a loop hangs below the others, as a dashed curve.
-  const y = closesLoop ? (y0 + y1) / 2 + ROW / 2 : y1;
-  const d = closesLoop ? `M${x0},${y0}Q${middle},${y + ROW / 2} ${x1},${y1}` : `M${x0},${y0}V${y1}H${x1}`;
-  const facts = [sizeText(section, units), figure(path ? section.pressure_drop : section.flow)]
-    .filter(Boolean)
-    .join(" · ");
+function shapeOf(line, at, step) {
+  const [[x0, y0], [x1, y1], [, y]] = [line.near, line.far, { column: 0, row: line.row }].map(at);
+  const inward = Math.sign(x0 - x1);
+  // An open end stops short, so that it does not touch a branch that comes down at the next node.
+  const end = line.isOpenEnd ? x1 + 14 * inward : x1;
+  const [xs, ys] = line.closesLoop
+    ? [
+        [x0, x0 - 8 * inward, x1 + 8 * inward, x1],
+        [y0, y, y, y1],
+      ]
+    : [
+        [x0, x0, end],
+        [y0, y, y],
+      ];
+  return { line, xs, ys, box: { x: (x0 + end - step) / 2 + 8, y: y - ROW / 2 + 1, width: step - 16, height: ROW - 2 } };
+}
+
+/**
+ * @param {ReturnType<typeof shapeOf>} shape
+ * @param {Answer} answer
+ * @param {boolean} isSelected
+ */
+function drawnSection({ line, xs, ys, box }, { units, critical_path: path }, isSelected) {
+  const { section, closesLoop, isOpenEnd } = line;
+  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+  const facts = [sizeText(section, units), figure(path ? section.pressure_drop : section.flow)];
   const name = [section.id, section.name].filter(Boolean).join(" ");
   const amounts = ["flow", "velocity", "pressure_drop"].map((one) => `${figure(section[one])} ${pretty(units[one])}`);
+  const kinds = [section.critical && "critical", closesLoop && "loop", isSelected && "selected"];
   return svg(
     "g",
-    {
-      class: [section.critical && "critical", closesLoop && "loop"].filter(Boolean).join(" "),
-      "data-section": section.id,
-    },
+    { class: kinds.filter(Boolean).join(" "), "data-section": section.id },
     svg("title", null, `${name}: ${amounts.join(", ")}`),
-    svg("rect", { x: middle - step / 2 + 4, y: y - ROW / 2 + 1, width: step - 8, height: ROW - 2, rx: 5 }),
-    svg("path", { d }),
-    svg("circle", { class: isOpenEnd && "open-end", cx: x1, cy: y1, r: isOpenEnd ? 4.5 : 2.5 }),
-    svg("text", { x: middle, y: y - 5 }, fitted(closesLoop ? `${section.id}: ${facts}` : name, step - 24)),
-    !closesLoop && svg("text", { class: "facts", x: middle, y: y + 13 }, facts),
+    svg("rect", { ...box, rx: 5 }),
+    svg("path", { d: `M${xs.map((corner, at) => `${corner},${ys[at]}`).join("L")}` }),
+    svg("circle", { class: isOpenEnd && "open-end", cx: xs.at(-1), cy: ys.at(-1), r: isOpenEnd ? 4.5 : 2.5 }),
+    svg("text", { x, y: y - 5 }, fitted(name, box.width - (isOpenEnd ? 16 : 8))),
+    svg("text", { class: "facts", x, y: y + 13 }, facts.filter(Boolean).join(" · ")),
   );
 }

@@ -1,12 +1,13 @@
 // Where the nodes of a system go in its diagram, on a grid of columns and rows.
 //
 // The fan is at column 0, with the ducts that lead to it on its left. A node's first branch stays in its row, and
-// each further one takes the next free row of its side, so that the critical path is the top row.
+// each further one takes the first row that is free along its length, so that the critical path is the top row.
+// A section that closes a loop has a row of its own, below the others.
 
 /**
  * @typedef {{id: string, from_node: string, to_node: string, critical?: boolean, [output: string]: any}} Solved
  * @typedef {{column: number, row: number}} Place
- * @typedef {{section: Solved, near: Place, far: Place, closesLoop: boolean, isOpenEnd: boolean}} Line
+ * @typedef {{section: Solved, near: Place, far: Place, row: number, closesLoop: boolean, isOpenEnd: boolean}} Line
  */
 
 /**
@@ -26,47 +27,64 @@ export function fanNodes({ fans, sections, critical_path: path }) {
 
 /**
  * @param {Solved[]} sections
- * @param {string[]} roots
- * @returns {{lines: Line[], places: Map<string, Place>}}
+ * @param {string[]} fans
+ * @returns {{lines: Line[], places: Map<string, Place>, lastRow: number}}
  */
-export function layOut(sections, roots) {
-  /** @type {Map<string, Solved[]>} */
-  const atNode = new Map();
-  for (const section of sections.toSorted((a, b) => Number(b.critical ?? 0) - Number(a.critical ?? 0))) {
-    for (const node of [section.from_node, section.to_node])
-      (atNode.get(node) ?? atNode.set(node, []).get(node))?.push(section);
-  }
+export function layOut(sections, fans) {
+  const ends = sections
+    .toSorted((a, b) => Number(b.critical ?? 0) - Number(a.critical ?? 0))
+    .flatMap((section) => [section.from_node, section.to_node].map((node) => ({ node, section })));
+  const atNode = Map.groupBy(ends, ({ node }) => node);
   /** @type {Map<string, Place>} */
   const places = new Map();
   /** @type {Map<Solved, Line>} */
   const lines = new Map();
-  /** @type {Record<number, number>} The last row in use on the left (-1) and on the right (1). */
-  const lastRow = { [-1]: -1, 1: -1 };
-  for (const root of [...roots, ...atNode.keys()]) {
-    if (places.has(root)) continue;
-    const origin = { column: 0, row: Math.max(lastRow[-1], lastRow[1]) + 1 };
-    lastRow[-1] = lastRow[1] = origin.row;
+
+  /**
+   * Gives a column to every node that can be reached from the root, depth first.
+   * @param {string} root
+   * @param {Place} origin
+   * @returns {Line[][]} The chains of lines that share a row. Each comes after the one that it branches from.
+   */
+  function walk(root, origin) {
+    /** @type {Line[][]} */
+    const chains = [];
+    const waiting = (atNode.get(root) ?? []).toReversed();
     places.set(root, origin);
-    const continued = new Set();
-    /** @type {(node: string) => [string, Solved][]} */
-    const stepsFrom = (node) => (atNode.get(node) ?? []).toReversed().map((section) => [node, section]);
-    const waiting = stepsFrom(root);
-    for (let step = waiting.pop(); step; step = waiting.pop()) {
-      const [node, section] = step;
+    for (let end = waiting.pop(); end; end = waiting.pop()) {
+      const { node, section } = end;
       if (lines.has(section)) continue;
       const near = places.get(node) ?? origin;
       const next = section.from_node === node ? section.to_node : section.from_node;
       const side = Math.sign(near.column) || (section.from_node === node ? 1 : -1);
-      const known = places.get(next);
-      const way = `${side} ${node}`;
-      const far = known ?? { column: near.column + side, row: continued.has(way) ? ++lastRow[side] : near.row };
-      const isOpenEnd = atNode.get(next)?.length === 1 && !roots.includes(next);
-      lines.set(section, { section, near, far, closesLoop: Boolean(known), isOpenEnd });
-      if (known) continue;
-      continued.add(way);
+      const far = places.get(next) ?? { column: near.column + side, row: origin.row };
+      const isOpenEnd = atNode.get(next)?.length === 1 && !fans.includes(next);
+      const line = { section, near, far, row: origin.row, closesLoop: places.has(next), isOpenEnd };
+      lines.set(section, line);
+      if (line.closesLoop) continue;
       places.set(next, far);
-      for (const further of stepsFrom(next)) waiting.push(further);
+      if (chains.at(-1)?.at(-1)?.far === near) chains.at(-1)?.push(line);
+      else chains.push([line]);
+      for (const further of (atNode.get(next) ?? []).toReversed()) waiting.push(further);
+    }
+    return chains;
+  }
+
+  let lastRow = -1;
+  for (const root of [...fans, ...atNode.keys()]) {
+    if (places.has(root)) continue;
+    const origin = { column: 0, row: ++lastRow };
+    /** @type {Map<number, number>} The first free row of each column. */
+    const free = new Map();
+    for (const chain of walk(root, origin)) {
+      const row = chain.reduce((lowest, { far }) => Math.max(lowest, free.get(far.column) ?? 0), origin.row);
+      for (const line of chain) {
+        line.row = line.far.row = row;
+        free.set(line.far.column, row + 1);
+      }
+      lastRow = Math.max(lastRow, row);
     }
   }
-  return { lines: [...lines.values()], places };
+  for (const line of lines.values()) if (line.closesLoop) line.row = ++lastRow;
+  return { lines: [...lines.values()], places, lastRow };
 }

@@ -117,8 +117,7 @@ export const dutyList = (figures, earlier) =>
       h(
         "dt",
         null,
-        one.label,
-        " ",
+        h("span", null, one.label),
         changeOf(
           one,
           earlier.find(({ name }) => name === one.name),

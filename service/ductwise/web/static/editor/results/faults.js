@@ -19,6 +19,7 @@ const CURES = [
   ],
   [/, as in `"fans".*?\(`--fan-node`\)/, " in the form for the fan"],
   [/Say how to size in `sizing`, as in .*/, "Choose a method of sizing, and give its target."],
+  [/or list every duct with its `from_node` and `to_node`/, "or add the other ducts with Branch"],
   [/or send the system to `size`/, "or size the system under Size"],
 ];
 

@@ -117,7 +117,7 @@ export class Results {
     } else if (state === "empty") {
       const examples = this.#actions.examples.map(([text, open]) => [" ", button(text, open, { class: "link" })]);
       put(this.#notes);
-      put(this.#status, h("span", { class: "words muted examples" }, "Type below, or open an example:", examples));
+      put(this.#status, h("span", { class: "words muted examples" }, "Type below, or try:", examples));
     } else {
       const unsized = `No size yet in ${counted(all.length, "row")}. Choose a method, and press Size the ducts.`;
       put(this.#notes);
