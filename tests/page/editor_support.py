@@ -25,6 +25,7 @@ class Editor:
         """Drops a file, and waits until the editor has worked on it."""
         with self.page.expect_response("**/analyze"):
             drop(self.desk, name, content if isinstance(content, str) else json.dumps(content))
+        expect(self.page.locator(".editor .doing")).to_have_count(0)
         return self.becomes(state)
 
     def chooses(self, name, content):

@@ -61,6 +61,11 @@ def test_the_duty_and_the_diagram_follow_the_typing_and_nothing_old_passes_for_n
     expect(page.get_by_role("button", name="Open the report")).to_be_disabled()
     page.keyboard.press("Escape")
 
+    editor.part("Fan").desk.fill(total_efficiency=0.5)
+    assert editor.figure("shaft_power") == shown((MAIN + EAST) / 1000)
+    expect(page.locator(".system-notes")).not_to_contain_text("not used")
+    desk.press("Remove this fan")
+
     # The form changes the file's own margin, and a value typed in IP keeps its meaning in a metric document.
     editor.part("System")
     expect(desk.field("margin")).to_have_value("0.1")
@@ -164,6 +169,25 @@ def test_typing_sends_one_job_at_a_time_and_a_hang_gets_a_retry(desk):
     page.route("**/analyze", lambda route: route.fulfill(status=503, body=busy), times=1)
     desk.press("Try again")
     assert editor.figure("total_pressure") == shown(1.4 * MAIN + EAST)
+
+
+def test_a_long_main_is_drawn_where_it_is_in_sight_and_a_curve_may_have_nulls(editor):
+    ducts = [
+        {"id": f"{kind}{at}", "from_node": f"m{at - 1}", "to_node": f"{kind}{at}", "diameter": 500, "length": 1}
+        | ({"flow": 10} if kind == "t" or at == 60 else {})
+        for at in range(1, 61)
+        for kind in "mt"
+    ]
+    curve = [{"flow": flow, "total_pressure": 900 - flow, "shaft_power": None} for flow in (0, 800)]
+    editor.opens("comb.json", {"units": "metric", "sections": ducts, "fans": [{"node": "m0", "curve": curve}]})
+    page, far = editor.page, editor.page.locator(".diagram [data-section=t55]")
+    expect(page.locator(".diagram svg")).to_have_attribute("height", "82")
+    expect(far).to_have_count(0)
+    page.locator(".diagram .scroll").evaluate("frame => frame.scrollTo(frame.scrollWidth, 0)")
+    far.click()
+    expect(page.locator(".grid-body [data-id=t55] :focus")).to_have_count(1)
+    editor.desk.choose("Simulate")
+    expect(page.locator(".list").get_by_label("Total pressure, row 2")).to_have_value("100")
 
 
 def test_the_page_s_example_is_the_documented_one():

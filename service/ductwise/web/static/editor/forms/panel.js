@@ -139,7 +139,9 @@ export class Panel {
     const record = recordOf(part, document, this.#index);
     const main = part.main(record, this.#operation, document);
     const fields = part.fields.filter(({ name }) => name !== "node" || main.includes(name));
-    const given = Object.fromEntries(fields.map(({ name }) => [name, record[name] ?? ""]));
+    // Programs write null for what is not given, in a curve's points too.
+    const text = JSON.stringify(Object.fromEntries(fields.map(({ name }) => [name, record[name]])));
+    const given = JSON.parse(text, (_, value) => value ?? "");
     // As with a link, a value that has not the shape of its field stays out of the form.
     const values = inSystem(fields, fromQuery(fields, asQuery(given)), unitsOf(document), this.#system);
     // Where a file gives two rivals, both must show, or one could not be taken out.

@@ -33,7 +33,11 @@ export async function withPower(answer, document, system, signal) {
   const request = { units: system, ...duty, total_efficiency: isBlank(efficiency) ? undefined : efficiency };
   try {
     const { air_power, shaft_power, units } = await post("v1/fan-power", request, signal);
-    return { ...answer, air_power, shaft_power, units: { ...units, ...answer.units } };
+    // The analysis has no use for the efficiency, and says so. Here it has one.
+    const warnings = answer.warnings.filter(
+      (/** @type {Answer} */ { message }) => !message.startsWith("`total_efficiency` is not used"),
+    );
+    return { ...answer, warnings, air_power, shaft_power, units: { ...units, ...answer.units } };
   } catch (error) {
     if (error instanceof Problem) return answer;
     throw error;

@@ -17,6 +17,8 @@ import { Rooms, soundVerdict, worstRoom } from "./rooms.js";
 
 /** @type {Record<string, (answer: Answer | null) => import("./duty.js").Figure[]>} */
 const FIGURES = { analyze: designDuty, size: designDuty, simulate: operatingPoint, sound: worstRoom };
+// Without one of these, the rest of the document would mean something else.
+const NEVER_REMOVED = ["sections", "units", "decimal", "format_version"];
 const MOST_OF_PATH = 12;
 
 /**
@@ -169,7 +171,7 @@ export class Results {
     }
     const way = error.code !== "unknown_field" && this.#panel.wayTo(error);
     const exists = steps.reduce((/** @type {any} */ at, step) => at?.[step], this.#store.document) !== undefined;
-    if (way || !exists || !steps.length || error.field === "sections") return way;
+    if (way || !exists || !steps.length || NEVER_REMOVED.includes(error.field ?? "")) return way;
     return button("Remove it", () => this.#store.change((old) => without(old, steps)), { class: "link" });
   }
 }
