@@ -15,7 +15,7 @@ const MARGIN = { x: 18, top: 24, bottom: 22 };
 const [NARROWEST, WIDEST] = [128, 190];
 const REACH = 600;
 const LETTER = 6.1;
-const ROWS_IN_SIGHT = 5; // editor.css gives the frame this height.
+const ROWS_IN_SIGHT = 5; // results.css gives the frame this height.
 
 /**
  * A size as people write it, such as 300×200 or Ø315. That is in millimetres in SI too.
