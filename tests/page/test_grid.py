@@ -63,7 +63,7 @@ def test_results_errors_and_undo_follow_the_typing(grid):
     # An empty row is not sent, and must not shift the error or the results of the rows after it.
     grid.keys("Control+Enter", "ArrowDown", "Tab", "Tab", ["lots"])
     expect(grid.cell(3, "flow")).to_have_attribute("aria-invalid", "true")
-    expect(grid.page.locator(".section-grid")).to_have_attribute("data-results", "stale")
+    expect(grid.row(1).locator(".solved span").first).to_have_css("text-decoration-line", "line-through")
     expect(grid.row(4).locator("[data-name=result-pressure_drop] span")).to_have_text("25")
     grid.says("Row 3 Flow is 'lots'")
     grid.keys("Escape")

@@ -106,6 +106,7 @@ export class SectionGrid {
     const unplaced =
       answer || errors ? this.outcome.take(this.store.request().rows, answer, previous, errors ?? []) : [];
     this.element.dataset.results = answer ? "current" : "stale";
+    this.viewport.outdate(!answer);
     this.#draw();
     this.#dialog?.showOutcome();
     return unplaced;
@@ -258,6 +259,7 @@ export class SectionGrid {
     this.viewport.fitIds(sections.reduce((most, row, index) => Math.max(most, idOf(row, index).length), 0));
     this.#index = this.#anchor = Math.min(this.#index, sections.length - 1);
     this.element.dataset.results = "stale";
+    this.viewport.outdate(true);
     const hadFocus = this.viewport.element.contains(document.activeElement);
     this.#draw(cause === "replace");
     if (cause !== "undo" && cause !== "redo") return;

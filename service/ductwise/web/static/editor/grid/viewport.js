@@ -5,6 +5,7 @@ import { widthOf } from "./columns.js";
 import { headerRow, RowView } from "./row_view.js";
 
 const SPARE_ROWS = 4;
+const OUTDATED_AFTER_MS = 300;
 const STRETCHING = ["name", "fittings"];
 
 export class Viewport {
@@ -14,6 +15,7 @@ export class Viewport {
   #cursor = 0;
   #rowHeight = 32;
   #top = 0;
+  #timer = 0;
   #height = 600;
   #head = h("div", { role: "rowgroup", class: "grid-top" });
   #body = h("div", { role: "rowgroup", class: "grid-body" });
@@ -79,6 +81,20 @@ export class Viewport {
       this.#views.set(index, view);
       next = view.element;
     }
+  }
+
+  /**
+   * Strikes the results through, or restores them. The delay keeps a quick answer from flickering.
+   * @param {boolean} isStale
+   */
+  outdate(isStale) {
+    if (isStale) {
+      this.#timer ||= setTimeout(() => this.#body.classList.add("outdated"), OUTDATED_AFTER_MS);
+      return;
+    }
+    clearTimeout(this.#timer);
+    this.#timer = 0;
+    this.#body.classList.remove("outdated");
   }
 
   /** @param {number} letters The length of the longest id. */
