@@ -160,3 +160,8 @@ def test_the_command_answers_from_the_example_workbook(tmp_path):
     workbook, answer = ROOT / "examples/office/office.xlsx", tmp_path / "answer.json"
     assert main(["sound", str(workbook), "--units", "metric", "--fan-node", "fan", "-o", str(answer)]) == 0
     assert pressures(json.loads(answer.read_text())) == {room.id: room.sound_pressure for room in sound(OFFICE).rooms}
+
+
+def test_a_fans_spectrum_in_the_query_needs_its_eight_levels(client):
+    reply = post(client, TABLE, QUERY.rpartition(";")[0])
+    assert (reply.status_code, reply.json["errors"][0]["field"]) == (422, "fan_sound_power")

@@ -6,6 +6,7 @@ from typing import Any
 from ductwise.engine.field import Field, ListOf, Text
 from ductwise.engine.merging import IN_JSON, merge_fields
 from ductwise.errors import Fault, NoAnswerError
+from ductwise.physics.sound.bands import BANDS
 from ductwise.systems.input import fields
 from ductwise.systems.input.run import is_run
 from ductwise.systems.input.sound_fields import FAN_SPECTRA, FAN_TYPE
@@ -42,7 +43,9 @@ def with_overrides(
     given = {key: value for key, value in overrides.items() if value is not None}
     of_fan = [name for name in given if name.startswith("fan_")]
     sizing, fan = _take_prefixed(given, "sizing_"), _take_prefixed(given, "fan_")
-    fan |= {name: split_spectrum(fan[name]) for name in _FAN_SPECTRA if isinstance(fan.get(name), str)}
+    fan |= {
+        name: _spectrum_in(text, name) for name, text in fan.items() if name in _FAN_SPECTRA and isinstance(text, str)
+    }
     merged, faults = merge_fields(document, given, clash=clash)
     if sizing:
         faults += _missing_key(merged, "sizing", "sizing_", "method", sizing)
@@ -60,6 +63,17 @@ def with_overrides(
     if faults:
         raise NoAnswerError(*faults)
     return merged
+
+
+def _spectrum_in(text: str, name: str) -> list[float | str] | None:
+    """The fan's spectrum of this name. Blank text is unset, as a blank cell is."""
+    levels = split_spectrum(text)
+    if levels and len(levels) != len(BANDS):
+        message = (
+            f"`fan_{name}` needs eight levels, from 63 Hz to 8 kHz, and has {len(levels)}. Put spaces between them."
+        )
+        raise NoAnswerError(Fault(f"fan_{name}", "wrong_length", message))
+    return levels or None
 
 
 def _take_prefixed(given: dict[str, Any], prefix: str) -> dict[str, Any]:
