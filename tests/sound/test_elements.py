@@ -13,6 +13,7 @@ from tests.support.checks import faults, warned
 from tests.systems.trees import mirrored, section, tee
 
 ROUND_200 = math.pi / 4 * 0.2**2
+FLARE = {"fitting": "transition", "outlet_diameter": 0.2, "angle": 20}
 LINED = figures("1.83 1.99 3.13 6.80 15.59 14.26 9.57 7.25")
 
 
@@ -194,6 +195,12 @@ def test_a_terminals_noise_is_the_makers_or_else_an_estimate_that_warns():
     [
         ({"diameter": 0.2}, "15.0 10.1 5.2 2.0 0.6 0.2 0.0 0.0"),
         ({"diameter": 0.4, "fittings": [{"fitting": "stack_exit"}]}, "13.0 7.6 3.4 1.1 0.3 0.1 0.0 0.0"),
+        ({"diameter": 0.1, "fittings": [FLARE]}, "15.0 10.1 5.2 2.0 0.6 0.2 0.0 0.0"),
+        ({"diameter": 0.1, "fittings": [FLARE | {"fitting": "diffuser_exit"}]}, "15.0 10.1 5.2 2.0 0.6 0.2 0.0 0.0"),
+        (
+            {"diameter": 0.2, "air_side": "return", "fittings": [FLARE | {"outlet_diameter": 0.4}]},
+            "15.0 10.1 5.2 2.0 0.6 0.2 0.0 0.0",
+        ),
         ({"diameter": 0.2, "end_reflection": False}, "0 0 0 0 0 0 0 0"),
     ],
 )
@@ -209,6 +216,13 @@ def test_a_plenum_follows_wells():
     result = of_run(duct | {"flow": 1}, plenum, duct)
     assert result.sections[1].attenuation == approx([-10 * math.log10(passed)] * 8)
     assert faults(lambda: of_run(plenum | {"flow": 1})) == {("sections[0].plenum_absorption", "impossible")}
+
+
+def test_a_plenum_in_a_run_does_not_share_the_sound_twice():
+    plenum = {"size": "2500x2000", "length": 2, "plenum_absorption": 0.5}
+    duct = {"size": "1000x500", "length": 0}
+    whole, part = (of_run(duct | {"flow": 1}, plenum, duct | {"flow": flow}) for flow in (1, 0.1))
+    assert part.terminals[0].sound_power == approx(whole.terminals[0].sound_power, abs=0.01)
 
 
 def test_what_has_no_acoustics_is_listed_as_such(client):

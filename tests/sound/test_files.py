@@ -54,6 +54,7 @@ def by_bands(heading):
         TABLE.replace(SILENCER, '"[4,7,12,18,20,16,10,6]"'),
         TABLE.replace(SILENCER, "4/7/12/18/20/16/10/6 dB"),
         TABLE.replace(",", ";").replace("1.5", "1,5").replace(SILENCER, '"4,0; 7; 12; 18; 20; 16; 10; 6,0"'),
+        TABLE.replace("Sound power", "Sound power (dB re 1 pW)"),
         by_bands("IL {}"),
         by_bands("Insertion loss {}Hz (dB)"),
     ],
@@ -70,6 +71,11 @@ def test_a_table_holds_spectra_and_rooms_as_people_write_them(client, table):
         (TABLE.replace(SILENCER, "4 7 12"), ("Row 2", "Insertion loss", "3 items")),
         (TABLE.replace(SILENCER, SILENCER.replace("7", "x")), ("main", "insertion_loss", "'x'")),
         (by_bands("IL {}").replace(",10,6,", ",10,,"), ("Row 2", "insertion_loss_8000")),
+        (TABLE.replace("Sound power", "Sound power [dB(A)]"), ("column I", "A-weighting")),
+        (TABLE.replace("Sound power", "Sound power (A)"), ("column I", "A-weighting")),
+        (TABLE.replace("Sound power", "Sound power (W)"), ("column I", "measures power")),
+        (TABLE.replace("0 0,", "0 0 dBA,"), ("sound_power", "A-weighting")),
+        (TABLE.replace("Room volume,Max NC", "Volume,NC"), ("no room `office`", "`room_volume`")),
         (TABLE.replace("3,,", "3,90,"), ("Row 4", "Row 3", "room_volume")),
         (TABLE.replace(",,,,,,\n", ",,,,,50,\n"), ("Row 2", "`room`")),
         (TABLE.replace("2,80,30", "2,80,300"), ("Row 3", "Max NC")),
@@ -146,6 +152,11 @@ def test_the_reports_path_adds_up_as_an_acoustician_would_check_it(client):
             assert numbers_in(row) == approx(level, abs=0.35)
             checked += 1
     assert checked == 4
+
+
+def test_the_report_says_on_which_side_of_the_fan_the_silencer_goes(client):
+    assert re.findall("This insertion loss at the fan's ([^<]*)", post(client, OFFICE, accept=HTML).text) == ["inlet"]
+    assert "at the fan's outlet</td>" in post(client, two_grilles(max_nc=30), accept=HTML).text
 
 
 def test_a_rooms_name_stays_text_in_the_report(client):

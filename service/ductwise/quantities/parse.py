@@ -11,7 +11,18 @@ from ductwise.quantities.numbers import (
     plain_typography,
     read_number,
 )
-from ductwise.quantities.units import DIMENSIONS, FLOW, LENGTH, SPEED, Dimension, Unit, is_inch_pound, normal_spelling
+from ductwise.quantities.units import (
+    A_WEIGHTED_LEVEL,
+    DIMENSIONS,
+    FLOW,
+    LENGTH,
+    SOUND_LEVEL,
+    SPEED,
+    Dimension,
+    Unit,
+    is_inch_pound,
+    normal_spelling,
+)
 
 _QUANTITY = re.compile(rf"({NUMBER}) ?(.*)")
 _FRACTION = re.compile(r"(-?)(?:([0-9]+)[ -])?([0-9]+)/([1-9][0-9]*) ?(.*)")
@@ -66,6 +77,8 @@ def read_unit(spelling: str, dimension: Dimension) -> Unit:
     cure = f"Units that fit: {symbols}." if symbols else "Give a number with no unit."
     if dimension is SPEED and normal_spelling(spelling) in ("%", "hz"):
         cure += " A running speed in % is `relative_speed`, and one in Hz is `drive_frequency`."
+    if dimension is SOUND_LEVEL and A_WEIGHTED_LEVEL.find(spelling):
+        cure = "Take the A-weighting out of each band first, and give the levels in dB."
     if dimension is FLOW and is_standard_volume(spelling):
         raise UnreadableError(
             "unknown_unit",

@@ -14,7 +14,8 @@ from ductwise.errors import printable
 from ductwise.formats.cells import column_letters
 from ductwise.quantities.numbers import UnreadableError
 from ductwise.quantities.parse import is_standard_volume, read_unit
-from ductwise.quantities.units import LENGTH, Dimension, Unit, is_unit
+from ductwise.quantities.units import LENGTH, SOUND_LEVEL, Dimension, Unit, is_unit
+from ductwise.vocabulary.sound import SpectrumText
 
 _NAME_THEN_BRACKETS = re.compile(r"([^(\[]*)[(\[](.*)[)\]][\s:*]*", re.DOTALL)
 _BETWEEN_BRACKETS = re.compile(r"[)\]]\s*[(\[]")
@@ -292,6 +293,10 @@ def unit_in_heading(match: NameMatch) -> Unit | None:
     if isinstance(match.field, Quantity):
         dimension = match.field.kind.dimension
         return read_unit(_spelling_in(dimension, match.unit_text) or match.unit_text, dimension)
+    if isinstance(match.field, SpectrumText):
+        # `Sound power (63 Hz to 8 kHz)` has only a remark, but `(dB(A))`, `(A)` and `(W)` give another quantity.
+        for word in re.findall(r"(?i)db ?\(?a\b\)?|^a\b|^w$", match.unit_text):
+            read_unit("dB(A)" if word.lower() == "a" else word, SOUND_LEVEL)
     if not isinstance(match.field, SizeText):
         return None
     # `Size (W x H, cm)` and `Size (mm x mm)` have a unit among other words; `Size (clear)` has none.

@@ -13,6 +13,7 @@ from ductwise.quantities import kinds
 
 BAND_NAMES = tuple(f"{band} Hz" if band < 1000 else f"{band // 1000} kHz" for band in BANDS)
 LEVEL = Quantity("level", "A level.", kinds.SOUND_LEVEL, (-100, 200), (-40, 140))
+_A_WEIGHTED = re.compile(r"db ?\(?a\)?", re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,3}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?")
 
 
@@ -25,6 +26,10 @@ def spectrum(name: str, description: str, level: Quantity = LEVEL, needs: str = 
 def spectrum_output(name: str, description: str, needs: str = "") -> ListOf:
     """A spectrum in an answer. If it may be null, `needs` says what it takes to have a value."""
     return spectrum(name, description, LEVEL.but(hard=UNBOUNDED), needs)
+
+
+class SpectrumText(Text):
+    """A spectrum in one cell, one flag or one parameter of a query. `split_spectrum` gives its figures."""
 
 
 def is_spectrum(field: Field) -> TypeGuard[ListOf]:
@@ -49,6 +54,8 @@ def band_aliases(field: ListOf, *names: str) -> dict[str, tuple[str, ...]]:
 
 def split_spectrum(text: str) -> list[float | str]:
     """The figures in a cell or a query, between semicolons, spaces or commas. Odd ones stay text, to be read later."""
+    if _A_WEIGHTED.search(text):  # Each figure keeps that unit, so that it is refused for it.
+        return [f"{figure} dB(A)" for figure in split_spectrum(_A_WEIGHTED.sub(" ", text))]
     text = re.sub(r"(?i)db|[\[\]]", " ", text)
     figures = [figure.rstrip(",") for figure in re.findall(r"[^;/|\s]+", text) if figure != ","]
     if len(figures) == 1:  # With nothing else between them, the commas are no decimal marks.

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ductwise.engine.diagnostics import Diagnostics
 from ductwise.fittings.acoustics import Grille
 from ductwise.physics.elementwise import Array, Index, Mask
 from ductwise.systems.analysis.balancing import throttling_sections
@@ -12,6 +13,7 @@ from ductwise.systems.model import System
 from ductwise.systems.network.tree import Tree
 from ductwise.systems.solution import Solution
 from ductwise.systems.state import State
+from ductwise.vocabulary.section import read_opening
 
 
 @dataclass(frozen=True)
@@ -85,9 +87,13 @@ class BalancedDesign:
         return np.bincount(rows, minlength=len(self.system.ids)) > 0
 
     @cached_property
+    def is_box(self) -> Mask:
+        return self.system.columns.equals("controlled", True)
+
+    @cached_property
     def is_rated_box(self) -> Mask:
         """Marks the boxes whose maker's `sound_power` stands for all that their damper makes."""
-        return self.has_sound_power & self.system.columns.equals("controlled", True)
+        return self.has_sound_power & self.is_box
 
     @cached_property
     def balancing_coefficient(self) -> Array:
@@ -106,6 +112,15 @@ class BalancedDesign:
             if isinstance(losses.placed.fitting.acoustics, Grille):
                 np.add.at(drop, losses.placed.section, losses.pressure_drop)
         return drop
+
+    @cached_property
+    def end_area(self) -> Array:
+        """The area of each terminal's open end. After the fan, that is a fitting's `outlet_` section if it has one."""
+        outlet = np.full(len(self.system.ids), np.nan)
+        for losses in self.state.fitting_losses:
+            if stated := read_opening(losses.placed.given, Diagnostics(), "outlet_"):
+                np.fmax.at(outlet, losses.placed.section, stated.area)
+        return np.where(self.tree.supply & ~np.isnan(outlet), outlet, self.system.ducts.area)
 
     @cached_property
     def lined_stretches(self) -> Stretches:

@@ -27,6 +27,8 @@ def duct_elements(design: BalancedDesign) -> SoundElements:
     length = np.where(system.columns.has("plenum_absorption"), 0.0, system.length)
     is_flexible = _is_insulated_flexible(design) & (length > 0)
     is_lined = (design.liner > 0) & ~is_flexible & (length > 0)
+    message = "Its `liner` takes off no sound, since the data for insulated flexible duct stand for its whole wall."
+    system.diagnostics.warn(is_flexible & (design.liner > 0), "unused_input", message)
     per_metre = _attenuation_per_metre(design, length > 0, is_lined, is_flexible)
     loss = per_metre * by_band(length)
     if is_flexible.any():

@@ -21,12 +21,24 @@ def equipment_elements(design: BalancedDesign) -> Iterator[SoundElements]:
     yield SoundElements("equipment", with_noise[in_duct], noise=sound_power[in_duct], basis="maker")
     has_splitters = system.columns.has("silencer_gap")
     yield _silencer_noise(design, has_splitters & ~design.has_sound_power & (design.velocity > 0))
+    system.diagnostics.warn(
+        has_splitters & design.has_sound_power,
+        "unused_input",
+        "`silencer_gap` is not used, since its `sound_power` stands for all its equipment. If that is the noise of a "
+        "diffuser or a box, give the silencer a section of its own.",
+    )
+    system.diagnostics.warn(
+        design.is_rated_box & is_terminal & (design.velocity > 0),
+        "box_noise_included",
+        "Its `sound_power` stands for both its box and its outlet, so no damper's noise is added. If that is only the "
+        "diffuser's, give the box a section of its own.",
+    )
 
     has_loss = np.bincount(with_loss, minlength=len(is_terminal)) > 0
-    is_unrated = ~design.has_sound_power & ~has_splitters & ~is_terminal & (design.velocity > 0)
-    message = "It has an `insertion_loss` and no `sound_power`, so its silencer or box adds no noise of its own."
+    is_unrated = ~design.has_sound_power & ~has_splitters & ~design.is_box & ~is_terminal & (design.velocity > 0)
+    message = "It has an `insertion_loss` and no `sound_power`, so its silencer adds no noise of its own."
     system.diagnostics.warn(is_unrated & has_loss, "no_self_noise", f"{message} Give the maker's.")
-    is_unknown = is_unrated & ~has_loss & (design.equipment_drop > 0) & ~system.columns.equals("controlled", True)
+    is_unknown = is_unrated & ~has_loss & (design.equipment_drop > 0)
     message = "Its equipment has no `insertion_loss` and no `sound_power`, so it takes off no sound and adds none."
     system.diagnostics.warn(is_unknown, "no_acoustics", message)
     yield SoundElements("equipment", np.flatnonzero(is_unknown), basis="none")
@@ -48,7 +60,7 @@ def _silencer_noise(design: BalancedDesign, silencers: Mask) -> SoundElements:
 def terminal_elements(design: BalancedDesign, is_heard: Mask) -> Iterator[SoundElements]:
     """Each terminal's end reflection, and then its own noise. `is_heard` marks those that open into a room."""
     system, is_terminal = design.system, design.tree.terminal
-    columns, area, diagnostics = system.columns, system.ducts.area, system.diagnostics
+    columns, area, diagnostics = system.columns, design.end_area, system.diagnostics
     for name in ("distance", "end_reflection", "face_area"):
         message = f"`{name}` is for a terminal, and is not used on this section."
         diagnostics.warn(columns.has(name) & ~is_terminal, "unused_input", message)
@@ -81,5 +93,7 @@ def terminal_elements(design: BalancedDesign, is_heard: Mask) -> Iterator[SoundE
         "The noise of its diffuser or grille is a rough estimate from its pressure drop, which knows nothing of the "
         "product. Give the maker's `sound_power`.",
     )
+    message = "`face_area` is not used. It is for an estimate of the outlet's noise, and none is made here."
+    diagnostics.warn(columns.has("face_area") & is_terminal & ~is_estimated & (flow > 0), "unused_input", message)
     message = "It has no `sound_power`, and no pressure drop to estimate one from, so its outlet adds no noise."
     diagnostics.warn(is_heard & is_unrated & ~is_estimated, "no_self_noise", message)

@@ -101,6 +101,15 @@ def _dampers(design: BalancedDesign) -> Iterator[SoundElements]:
     noise = _damper_noise(design, rows, needed[rows], design.system.ducts.is_round[rows], False)
     yield SoundElements("damper", rows, noise=noise, coefficient=needed[rows])
 
+    is_open_box = design.is_box & ~design.has_sound_power & ~is_listed & (needed <= _NO_EXCESS) & (design.velocity > 0)
+    design.system.diagnostics.warn(
+        is_open_box,
+        "no_self_noise",
+        "Its box has no pressure to spare, so no noise is counted for it. A box makes noise even when it is wide open. "
+        "Give the maker's `sound_power`.",
+    )
+    yield SoundElements("equipment", np.flatnonzero(is_open_box), basis="none")
+
 
 def _damper_noise(
     design: BalancedDesign, rows: Index, coefficient: Array, one_blade: Mask | bool, is_rated: Mask | bool
@@ -108,7 +117,7 @@ def _damper_noise(
     """The blades are taken to lie along the duct's width."""
     ducts, velocity = design.system.ducts, design.velocity[rows]
     sounds = (velocity > 0) & np.logical_not(is_rated)
-    is_box = design.system.columns.equals("controlled", True)[rows]
+    is_box = design.is_box[rows]
     with design.system.diagnostics.about(rows) as checks:
         message = "Its damper's noise is estimated from its loss coefficient, and may be 7 dB off."
         checks.warn(sounds & ~is_box, "damper_noise_estimated", message)

@@ -44,6 +44,7 @@ def room_of_each_section(design: BalancedDesign) -> Index:
     for number, row in enumerate(np.flatnonzero(is_terminal & has_room & (room < 0))[:MOST_FAULTS].tolist()):
         guess = nearest_hint(named[row], ids[:2000]) if number < _MOST_HINTS else ""
         message = f"There is no room `{shown(named[row])}`.{guess} Add it to `rooms`, with its `volume`."
+        message += " In a table, that is the column `room_volume`."
         diagnostics.faults.append(diagnostics.fault(row, "room", "unknown_room", message))
     diagnostics.warn(
         has_room & ~is_terminal,

@@ -6,13 +6,13 @@ import numpy as np
 
 from ductwise.fittings import FITTINGS
 from ductwise.fittings.acoustics import Branching
-from ductwise.physics.elementwise import Array, Mask, divide
+from ductwise.physics.elementwise import Array, Index, Mask, divide
 from ductwise.physics.sound import attenuation, flow_noise
 from ductwise.physics.sound.bands import BANDS, equal_area_diameter, to_level, to_power
 from ductwise.systems.acoustics.design import BalancedDesign
 from ductwise.systems.acoustics.elements import SoundElements, only_in
-from ductwise.systems.effects.placement.placed import PlacedFittings, unlisted
-from ductwise.systems.effects.placement.unlisted_legs import unlisted_leg
+from ductwise.systems.effects.placement.placed import PlacedFittings, count_by_section, unlisted
+from ductwise.systems.effects.placement.unlisted_legs import has_stated_size, unlisted_leg
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,23 @@ def junction_elements(design: BalancedDesign) -> SoundElements:
         other_velocity = (flow[tree.parent] - flow)[rows] / other_area
         branch_area = np.where(is_straight, other_area, area[rows])
         branch_velocity = np.where(is_straight, other_velocity, design.velocity[rows])
-        noise, all_legs = _branch_noise(branch_area, branch_velocity, common_velocity, throat), area[rows] + other_area
+        noise = _branch_noise(branch_area, branch_velocity, common_velocity, throat)
+        # In a run, a plenum's loss is that into its one listed outlet, so the other outlets have had their share.
+        is_shared = ~design.system.columns.has("plenum_absorption")[tree.parent[rows]]
+        all_legs = area[rows] + other_area * is_shared
+        _warn_of_assumed_legs(design, junctions, rows[is_shared])
     else:
         noise = _branch_noise(area[rows], design.velocity[rows] * ~is_straight, common_velocity, throat)
         of_branches = np.zeros((len(area) + 2, len(BANDS)))
         np.add.at(of_branches, node, to_power(noise))
         noise[is_straight] = to_level(of_branches[node[is_straight]])
         all_legs = np.asarray(np.bincount(node, area[rows])[node])
+        design.system.diagnostics.warn(
+            design.is_leg & (tree.beyond(np.abs(design.state.far_flow) * tree.terminal) == 0),
+            "capped_leg",
+            "It has no flow, and still takes its share of the sound from the legs beside it. A cap or a shut damper "
+            "sends much of that back, so those may be louder. To be safe, leave this leg out.",
+        )
     with design.system.diagnostics.about(rows) as checks:
         message = "No source gives the noise of a junction where the air merges, so it has that of one where it splits."
         checks.warn(~tree.supply[rows] & np.isfinite(noise[:, 0]), "merging_noise_estimated", message)
@@ -73,6 +83,19 @@ def _legs(design: BalancedDesign, junctions: list[PlacedFittings]) -> _Legs:
     rows = rows[np.lexsort((-design.system.ducts.area[rows], -mass[rows].astype(np.float32), parent[rows]))]
     is_straight[rows[np.unique(parent[rows], return_index=True)[1]]] = True
     return _Legs(is_named, is_straight, throat)
+
+
+def _warn_of_assumed_legs(design: BalancedDesign, junctions: list[PlacedFittings], rows: Index) -> None:
+    """Those of a run's `rows` whose junction does not give the size of its other leg."""
+    stated = count_by_section(design.system, filter(has_stated_size, junctions))
+    with design.system.diagnostics.about(rows) as checks:
+        checks.warn(
+            stated[rows] == 0,
+            "other_leg_assumed",
+            "It shares the sound by area with a leg that the run does not list. That is taken as the main going on at "
+            "its full size, or as a branch at the main's velocity. A smaller leg leaves this one louder. List the "
+            "junction with that leg's size, such as `straight_diameter` or `branch_diameter`.",
+        )
 
 
 def _unlisted_areas(design: BalancedDesign, junctions: list[PlacedFittings], legs: _Legs) -> Array:

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ductwise.engine.field import Field, ListOf, Text
+from ductwise.engine.field import Field, ListOf
 from ductwise.engine.merging import IN_JSON, merge_fields
 from ductwise.errors import Fault, NoAnswerError
 from ductwise.physics.sound.bands import BANDS
 from ductwise.systems.input import fields
 from ductwise.systems.input.run import is_run
 from ductwise.systems.input.sound_fields import FAN_SPECTRA, FAN_TYPE
-from ductwise.vocabulary.sound import is_spectrum, split_spectrum
+from ductwise.vocabulary.sound import SpectrumText, is_spectrum, split_spectrum
 
 _FAN_SPECTRA = {field.name for field in FAN_SPECTRA}
 
@@ -19,7 +19,7 @@ def _of_part(field: Field, prefix: str) -> Field:
     """A field of `sizing` or of the fan under its name beside the document. There a spectrum is text."""
     name = prefix + field.name.removeprefix(prefix)
     if is_spectrum(field):
-        return Text(name, "Eight levels in dB, from 63 Hz to 8 kHz, between semicolons or spaces.")
+        return SpectrumText(name, "Eight levels in dB, from 63 Hz to 8 kHz, between semicolons or spaces.")
     return field.renamed(name, field.description)
 
 

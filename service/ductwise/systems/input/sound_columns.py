@@ -7,12 +7,12 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
-from ductwise.engine.field import Field, ListOf, Text
+from ductwise.engine.field import Field, ListOf
 from ductwise.errors import Fault, printable
 from ductwise.schedules.headings import FieldNames
 from ductwise.systems.input import sound_fields
 from ductwise.systems.input.overrides import OVERRIDES
-from ductwise.vocabulary.sound import band_aliases, band_fields, is_spectrum
+from ductwise.vocabulary.sound import SpectrumText, band_aliases, band_fields, is_spectrum
 
 ROOM_PREFIX = "room_"
 # A maker's spectrum holds at the speed and the density of the curve, so a table must carry those with it.
@@ -34,7 +34,7 @@ _SYMBOLS = {"insertion_loss": ("il", "dil"), "sound_power": ("lw", "swl"), "fan_
 
 # A spectrum in one cell is first read as text.
 SOUND_COLUMNS: tuple[Field, ...] = (
-    *(Text(field.name, "") if is_spectrum(field) else field for field in sound_fields.OF_SECTION.fields),
+    *(SpectrumText(field.name, "") if is_spectrum(field) else field for field in sound_fields.OF_SECTION.fields),
     *FAN_COLUMNS.values(),
     *ROOM_COLUMNS.values(),
     *(band for bands in _BANDS.values() for band in bands),

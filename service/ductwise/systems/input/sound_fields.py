@@ -78,7 +78,7 @@ ROOM_INPUTS = Inputs(
         ),
         Quantity("max_nc", "The highest NC allowed.", kinds.RATIO, NC_RANGE),
         Quantity("max_nr", "The highest NR allowed.", kinds.RATIO, (0, 130), (10, 85)),
-        LEVEL.renamed("max_dba", "The highest level allowed, in dB(A).", hard=(0, 140), plausible=(15, 90)),
+        Quantity("max_dba", "The highest level allowed, in dB(A).", kinds.A_WEIGHTED_LEVEL, (0, 140), (15, 90)),
     )
 )
 ROOM = Record("SystemRoom", "A room, and how loud it may be.", tuple(ROOM_INPUTS.fields.values()), required=("id",))

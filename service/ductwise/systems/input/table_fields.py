@@ -17,10 +17,11 @@ from ductwise.systems.input.sound_columns import (
     SOUND_COLUMNS,
 )
 from ductwise.systems.output.csv_xlsx import RESULT_FIELDS
+from ductwise.vocabulary.sound import SpectrumText
 
-# A list is first read as text, and then by `read_list`.
-_OF_SECTION = (*fields.SECTION.fields, *(Text(name, "") for name in LISTS))
 SOUND_NAMES = {field.name for field in SOUND_COLUMNS}
+# A list is first read as text, and then by `read_list`.
+_OF_SECTION = (*fields.SECTION.fields, *((SpectrumText if name in SOUND_NAMES else Text)(name, "") for name in LISTS))
 _INPUTS = tuple(field for field in (*_OF_SECTION, *SHARED.values()) if field.name not in SOUND_NAMES)
 _FIELDS = ScheduleFields(
     inputs=FieldNames((field for field in _INPUTS if field is not fields.AIR_SIDE), released=released.SYSTEM),

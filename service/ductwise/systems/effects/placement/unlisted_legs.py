@@ -47,6 +47,11 @@ def with_stated_legs(system: System, junctions: PlacedFittings) -> Iterator[Plac
         yield group
 
 
+def has_stated_size(junctions: PlacedFittings) -> bool:
+    """Whether these junctions give the size of their unlisted legs."""
+    return _AREA in junctions.given
+
+
 def unlisted_leg(junctions: PlacedFittings, common: Ducts, share: Array) -> tuple[Array, str]:
     """The area and the shape of the unlisted legs, when the listed ones carry `share` of the `common` legs' flow.
 

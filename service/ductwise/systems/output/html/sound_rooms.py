@@ -12,17 +12,22 @@ from ductwise.systems.output.html.labels import SectionLabel
 from ductwise.systems.output.html.words import heading
 from ductwise.systems.output.results import Row
 
+_FAN_ENDS = {"return": "inlet", "supply": "outlet"}
 _LIMITS = {"max_nc": "NC {:g}", "max_nr": "NR {:g}", "max_dba": "{:g} dB(A)"}
 
 
 @dataclass(frozen=True)
 class PrintedRoom:
-    """A room's `result`, with its limits and its loudest source in words. It has no `chart` if it has no terminal."""
+    """A room's `result`, with its limits and its loudest source in words. It has no `chart` if it has no terminal.
+
+    `fan_ends` says which of the fan's two ends it hears.
+    """
 
     result: Row
     title: str
     limits: str
     source: str
+    fan_ends: str
     chart: Markup | None
 
 
@@ -31,6 +36,8 @@ def printed_rooms(answer: Answer, labels: Mapping[str, SectionLabel]) -> Iterato
     if not (rooms := answer.system.acoustics.rooms):
         return
     limits = {name: rooms.columns.number(name, -1.0).tolist() for name in _LIMITS}
+    terminals = answer.result["terminals"]
+    served = set(zip(terminals.column("room"), terminals.column("side"), strict=True))
     for row, room in enumerate(answer.result["rooms"]):
         own = {name: values[row] for name, values in limits.items() if values[row] >= 0}
         name = room.name or room.id
@@ -41,6 +48,7 @@ def printed_rooms(answer: Answer, labels: Mapping[str, SectionLabel]) -> Iterato
             title=title,
             limits=", ".join(_LIMITS[name].format(value) for name, value in own.items()),
             source=source_in_words(room.loudest_source, room.loudest_cause, labels),
+            fan_ends=" and ".join(end for side, end in _FAN_ENDS.items() if (room.id, side) in served),
             chart=_chart(room, rating, title) if room.sound_pressure else None,
         )
 
