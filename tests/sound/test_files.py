@@ -55,6 +55,7 @@ def by_bands(heading):
         TABLE.replace(SILENCER, "4/7/12/18/20/16/10/6 dB"),
         TABLE.replace(",", ";").replace("1.5", "1,5").replace(SILENCER, '"4,0; 7; 12; 18; 20; 16; 10; 6,0"'),
         TABLE.replace("Sound power", "Sound power (dB re 1 pW)"),
+        TABLE.replace("80,30", "80,NC-30"),
         by_bands("IL {}"),
         by_bands("Insertion loss {}Hz (dB)"),
     ],

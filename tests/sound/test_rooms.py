@@ -216,3 +216,7 @@ def test_the_rating_curves_are_listed(client):
     }
     assert curves["nc", 30] == NC_30.tolist()
     assert (curves["nr", 40][4], curves["rc", 30]) == (40, [50, 45, 40, 35, 30, 25, 20, 15])
+
+
+def test_a_rating_with_no_levels_names_both_ways_to_give_them():
+    assert refusal(ductwise.sound_rating).errors[0].message == "Give `levels` or all of `levels_63` to `levels_8000`."

@@ -29,7 +29,7 @@ class Rivals:
 
     def describe(self) -> str:
         """The options as a sentence lists them."""
-        *rest, last = (" with ".join(f"`{name}`" for name in option) for option in self.options)
+        *rest, last = map(_together, self.options)
         return f"{', '.join(rest)} or {last}" if rest else last
 
     def faults(self, present: Collection[str]) -> Iterator[Fault]:
@@ -47,6 +47,11 @@ class Rivals:
                     yield Fault(name, "missing", f"{listed(given, 'and')} {verb} `{name}` beside {them}.")
         elif self.required and not used:
             yield Fault(self.options[0][0], "missing", f"Give {self.describe()}.")
+
+
+def _together(names: tuple[str, ...]) -> str:
+    """Names that go together. A long series, such as the bands of a spectrum, is given by its ends."""
+    return f"all of `{names[0]}` to `{names[-1]}`" if len(names) > 4 else " with ".join(f"`{name}`" for name in names)
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,10 +34,12 @@ _CALCULATE = "Open the workbook in a spreadsheet program, let it calculate, and 
 NOT_CALCULATED = "formula_not_calculated"
 _DASHES = ("-", "–", "—")
 _YES_AND_NO = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
-# People write `R-6`, `CL 12` and `Class B`.
+# People write `R-6`, `CL 12`, `Class B` and `NC 35`.
 _PREFIXES = {
     "r_value": re.compile(r"^\s*R[\s-]?(?=[0-9])", re.IGNORECASE),
     "leakage_class": re.compile(r"^\s*(?:class\s|CL[\s-]?(?=[0-9]))", re.IGNORECASE),
+    "room_max_nc": re.compile(r"^\s*NC[\s-]?(?=[0-9])", re.IGNORECASE),
+    "room_max_nr": re.compile(r"^\s*NR[\s-]?(?=[0-9])", re.IGNORECASE),
 }
 _OTHER_WORDS = {
     "flat_oval": ("oval",),
