@@ -231,3 +231,8 @@ def test_any_text_is_described_or_refused(text, holds, query, pick):
     with suppress(DuctwiseError):
         answer = read(text, holds, **query, **chosen)
         assert {name for row in answer["rows"] for name in row} <= set(column(answer, "field"))
+
+
+def test_a_text_that_would_be_vast_on_its_side_is_refused():
+    with pytest.raises(DuctwiseError, match="too many lines and cells"):
+        read("1\t" * 2000 + "\n" + "1\t1\n" * 1000, transposed=True)

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from ductwise.cli import main
+from ductwise.errors import DuctwiseError, TooLargeError
 from ductwise.formats.media import XLSX
-from ductwise.jobs import Upload
 from ductwise.settings import Settings
 from ductwise.systems import analyze, convert
 from ductwise.systems.workbook.reading import read_workbook
@@ -31,6 +31,9 @@ UNFINISHED = {
         {"name": " two\nlines ", "tags": ["a;b", "c"], "sizes": [4, "150 mm", 7.5], "fittings": []},
         {"fittings": [{"fitting": "CR3-1", "count": 2}, {"fitting": "no such", "odd": [1]}], "tags": ["[x"]},
         {"fittings": [{"fitting": "mitred_elbow", "count": 2}], "flow": 1234.56789012345},
+        {"name": "ESP", "equipment_pressure_drop": 0.5, "tags": ["{}"], "Flow": 1},
+        {"name": "Total", "tags": ["\ud800;"], "fittings": [{"name": "two  spaces"}]},
+        {},
     ],
     "fans": [
         {"curve": [{"flow": 0, "total_pressure": 2}, {"flow": "x"}], "sound_power": [80, 78.5, "", 70]},
@@ -55,9 +58,13 @@ def edited(document, edit):
     return read_workbook(saved.getvalue(), Settings())
 
 
+def codes(read):
+    return [warning.code for warning in read.warnings]
+
+
 def table(tmp_path, text, **options):
     (path := tmp_path / "table.csv").write_text(text, encoding="utf-8")
-    return convert.read_document(Upload(path), options, Settings())
+    return convert(path, **options)
 
 
 def test_an_unfinished_and_wrong_document_comes_back_as_it_was(client):
@@ -94,8 +101,78 @@ def test_a_workbook_that_was_edited_is_read_by_its_headings():
         book.create_sheet("Notes")
 
     read = edited({"units": "metric", "sections": [{"diameter": 200, "flow": 100}]}, edit)
-    assert read.document["sections"] == [{"diameter": 200, "flow": "100 cfm", "column E": 7}]
-    assert [warning.code for warning in read.warnings] == ["rows_passed_over", "other_sheets"]
+    assert read.document["sections"] == [{"diameter": 200, "flow": "100 cfm", "tags": ["column E: 7"]}]
+    assert codes(read) == ["rows_passed_over", "column_not_read", "other_sheets"]
+
+
+def test_added_columns_become_tags_unless_they_are_tries_at_a_field():
+    def edit(book):
+        book["sections"].append(["tags", "Level", "Notes", "Lenght", "CFM"])
+        book["sections"].append(["old", 3, "tight", 5, 200])
+        book["sections"].append([None, None, "Checked on site"])
+
+    read = edited({"sections": []}, edit)
+    assert read.document["sections"] == [{"tags": ["old", "Level: 3", "Notes: tight"], "Lenght": 5, "CFM": 200}]
+    assert codes(read) == ["rows_passed_over", "column_not_read"]
+
+
+def test_what_people_do_in_a_spreadsheet_is_read_as_they_see_it():
+    def edit(book):
+        sheet = book["sections"]  # Its columns are length, fittings, internal and air_side.
+        sheet["A2"], sheet["B2"], sheet["C2"], sheet["D2"], sheet["A3"] = "-", 1.125, "Yes", "Return", "=1+1"
+        sheet.insert_rows(1)
+        sheet["A1"] = "Harbour House"
+        sheet.merge_cells("D3:D4")
+        sheet.row_dimensions[4].hidden = True
+        book["fans"].append(["Curve 1"])
+        for other in book:
+            other.title, other.title = "renaming", other.title.title()
+
+    first = {"length": 1, "fittings": [], "internal": False, "air_side": "supply"}
+    fan = {"curve": [{"flow": 1}]}
+    read = edited({"decimal": "comma", "sections": [first, {"length": 2}], "fans": [fan]}, edit)
+    assert read.document["sections"] == [
+        {"fittings": [{"loss_coefficient": "1,125"}], "internal": True, "air_side": "return"},
+        {"length": "=1+1", "air_side": "return"},
+    ]
+    assert read.document["fans"] == [fan, fan]
+    assert codes(read) == ["hidden_rows", "formula_not_calculated", "rows_passed_over"]
+
+
+@pytest.mark.parametrize(
+    ("label", "count", "warning"), [("Summe", 2, ["rows_passed_over"]), (None, 3, ["possible_total"]), ("Coil", 3, [])]
+)
+def test_a_sum_of_pressure_drops_is_not_counted_in_silence(tmp_path, label, count, warning):
+    sections = [{"name": "Filter", "flow": 1, "equipment_pressure_drop": 150}, {"equipment_pressure_drop": 25}]
+    in_workbook = edited({"sections": sections}, lambda book: book["sections"].append([label, None, 175]))
+    in_table = table(tmp_path, f"name,flow,equipment loss\nFilter,1,150\n,,25\n{label or ''},,175\n")
+    for read in (in_workbook, in_table):
+        assert (len(read.document["sections"]), codes(read)) == (count, warning)
+
+
+def test_a_workbook_has_no_column_for_each_unknown_key():
+    sections = [{f"key {number}": 1} for number in range(1100)]
+    assert read_workbook(workbook({"sections": sections}), Settings()).document["sections"] == sections
+
+
+def test_a_workbook_that_could_not_be_opened_again_is_refused():
+    few = Settings(max_sections=3)
+    with pytest.raises(TooLargeError):
+        write_workbook({"sections": [{"flow": 1}] * 4}, io.BytesIO(), few)
+
+    book, saved = openpyxl.load_workbook(io.BytesIO(workbook({"fans": [{"curve": [{"flow": 1}] * 2}]}))), io.BytesIO()
+    book["fans"]["A3"] = book["fans"]["A4"] = "curve 1"
+    book.save(saved)
+    with pytest.raises(TooLargeError):
+        read_workbook(saved.getvalue(), few)
+
+
+def test_python_converts_both_ways_and_units_fill_in_for_a_document_with_none(tmp_path):
+    run = {"sections": [{"flow": 400, "diameter": 8, "length": 10}]}
+    (path := tmp_path / "run.xlsx").write_bytes(convert(run, units="ip").to_xlsx())
+    assert convert(path, units="metric").document == {"format_version": 1, "units": "ip", **run}
+    with pytest.raises(DuctwiseError, match="unit"):
+        convert(path, unit="ip")
 
 
 def test_other_units_in_the_workbook_leave_each_heading_its_own():

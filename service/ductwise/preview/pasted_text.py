@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import combinations, islice, pairwise, zip_longest
+from heapq import nlargest
+from itertools import islice, zip_longest
 
 from ductwise.errors import Notice, printable
 from ductwise.formats.cells import MOST_COLUMNS, Dialect, Row, too_wide, unreadable
@@ -64,7 +65,7 @@ def cut_text(
     warnings = [*(() if separator else _doubts_about_commas(file, chosen)), *_short_lines(rows, chosen)]
     is_turned = _lies_on_its_side(rows, names) if transposed is None else transposed
     if is_turned:
-        rows = _turned(rows, warnings)
+        rows = _turned(rows, warnings, settings)
     header = _find_header(rows, names) if headed else no_header(rows)
     if is_flat and not header.end:
         rows = _in_one_column(rows, warnings)
@@ -158,12 +159,22 @@ def _headings_in(words: list[str], width: int, names: FieldNames) -> list[str]:
         is_torn = text.count("(") != text.count(")") or text.count("[") != text.count("]")
         return -99 if is_torn else 1.5 if is_one_unit or has_its_unit else 1 if end - start == 1 else -1
 
-    cuts = combinations(range(1, len(words)), width - 1) if len(words) <= _MOST_WORDS else iter(())
-    spans = (list(pairwise((0, *inner, len(words)))) for inner in cuts)
-    ranked = sorted(((sum(worth(*span) for span in way), way) for way in spans), reverse=True)
+    @cache
+    def best_two(start: int, count: int) -> list[tuple[float, list[str]]]:
+        """The two best ways to make `count` headings of the words from `start` on, each with its worth."""
+        if count == 1:
+            return [(worth(start, len(words)), [" ".join(words[start:])])]
+        ways = (
+            (worth(start, end) + rest_worth, [" ".join(words[start:end]), *rest])
+            for end in range(start + 1, len(words) - count + 2)
+            for rest_worth, rest in best_two(end, count - 1)
+        )
+        return nlargest(2, ways)
+
+    ranked = best_two(0, width) if len(words) <= _MOST_WORDS else []
     if not ranked or ranked[0][0] <= width or (len(ranked) > 1 and ranked[0][0] == ranked[1][0]):
         return [" ".join(words)]
-    return [" ".join(words[start:end]) for start, end in ranked[0][1]]
+    return ranked[0][1]
 
 
 def _doubts_about_commas(file: CsvFile, separator: str) -> Iterator[Notice]:
@@ -204,11 +215,15 @@ def _lies_on_its_side(rows: Lines, names: FieldNames) -> bool:
     return down > across or (is_narrow_list and is_wide and not across and len(with_numbers) > 1)
 
 
-def _turned(rows: Lines, warnings: list[Notice]) -> Lines:
+def _turned(rows: Lines, warnings: list[Notice], settings: Settings) -> Lines:
     """The lines that have numbers, as columns. A label and its unit, in two cells, become two rows of headings."""
     if titles := [" ".join(filter(None, row)) for row in rows if any(row) and not any(map(is_value, row[1:]))]:
         warnings.append(Notice("rows_passed_over", f"'{printable(titles[0], 40)}' was taken for a title."))
-    return [list(cells) for cells in zip_longest(*(row for row in rows if any(map(is_value, row[1:]))), fillvalue="")]
+    lines = [row for row in rows if any(map(is_value, row[1:]))]
+    # Every line is padded to the longest, so a small text could otherwise become a vast table.
+    if len(lines) * max(map(len, lines), default=0) > settings.max_body_bytes:
+        raise unreadable("too_large", "The text has too many lines and cells for each line to be a field.")
+    return [list(cells) for cells in zip_longest(*lines, fillvalue="")]
 
 
 def _in_one_column(rows: Lines, warnings: list[Notice]) -> Lines:

@@ -30,7 +30,7 @@ _IN_A_POINT_NUMBER = _IS_DIGIT | np.isin(np.arange(128), list(b".eE+-\n"))
 _IN_A_COMMA_NUMBER = _IS_DIGIT | np.isin(np.arange(128), list(b",eE+-\n"))
 _HAS_LENGTH_UNIT = re.compile(r"""["'″”]|mm|cm|in|ft|[0-9] ?m""", re.IGNORECASE)
 _LABELS = ("id", "from_node", "to_node", "fan_node", "name", "tags")  # Any text will do for these.
-_CALCULATE = "Open the workbook in a spreadsheet program, let it calculate, and save it; or write values in its place."
+CALCULATE = "Open the workbook in a spreadsheet program, let it calculate, and save it; or write values in its place."
 NOT_CALCULATED = "formula_not_calculated"
 _DASHES = ("-", "–", "—")
 _YES_AND_NO = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -52,6 +52,13 @@ _OTHER_WORDS = {
 def _choices_by_key(field: Choice) -> dict[str, str]:
     other_words = {word: choice for choice in field.choices for word in _OTHER_WORDS.get(choice, ())}
     return other_words | {key_of(choice): choice for choice in field.choices}
+
+
+def read_word(field: Choice | Flag, text: str, flags: Mapping[str, bool] = _YES_AND_NO) -> str | bool:
+    """The choice or the flag that a person means by `Flat oval` or `Yes`. Any other text stays as it is."""
+    if isinstance(field, Flag):
+        return flags.get(text.lower(), text)
+    return text if text in field.choices else _choices_by_key(field).get(key_of(text), text)
 
 
 class CellReader(ColumnReader):
@@ -125,11 +132,11 @@ class CellReader(ColumnReader):
         if isinstance(field, Quantity | SizeText):
             return self._with_unit(text if text.isascii() else _half_width(text))
         text = unicodedata.normalize("NFC", text.strip())
-        if isinstance(field, Choice):
-            return text if text in field.choices else _choices_by_key(field).get(key_of(text), text), None
+        if isinstance(field, Choice | Flag):
+            return read_word(field, text, self._flags), None
         if isinstance(field, Whole):
             return field.from_text(re.sub(r"[.,]0{1,2}$", "", _half_width(text))), None
-        return self._flags.get(text.lower(), text) if isinstance(field, Flag) else text, None
+        return text, None
 
     def _with_unit(self, text: str) -> tuple[str, str | None]:
         """A quantity or a size with the heading's unit, if it has none of its own; and the decimal mark of that."""
@@ -155,11 +162,11 @@ def uncalculated_labels(block: Block, headings: Mapping[str, Heading]) -> Iterat
         if name in _LABELS and Uncalculated in (types := list(map(type, block.columns[heading.index]))):
             place = f"Row {block.first + types.index(Uncalculated)}, {heading.place}"
             problem = f"`{name}` is a formula with no stored result, and was read as its own text."
-            yield Notice(NOT_CALCULATED, f"{place}: {problem} {_CALCULATE}")
+            yield Notice(NOT_CALCULATED, f"{place}: {problem} {CALCULATE}")
 
 
 def _no_stored_result(field: Field) -> NoAnswerError:
-    message = f"`{field.name}` is a formula with no stored result. {_CALCULATE}"
+    message = f"`{field.name}` is a formula with no stored result. {CALCULATE}"
     return NoAnswerError(Fault(field.name, "not_a_number" if isinstance(field, Quantity) else "wrong_type", message))
 
 

@@ -13,13 +13,18 @@ _MOST_NAMED = 20
 
 def hidden_cell_warnings(table: Table, headings: Iterable[Heading]) -> Iterator[Notice]:
     """One warning that names the hidden rows, and one that names the hidden columns among those that are read."""
-    if rows := table.hidden_rows:
-        subject = f"Rows {_ranges(rows)} are" if rows[1:] else f"Row {rows[0]} is"
-        cure = "Delete what should not count, or unhide it."
-        yield Notice(HIDDEN_ROW.code, f"{subject} hidden or filtered out, and read all the same. {cure}")
+    yield from hidden_row_warnings(table.hidden_rows)
     if places := [heading.place for heading in headings if heading.index in table.hidden_columns]:
         cure = "Name in `ignore` what should not count, or unhide it."
         yield Notice("hidden_columns", f"Hidden, and read all the same: {', '.join(places)}. {cure}")
+
+
+def hidden_row_warnings(rows: Sequence[int]) -> Iterator[Notice]:
+    """One warning that names the hidden rows, if there are any."""
+    if rows:
+        subject = f"Rows {_ranges(rows)} are" if rows[1:] else f"Row {rows[0]} is"
+        cure = "Delete what should not count, or unhide it."
+        yield Notice(HIDDEN_ROW.code, f"{subject} hidden or filtered out, and read all the same. {cure}")
 
 
 def _ranges(rising: Sequence[int]) -> str:

@@ -20,14 +20,18 @@ Sections with no nodes are a run: one path, such as the worst, in the order that
 7.04
 """
 
+import os
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ductwise.systems.input.overrides import with_overrides
 from ductwise.systems.operations import OPERATIONS
 from ductwise.systems.output.results import Row, Rows, SystemResult
 
-__all__ = ["Row", "Rows", "SystemResult", "analyze", "simulate", "size", "sound"]
+if TYPE_CHECKING:
+    from ductwise.systems.conversion import Converted
+
+__all__ = ["Row", "Rows", "SystemResult", "analyze", "convert", "simulate", "size", "sound"]
 
 
 def _run(operation: str, document: Mapping[str, Any] | None, fields: Mapping[str, Any]) -> SystemResult:
@@ -117,3 +121,23 @@ def sound(document: Mapping[str, Any] | None = None, /, **fields: Any) -> System
         DuctwiseError: The system was refused. Each of its `errors` names the field, and the section or the room.
     """
     return _run("sound", document, fields)
+
+
+def convert(source: str | os.PathLike[str] | Mapping[str, Any], /, **options: str | None) -> "Converted":
+    """Read a system from a file, or make a workbook of one. Nothing is solved, so it may be unfinished or wrong.
+
+    Args:
+        source: The path of a JSON document, of a table of sections (CSV or xlsx) or of a workbook of a whole system;
+            or a document.
+        **options: How a table of sections is read: `units`, `decimal`, `columns`, `ignore` and `sheet`.
+
+    Returns:
+        The `document`, which the other functions take, the `warnings` about how it was read, and `is_table`. Its
+        method `to_xlsx()` gives the bytes of a workbook that holds the whole document.
+
+    Raises:
+        DuctwiseError: The file holds no system, or an option is invalid.
+    """
+    from ductwise.systems.conversion import convert_in_python  # Only this function needs the readers of files.
+
+    return convert_in_python(source, options)

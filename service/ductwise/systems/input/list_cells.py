@@ -5,11 +5,10 @@
 A list that this form cannot hold is written as JSON, which is read too.
 """
 
+import json
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any
-
-import orjson
 
 from ductwise.engine.field import Field, ListOf, Quantity, SizeText
 from ductwise.engine.schema import schema_class
@@ -38,7 +37,7 @@ _PATH_AFTER = re.compile(r"(?P<rest>[A-Za-z].*[^ ,(])[ ,(]+(?P<path>branch|strai
 _PARAMETER = re.compile(r"(?<!\w)([A-Za-z_]{1,40}) ?= ?")
 _BARE_NUMBER = re.compile(r"[\s.,+-]*[0-9][\s0-9.,eE+-]*")
 _BARE_SIZE = re.compile(r"[\s0-9.,xX×*/Øø⌀]*[0-9]\s*")
-_NEEDS_JSON = re.compile(r"[;=()\[\n]|^\s|[\s,]$|^$")
+_NEEDS_JSON = re.compile(r"[;=()\[\n]|  |^\s|[\s,]$|^$")
 
 
 def read_list(name: str, text: str, settings: Settings) -> list[Any]:
@@ -114,7 +113,7 @@ def _read_fitting(text: str) -> dict[str, Any]:
 
 def write_tags(tags: Sequence[str]) -> str:
     """The tags between semicolons, or as JSON if they would not be read back the same."""
-    return _as_json(tags) if any(_NEEDS_JSON.search(tag) or "  " in tag for tag in tags) else "; ".join(tags)
+    return _as_json(tags) if any(map(_NEEDS_JSON.search, tags)) else "; ".join(tags)
 
 
 def write_fittings(fittings: Sequence[Mapping[str, Any]], units: str, decimal: str | None) -> str:
@@ -157,4 +156,5 @@ def _fitting_text(fitting: dict[str, Any]) -> str:
 
 
 def _as_json(items: Sequence[Any]) -> str:
-    return orjson.dumps(list(items)).decode()
+    """orjson would refuse half a surrogate pair, which a request can hold."""
+    return json.dumps(list(items), ensure_ascii=False, separators=(",", ":"))

@@ -1,8 +1,9 @@
 """What is particular to a run in a table, which has no nodes to tell its sections from its headings and totals."""
 
+import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -19,6 +20,7 @@ RUN_ALIASES = {
     "equipment_pressure_drop": ("equipment loss", "equipment drop", "equipment pd", "equip loss", "equip pd"),
     "fittings": ("fitting", "fitting code", "fitting codes", "ashrae code", "ashrae fitting", "ashrae fitting code"),
 }
+_DROP = "equipment_pressure_drop"
 _LABELS = ("id", "name", "tags")
 SIZES = ("size", "diameter", "width", "height")
 # `Total static pressure` and `Supply subtotal` are sums, and `Total energy wheel` is equipment.
@@ -68,6 +70,19 @@ def names_a_total(text: str) -> bool:
     """Whether a label, such as `Supply subtotal`, is that of a sum."""
     words = set(re.findall(r"[^\W\d_]+", text.lower()))
     return bool(words & _TOTAL_WORDS) and all(map(_WORDS_BESIDE_TOTAL.fullmatch, words - _TOTAL_WORDS))
+
+
+def warn_of_unlabelled_sum(rows: Mapping[int, Mapping[str, Any]]) -> Iterator[Notice]:
+    """The last of these numbered rows may be equipment, or the sum of the drops above it. Nothing tells which."""
+    number, last = max(rows.items(), default=(0, {}))
+    if isinstance(own := last.get(_DROP), float) and last.keys() <= {_DROP, "flow"}:
+        above = [drop for at, row in rows.items() if at != number and isinstance(drop := row.get(_DROP), float)]
+        if len(above) > 1 and math.isclose(own, sum(above), rel_tol=0.001):
+            yield Notice(
+                "possible_total",
+                f"Row {number} has no name, and its pressure drop is the sum of those above it. It was counted as a "
+                "section. Name it `Total` if it is a sum, or give it another name if it is not.",
+            )
 
 
 def number_repeated_ids(sections: Iterable[dict[str, Any]], schedule: Schedule) -> None:

@@ -116,6 +116,7 @@ def _read_rows(schedule: Schedule, settings: Settings, *, is_run: bool, unfinish
     run_rows = [block.first + row for row in data_rows] if is_run else []
     switched_on = {name for name in schedule.fields.switches if shared.get(name) or options.shared.get(name)}
     warnings = [*bad_cells, *_warnings(rows, non_data, _blank_cells(rows, is_run, switched_on), is_run)]
+    warnings += run_table.warn_of_unlabelled_sum({block.first + row: section for row, section in sections.items()})
     return SectionTable(dict(with_overrides(document, shared)), warnings, run_rows)
 
 

@@ -6,12 +6,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ductwise.engine.field import Choice, Field, ListOf, Quantity, Record, SizeText, Text
+from ductwise.engine.field import Choice, Field, Flag, ListOf, Quantity, Record, SizeText, Text
 from ductwise.errors import DuctwiseError
 from ductwise.formats.cells import Cell, Styled, cell_text
 from ductwise.formats.strict_json import read_object
 from ductwise.quantities.kinds import UNIT_SYSTEMS
 from ductwise.quantities.numbers import COMMA, POINT
+from ductwise.schedules.cell_reader import read_word
 from ductwise.settings import Settings
 from ductwise.systems.input.list_cells import is_list_of, read_list, with_unit_text, write_fittings, write_tags
 from ductwise.systems.output.sheets import unit_of
@@ -46,7 +47,8 @@ class CellCodec:
                 if list(map(_keys, self.read(field, text))) == list(map(_keys, value)):
                     return text
             elif field.name == "tags" and is_list_of(field.name, value):
-                return write_tags(value)
+                if self.read(field, text := write_tags(value)) == value:
+                    return text
             elif all(isinstance(item, str | int | float) for item in value):
                 text = "; ".join(map(str, value))
                 if self.read(field, text) == value:
@@ -56,7 +58,7 @@ class CellCodec:
     def read(self, field: Field | None, cell: Cell, unit: str = "") -> Any:
         """The value of a cell that is not empty. `unit` is the one that stands in its heading, or beside it."""
         if isinstance(field, ListOf) and not isinstance(cell, bool):
-            return self._read_list(field, cell_text(cell), unit)
+            return self._read_list(field, cell_text(cell, self.decimal), unit)
         if isinstance(cell, Styled) or (isinstance(field, Text | Choice | SizeText) and isinstance(cell, float)):
             cell = cell_text(cell, self.decimal)
         if isinstance(field, Quantity | SizeText) and unit and unit != self.unit(field) and not isinstance(cell, bool):
@@ -67,7 +69,7 @@ class CellCodec:
             return cell
         if field is None or isinstance(field, Record):
             return self._json_or_text(cell)
-        return field.from_text(str(cell))
+        return read_word(field, cell.strip()) if isinstance(field, Choice | Flag) else field.from_text(str(cell))
 
     def _read_list(self, field: ListOf, text: str, unit: str) -> Any:
         if not isinstance(value := self._json_or_text(text), str):

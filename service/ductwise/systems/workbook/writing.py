@@ -6,13 +6,23 @@ from typing import Any, BinaryIO, TypeAlias
 
 from ductwise.engine.field import Field, Record
 from ductwise.errors import Fault, NoAnswerError, printable
-from ductwise.formats.cells import MOST_COLUMNS, Cell
+from ductwise.formats.cells import Cell
 from ductwise.formats.xlsx_writing import LONGEST_TEXT, XlsxWriter
+from ductwise.schedules.table import too_many_rows
 from ductwise.settings import Settings
 from ductwise.systems.input.fields import FORMAT_VERSION
 from ductwise.systems.output.csv_xlsx import column_width
 from ductwise.systems.output.sheets import SheetColumn
-from ductwise.systems.workbook import DOCUMENT_FIELDS, PAIR_HEADINGS, SYSTEM_SHEET, has_own_sheet, members_of
+from ductwise.systems.workbook import (
+    DOCUMENT_FIELDS,
+    OTHER_FIELDS,
+    PAIR_HEADINGS,
+    SECTIONS,
+    SYSTEM_SHEET,
+    has_own_sheet,
+    looks_like_a_total,
+    members_of,
+)
 from ductwise.systems.workbook.cells import CellCodec, codec_for
 
 _Sheets: TypeAlias = dict[str, list[SheetColumn]]
@@ -23,7 +33,7 @@ def write_workbook(document: Mapping[str, Any], target: BinaryIO, settings: Sett
     """Write the document to `target`, however unfinished or wrong it is."""
     sheets = _Layout(codec_for(document, settings)).sheets(document)
     for name, columns in sheets.items():
-        _check_fits(name, columns)
+        _check_fits(name, columns, settings)
     with XlsxWriter(target) as writer:
         for name, columns in sheets.items():
             writer.sheet(name, [column_width(column.heading, column.values) for column in columns], frozen_rows=1)
@@ -47,22 +57,30 @@ class _Layout:
                 parts[name] = self._table(field, rest.pop(name))
             elif isinstance(field, Record) and isinstance(rest.get(name), dict):
                 parts[name] = self._pairs(members_of(field), rest.pop(name))
-        first = {"sections": parts.pop("sections")} if "sections" in parts else {}
+        first = {SECTIONS: parts.pop(SECTIONS)} if SECTIONS in parts else {}
         return first | {SYSTEM_SHEET: self._pairs(DOCUMENT_FIELDS, rest)} | parts | self._further
 
     def _table(self, field: Field, records: Sequence[Mapping[str, Any]]) -> list[SheetColumn]:
         members = members_of(field)
-        used = dict.fromkeys(name for record in records for name, value in record.items() if value is not None)
-        names = [*(name for name in members if name in used), *(name for name in used if name not in members)]
-        return [
-            SheetColumn(name, self._codec.unit(members.get(name)), list(self._cells(members.get(name), name, records)))
-            for name in names
+        used = {name for record in records for name, value in record.items() if value is not None}
+        columns = [
+            SheetColumn(name, self._codec.unit(member), list(self._cells(member, records)))
+            for name, member in members.items()
+            if name in used
         ]
+        others = [self._other_fields(members, record) for record in records]
+        return [*columns, SheetColumn(OTHER_FIELDS, "", others)] if any(others) else columns
 
-    def _cells(self, field: Field | None, name: str, records: Sequence[Mapping[str, Any]]) -> Iterator[Cell | None]:
-        for value in (record.get(name) for record in records):
-            if field and has_own_sheet(field) and value and _is_table(value) and len(self._further) < _MOST_SHEETS:
-                sheet = f"{name} {next(self._numbers)}"
+    def _other_fields(self, members: Mapping[str, Field], record: Mapping[str, Any]) -> Cell | None:
+        """Even as `{}`, this cell keeps a row from being passed over as an empty one or as a total."""
+        given = {name: value for name, value in record.items() if value is not None}
+        others = {name: value for name, value in given.items() if name not in members}
+        return self._codec.write(None, others) if others or not given or looks_like_a_total(given) else None
+
+    def _cells(self, field: Field, records: Sequence[Mapping[str, Any]]) -> Iterator[Cell | None]:
+        for value in (record.get(field.name) for record in records):
+            if has_own_sheet(field) and value and _is_table(value) and len(self._further) < _MOST_SHEETS:
+                sheet = f"{field.name} {next(self._numbers)}"
                 self._further[sheet] = self._table(field, value)
                 yield sheet
             else:
@@ -80,12 +98,12 @@ def _is_table(value: Any) -> bool:
     return isinstance(value, list) and all(isinstance(item, dict) for item in value)
 
 
-def _check_fits(sheet: str, columns: Sequence[SheetColumn]) -> None:
-    """The writer would cut a long text short, and a document must not lose any."""
+def _check_fits(sheet: str, columns: Sequence[SheetColumn], settings: Settings) -> None:
+    """The writer would cut a long text short, and a document must not lose any, or be too long to open again."""
     cure = "Shorten it, or save the system as JSON."
-    if len(columns) > MOST_COLUMNS:
-        raise NoAnswerError(Fault(None, "too_large", f"Sheet '{sheet}' would have over {MOST_COLUMNS} columns. {cure}"))
     for column in columns:
+        if len(column.values) > settings.max_sections:
+            raise too_many_rows(settings, "max_sections")
         for row, cell in enumerate((column.heading, *column.values), 1):
             if isinstance(cell, str) and len(cell) > LONGEST_TEXT:
                 place = f"`{printable(column.name, 60)}` in row {row} of sheet '{sheet}'"

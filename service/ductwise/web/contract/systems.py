@@ -6,7 +6,7 @@ from apispec import APISpec
 
 from ductwise.engine.field import Flag
 from ductwise.formats.media import JSON, XLSX
-from ductwise.systems import convert
+from ductwise.systems import conversion
 from ductwise.systems.files import OPTIONS, TABLE_TYPES, WRITERS
 from ductwise.systems.input import fields
 from ductwise.systems.input.sound_fields import ROOM
@@ -123,10 +123,10 @@ def _convert_operation(spec: APISpec) -> Json:
     success = {"description": "The document, in the form that `Accept` picks.", "content": answers}
     return {
         "tags": ["systems"],
-        "summary": convert.SUMMARY,
-        "description": convert.DESCRIPTION,
+        "summary": conversion.SUMMARY,
+        "description": conversion.DESCRIPTION,
         "operationId": "systems_convert",
-        "parameters": query_parameters(spec, convert.OPTIONS),
+        "parameters": query_parameters(spec, conversion.OPTIONS),
         "requestBody": {"required": True, "content": bodies},
         "responses": {"200": success} | error_responses(400, 406, 413, 414, 422, 503),
     }

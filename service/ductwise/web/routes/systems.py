@@ -5,7 +5,7 @@ from functools import partial
 from flask import Blueprint, Response
 
 from ductwise.engine.schema import schema_class
-from ductwise.systems import convert
+from ductwise.systems import conversion
 from ductwise.systems.files import OPTIONS, WRITERS
 from ductwise.systems.operations import OPERATIONS
 from ductwise.web.jobs import run_heavy
@@ -13,7 +13,6 @@ from ductwise.web.request import checked_query, current_settings, preferred_medi
 
 blueprint = Blueprint("systems", __name__)
 _QUERY = schema_class("SystemQuery", OPTIONS)()
-_CONVERT_QUERY = schema_class("ConvertQuery", convert.OPTIONS)()
 
 
 def _run_operation(operation: str) -> Response:
@@ -33,10 +32,10 @@ def _run_operation(operation: str) -> Response:
 @blueprint.post("/v1/systems/convert", endpoint="convert")
 def _convert() -> Response:
     settings = current_settings()
-    options = checked_query(query_pairs(settings), _CONVERT_QUERY)
-    media_type = preferred_media_types(list(convert.MEDIA_TYPES))[0]
+    options = checked_query(query_pairs(settings), conversion.SCHEMA)
+    media_type = preferred_media_types(list(conversion.MEDIA_TYPES))[0]
     return run_heavy(
-        "ductwise.systems.convert:run", settings, "max_system_bytes", options=options, media_type=media_type
+        "ductwise.systems.conversion:run", settings, "max_system_bytes", options=options, media_type=media_type
     )
 
 

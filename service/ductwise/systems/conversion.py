@@ -1,11 +1,15 @@
 """Turns a system's file into its document, or into a workbook of the whole document. Nothing is solved."""
 
+import io
 import json
+import os
 from collections.abc import Mapping
-from dataclasses import asdict
-from typing import Any, BinaryIO, NamedTuple
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any, BinaryIO
 
 from ductwise.engine import calculation
+from ductwise.engine.schema import schema_class
 from ductwise.errors import Notice, warnings_header
 from ductwise.formats.media import JSON, XLSX, attachment_header
 from ductwise.jobs import Head, Upload
@@ -20,31 +24,51 @@ DESCRIPTION = (
     "the whole document, and every operation takes it. The options are for a table of sections."
 )
 OPTIONS = (*calculation.OPTIONS.fields, *TABLE_OPTIONS)
+SCHEMA = schema_class("ConvertOptions", OPTIONS)()
 MEDIA_TYPES = (JSON, XLSX)
 
 
-class Converted(NamedTuple):
+@dataclass(frozen=True)
+class Converted:
     """A file's `document`, the `warnings` about how it was read, and whether the file was only a table of sections."""
 
     document: dict[str, Any]
     warnings: list[Notice]
     is_table: bool
+    _options: Mapping[str, Any] = field(repr=False)
+    _settings: Settings = field(repr=False)
+
+    def to_xlsx(self) -> bytes:
+        """The whole document as a workbook. Its headings state units: the document's, or else those of the options."""
+        given = {name: self._options.get(name) for name in ("units", "decimal") if self.document.get(name) is None}
+        written = io.BytesIO()
+        write_workbook(self.document | given, written, self._settings)
+        return written.getvalue()
 
 
 def read_document(upload: Upload, options: Mapping[str, Any], settings: Settings) -> Converted:
     """The document that a file holds. `options` has values for any of `OPTIONS`."""
     data = upload.path.read_bytes()
     if whole := read_whole_document(data, upload, options, settings):
-        return Converted(whole.document, whole.warnings, is_table=False)
+        return Converted(whole.document, whole.warnings, False, options, settings)
     table = read_sections(open_table(data, table_options(upload, options), settings), settings, unfinished=True)
-    return Converted(table.document, table.warnings, is_table=True)
+    return Converted(table.document, table.warnings, True, options, settings)
+
+
+def convert_in_python(source: str | os.PathLike[str] | Mapping[str, Any], options: Mapping[str, Any]) -> Converted:
+    """What `ductwise.systems.convert` does."""
+    settings = Settings.from_environment()
+    checked = SCHEMA.check({name: value for name, value in options.items() if value is not None})
+    if isinstance(source, Mapping):
+        return Converted(dict(source), [], False, checked, settings)
+    return read_document(Upload(Path(source), filename=Path(source).name), checked, settings)
 
 
 def run(upload: Upload, target: BinaryIO, settings: Settings, options: Mapping[str, Any], media_type: str) -> Head:
     """The job that a child process runs for a request to `convert`."""
     read = read_document(upload, options, settings)
     if media_type == XLSX:
-        write_workbook(read.document, target, settings)
+        target.write(read.to_xlsx())
         return Head(XLSX, attachment_header("system", XLSX) | warnings_header(read.warnings))
     warnings = list(map(asdict, read.warnings))
     target.write(as_json({"system": read.document, "is_table": read.is_table, "warnings": warnings}))
