@@ -4,6 +4,7 @@ import io
 import json
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pytest
 
@@ -169,7 +170,8 @@ def test_a_workbook_that_could_not_be_opened_again_is_refused():
 
 def test_python_converts_both_ways_and_units_fill_in_for_a_document_with_none(tmp_path):
     run = {"sections": [{"flow": 400, "diameter": 8, "length": 10}]}
-    (path := tmp_path / "run.xlsx").write_bytes(convert(run, units="ip").to_xlsx())
+    as_python = {"sections": ({"flow": np.int64(400), "diameter": np.float64(8), "length": 10},)}
+    (path := tmp_path / "run.xlsx").write_bytes(convert(as_python, units="ip").to_xlsx())
     assert convert(path, units="metric").document == {"format_version": 1, "units": "ip", **run}
     with pytest.raises(DuctwiseError, match="unit"):
         convert(path, unit="ip")

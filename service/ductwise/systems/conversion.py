@@ -60,8 +60,15 @@ def convert_in_python(source: str | os.PathLike[str] | Mapping[str, Any], option
     settings = Settings.from_environment()
     checked = SCHEMA.check({name: value for name, value in options.items() if value is not None})
     if isinstance(source, Mapping):
-        return Converted(dict(source), [], False, checked, settings)
+        return Converted(json.loads(json.dumps(source, default=_plain)), [], False, checked, settings)
     return read_document(Upload(Path(source), filename=Path(source).name), checked, settings)
+
+
+def _plain(value: Any) -> Any:
+    """A caller's mapping, or NumPy number or array, as JSON can hold it. Anything else becomes text."""
+    if isinstance(value, Mapping):
+        return dict(value)
+    return value.tolist() if hasattr(value, "tolist") else str(value)
 
 
 def run(upload: Upload, target: BinaryIO, settings: Settings, options: Mapping[str, Any], media_type: str) -> Head:
