@@ -64,7 +64,7 @@ _RATING_DENSITY = 1.2041
     also_called="table, custom",
 )
 def tabulated(site: Site) -> Loss:
-    """A coefficient read from the caller's table. POST only."""
+    """A coefficient read from the caller's table."""
     diagnostics, setting = site.diagnostics, site["setting"]
     settings, coefficients = zip(*sorted(set(map(tuple, site["table"]))), strict=True)
     for previous, current in pairwise(settings):
