@@ -38,8 +38,19 @@ def test_a_file_that_is_refused_for_its_headings_is_mended_on_the_page(desk):
     settled(desk)
     expect(accept(desk).page.locator(".result")).not_to_contain_text("was not read")
 
-    # The choices go by letter, and must not be applied to other columns.
+    # A run that changes nothing about the table sends the file once.
+    sent = []
+    desk.page.on("request", lambda request: request.method == "POST" and sent.append(request.url))
+    desk.press("Calculate")
+    desk.settle()
+    assert ["/batch" in url for url in sent] == [True]
+
+    # Each choice follows its heading, and is never applied to the column that now has its letter.
+    drop(desk, "a.csv", "Raum;DN;Luft\n7;500;3.600\n")
+    expect(summary).to_contain_text("Raum is not read")
+    assert velocity(desk) == pytest.approx(1 / (math.pi * 0.25**2), rel=1e-3)
     drop(desk, "a.csv", "Diameter (mm);Flow (L/s);Flow (cfm)\n500;1000;9\n")
+    expect(desk.page.locator(".answer")).to_contain_text("your choice for 'Luft', 'DN' no longer holds")
     expect(desk.page.locator(".answer")).to_contain_text("Both column B")
     desk.press("Change how the columns are read")
     expect(settled(desk)).to_contain_text("Set one of them to Not read.")

@@ -57,6 +57,19 @@ def test_a_table_s_units_are_detected_or_asked_and_the_switch_governs_the_rest(d
         desk.settle()
     assert first_drop(desk) == shown(pascals)
 
+    # A corrected file keeps the calculation that was picked, and the editor gets the values of the form.
+    page.select_option("#task", "v1/systems/analyze")
+    drop(desk.settle(), "b.csv", "Flow (L/s),Diameter (mm),Length (m)\n500,300,10\n")
+    expect(page.locator(".column-summary")).to_contain_text("Length (m)")
+    expect(desk.settle().page.locator("#task")).to_have_value("v1/systems/analyze")
+    page.locator("summary").get_by_text("Wall", exact=True).click()
+    desk.field("material").select_option("galvanized_spiral")
+    desk.press("Calculate")
+    smoother = desk.settle().number("total_pressure")
+    assert smoother == shown(friction(0.5, 10, diameter=0.3, roughness=0.09e-3)[2])
+    desk.press("Open in the editor")
+    expect(page.locator(".editor .duty [data-output=total_pressure] .value")).to_have_text(f"{smoother:g}")
+
 
 def test_the_decimal_mark_and_the_sheet_are_chosen_in_the_form(desk, tmp_path):
     drop(desk.open(), "a.csv", "Flow (L/s);Diameter (mm)\n1.200;500\n").settle()
@@ -74,6 +87,39 @@ def test_the_decimal_mark_and_the_sheet_are_chosen_in_the_form(desk, tmp_path):
     assert first_drop(answer_units(desk, "metric")) == shown(friction(0.5, 10, diameter=0.4)[2])
     desk.page.select_option("#file-sheet", "Roof")
     assert first_drop(desk) == shown(friction(0.9, 10, diameter=0.4)[2])
+
+    book["Roof"].title = "Attic"
+    book.save(path)
+    desk.page.set_input_files("[type=file]", path)
+    answer_units(desk, "metric").settle()
+    expect(desk.page.locator(".answer")).to_contain_text("no longer has the sheet 'Roof'")
+    expect(desk.page.locator("#file-sheet")).to_contain_text("Attic")
+
+
+def test_a_revised_model_keeps_what_was_typed_for_it(desk):
+    def revision(*terminals):
+        model = Model()
+        for level, name in enumerate(terminals):
+            model.duct(f"{name}duct", (0, level, 0), (8, level, 0), 0.1)
+            model.terminal(name, (8, level, 0), EAST)
+        return model.text().decode()
+
+    page = desk.page
+    drop(desk.open("files"), "a.ifc", revision("east")).settle().field("default_flow").fill("50")
+    flow = page.locator(f'[id="flows-{named("east")}"]')
+    flow.fill("300")
+    desk.press("Apply")
+    # The warning about fast air names a field that the form does not have.
+    expect(desk.settle().page.locator(".editor-hint")).to_contain_text("Max velocity")
+
+    drop(desk, "b.ifc", revision("east"))
+    expect(page.locator(".result h2")).to_contain_text("no flow for 1 terminal")
+    desk.choose("IP").press("Use the values that you typed for a.ifc")
+    assert desk.settle().number("flow") == shown(0.3 / CFM)
+
+    drop(desk, "b.ifc", revision("west"))
+    desk.press("Leave out what you gave for this element")
+    assert desk.settle().number("flow") == shown(0.05 / CFM)
 
 
 def test_a_model_s_flows_are_typed_in_a_table_and_keep_their_meaning(desk, tmp_path):

@@ -1,4 +1,5 @@
 import csv
+import gzip
 import io
 
 import openpyxl
@@ -156,3 +157,6 @@ def test_the_examples_and_a_model_with_no_flows(desk):
         drop(desk, name, text)
         expect(desk.page.locator(".answer .error").first).to_contain_text(said)
         expect(desk.page.locator(".result")).to_be_hidden()
+    packed = {"name": "log.csv.gz", "mimeType": "application/gzip", "buffer": gzip.compress(b"Flow,Size\n1,200\n")}
+    desk.open("files").page.set_input_files(".files [type=file]", packed)
+    expect(desk.page.locator(".answer .error").first).to_contain_text("Unpack it first")

@@ -3,8 +3,8 @@
 //   const found = await unitsOfTable(file, "system", { type, signal });
 //   if (found.units) send the file with `units: found.units`, and show `howUnitsAreRead(found)`.
 
-import { json } from "./api.js";
 import { button, h, label } from "./dom.js";
+import { previewOf } from "./file_preview.js";
 import { pretty } from "./units.js";
 
 /**
@@ -18,9 +18,7 @@ import { pretty } from "./units.js";
  */
 
 export const UNIT_SYSTEMS = ["metric", "ip", "si"];
-const BYTES_PREVIEWED = 2 ** 18;
 const MOST_NAMED = 5;
-const NEW_LINE = 10;
 
 /** @type {WeakMap<Blob, string>} */
 const chosen = new WeakMap();
@@ -32,24 +30,6 @@ const chosen = new WeakMap();
  */
 export function chooseUnits(file, units) {
   chosen.set(file, units);
-}
-
-/**
- * The first lines of a long text. A workbook cannot be cut.
- * @param {Blob} file
- */
-export async function startOf(file) {
-  if (file.size <= BYTES_PREVIEWED) return file;
-  const bytes = new Uint8Array(
-    await file
-      .slice(0, BYTES_PREVIEWED)
-      .arrayBuffer()
-      .catch(() => new ArrayBuffer(0)),
-  );
-  const end = bytes.lastIndexOf(NEW_LINE) + 1;
-  if (end === 0 || String.fromCharCode(bytes[0], bytes[1]) === "PK") return file;
-  // In UTF-16 a line's end has a second byte.
-  return new Blob([bytes.slice(0, end % 2 && bytes[end] === 0 ? end + 1 : end)]);
 }
 
 /**
@@ -140,13 +120,8 @@ function ask(name, bare, plausible, signal) {
  * @returns {Promise<TableUnits>}
  */
 export async function unitsOfTable(file, holds, { query = {}, type = "text/csv", ...options } = {}) {
-  const body = await startOf(file);
-  const preview = await json("v1/tables/preview", {
-    ...options,
-    body,
-    type,
-    query: { ...query, holds, units: chosen.get(file) ?? "metric" },
-  });
+  const asked = { ...query, holds, units: chosen.get(file) ?? "metric" };
+  const preview = await previewOf(file, asked, { ...options, type });
   const bare = preview.bare_columns;
   if (bare.length && !chosen.has(file) && !preview.table_units) {
     const answer = await ask(file.name, bare, preview.plausible_units, options.signal);

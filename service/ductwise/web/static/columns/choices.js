@@ -27,6 +27,7 @@
  */
 
 export const PREVIEW = "v1/tables/preview";
+export const MARKS = { point: "Point, as in 1,234.5", comma: "Comma, as in 1.234,5" };
 
 /** @type {(text: string | undefined, separator: string) => string[]} */
 const parts = (text, separator) => (text ?? "").split(separator).flatMap((part) => part.trim() || []);

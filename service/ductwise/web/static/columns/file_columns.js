@@ -1,9 +1,9 @@
 // How a file's columns are read: a summary of them all, and a dialog in which the user changes them.
 
-import { json, Problem } from "../api.js";
+import { Problem } from "../api.js";
 import { button, h, label, put } from "../dom.js";
-import { startOf } from "../file_units.js";
-import { isEmpty, PREVIEW, withoutBlanks } from "./choices.js";
+import { previewOf, startOf } from "../file_preview.js";
+import { isEmpty, withoutBlanks } from "./choices.js";
 import { nameOf, unitText } from "./column_list.js";
 import { askAboutColumns } from "./dialog.js";
 
@@ -64,20 +64,14 @@ export class ColumnSummary {
   #mark = h("span", { class: "muted" });
   /** @type {TableFile | null} */
   #table = null;
-  /** The headings under which the user chose columns. The choices go by letter, and are dropped if those change. */
-  #chosenUnder = "";
-  #onChange;
 
   /** @param {(reading: Reading) => void} onChange It is called when the user has changed how the file is read. */
   constructor(onChange) {
-    this.#onChange = onChange;
     const change = async () => {
       const table = this.#table;
       const reading = table && (await chooseColumns(table));
       // Another file may have been dropped while the dialog was open.
-      if (!reading || table.file !== this.#table?.file) return;
-      this.#chosenUnder = "";
-      onChange(reading);
+      if (reading && table.file === this.#table?.file) onChange(reading);
     };
     /** @type {HTMLElement} */
     this.element = h(
@@ -98,15 +92,11 @@ export class ColumnSummary {
     this.#table = table;
     this.element.hidden = !table;
     if (!table) return this.#clear();
-    const [body, query] = [await startOf(table.file), queryOf(table)];
-    const hasLetters = `${query.columns}${query.ignore}`.includes("$");
-    if (body.size > LARGEST_SUMMARISED && !hasLetters) return this.#clear();
+    if ((await startOf(table.file)).size > LARGEST_SUMMARISED) return this.#clear();
     try {
       /** @type {import("./choices.js").Preview} */
-      const preview = await json(PREVIEW, { body, type: table.type, query, signal });
-      const headings = JSON.stringify(preview.columns.map(({ heading }) => heading));
-      if (!hasLetters || !this.#chosenUnder) this.#chosenUnder = headings;
-      if (this.#chosenUnder !== headings) return this.#onChange({ columns: "", ignore: "", decimal: "" });
+      const preview = await previewOf(table.file, queryOf(table), { type: table.type, signal });
+      if (signal.aborted) return;
       put(this.#list, preview.columns.filter((column) => !isEmpty(column)).map(inBrief));
       put(this.#mark, preview.decimal && `The decimal mark is the ${preview.decimal}. `);
     } catch (error) {

@@ -86,7 +86,7 @@ export function scheduleAnswer(task, answer, system) {
   ];
 }
 
-export function systemAnswer(task, answer, system, moreTables = []) {
+export function systemAnswer(task, answer, system, moreTables = [], hint = null) {
   const plain = task.outputs.filter((field) => !field.members && !field.item);
   // Each fan's duty leads where the answer has a list of them.
   const duty = task.outputs.find(({ name }) => name === "fans")?.item.members.filter(({ kind }) => kind);
@@ -102,6 +102,7 @@ export function systemAnswer(task, answer, system, moreTables = []) {
       ? figures([...duty, ...plain], { ...answer, ...answer.fans[0] })
       : figures(plain, answer),
     someNotes("warning", answer.warnings),
+    hint,
     tabbed([
       ...tablesIn(
         task.outputs.toSorted((a, b) => (b.name === "sections") - (a.name === "sections")),
@@ -170,7 +171,7 @@ function importTables(task, imported, index, system, action) {
   );
 }
 
-/** `analysed` is {task, answer} for the system at `index`, if it could be analysed; `problems` say why not. */
+/** `analysed` is {task, answer, hint} for the system at `index`, if it could be analysed; `problems` say why not. */
 export function importAnswer(task, imported, index, system, analysed, problems, action) {
   const { model } = imported;
   const tables = importTables(task, imported, index, system, action);
@@ -186,6 +187,6 @@ export function importAnswer(task, imported, index, system, analysed, problems, 
     problems,
     someNotes("warning", importWarnings(imported, index, analysed)),
     !imported.systems.length && note("warning", "The model has no duct system to analyze."),
-    analysed ? systemAnswer(...withLabels(analysed, imported.elements), system, tables) : tabbed(tables),
+    analysed ? systemAnswer(...withLabels(analysed, imported.elements), system, tables, analysed.hint) : tabbed(tables),
   ];
 }

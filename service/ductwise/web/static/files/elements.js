@@ -2,6 +2,7 @@
 
 import { button, h, put } from "../dom.js";
 import { keypad } from "../keypad.js";
+import { refuseSeveralCells } from "../one_value.js";
 import { carried, figure, shown, unitBeside } from "../units.js";
 
 /** @typedef {{id: string, name: string, label: string, flow?: number, drop?: number, lacksFlow: boolean, isEnd: boolean}} Row */
@@ -62,9 +63,50 @@ export class ElementTable {
     );
   }
 
-  clear() {
+  /** Empties the table, and gives what it held, for `giveBack`. */
+  takeAll() {
+    const given = [...this.#given].flatMap(([name, texts]) =>
+      [...texts].map(([id, text]) => ({ name, id, text, system: this.#system })),
+    );
     for (const texts of this.#given.values()) texts.clear();
     this.#search.value = "";
+    this.#rows = [];
+    return given;
+  }
+
+  /** @param {ReturnType<ElementTable["takeAll"]>} given What has been typed since stands. */
+  giveBack(given) {
+    for (const { name, id, text, system } of given) {
+      const field = QUANTITIES.find((one) => one.name === name);
+      if (!this.#texts(name).has(id)) this.#texts(name).set(id, field ? carried(field, text, system, this.#system) : id);
+    }
+    this.#draw();
+  }
+
+  /**
+   * Shows the elements whose values the import refuses, since a corrected model may no longer have them. It gives a
+   * button that takes those values back, if there are any.
+   * @param {{field: string | null, message: string}[]} errors
+   */
+  showRefused(errors) {
+    const refused = errors.flatMap(({ field, message }) => {
+      const name = field?.match(/^\w+/)?.[0] ?? "";
+      const ids = [...(this.#given.get(name)?.keys() ?? [])];
+      return ids.filter((id) => message.includes(`'${id}'`)).map((id) => ({ name, id }));
+    });
+    if (!refused.length) return null;
+    const ids = new Set(refused.map(({ id }) => id));
+    const rowOf = (/** @type {string} */ id) =>
+      this.#rows.find((row) => row.id === id) ?? { id, name: "", label: "Element", lacksFlow: false, isEnd: true };
+    this.#rows = [...[...ids].map(rowOf), ...this.#rows.filter(({ id }) => !ids.has(id))];
+    this.#search.value = "";
+    this.element.hidden = false;
+    this.#draw();
+    const leaveOut = () => {
+      for (const { name, id } of refused) this.#texts(name).delete(id);
+      this.#onSubmit();
+    };
+    return button(`Leave out what you gave for ${ids.size > 1 ? "these elements" : "this element"}`, leaveOut, {});
   }
 
   /** The import's options that the table sets. Bare numbers get their unit, whatever `units` the request has. */
@@ -246,6 +288,7 @@ export class ElementTable {
         put(unit, unitBeside(field, input.value, this.#system));
         this.#set(field.name, row.id, input.value);
       },
+      onpaste: refuseSeveralCells,
       onkeydown: (/** @type {KeyboardEvent} */ { key }) => key === "Enter" && this.#onSubmit(),
     });
     return h("div", { class: "entry", onclick: () => input.focus() }, input, unit);

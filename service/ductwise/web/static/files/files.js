@@ -1,22 +1,22 @@
 // The view for a dropped file: a schedule, a system or an IFC model.
 
-import { json, post, Problem, problem, send } from "../api.js";
-import { ColumnSummary } from "../columns/file_columns.js";
-import { copyText } from "../copy.js";
+import { json, Problem, problem, send } from "../api.js";
 import { button, h, note, option, put } from "../dom.js";
 import { holdsSystem } from "../editor/files/converting.js";
-import { chooseUnits, unitsOfTable } from "../file_units.js";
 import { Form } from "../form.js";
-import { Shelf } from "../shelf.js";
 import { curlForFile } from "../snippets.js";
 import { inSystem } from "../values.js";
-import { counted, importAnswer, scheduleAnswer, someNotes, systemAnswer } from "./answers.js";
+import { counted, scheduleAnswer, someNotes, systemAnswer } from "./answers.js";
+import { curlPanel, downloadBar, jsonButton } from "./downloads.js";
 import { ElementTable } from "./elements.js";
+import { FileReading } from "./file_reading.js";
+import { modelResult } from "./model_result.js";
 import { changeTask, requestFor } from "./options.js";
 import { inBytes, Progress } from "./progress.js";
 import { formatOf, HTML, reportDialog, save } from "./saving.js";
-import { TableSettings } from "./table_settings.js";
 import { ANALYZE, EXAMPLES, guess, IMPORT, LARGEST_SHOWN, nextTask, tasksOf } from "./tasks.js";
+import { systemWithForm } from "./to_editor.js";
+import { TypedBefore } from "./typed_before.js";
 import { WORDING } from "./wording.js";
 
 const INVITATION = "Drop a file anywhere on this page.";
@@ -29,18 +29,13 @@ export class Files {
   #form = new Form(() => this.#outdate());
   #name = h("p", null, INVITATION);
   #settings = h("div", { class: "rows" });
-  #table = new TableSettings(
-    (units) => chooseUnits(this.file, units),
-    () => this.#run(),
-  );
+  #reading = new FileReading(() => this.#run());
   #elements = new ElementTable(
     () => this.#outdate(),
     () => this.#run(),
   );
-  #columns = new ColumnSummary(({ decimal, ...chosen }) => {
-    Object.assign(this.#form.values, chosen);
-    this.#form.draw(this.task.layout, this.system);
-    if (decimal) this.#table.query.decimal = decimal;
+  #typedBefore = new TypedBefore(this.#form, this.#elements, (draw) => {
+    draw(this.task, this.system);
     this.#run();
   });
   #shared = h("p", { class: "muted for-rows" }, "For every row that does not set them:");
@@ -51,7 +46,7 @@ export class Files {
 
   /** `toEditor(open, how)` goes to the editor, and calls `open` with what opens files there. */
   constructor(contract, toEditor) {
-    this.toEditor = toEditor;
+    Object.assign(this, { contract, toEditor });
     this.#form.wording = WORDING;
     this.tasks = tasksOf(contract);
     const chosen = ({ target }) => {
@@ -67,7 +62,7 @@ export class Files {
       "section",
       { class: "card inputs", "aria-label": "Options", hidden: true, onkeydown },
       this.#settings,
-      this.#table.element,
+      this.#reading.settings,
       this.#shared,
       this.#form.element,
       h(
@@ -98,7 +93,8 @@ export class Files {
         "div",
         { class: "answer" },
         this.#progress.element,
-        this.#columns.element,
+        this.#typedBefore.element,
+        this.#reading.columns,
         this.#notice,
         this.#result,
         this.#elements.element,
@@ -123,7 +119,7 @@ export class Files {
   close() {}
 
   async take(file) {
-    this.#columns.show(null);
+    this.#reading.hide();
     this.#outdate();
     put(this.#result).hidden = this.#elements.element.hidden = true;
     put(this.#name, h("b", null, file.name), " ", h("span", { class: "muted" }, inBytes(file.size)));
@@ -136,25 +132,27 @@ export class Files {
           file.size ? "The file cannot be read. If it is a folder, choose a file in it." : "The file is empty.",
           400,
         );
-      if (await holdsSystem(file, found, signal)) {
+      // A file that comes again, once it has been corrected, keeps what was typed and picked for it.
+      const isAgain = file.name === this.file?.name;
+      const picked = isAgain && this.isPicked && this.task.path;
+      if (!picked && (await holdsSystem(file, found, signal))) {
         put(this.#name, INVITATION);
         return this.toEditor((opening) => opening.open(file), "replaceState");
       }
       this.options.hidden = false;
       const { path, type, units, unsure, isTable } = found;
-      // A file that comes again, once it has been corrected, keeps what was typed for it.
-      if (file.name !== this.file?.name) this.#forget();
-      Object.assign(this, { file, type, unsure, isTable, statedUnits: units });
-      this.#choose(path);
+      if (!isAgain) this.#forget();
+      Object.assign(this, { file, type, unsure: unsure && !picked, isTable, statedUnits: units });
+      this.#choose(picked || path);
       this.#run();
     });
   }
 
   #forget() {
+    if (this.task) this.#typedBefore.setAside(this.file.name, this.task, this.system);
     this.task = undefined;
-    this.#form.shelf = new Shelf();
-    this.#table.query = {};
-    this.#elements.clear();
+    this.isPicked = false;
+    this.#reading.forget();
     this.#systemIndex = 0;
   }
 
@@ -173,6 +171,7 @@ export class Files {
     );
     const pickTask = ({ target }) => {
       this.unsure = false;
+      this.isPicked = true;
       this.#choose(target.value);
       this.#settings.querySelector("select").focus();
       this.#run();
@@ -184,23 +183,15 @@ export class Files {
   async #findUnits(signal) {
     const { file, type, task } = this;
     if (type === "application/json") {
-      this.#table.showDocument(this.statedUnits);
-      this.units = this.statedUnits ?? "si";
-    } else if (!this.isTable || task.path === IMPORT) {
-      // A model declares its own units.
-      this.#columns.show(null);
-      put(this.#table.element);
-      this.units = this.system;
-    } else {
-      const { columns = "", ignore = "", ...shared } = this.#form.request();
-      const query = { ...this.#table.query, columns, ignore, shared: Object.keys(shared).join() };
+      this.units = this.#reading.ofDocument(this.statedUnits);
+    } else if (this.isTable && task.path !== IMPORT) {
+      const table = { file, type, holds: task.calculation?.name ?? "system", shared: this.#form.request() };
       this.#progress.start(file.size);
-      const options = { query, type, signal, onProgress: this.#progress.update };
-      const found = await unitsOfTable(file, task.calculation?.name ?? "system", options);
-      this.#table.show(found);
-      this.units = found.units;
-      const request = { ...this.#form.request(), ...this.#table.query, units: this.units ?? this.system };
-      this.#columns.show({ file, type, holds: task.calculation?.name ?? "system", request });
+      this.units = await this.#reading.ofTable(table, { signal, onProgress: this.#progress.update });
+    } else {
+      // A model declares its own units.
+      this.#reading.hide();
+      this.units = this.system;
     }
   }
 
@@ -232,6 +223,7 @@ export class Files {
         this.#notice,
         someNotes("error", error.errors),
         fanless && h("p", null, "For a table, give the fan node in the form."),
+        this.#elements.showRefused(error.errors),
         error.mayPass && button("Try again", () => this.#attempt(work)),
       );
       if (this.#result.inert) {
@@ -243,7 +235,7 @@ export class Files {
   }
 
   #request(more) {
-    const own = this.task.path === IMPORT ? this.#elements.options() : this.isTable && this.#table.query;
+    const own = this.task.path === IMPORT ? this.#elements.options() : this.isTable && this.#reading.query();
     return requestFor(this.#form, this.system, this.units, { ...own, ...more });
   }
 
@@ -278,14 +270,21 @@ export class Files {
       if (answer instanceof Error) throw answer;
       if (task.path === IMPORT)
         return this.#showImport(answer, this.#systemIndex < answer.systems.length ? this.#systemIndex : 0, signal);
-      const sized = answer.system && this.#saveJson("Save the sized system", answer.system, "sized.json");
-      const { columns, ignore } = this.#form.request();
-      const edit = () => this.toEditor((opening) => opening.open(this.file, { ...this.#table.query, columns, ignore }));
+      const sized = answer.system && jsonButton("Save the sized system", answer.system, this.file, "sized.json");
       const fitsEditor = !task.calculation && this.file.size <= LARGEST_SHOWN;
       this.#show(() => [
-        this.#downloads({}, [sized, fitsEditor && button("Open in the editor", edit)]),
+        this.#downloads({}, [sized, fitsEditor && button("Open in the editor", () => this.#edit())]),
         (task.calculation ? scheduleAnswer : systemAnswer)(task, answer, this.system),
       ]);
+    });
+  }
+
+  #edit() {
+    const { file, type } = this;
+    const query = this.isTable ? { ...this.#reading.query(), units: this.units } : {};
+    this.#attempt(async (signal) => {
+      const system = await systemWithForm({ file, type, query }, this.#form, this.contract, signal);
+      this.toEditor((opening) => opening.openDocument(system, file.name));
     });
   }
 
@@ -306,65 +305,30 @@ export class Files {
   }
 
   async #showImport(imported, index, signal) {
-    const { task } = this;
     this.#systemIndex = index;
-    const [system, analysis] = [imported.systems[index], this.tasks.get(ANALYZE)];
-    const missing = imported.missing.filter((fact) => fact.system === index);
-    const flowless = missing.filter(({ field }) => field === "flow").length;
-    let [analysed, problems] = [null, null];
-    if (flowless) {
-      problems = h(
-        "h2",
-        null,
-        `The model has no flow for ${counted(flowless, "terminal")}. Give a default flow, or each its own in the table below, and press Enter.`,
-      );
-    } else if (missing.length) {
-      problems = h(
-        "h2",
-        null,
-        `The model lacks ${counted(missing.length, "fact")}, listed below. Open the system in the editor, and add them there.`,
-      );
-    } else if (system) {
-      try {
-        analysed = { task: analysis, answer: await post(ANALYZE, system, signal) };
-      } catch (error) {
-        if (!(error instanceof Problem)) throw error;
-        problems = someNotes("error", error.errors);
-      }
-    }
-    const onchange = ({ target }) => {
+    const choose = (other) => {
       this.element.dataset.state = "waiting";
       this.#result.inert = true;
       this.#attempt(async (next) => {
-        await this.#showImport(imported, target.selectedIndex, next);
+        await this.#showImport(imported, other, next);
         this.#result.querySelector("select").focus();
       });
     };
-    const choices = () =>
-      imported.systems.map(({ name, sections }, at) =>
-        option(at, `${name ?? `System ${at + 1}`} (${counted(sections.length, "section")})`, index),
-      );
-    const hasResults = imported.model.schema !== "JSON" && imported.duties.some(({ errors }) => !errors.length);
-    this.#elements.show(imported, index);
-    this.#show(() => {
-      const own = system && [
-        button("Open in the editor", () => this.toEditor((opening) => opening.openDocument(system, this.file.name))),
-        this.#saveJson("Save the system", system, "system.json"),
-        imported.systems.length > 1 && h("select", { "aria-label": "System", onchange }, choices()),
-      ];
-      return [
-        this.#downloads({ system: index }, own, (type) => (/step/.test(type) ? hasResults : analysed)),
-        importAnswer(task, imported, index, this.system, analysed, problems, (one) => this.#elements.action(one)),
-      ];
-    });
-    if (flowless && !this.#elements.element.contains(document.activeElement))
+    const host = {
+      contract: this.contract,
+      file: this.file,
+      task: this.task,
+      analysis: this.tasks.get(ANALYZE),
+      units: this.system,
+      elements: this.#elements,
+      choose,
+      edit: (system) => this.toEditor((opening) => opening.openDocument(system, this.file.name)),
+      downloads: this.#downloads.bind(this),
+    };
+    const { content, lacksFlows } = await modelResult(imported, index, host, signal);
+    this.#show(() => content);
+    if (lacksFlows && !this.#elements.element.contains(document.activeElement))
       this.element.querySelector("[name=default_flow]").focus();
-  }
-
-  #saveJson(text, document, ending) {
-    return button(text, () => save(new Blob([JSON.stringify(document, null, 2)]), this.file, ending), {
-      title: "Save it as JSON, to edit and drop here again",
-    });
   }
 
   #downloads(query, more, isOffered = () => true) {
@@ -374,26 +338,11 @@ export class Files {
         if (accept === HTML) await reportDialog(blob, this.file);
         else save(blob, this.file, `results.${formatOf(accept).extension}`);
       });
-    const types = this.task.mediaTypes
-      .filter(isOffered)
-      .toReversed()
-      .toSorted((a, b) => (b === HTML) - (a === HTML));
-    const offer = (type) =>
-      button(type === HTML ? "Open the report" : `Save ${formatOf(type).label}`, () => get(type), {
-        class: type === HTML && "primary",
-      });
-    return h("div", { class: "bar downloads" }, types.map(offer), more);
+    return downloadBar(this.task.mediaTypes.filter(isOffered), get, more);
   }
 
   #show(draw) {
-    const command = h("pre", null, curlForFile(this.task.path, this.#request(), this.file.name, this.type));
-    const copy = button("Copy", () => copyText(command, copy), { "aria-live": "polite" });
-    const curl = h(
-      "details",
-      null,
-      h("summary", { class: "muted" }, "The same with curl"),
-      h("div", { class: "copy" }, command, h("div", null, copy)),
-    );
+    const curl = curlPanel(curlForFile(this.task.path, this.#request(), this.file.name, this.type));
     Object.assign(put(this.#result, draw(), curl), { hidden: false, inert: false });
     this.element.dataset.state = "answered";
   }

@@ -4,40 +4,49 @@ import { mapValue } from "../units.js";
 import { asQuery, asRequest, inSystem } from "../values.js";
 
 /** @typedef {{name: string, type: string, kind?: string, description: string}} Field */
+/** @typedef {{path: string, layout: {fields: Field[]}}} Task */
 
-// These name the fields or the outputs of one calculation, and would be refused by another.
-const OF_ONE_TASK = ["columns", "outputs"];
+// This names the outputs of one calculation, and would be refused by another.
+const OF_ONE_TASK = "outputs";
 // These may be too long for a URL, and so go beside the file as the parts of a form.
 const PARTS = ["curve", "flows", "pressure_drops", "closed"];
+
+/** @type {(field: Field, task: Task) => Field} Each calculation words its own description of a shared field. */
+const shared = (field, { path }) => ({
+  ...field,
+  description: field.name === OF_ONE_TASK ? path : `${field.type} ${field.kind}`,
+});
+
+/**
+ * Puts a task's values on the form's shelf.
+ * @param {import("../form.js").Form} form
+ * @param {Task} task
+ * @param {string} system
+ * @param {Record<string, any>} [values] They are the form's unless given.
+ */
+export function shelveAll(form, task, system, values = form.values) {
+  for (const field of task.layout.fields) {
+    if (field.name in values) form.shelf.put(shared(field, task), values[field.name], system);
+  }
+}
 
 /**
  * Draws another task's form, with each typed value that has a place there. The rest wait on the form's shelf.
  * @param {import("../form.js").Form} form
- * @param {{path: string, layout: any} | undefined} from
- * @param {{path: string, layout: any}} to
+ * @param {Task | undefined} from
+ * @param {Task} to
  * @param {string} system
  */
 export function changeTask(form, from, to, system) {
-  /** @type {(field: Field, path: string) => Field} Each calculation words its own description of a shared field. */
-  const shared = (field, path) => ({
-    ...field,
-    description: OF_ONE_TASK.includes(field.name) ? path : `${field.type} ${field.kind}`,
-  });
-  /** @type {(values: any, task: typeof to, keeps: (name: string) => boolean) => void} */
-  const shelve = (values, { path, layout }, keeps) => {
-    for (const field of layout.fields) {
-      if (field.name in values && !keeps(field.name)) form.shelf.put(shared(field, path), values[field.name], system);
-    }
-  };
-  if (from) shelve(form.values, from, () => false);
-  const taken = to.layout.fields.flatMap((/** @type {Field} */ field) => {
-    const value = form.shelf.take(shared(field, to.path), system);
+  if (from) shelveAll(form, from, system);
+  const taken = to.layout.fields.flatMap((field) => {
+    const value = form.shelf.take(shared(field, to), system);
     return value === undefined ? [] : [[field.name, value]];
   });
   form.load(Object.fromEntries(taken));
-  form.draw(to.layout, system);
+  form.draw(/** @type {any} */ (to.layout), system);
   // Of two rivals the form shows one.
-  shelve(Object.fromEntries(taken), to, (name) => name in form.values);
+  shelveAll(form, to, system, Object.fromEntries(taken.filter(([name]) => !(name in form.values))));
 }
 
 /**

@@ -1,14 +1,12 @@
 // What is said about a table as a whole: its units, its decimal mark and its sheet.
 
+import { MARKS } from "../columns/choices.js";
 import { h, label, option, put } from "../dom.js";
 import { howUnitsAreRead, UNIT_SYSTEMS } from "../file_units.js";
 
-export const TABLE_SETTINGS = ["decimal", "sheet"];
-const MARKS = { point: "Point, as in 1,234.5", comma: "Comma, as in 1.234,5" };
-
 export class TableSettings {
   element = h("div", { class: "rows" });
-  /** @type {Record<string, string>} Those of `TABLE_SETTINGS` that the user has chosen. */
+  /** @type {Record<string, string>} What the user has chosen, by its name in a query. */
   query = {};
   #onUnits;
   #onChange;
@@ -67,6 +65,8 @@ export class TableSettings {
       if (name === "units") this.#onUnits(select.value);
       else if (select.value) this.query[name] = select.value;
       else delete this.query[name];
+      // A column that was chosen by its letter is another one on another sheet.
+      if (name === "sheet") for (const choice of ["columns", "ignore"]) delete this.query[choice];
       this.#onChange();
     };
     const select = h(

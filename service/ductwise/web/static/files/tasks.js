@@ -3,7 +3,6 @@
 import { send } from "../api.js";
 import { label } from "../dom.js";
 import { ELEMENT_OPTIONS } from "./elements.js";
-import { TABLE_SETTINGS } from "./table_settings.js";
 
 export const IMPORT = "v1/systems/import";
 export const ANALYZE = "v1/systems/analyze";
@@ -11,7 +10,7 @@ const [SIZE, SIMULATE] = ["v1/systems/size", "v1/systems/simulate"];
 const [FRICTION, SIZING] = ["v1/friction-drop/batch", "v1/duct-size/batch"];
 const JSON_TYPE = "application/json";
 // The view sets these itself, or has controls of its own for them.
-const NOT_IN_THE_FORM = ["units", "output_units", "system", "results", ...TABLE_SETTINGS];
+const NOT_IN_THE_FORM = ["units", "output_units", "system", "results", "decimal", "sheet", "columns", "ignore"];
 const EFFECT_FIELDS = /^(stack_effect|heat_transfer|leakage|ambient_)/;
 
 // A larger schedule comes back as a file: as a table it would take more memory than a tab has.
@@ -77,7 +76,7 @@ export function tasksOf(contract) {
 /** {path, type}, and for JSON the `units` that it is in. A table is `unsure` until its headings have been read. */
 export async function guess(file) {
   const start = await file.slice(0, 400).text();
-  if (/\.(ifc\w*|gz)$/i.test(file.name) || start.includes("ISO-10303-21"))
+  if (/\.ifc\w*$|(?<!\.csv|\.tsv|\.txt)\.gz$/i.test(file.name) || start.includes("ISO-10303-21"))
     return { path: IMPORT, type: "application/octet-stream" };
   if (!/^\s*\{/.test(start) && !/\.json$/i.test(file.name))
     return {

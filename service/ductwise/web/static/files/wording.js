@@ -8,6 +8,7 @@ export const WORDING = {
   cures: [
     [/Send `flows=[^`]*`, or `default_flow`/, `Give it one ${TABLE}, or give a \`default_flow\``],
     [/([Gg])ive `flows`/, `$1ive flows ${TABLE}`],
+    [/give the designed `flows`/, `give the designed flows ${TABLE}`],
     [/([Gg])ive `pressure_drops`/, `$1ive pressure drops ${TABLE}`],
     [/Give one as `pressure_drops=[^`]*`/, `Give it one ${TABLE}`],
     [/send `closed=[^`]*`/, `mark it Closed ${TABLE}`],
