@@ -27,8 +27,25 @@ def test_bands_are_pasted_into_their_places(desk):
     assert pasted("\t".join(["70", *LEVELS])) == LEVELS
     expect(desk.page.locator(".bands")).to_contain_text("Nothing was pasted: there are 9 values")
 
+    # From a PDF: commas that are decimal, thousands with a space, and rows that do not line up.
+    assert pasted("55,5 50,2 45,1 40,0") == ["55,5", "50,2", "45,1", "40,0", "", "", "", ""]
+    assert pasted("Hz 63 125 250 500 1 000 2 000 4 000 8 000\n" + " ".join(LEVELS)) == LEVELS
+    for text, said in [
+        ("Hz 63 125 250 500 1k 2k 4k 8k A\n1 2 3 4 5 6 7 8 9", "8 bands stand over 9 values"),
+        ("50\t63\t80\t100\t125\n1\t2\t3\t4\t5", "third-octave"),
+        ("\t".join(["LpA", *LEVELS]), "seem to be A-weighted"),
+    ]:
+        assert pasted(text) == LEVELS
+        expect(desk.page.locator(".bands")).to_contain_text(said)
+
     assert pasted("125\t250\t500\n55,5\t50\t45") == ["", "55,5", "50", "45", "", "", "", ""]
     expect(desk.notes("levels")).to_have_text("Fill in every band of Levels.")
     cells.nth(2).fill("loud")
     expect(desk.notes("levels")).to_contain_text("Levels, 250 Hz is 'loud'")
     expect(cells.nth(2)).to_have_attribute("aria-invalid", "true")
+
+    # The single bands are for tables and links, and are no second way to fill the form.
+    expect(desk.page.locator(".inputs .picker")).to_have_count(0)
+    bands = (63, 125, 250, 500, 1000, 2000, 4000, 8000)
+    assert desk.open("sound-rating?" + "&".join(f"levels_{band}=35" for band in bands)).number("rc") == 35
+    expect(cells.last).to_have_value("35")

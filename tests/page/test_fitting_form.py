@@ -110,8 +110,8 @@ def test_a_code_shows_its_fittings_form_and_what_it_fixes(desk):
 
     desk.choose("IP").press("Example")
     desk.field("fitting").select_option("SR5-11")
-    expect(desk.pictured()).to_contain_text("width 15.75 in")
-    expect(desk.pictured()).to_contain_text("branch diameter 9.843 in")
+    expect(desk.pictured()).to_contain_text("width 16 in")
+    expect(desk.pictured()).to_contain_text("branch diameter 10 in")
 
 
 def test_an_example_has_the_shape_that_the_fitting_is_known_by(desk):

@@ -11,11 +11,12 @@ from playwright.sync_api import expect
 import ductwise
 from ductwise.calculations import CALCULATIONS
 from ductwise.engine.field import Choice, ListOf, Quantity, SizeText
+from ductwise.fittings import FITTINGS
 
 pytestmark = pytest.mark.slow
 
 API_WORDS = re.compile(
-    r"[\w`]=[\w`…]|\b[Ss]en[dt]\b|\b(POST|GET|null|DUCTWISE_\w+)\b|/v1/|/batch|the query|--[a-z]|\{\""
+    r"[\w`]=[\w`…]|\b[Ss]en[dt]\b|\b(POST|GET|null|DUCTWISE_\w+)\b|/v1/|/docs|/batch|the query|--[a-z]|\{\""
     r"|\w\[\d+\]|command line"
 )
 FIELD_NAME = re.compile(r"\b[a-z]+_[a-z_]+\b")
@@ -110,6 +111,8 @@ def test_real_errors_and_warnings_name_only_labels(desk, client):
         assert found, table
         messages |= set(map(json.loads, found))
     assert len(messages) > 800
+    # A fitting's description is the caption of its sketch.
+    messages |= {FITTINGS["tabulated"].description}
     said = in_page_words(desk.open("sheet-metal"), messages)
     assert [one for one in said if API_WORDS.search(one) or FIELD_NAME.search(one)] == []
 

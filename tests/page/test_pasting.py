@@ -87,6 +87,27 @@ def test_a_pasted_curve_replaces_the_example_and_is_taken_back(desk):
     assert desk.fill(system_pressure=300).number("flow") == 1
     expect(desk.page.get_by_role("button", name="Undo the paste")).to_have_count(0)
 
+    # A number that may be two is asked about, and a row joins the others in the units of their headings.
+    dialog = paste(desk, desk.page.get_by_label("Flow, row 2"), "1000,85")
+    expect(dialog).to_contain_text("If it is the one number 1000.85")
+    assert accept(desk).page.evaluate(CELLS) == [["0", "400"], ["1000", "85"]]
+    paste(desk, desk.page.get_by_label("Flow, row 2"), "2000,85")
+    pick(desk, "Separator", "none")
+    assert accept(desk).page.evaluate(CELLS) == [["0", "400"], ["2000.85", "85"]]
+    # A column's unit comes back with its field.
+    for field in ("total_pressure", "flow", "shaft_power", "flow"):
+        desk.page.get_by_label("Column 1").select_option(field)
+    assert desk.page.locator(".list th .muted").all_inner_texts() == ["m³/h", "Pa"]
+    # A table with no headings starts with its flows, whichever cell takes it.
+    dialog = paste(desk, desk.page.get_by_label("Total pressure, row 1"), "0 400\n2 85")
+    assert [field for field, _ in reading(dialog)] == ["flow", "total_pressure"]
+    desk.page.keyboard.press("Escape")
+
+    # Two cells are not the one number 2 500.
+    desk.paste(desk.field("system_pressure"), "2\t500")
+    expect(desk.field("system_pressure")).to_have_value("300")
+    expect(desk.page.locator(".inputs")).to_contain_text("that is several cells")
+
 
 def test_what_is_in_doubt_is_asked_and_the_other_fans_values_are_named(desk):
     desk.open("fan-reading").choose("SI")

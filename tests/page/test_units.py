@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -16,8 +17,8 @@ pytestmark = pytest.mark.slow
 
 # Builds each form as the page does, with no request, and gives the numbers that a user reads in each unit system.
 SWEEP = """async () => {
-    const [{ Contract }, { Fittings }, units, values] = await Promise.all(
-        ["contract", "fittings", "units", "values"].map((name) => import(`./static/${name}.js`)));
+    const [{ Contract }, { Fittings }, { roundExample }, units, values] = await Promise.all(
+        ["contract", "fittings", "round_example", "units", "values"].map((name) => import(`./static/${name}.js`)));
     const get = async (path) => (await fetch(path)).json();
     const contract = new Contract(await get("openapi.json"));
     const listings = { si: (await get("v1/fittings")).fittings };
@@ -39,7 +40,8 @@ SWEEP = """async () => {
             for (const to of contract.systems)
                 switched.push([request(typed, from), request(values.inSystem(fields, typed, from, to), to)]);
         }
-        return { name, example: request(held, "si"), seen, switched };
+        const rounded = request(roundExample(fields, held, "ip"), "ip");
+        return { name, example: request(held, "si"), seen, switched, rounded };
     });
 }"""
 
@@ -52,6 +54,10 @@ def in_si(route, request):
     )
     outputs = answer(calculation, request | fixed, output_units="si")
     return {name: value for name, value in outputs.items() if isinstance(value, float)}
+
+
+def warning_codes(route, request):
+    return {warning.code for warning in answer(CALCULATIONS[route.replace("-", "_")], request)["warnings"]}
 
 
 def quantities_with_units(request):
@@ -67,6 +73,9 @@ def test_every_example_means_the_same_in_every_system_and_after_every_switch(des
             assert in_si(name, seen) == pytest.approx(expected, rel=2e-3, abs=1e-9), seen
             if seen["units"] == "ip":
                 assert [text for text in quantities_with_units(seen) if not text.endswith(("%", "ppm"))] == []
+        # An example that is rounded for inch-pound work must not leave the range of its formula.
+        assert warning_codes(name, form["rounded"]) <= warning_codes(name, form["example"]), form["rounded"]
+        assert not re.search(r"\d\.\d{4}", json.dumps(form["rounded"]).replace("0.00", "0.")), form["rounded"]
         for typed, switched in form["switched"]:
             assert in_si(name, switched) == pytest.approx(in_si(name, typed), rel=1e-9, abs=1e-12), switched
 
@@ -77,7 +86,9 @@ SPELLINGS = [
     ("flow", "ip", "1 200 CFM", "566.34"),
     ("flow", "metric", "1800 m³/h", "1059.4"),
     ("flow", "metric", "1.800,5 m3/h", "1059.7"),
-    ("flow", "metric", "1,200", "1,200 L/s"),  # The service refuses this, since the comma may be either mark.
+    # The service refuses these in metric work, and in inch-pound work it would take the comma for thousands.
+    ("flow", "metric", "1,200", "1200 or 1.200 L/s"),
+    ("length", "metric", "1,250 m", "1250 or 1.250 m"),
     ("length", "ip", "10' 6 1/2\"", "3.2131"),
     ("length", "metric", "800 mm", "2.6247"),
     ("length", "metric", "0,125", "0.4101"),
@@ -144,6 +155,9 @@ def test_links_examples_and_the_size_series_in_inch_pound_units(desk):
     expect(remark).to_contain_text("EN 1506 has metric sizes")
     desk.press("Example")
     assert desk.settle().number("diameter") == 20
+    expect(desk.field("flow")).to_have_value("2500")
+    desk.choose("Metric").fill(flow="1,200").choose("IP")
+    expect(desk.notes("flow")).to_have_text("Flow is '1200 or 1.200 L/s'. Write one of those.")
     assert desk.open("duct-size?units=ip&flow=2000&velocity=1000&aspect_ratio=2&series=inch").choose("Metric")
     expect(desk.field("series")).to_have_value("en1505")
 
@@ -152,7 +166,7 @@ def test_links_examples_and_the_size_series_in_inch_pound_units(desk):
     expect(page.get_by_role("radio", name="IP")).to_be_checked()
 
     desk.open("fitting-loss").field("fitting").select_option("vaned_elbow")
-    expect(desk.field("size")).to_have_value("15.748x11.811")
+    expect(desk.field("size")).to_have_value("16x12")
 
     desk.choose("SI").open("friction-drop?units=IP&flow=1000&diameter=12")
     expect(page.get_by_role("radio", name="IP")).to_be_checked()

@@ -1,12 +1,13 @@
 // A list of fixed length whose places have names, such as the levels in eight octave bands, as one row of cells.
 
+import { looksWeighted, placedInBands } from "./band_text.js";
 import { h, note, put } from "./dom.js";
 import { keypad } from "./keypad.js";
 import { shown, unitBeside } from "./units.js";
 
 /** @typedef {{name: string, label: string, itemNames: string[], item: {kind?: string, type?: string}}} Field */
 
-const NUMBER = /^[+−-]?[.,]?\d/;
+const WEIGHTED = "The pasted levels seem to be A-weighted, and these must be unweighted. Check their source.";
 
 /**
  * Whether a field of the contract is such a list.
@@ -15,47 +16,35 @@ const NUMBER = /^[+−-]?[.,]?\d/;
 export const isBandRow = ({ itemNames, item }) => Boolean(itemNames && item && !item.item && !item.members);
 
 /**
- * The frequency that a heading such as "63", "125 Hz" or "1k" names, or NaN.
- * @param {string} heading
+ * For tables and queries, the contract also has each band as a field, such as `levels_63`.
+ * @type {(fields: Field[], list: Field) => Field[]}
  */
-function hertz(heading) {
-  const [, number, kilo] = heading.replace(/,(?=000)/, "").match(/^(\d+)[\s_]*(k?)\s*(?:hz)?$/i) ?? [];
-  return Number(number) * (kilo ? 1000 : 1);
+const singleBandsOf = (fields, list) =>
+  isBandRow(/** @type {any} */ (list)) ? fields.filter(({ name }) => name.replace(/_\d+$/, "_") === `${list.name}_`) : [];
+
+/**
+ * The fields without those single bands. In a form the row of cells does their work.
+ * @param {Field[]} fields
+ */
+export function withoutSingleBands(fields) {
+  const single = fields.flatMap((list) => singleBandsOf(fields, list));
+  return fields.filter((field) => !single.includes(field));
 }
 
 /**
- * Pasted text as lines of cells. Text from a PDF has only spaces or commas between its numbers.
- * @param {string} text
+ * A link's query, with its single bands as one list.
+ * @param {Field[]} fields
+ * @param {URLSearchParams} linked
  */
-function cellsOf(text) {
-  const separator = /[\t;]/.test(text) ? /[\t;]/ : /,\s+|,(?=(?:.*,){2})|(?<=(?:,.*){2}),|\s+(?=[+−-]?[.,]?\d)/;
-  const lines = text.replace(/^[\r\n]+|[\r\n]+$/g, "").split(/\r\n?|\n/);
-  return lines.map((line) => line.split(separator).map((cell) => cell.trim()));
-}
-
-/**
- * The pasted values by their place in the row, or the reason why they cannot be placed.
- * @param {string[][]} block
- * @param {string[]} names The bands.
- * @param {number} start The place of the cell that was pasted into.
- * @returns {Map<number, string> | string}
- */
-function placed(block, names, start) {
-  const isTall = block.length > Math.max(...block.map((line) => line.length));
-  const width = Math.max(...block.map((line) => line.length));
-  const lines = isTall ? Array.from({ length: width }, (_, at) => block.map((line) => line[at] ?? "")) : block;
-  const [values, headings, ...more] = lines.filter((line) => line.some((cell) => NUMBER.test(cell))).toReversed();
-  const places = headings?.map((heading) => names.findIndex((name) => hertz(name) === hertz(heading)));
-  if (!values || more.length || (places && places.filter((place) => place >= 0).length < 2))
-    return "Paste one row or one column of numbers, with or without its bands.";
-  if (places) return new Map(places.flatMap((place, at) => (place < 0 ? [] : [[place, values[at] ?? ""]])));
-  // A title may stand before the numbers, and a unit after them.
-  const isNumber = (/** @type {string} */ cell) => NUMBER.test(cell);
-  const numbers = values.slice(values.findIndex(isNumber), values.findLastIndex(isNumber) + 1);
-  const first = numbers.length === names.length ? 0 : start;
-  if (first + numbers.length <= names.length) return new Map(numbers.map((value, at) => [first + at, value]));
-  const room = `${names.length - first} from ${names[first]} to ${names.at(-1)}`;
-  return `Nothing was pasted: there are ${numbers.length} values, and room for ${room}. Copy their bands with them.`;
+export function withBandsJoined(fields, linked) {
+  const query = new URLSearchParams(linked);
+  for (const list of fields.filter(({ name }) => !query.has(name))) {
+    const names = singleBandsOf(fields, list).map(({ name }) => name);
+    const levels = names.map((name) => query.get(name) ?? "");
+    if (levels.some(Boolean)) query.set(list.name, JSON.stringify(levels));
+    for (const name of names) query.delete(name);
+  }
+  return query;
 }
 
 export class BandRow {
@@ -122,18 +111,18 @@ export class BandRow {
    * @param {number} start
    */
   #pasted(event, start) {
-    const block = cellsOf(event.clipboardData?.getData("text/plain") ?? "");
-    if (block.flat().length < 2) return;
+    const [text, names] = [event.clipboardData?.getData("text/plain") ?? "", this.field.itemNames];
+    const found = placedInBands(text, names, start);
+    if (!found) return;
     event.preventDefault();
-    const names = this.field.itemNames;
-    const found = placed(block, names, start);
     if (typeof found === "string") return void put(this.#remark, note("warning", found));
     // A paste at the first cell is a whole new list: what is left of the old one would belong to another source.
     const all = start === 0 ? new Map(names.map((_, at) => [at, found.get(at) ?? ""])) : found;
     for (const [at, value] of all) this.#cells[at].value = shown(this.field.item, value, this.system);
     this.#set(all);
+    if (looksWeighted(text)) put(this.#remark, note("warning", WEIGHTED));
     if (found.size === names.length) return;
     const [first, last] = [Math.min(...found.keys()), Math.max(...found.keys())];
-    put(this.#remark, note("warning", `The ${found.size} values went into ${names[first]} to ${names[last]}.`));
+    this.#remark.append(note("warning", `The ${found.size} values went into ${names[first]} to ${names[last]}.`));
   }
 }

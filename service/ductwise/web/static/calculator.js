@@ -1,6 +1,7 @@
 // One calculation's view: its form, its result, its pictures and what can be copied.
 
 import { post, Problem } from "./api.js";
+import { withBandsJoined } from "./band_row.js";
 import { CopyPanel } from "./copy.js";
 import { button, h, note, prose, put, uniqueNotes } from "./dom.js";
 import { FittingSearch } from "./fitting_search.js";
@@ -10,6 +11,7 @@ import { FormMemory } from "./form_memory.js";
 import { plainWords } from "./messages.js";
 import { Pictures } from "./pictures/pictures.js";
 import { headlines, outputList, outputText } from "./results.js";
+import { roundExample } from "./round_example.js";
 import { Shelf } from "./shelf.js";
 import { SeriesFollower } from "./size_series.js";
 import { fragment } from "./snippets.js";
@@ -35,7 +37,8 @@ export class Calculator {
       (name) => this.#edited(name),
       (name) => this.#seed(name),
     );
-    const example = () => this.#series.example(asValues(calculation.fields, calculation.example), this.system);
+    const given = asValues(calculation.fields, calculation.example);
+    const example = () => this.#series.example(roundExample(calculation.fields, given, this.system), this.system);
     this.memory = new FormMemory(calculation.name, (state) => this.#load(this.#restored(state)));
     const { last } = this.memory;
     this.form.load(last ? this.#restored(last) : this.#fresh(example()));
@@ -75,8 +78,8 @@ export class Calculator {
   /** `linked` is a link's query, which replaces the form's values. */
   open(system, linked) {
     // After a reload, or Back, the link is the form's own, and the form knows more than the link does.
-    const query = linked && String(linked) !== this.memory.last?.link ? linked : null;
     const { fields } = this.calculation;
+    const query = linked && String(linked) !== this.memory.last?.link ? withBandsJoined(fields, linked) : null;
     const values = query ? fromQuery(fields, query) : inSystem(fields, this.form.values, this.system, system);
     const isRestored = linked && system === this.system;
     this.system = system;

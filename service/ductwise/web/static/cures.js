@@ -20,6 +20,7 @@ const VALUES = [
   [/, send ("[^"]*" or )/, ", type $1"],
   [/(`\S+`) has (\d+) items; it needs/, "$1 has $2 filled in; it needs"],
   [/, (?:so send it|sent) by POST/, ""],
+  [/Leave it out, or see \/docs for the fields\./g, "Leave it out."],
   [/must be true or false/, "must be Yes or No"],
   [/cannot be null/, "cannot be blank"],
   [/\b(gives|is) null\b/g, "$1 a blank"],

@@ -2,6 +2,7 @@
 
 import { label } from "./dom.js";
 import { codeIn, exampleForCode, remarkOn } from "./fitting_codes.js";
+import { roundExample } from "./round_example.js";
 import { asValues, isBlank } from "./values.js";
 
 export class Fittings {
@@ -81,7 +82,8 @@ export class Fittings {
     const isTyped = (name) => !isBlank(values[name]) && !form.examples.has(name);
     // A typed width keeps the height beside it.
     const together = (name) => rivals.flat().find((names) => names.includes(name)) ?? [name];
-    const example = asValues(this.calculation.fields, this.example(values.fitting));
+    const given = asValues(this.calculation.fields, this.example(values.fitting));
+    const example = roundExample(this.calculation.fields, given, system);
     const isOwn = ({ group }) => group === "parameters";
     const stays = (field) => together(field.name).some(isTyped) || (isBlank(example) && !isOwn(field));
     const staying = form.fields.filter((field) => !isBlank(values[field.name]) && stays(field));

@@ -1,10 +1,11 @@
 // A form for any fields of the contract. Of fields that are rivals only one shows, and its label picks another.
 
-import { BandRow, isBandRow } from "./band_row.js";
+import { BandRow, isBandRow, withoutSingleBands } from "./band_row.js";
 import { h, label, note, option, prose, put } from "./dom.js";
 import { keypad } from "./keypad.js";
 import { ListEditor } from "./list_editor.js";
 import { inLowerCase, plainWords } from "./messages.js";
+import { refuseSeveralCells } from "./one_value.js";
 import { Shelf } from "./shelf.js";
 import { pretty, short, shown, symbolOf, unitBeside } from "./units.js";
 import { asRequest, isBlank } from "./values.js";
@@ -55,7 +56,7 @@ export class Form {
   draw({ fields, rivals = [], main }, system) {
     Object.assign(this, { fields, system, layout: { fields, rivals, main } });
     const focused = this.element.contains(document.activeElement) && document.activeElement.id;
-    const slots = slotsOf(fields, rivals);
+    const slots = slotsOf(withoutSingleBands(fields), rivals);
     const visible = slots.flatMap((slot) => this.#chosen(slot)).filter(({ name }) => name in this.values);
     this.values = Object.fromEntries(visible.map(({ name }) => [name, this.values[name]]));
     this.#places.clear();
@@ -225,6 +226,7 @@ export class Form {
       autocapitalize: "off",
       spellcheck: "false",
       oninput,
+      onpaste: refuseSeveralCells,
     });
     return h("div", { class: "entry", onclick: () => input.focus() }, input, unit);
   }

@@ -8,6 +8,8 @@ import { isBlank } from "./values.js";
 
 export class ListEditor {
   #afterPaste = h("div", { class: "after-paste" });
+  /** The unit that each member had when a picker was last used, so that picking it again brings that back. */
+  #unitOf = new Map();
 
   /** `onChange` is given the list, without its blank rows. A paste goes straight into the `form`. */
   constructor(field, list, system, onChange, form) {
@@ -110,9 +112,13 @@ export class ListEditor {
       const chosen = this.members.find(({ name }) => name === target.value);
       const other = this.columns.indexOf(chosen);
       // The numbers stay as they are shown, and take the new column's unit unless it measures the same.
-      for (const row of this.rows) {
-        for (const one of other < 0 ? [at] : [at, other])
-          if (chosen.kind !== column.kind) row[one] = this.units[one].shown(row[one] ?? "");
+      this.columns.forEach((member, one) => this.#unitOf.set(member, this.units[one]));
+      for (const one of chosen.kind === column.kind ? [] : other < 0 ? [at] : [at, other]) {
+        const unit = this.#unitOf.get(one === at ? chosen : column);
+        for (const row of this.rows) {
+          const text = this.units[one].shown(row[one] ?? "");
+          row[one] = unit?.typed(text) ?? text;
+        }
       }
       if (other >= 0) this.columns[other] = column;
       this.columns[at] = chosen;
@@ -167,14 +173,16 @@ export class ListEditor {
 
   async #pasted(event) {
     const [text, cell] = [event.clipboardData.getData("text/plain"), document.activeElement.closest("td")];
-    if (!cell || !isTable(text)) return;
+    if (!cell || !isTable(text, this.columns.length)) return;
     event.preventDefault();
     const { name, item } = this.field;
     const names = this.columns.map((column, at) => (this.members ? column.name : (item.itemNames?.[at] ?? name)));
     const columns = [...new Set([...names, ...(this.members ?? []).map((member) => member.name)])];
     const items = this.#filled().map((row) => Object.fromEntries(names.map((one, at) => [one, row[at] ?? ""])));
     const row = this.rows.slice(0, cell.parentNode.sectionRowIndex).filter((one) => !isBlank(one)).length;
-    const pasted = await afterPaste(text, { name, units: this.system, items, columns, row, column: cell.cellIndex });
+    const unitOf = Object.fromEntries(names.map((one, at) => [one, this.units[at].symbol]));
+    const place = { row, column: cell.cellIndex };
+    const pasted = await afterPaste(text, { name, units: this.system, unitOf, items, columns, ...place });
     if (!pasted) return;
     const cells = (record) => names.map((one) => record[one] ?? "");
     const list = pasted.items.map((record) => (this.members ? record : item.item ? cells(record) : record[name]));

@@ -30,6 +30,8 @@ const IDS = new RegExp(
     "(?:fan|stands|ends|meet|is|places) at) )`[^`]*`(?:(?:,| and| or) `[^`]*`)*",
   "g",
 );
+// A switch of units writes both readings of a number such as 1,250, and the service takes the second for a unit.
+const KEPT_IN_DOUBT = /(?<='[+−-]?\d{4,6} or [^']*'), but 'or .*/;
 // While the cures are applied, a character for private use stands in for each piece of the user's text.
 const STAND_IN = /[\ue000-\uf8ff]/g;
 const FIRST_STAND_IN = 0xe000;
@@ -115,6 +117,7 @@ export function inPageWords(message, wording = {}) {
       return original.length > 1 ? reveal(original) : original;
     });
   let text = message
+    .replace(KEPT_IN_DOUBT, ". Write one of those.")
     .replace(STAND_IN, hide)
     .replace(QUOTED, hide)
     .replace(IDS, (ids) => ids.replace(/`([^`]+)`/g, (_, id) => `\`${hide(id)}\``));

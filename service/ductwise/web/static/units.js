@@ -3,7 +3,7 @@
 // A form's value is the text that the service is sent. A switch of units only writes the old unit behind each bare
 // number, and the form shows that in the new unit: so nothing is rounded on the way, and switching back is exact.
 
-import { readQuantity, readSize } from "./typed_text.js";
+import { readQuantity, readSize, unitSpelt } from "./typed_text.js";
 
 const NUMBER = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
 const PLAIN = new RegExp(`^${NUMBER}$`);
@@ -84,13 +84,21 @@ export function mapValue(field, value, change) {
   return Object.fromEntries(Object.entries(value).map(([name, one]) => [name, mapValue(member(name), one, change)]));
 }
 
+/** In metric work the service refuses `1,250 m`, and in inch-pound work it reads 1250 m. A switch must not decide that. */
+function keptInDoubt(kind, text, from, to) {
+  const [, whole, rest, spelling] = text.match(/^\s*([+−-]?[1-9]\d{0,2}),(\d{3}) ?([^\d.,\s].*)$/) ?? [];
+  const unit = spelling && from !== "ip" && to === "ip" && unitSpelt(kinds.get(kind).accepted, spelling.trim());
+  return unit && !unit.inch_pound ? `${whole}${rest} or ${whole}.${rest} ${spelling}` : text;
+}
+
 /** The text that means in the system `to` what `text` meant in `from`. */
 export function carried(field, text, from, to) {
   if (isSize(field) && sizeSymbol(from) !== sizeSymbol(to) && !SIZE_HAS_UNIT.test(text)) {
     return text.replace(/[\d¼-¾⅛-⅞]\.?(?=[^\d¼-¾⅛-⅞]*$)/, `$& ${sizeSymbol(from)}`);
   }
-  if (!field.kind || !BARE.test(text.trim()) || symbolOf(field.kind, from) === symbolOf(field.kind, to)) return text;
-  return `${text.trim()} ${symbolOf(field.kind, from)}`;
+  if (!field.kind || symbolOf(field.kind, from) === symbolOf(field.kind, to)) return text;
+  if (!BARE.test(text.trim())) return keptInDoubt(field.kind, text, from, to);
+  return keptInDoubt(field.kind, `${text.trim()} ${symbolOf(field.kind, from)}`, from, to);
 }
 
 /** A unit of none of the systems stays as it was typed on its own side: `1800 m3/h` in metric work, and `65 %`. */

@@ -22,6 +22,10 @@ export class ColumnUnit {
     if (field.kind && symbols.size === 1) this.#symbol = [...symbols][0] ?? "";
   }
 
+  get symbol() {
+    return this.#symbol;
+  }
+
   get heading() {
     return this.#symbol ? pretty(this.#symbol) : unitBeside(this.field, "", this.system);
   }

@@ -2,7 +2,7 @@
 
 import { json, Problem } from "../api.js";
 import { button, h, label, note, option, put, uniqueNotes } from "../dom.js";
-import { isEmpty, PREVIEW, withColumn, withoutBlanks } from "./choices.js";
+import { isEmpty, MARKS, PREVIEW, withColumn, withoutBlanks } from "./choices.js";
 import { columnList } from "./column_list.js";
 
 /**
@@ -16,10 +16,10 @@ import { columnList } from "./column_list.js";
  * @property {Query} query
  * @property {(preview: Preview) => string} action The text of the button that accepts it.
  * @property {string[]} [order] The fields to propose, from the left, for columns that have no headings.
+ * @property {Record<string, string>} [unitOf] The units to propose with those fields, where they are not the page's.
  */
 
 const SEPARATORS = ["tab", "semicolon", "comma", "space", "bar", "none"];
-const MARKS = { point: "Point, as in 1,234.5", comma: "Comma, as in 1.234,5" };
 /** @type {import("../messages.js").Wording} */
 const WORDING = {
   cures: [
@@ -112,7 +112,7 @@ class ColumnDialog {
     if (columns.some(({ heading }) => heading) && !isOnlyChoice) return false;
     filled.slice(0, order.length).forEach((column, at) => {
       if (!fields.some(({ name }) => name === order[at])) return;
-      this.query = withColumn(this.query, column, order[at]);
+      this.query = withColumn(this.query, column, order[at], this.subject.unitOf?.[order[at]]);
       if (!isOnlyChoice) this.#proposed.add(column.letter);
     });
     return Boolean(this.query.columns);

@@ -8,6 +8,15 @@ import { readPasted } from "./pasted.js";
 /**
  * @typedef {Record<string, string>} Item A row of the list, by the names of its columns.
  *
+ * @typedef {object} List A list, and the place in it that is pasted into.
+ * @property {string} name
+ * @property {string} units The page's.
+ * @property {Record<string, string>} unitOf The unit of each column that has one of its own.
+ * @property {Item[]} items
+ * @property {string[]} columns
+ * @property {number} row
+ * @property {number} column
+ *
  * @typedef {object} Host The form that holds the list.
  * @property {Record<string, any>} values
  * @property {any[]} fields
@@ -26,14 +35,17 @@ import { readPasted } from "./pasted.js";
 
 // These fields describe the fan whose curve was there before, or how that fan ran.
 const OF_THE_FAN = /^(curve_density|outlet_.*|flow|total_efficiency|(total|static)_pressure)$|(speed|frequency|power)$/;
-// One number, even with a comma or a unit, is pasted into its cell as it would be typed.
+// One number, even with a unit, is pasted into its cell as it would be typed.
 const SEVERAL_CELLS = /\S\s*[\t\n\r;|]\s*\S|\d,? +[+−-]?(?!\d{3}(?:[.,]\d+)?(?: ?[a-z].*)?$|\d+\/)\d|\d,\d+,\d|\d+(?: \d+){2}/i;
+// In a list of pairs `1000,85` and `500 850` may be one number or two, so the user is asked. `0,85` is one.
+const ONE_OR_TWO = /^(?!0,\d{1,2}$)[\d.]+[, ][+−-]?[\d.]+$/;
 
 /** @type {WeakMap<Host, Paste>} */
 const pastes = new WeakMap();
 
-/** @type {(text: string) => boolean} */
-export const isTable = (text) => SEVERAL_CELLS.test(text.trim());
+/** @type {(text: string, columnCount: number) => boolean} */
+export const isTable = (text, columnCount) =>
+  SEVERAL_CELLS.test(text.trim()) || (columnCount > 1 && ONE_OR_TWO.test(text.trim()));
 
 /** @type {(value: any) => string} */
 const cellsOf = (value) =>
@@ -46,10 +58,10 @@ const cellsOf = (value) =>
  * long as the list fill empty ones, and rows under the last one are added to a list that is no curve.
  *
  * @param {string} text
- * @param {{name: string, units: string, items: Item[], columns: string[], row: number, column: number}} list
+ * @param {List} list
  * @returns {Promise<{items: Item[], isReplacement: boolean} | null>}
  */
-export async function afterPaste(text, { name, units, items, columns, row, column }) {
+export async function afterPaste(text, { name, units, unitOf, items, columns, row, column }) {
   const isFree = (/** @type {string} */ field) => items.every((item) => isBlank(item[field]));
   /** @type {(rows: Item[]) => [string, Item[]]} */
   const outcome = (rows) => {
@@ -60,9 +72,12 @@ export async function afterPaste(text, { name, units, items, columns, row, colum
     const isAdded = row >= items.length && (name !== "curve" || rows.length === 1);
     return isAdded ? ["Add", [...items, ...rows]] : [`Replace the ${name} with`, rows];
   };
-  const isWholeTable = text.includes("\t") && text.trim().includes("\n") && !isFree(columns[column]);
+  const lines = text.trim().split(/[\r\n]+/);
+  const isWholeTable = lines.length > 1 && isTable(lines.at(-1) ?? "", columns.length) && !isFree(columns[column]);
   const fields = columns.slice(isWholeTable ? 0 : column);
-  const rows = await readPasted(text, name, { units, fields, verb: (read) => outcome(read)[0] });
+  // One row joins the others, so its bare numbers are in the units of their headings.
+  const place = { units, fields, unitOf: lines.length === 1 ? unitOf : {} };
+  const rows = await readPasted(text, name, { ...place, verb: (read) => outcome(read)[0] });
   const pasted = rows && outcome(rows)[1];
   return pasted && { items: pasted, isReplacement: pasted === rows && items.length > 0 };
 }

@@ -15,16 +15,18 @@ const NOUNS = { curve: "point", readings: "reading", sizes: "size" };
  * @param {string} [place.units] The unit system that is proposed for numbers with no unit.
  * @param {string[]} [place.fields] The fields from the cell that was pasted into and rightwards. They are proposed
  *   for columns that have no headings.
+ * @param {Record<string, string>} [place.unitOf] The units to propose with those fields, where they have their own.
  * @param {(rows: Record<string, any>[]) => string} [place.verb] What accepting the rows does, in place of "Use".
  * @returns {Promise<Record<string, any>[] | null>}
  */
-export async function readPasted(text, holds, { units = "si", fields = [], verb = () => "Use" } = {}) {
+export async function readPasted(text, holds, { units = "si", fields = [], unitOf, verb = () => "Use" } = {}) {
   const accepted = await askAboutColumns({
     title: "How the pasted text is read",
     body: text,
     type: "text/csv; charset=utf-8",
     query: { holds, units },
     order: fields,
+    unitOf,
     action: ({ rows }) => `${verb(rows)} ${rows.length} ${NOUNS[holds] ?? "row"}${rows.length === 1 ? "" : "s"}`,
   });
   return accepted?.preview.rows ?? null;
