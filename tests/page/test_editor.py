@@ -8,6 +8,7 @@ import math
 import pytest
 from playwright.sync_api import expect
 
+import ductwise
 from tests.callers.support import friction
 from tests.page.editor_support import Editor
 from tests.support.places import ROOT
@@ -40,7 +41,11 @@ def test_the_duty_and_the_diagram_follow_the_typing_and_nothing_old_passes_for_n
     page, desk = editor.page, editor.desk
     assert editor.opens("tee.json", TEE).figure("total_pressure") == shown(MAIN + EAST)
     assert editor.figure("air_power") == shown(0.5 * (MAIN + EAST) / 1000)
-    editor.says("Critical path: main → east")
+    editor.says("No loss is counted at junctions and open ends").verdict.get_by_text("Add fittings").click()
+    with_fittings = ductwise.systems.analyze(TEE, auto_fittings=True)
+    assert editor.says("Critical path: main → east").figure("total_pressure") == shown(with_fittings.total_pressure)
+    page.get_by_role("radio", name="Analyze").press("ControlOrMeta+z")
+    assert editor.figure("total_pressure") == shown(MAIN + EAST)
 
     # Three keys, each with its answer, are one change.
     page.locator(".diagram [data-section=west]").click()
@@ -63,7 +68,7 @@ def test_the_duty_and_the_diagram_follow_the_typing_and_nothing_old_passes_for_n
 
     editor.part("Fan").desk.fill(total_efficiency=0.5)
     assert editor.figure("shaft_power") == shown((MAIN + EAST) / 1000)
-    expect(page.locator(".system-notes")).not_to_contain_text("not used")
+    expect(page.locator(".system-notes")).to_contain_text("only gives the shaft power at the top")
     desk.press("Remove this fan")
 
     # The form changes the file's own margin, and a value typed in IP keeps its meaning in a metric document.
@@ -89,6 +94,16 @@ def test_sizing_is_one_step_and_no_operation_loses_the_fan(editor):
     page, desk = editor.page, editor.desk
     editor.opens("tee.json", TEE).desk.choose("Simulate")
     editor.says("needs a fan")
+
+    # A curve and a room that are only begun keep no analysis from answering, and the report is of the same request.
+    page.get_by_label("Flow, row 1", exact=True).first.fill("0")
+    editor.part("Rooms").desk.fill(volume="big")
+    desk.choose("Analyze")
+    assert editor.figure("total_pressure") == shown(MAIN + EAST)
+    expect(page.locator(".system-notes .note", has_text="is left out for now")).to_have_count(2)
+    assert editor.saves("Results as CSV")[1].count(b"\n") == 4
+    editor.part("Rooms").desk.press("Remove this room")
+    desk.choose("Simulate")
     for row, point in enumerate([(0, 60), (600, 40), (1200, 0)], 1):
         for column, value in zip(("Flow", "Total pressure"), point, strict=True):
             page.get_by_label(f"{column}, row {row}", exact=True).first.fill(str(value))
@@ -99,7 +114,7 @@ def test_sizing_is_one_step_and_no_operation_loses_the_fan(editor):
 
     desk.choose("Size").press("Size the ducts")
     editor.says("Choose a method")
-    for name, value in {"method": "velocity", "resize": "true", "series": "en1506"}.items():
+    for name, value in {"method": "velocity", "resize": "true"}.items():
         desk.field(name).select_option(value)
     editor.cell("west", "locked").select_option("true")
     desk.fill(velocity=3)
@@ -183,11 +198,29 @@ def test_a_long_main_is_drawn_where_it_is_in_sight_and_a_curve_may_have_nulls(ed
     page, far = editor.page, editor.page.locator(".diagram [data-section=t55]")
     expect(page.locator(".diagram svg")).to_have_attribute("height", "82")
     expect(far).to_have_count(0)
+    unchanged = page.locator(".diagram [data-section=t2]").element_handle()
+    editor.cell("m1", "length").fill("2")
+    editor.becomes("answered")
+    assert unchanged.evaluate("section => section.isConnected")
     page.locator(".diagram .scroll").evaluate("frame => frame.scrollTo(frame.scrollWidth, 0)")
     far.click()
     expect(page.locator(".grid-body [data-id=t55] :focus")).to_have_count(1)
     editor.desk.choose("Simulate")
     expect(page.locator(".list").get_by_label("Total pressure, row 2")).to_have_value("100")
+
+
+def test_a_row_that_stands_for_unlisted_ducts_is_not_simulated_in_silence(editor):
+    run = [{"flow": 900, "diameter": 500, "length": 9}, {"flow": 300, "diameter": 250, "length": 9, "sound_power": [1]}]
+    editor.opens("run.json", {"units": "metric", "sections": run, "fans": [{"total_pressure": 50}]})
+    expect(editor.cell("2", "sound_power")).to_have_attribute("aria-invalid", "true")
+    pressure = editor.figure("total_pressure")
+    editor.desk.press("Branch")
+    expect(editor.cell("3", "size")).to_have_value("Ø500")
+    assert editor.figure("total_pressure") == pressure
+    editor.desk.choose("Simulate")
+    editor.says("row 3 stands for ducts that are not listed")
+    editor.cell("3", "length").fill("20")
+    editor.says("No loss is counted")
 
 
 def test_the_page_s_example_is_the_documented_one():

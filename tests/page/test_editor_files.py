@@ -71,6 +71,9 @@ def test_unfinished_work_is_saved_and_opened_with_nothing_lost(desk):
     editor.opens("b.json", document | {"sections": [{"flow": 1}], "colour": "red"}, "refused")
     editor.verdict.get_by_role("button", name="Remove it").click()
     assert "colour" not in editor.document()
+    editor.opens("c.json", {"units": "IP", "sections": [{"flow": 1000, "size": "12", "length": 40}]}, "refused")
+    editor.verdict.get_by_role("button", name="Read it as IP").click()
+    assert editor.figure("flow") == shown(1000 * CFM * 1000)
 
 
 def test_a_table_of_sections_gives_a_report_that_runs_nothing(desk):

@@ -29,7 +29,7 @@ def grid(desk):
 def test_one_main_and_three_branches_by_keyboard(grid):
     grid.open().cell(1, "name").focus()
     grid.keys([MARKUP], "Tab", "Tab", "Tab", ["500"], "Tab", ["12"], "Control+b")
-    grid.says("now a network")
+    grid.says("Auto fittings is now on")
     for flow, size in ("300", "250"), ("250", "300x200"), ("350,5", "Ø315"):
         grid.keys("Tab", "Tab", "Tab", [flow], "Tab", [size], "Tab", ["6"], "Tab", "Tab", ["25"], "Control+Shift+b")
     grid.says("It has no size")
@@ -38,11 +38,12 @@ def test_one_main_and_three_branches_by_keyboard(grid):
     for flow, size in (300, "250"), (250, "300x200"), (350.5, "315"):
         ends = {"id": size, "from_node": "a", "to_node": size}
         by_hand.append({**ends, "flow": flow, "size": size, "length": 6, "equipment_pressure_drop": 25})
-    expected = ductwise.systems.analyze(sections=by_hand, units="metric")
+    expected = ductwise.systems.analyze(sections=by_hand, units="metric", auto_fittings=True)
     assert [grid.result(id, "pressure_drop") for id in (1, 2, 3, 4)] == pytest.approx(
         list(expected.sections.column("pressure_drop")), rel=1e-3
     )
     assert grid.result(1, "flow") == 900.5
+    expect(grid.cell(2, "fittings").locator(".added")).to_have_text("Diverging cross")
     assert grid.page.locator(".grid-body .critical").evaluate_all("rows => rows.map(row => row.dataset.id)") == [
         "1",
         "2",
@@ -84,6 +85,18 @@ def test_results_errors_and_undo_follow_the_typing(grid):
     ]
     grid.keys("Shift+ArrowDown", "Control+Delete")
     assert [row["name"] for row in grid.sections()] == ["Main", "Diffuser"]
+
+    # A row whose place is another row's id gets an id of its own, and an error leads to its very cell.
+    grid.cell(2, "id").fill("2")
+    grid.cell(1, "name").click()
+    grid.keys("Control+Enter", ["Between"])
+    assert [row.get("id") for row in grid.sections()] == [None, "4", "2"]
+    grid.says("Row 4 It has no size")
+    grid.cell(1, "name").click()
+    grid.page.locator(".verdict").get_by_role("button", name="Go to the row").click()
+    expect(grid.cell(4, "size")).to_be_focused()
+    grid.desk.choose("IP")
+    grid.says("such as 16x12, or 12 for")
 
 
 def test_a_document_shows_whole_and_keeps_its_meaning_in_other_units(grid):
@@ -151,7 +164,7 @@ def test_pasted_cells_fill_from_the_cursor(grid):
     grid.says("The comma was read as the decimal mark")
     fittings = [{"count": 2, "fitting": "CR3-1"}, {"loss_coefficient": 0.3}]
     pasted = [
-        {"flow": 1200, "size": '20"x12"', "length": 12.5, "fittings": fittings},
+        {"flow": 1200, "size": "20x12 in", "length": 12.5, "fittings": fittings},
         {"equipment_pressure_drop": 25},
         {"flow": 1000.85, "size": "400", "length": 1.25},
         {"size": "400", "length": 3},
@@ -159,8 +172,12 @@ def test_pasted_cells_fill_from_the_cursor(grid):
     assert grid.sections() == pasted
     grid.paste(1, "length", "1\t\t2\t3\n")
     grid.says("Nothing was pasted")
-    grid.paste(1, "flow", "1,200\n1,100\n")
+    grid.paste(1, "flow", "1.200\n\nlots\n1.100\n")
     grid.says("could be 1200 or 1.200")
+    assert grid.sections() == pasted
+    grid.desk.press("Decimal comma")
+    grid.says("Pasted 4 rows")
+    assert [row.get("flow") for row in grid.sections()] == [1200, None, "lots", 1100]
     grid.keys("Control+z")
     assert grid.sections() == pasted
 
@@ -175,6 +192,34 @@ def test_pasted_cells_fill_from_the_cursor(grid):
     grid.desk.press("Done")
     grid.paste(2, "insertion_loss", "1\t2\t3,5\t4\t5\t6\t7\t8\n")
     expect(grid.cell(2, "insertion_loss")).to_have_value("1; 2; 3.5; 4; 5; 6; 7; 8")
+
+
+def test_a_range_is_copied_for_a_spreadsheet_and_keeps_its_meaning_in_the_grid(grid):
+    page = grid.page
+    fittings = [{"fitting": "radius_elbow", "count": 2, "angle": 45}, {"equivalent_length": 3}]
+    first = {"name": "=Main", "flow": 900, "diameter": 450, "length": 1.125, "fittings": fittings}
+    grid.open({"units": "metric", "sections": [first, {"name": '"A"', "size": "300x200", "length": 6}]})
+    losses = [grid.result(id, "pressure_drop") for id in (1, 2)]
+    grid.cell(1, "name").click()
+    grid.keys("Shift+ArrowDown", *["Shift+ArrowRight"] * 5, "Control+x")
+    expect(page.locator(".grid-body [aria-selected=true]")).to_have_count(0)
+    assert page.evaluate("navigator.clipboard.readText()").splitlines() == [
+        "'=Main\t\t900\tØ450\t1.125\t2 x radius_elbow angle=45; equivalent_length=3",
+        '"""A"""\t\t\t300x200\t6\t',
+    ]
+    assert grid.sections() == [{}, {}]
+    page.get_by_role("radio", name="IP").check()
+    grid.says("A size is 16x12")
+    grid.cell(1, "name").press("ControlOrMeta+v")
+    grid.says("Pasted 2 rows")
+    grid.desk.choose("Metric")
+    assert [grid.result(id, "pressure_drop") for id in (1, 2)] == losses
+    assert [row["name"] for row in grid.sections()] == ["=Main", '"A"']
+
+    grid.cell(1, "flow").drag_to(grid.cell(2, "size"))
+    expect(page.locator(".grid-body [aria-selected=true]")).to_have_count(4)
+    grid.keys("Delete")
+    assert [sorted(row) for row in grid.sections()] == [["fittings", "length", "name"], ["length", "name"]]
 
 
 def test_work_survives_a_reload_and_another_tab(grid):
@@ -202,7 +247,7 @@ def test_work_survives_a_reload_and_another_tab(grid):
 
 
 def test_ids_and_results_stay_in_view_on_a_phone(browser, server):
-    rows = [{"flow": 900, "size": "400", "length": 1}] * 500
+    rows = [{"flow": 900, "size": "400", "length": 0.01}] * 500
     with desk_at(browser, server.url, viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True) as desk:
         grid = Grid(desk).open({"units": "metric", "sections": rows})
         grid.cell(1, "equipment_pressure_drop").focus()
@@ -214,6 +259,11 @@ def test_ids_and_results_stay_in_view_on_a_phone(browser, server):
             assert cell.evaluate("(cell, [x, y]) => cell.contains(document.elementFromPoint(x, y))", point), name
         expect(grid.cell(500, "flow")).to_have_attribute("inputmode", "decimal")
         assert grid.page.locator(".grid-body > *").count() < 40
+        cut_off = "all => all.filter(one => one.scrollWidth > one.clientWidth || one.scrollHeight > one.clientHeight)"
+        expect(grid.page.locator(".duty .change:visible")).to_have_count(2)
+        assert grid.page.locator(".report, .duty > div").evaluate_all(cut_off) == []
+        expect(desk.choose("IP").page.locator(".details [data-output=air_power]")).to_contain_text("hp")
+        assert grid.page.locator(".report, .duty > div").evaluate_all(cut_off) == []
         assert grid.page.evaluate("document.documentElement.scrollWidth") == 390
 
 

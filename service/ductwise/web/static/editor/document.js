@@ -75,3 +75,16 @@ export function withMember(object, name, value) {
  */
 export const isDocument = (value) =>
   Array.isArray(value?.sections) && value.sections.every((/** @type {any} */ row) => row?.constructor === Object);
+
+/**
+ * A copy of a value without what a path leads to.
+ * @param {any} value
+ * @param {string[]} steps
+ * @returns {any}
+ */
+export function without(value, [step, ...rest]) {
+  if (Array.isArray(value))
+    return value.toSpliced(Number(step), 1, ...(rest.length ? [without(value[Number(step)], rest)] : []));
+  const { [step]: inner, ...others } = value;
+  return rest.length ? { ...value, [step]: without(inner, rest) } : others;
+}

@@ -5,13 +5,15 @@ import { button, h, put, segments } from "../dom.js";
 import { someNotes } from "../files/answers.js";
 import { HTML } from "../files/saving.js";
 import { emptyRun } from "./document.js";
+import { powerFields } from "./fan_power.js";
 import { menu } from "./files/menu.js";
 import { Opening } from "./files/opening.js";
 import { Saving } from "./files/saving.js";
 import { Follower } from "./follower.js";
 import { Panel } from "./forms/panel.js";
 import { SectionGrid } from "./grid/grid.js";
-import { bodyFor, OPERATIONS, SIZE } from "./operations.js";
+import { handleHistoryKey } from "./grid/keys.js";
+import { OPERATIONS, SIZE } from "./operations.js";
 import { Queue } from "./queue.js";
 import { Results } from "./results/results.js";
 import { Sizing } from "./sizing.js";
@@ -67,6 +69,7 @@ export class Editor {
     this.#drawTabs();
     /** @type {HTMLElement} */
     this.element = this.#frame();
+    this.element.addEventListener("keydown", (event) => handleHistoryKey(store, event));
   }
 
   /** @param {string} system */
@@ -145,8 +148,8 @@ export class Editor {
 
   #answeredQuestion() {
     if (this.#follower.state !== "answered") return null;
-    const { path, body } = this.#question();
-    return { path, body: bodyFor(path, body, this.#system), mediaTypes: this.#contract.operation(path).mediaTypes };
+    const { path } = this.#question();
+    return { path, body: this.#follower.answer?.sent, mediaTypes: this.#contract.operation(path).mediaTypes };
   }
 
   /** @param {boolean} isTyping */
@@ -172,7 +175,7 @@ export class Editor {
     const { outputs, mediaTypes } = this.#contract.operation(path);
     this.#report.disabled ||= !mediaTypes.includes(HTML);
     this.#sizing.showChanges(path === SIZE && state === "answered" ? answer : null);
-    this.#results.show(this.#operation, this.#follower, outputs, this.#system);
+    this.#results.show(this.#operation, this.#follower, [...outputs, ...powerFields(this.#contract)], this.#system);
   }
 
   /**

@@ -1,9 +1,10 @@
 // Keeps an answer in step with the document, and remembers the one from before the present edit.
 
 import { Problem } from "../api.js";
-import { ANALYZE, bodyFor, SIZE, SOUND } from "./operations.js";
+import { withPower } from "./fan_power.js";
+import { ANALYZE, SIZE, SOUND } from "./operations.js";
 import { pause } from "./queue.js";
-import { withPower } from "./results/duty.js";
+import { answerDespiteUnfinished } from "./unfinished.js";
 
 /**
  * @typedef {import("./operations.js").Answer} Answer
@@ -94,19 +95,20 @@ export class Follower {
    * @param {import("./document.js").SystemDocument} body
    * @param {string} system
    * @param {AbortSignal} signal
-   * @returns {Promise<Answer>}
+   * @returns {Promise<Answer>} It also has `sent` and `leftOut`, as `answerDespiteUnfinished` gives them.
    */
   async #fetch(path, body, system, signal) {
-    const text = bodyFor(path, body, system);
-    const answer = await this.#queue.answer(path, text, signal);
+    const { answer: own, sent, leftOut } = await answerDespiteUnfinished(this.#queue, path, body, system, signal);
+    /** @type {Answer} */
+    const answer = { ...own, sent, leftOut };
     if (path !== SOUND) return answer.critical_path ? withPower(answer, body, system, signal) : answer;
     // The answer on sound has no losses, so the grid shows those of an analysis, with the warnings about sound.
-    const analysis = await this.#queue.answer(ANALYZE, text, signal);
+    const analysis = await this.#queue.answer(ANALYZE, sent, signal);
     const sections = analysis.sections.map((/** @type {Answer} */ row, /** @type {number} */ at) => ({
       ...row,
       warnings: answer.sections[at].warnings,
     }));
-    return { ...analysis, sections, warnings: answer.warnings, sound: answer };
+    return { ...analysis, sections, warnings: answer.warnings, sound: answer, sent, leftOut };
   }
 
   /** @param {State} state */

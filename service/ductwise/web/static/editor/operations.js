@@ -4,7 +4,8 @@ import { isBlank } from "../values.js";
 
 /**
  * @typedef {import("./document.js").SystemDocument} SystemDocument
- * @typedef {{field?: string | null, code: string, message: string}} Fault
+ * @typedef {{field?: string | null, code: string, message: string, remark?: string}} Fault
+ *   An error or a warning of the service. A `remark` is what the page has to add to it.
  * @typedef {Record<string, any>} Answer
  * @typedef {object} Operation
  * @property {string} name
@@ -16,6 +17,7 @@ import { isBlank } from "../values.js";
 
 export const ANALYZE = "v1/systems/analyze";
 export const SIZE = "v1/systems/size";
+export const SIMULATE = "v1/systems/simulate";
 export const SOUND = "v1/systems/sound";
 export const CONVERT = "v1/systems/convert";
 
@@ -23,7 +25,7 @@ export const CONVERT = "v1/systems/convert";
 export const OPERATIONS = [
   { name: "analyze", label: "Analyze", path: ANALYZE, part: "", columns: [] },
   { name: "size", label: "Size", path: ANALYZE, part: "sizing", columns: ["locked"] },
-  { name: "simulate", label: "Simulate", path: "v1/systems/simulate", part: "fans", columns: [] },
+  { name: "simulate", label: "Simulate", path: SIMULATE, part: "fans", columns: [] },
   { name: "sound", label: "Sound", path: SOUND, part: "rooms", columns: ["room"] },
 ];
 

@@ -4,14 +4,18 @@ import { Problem } from "../api.js";
 import { button, h, put } from "../dom.js";
 import { counted } from "../files/answers.js";
 import { table } from "../files/table.js";
+import { isBlank } from "../values.js";
 import { withMember } from "./document.js";
-import { bodyFor, SIZE, unitsOf } from "./operations.js";
-import { sizeText } from "./results/diagram.js";
+import { SIZE, unitsOf } from "./operations.js";
+import { sizeText } from "./results/diagram_shapes.js";
+import { answerDespiteUnfinished } from "./unfinished.js";
 
 /**
  * @typedef {import("./document.js").SystemDocument} SystemDocument
  * @typedef {import("./operations.js").Answer} Answer
  */
+
+const NO_SERIES = "No series is chosen, so the sizes are not rounded to standard ones.";
 
 export class Sizing {
   #button = button("", () => (this.#running ? this.#giveUp("Cancelled.") : this.run()), { class: "primary" });
@@ -52,7 +56,7 @@ export class Sizing {
     let answer;
     try {
       // The sizes are asked for in the document's own units, so that nothing else in it is converted.
-      answer = await this.#queue.answer(SIZE, bodyFor(SIZE, body, unitsOf(body)), signal);
+      ({ answer } = await answerDespiteUnfinished(this.#queue, SIZE, body, unitsOf(body), signal));
     } catch (error) {
       if (signal.aborted) return;
       if (!(error instanceof Problem)) throw error;
@@ -63,7 +67,8 @@ export class Sizing {
     if (signal.aborted) return;
     this.#running = null;
     const changed = this.#apply(body, rows, answer);
-    this.#say(changed ? "" : "No size changed.");
+    const isExact = [body.sizing, ...body.sections].every((one) => isBlank([one?.series, one?.sizes]));
+    this.#say([!changed && "No size changed.", isExact && NO_SERIES].filter(Boolean).join(" "));
     this.#onEnd(null);
   }
 

@@ -136,7 +136,7 @@ export class Panel {
   /** @param {Part} part */
   #wanted(part) {
     const { document } = this.#store;
-    const record = recordOf(part, document, this.#index);
+    const record = recordOf(part, document, this.#index) ?? part.fresh?.(document, this.#system) ?? {};
     const main = part.main(record, this.#operation, document);
     const fields = part.fields.filter(({ name }) => name !== "node" || main.includes(name));
     // Programs write null for what is not given, in a curve's points too.
@@ -166,10 +166,12 @@ export class Panel {
     this.#store.change((old) => {
       // A document that holds nothing yet takes the screen's units, so that what is typed is kept as plain numbers.
       const document = isEmpty(old) ? { ...old, units: this.#system } : old;
-      /** @type {Values} */
-      const typed = asRequest(edited, inSystem(edited, values, this.#system, unitsOf(document)));
       const before = recordOf(part, document, this.#index);
-      const record = edited.reduce((made, field) => withMember(made, field.name, typed[field.name]), before);
+      // A new record gets all that its form shows, which includes what it started with.
+      const fields = before ? edited : part.fields;
+      /** @type {Values} */
+      const typed = asRequest(fields, inSystem(fields, values, this.#system, unitsOf(document)));
+      const record = fields.reduce((made, field) => withMember(made, field.name, typed[field.name]), before ?? {});
       return withRecord(part, document, this.#index, record);
     }, `${part.name} ${this.#index} ${name}`);
     this.#isWriting = false;

@@ -14,7 +14,7 @@ import { isNetwork, withMember } from "../document.js";
  * @property {string} [noun] What one item is called, if that member is a list.
  * @property {Field[]} fields
  * @property {(record: Values, operation: string, document: SystemDocument) => string[]} main The fields shown first.
- * @property {(document: SystemDocument) => Values} [fresh] What a new item starts with.
+ * @property {(document: SystemDocument, system: string) => Values} [fresh] What a new record starts with.
  */
 
 const TITLE_BLOCK = ["name", "project", "author", "date"];
@@ -114,6 +114,7 @@ export function partsOf(contract) {
       key: "sizing",
       fields: grouped(contract.fieldsOf("sizing"), SIZING_GROUPS),
       main: ({ method }) => ["method", "resize", "buildable", "shape", "series", ...(TARGETS[method] ?? [])],
+      fresh: (_, system) => ({ series: system === "ip" ? "inch" : "en1506" }),
     },
     {
       name: "rooms",
@@ -155,15 +156,15 @@ export const rivalsOf = (contract) => [
 export const itemsOf = ({ key = "" }, document) => (Array.isArray(document[key]) ? document[key] : []);
 
 /**
- * What a part's form edits. An item that does not exist yet is a fresh one.
+ * What a part's form edits, if the document has it yet.
  * @param {Part} part
  * @param {SystemDocument} document
  * @param {number} index
- * @returns {Values}
+ * @returns {Values | undefined}
  */
 export function recordOf(part, document, index) {
   const record = !part.key ? document : part.noun ? itemsOf(part, document)[index] : document[part.key];
-  return record?.constructor === Object ? record : (part.fresh?.(document) ?? {});
+  return record?.constructor === Object ? record : undefined;
 }
 
 /**

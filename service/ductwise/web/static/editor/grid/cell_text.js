@@ -38,7 +38,7 @@ export const holdsNumbers = (field) => Boolean(field.kind) || field.type === "in
  * @param {string} text
  * @param {string} [decimal]
  */
-export const settled = (text, decimal) =>
+const settled = (text, decimal) =>
   decimal
     ? text.replace(
         IN_DOUBT,
@@ -157,4 +157,19 @@ export function withCell(field, row, text, notation) {
     name,
     itemsIn(field, text).map((one) => inDocument(item, one, notation)),
   );
+}
+
+/**
+ * A value that is in the screen's units, with everything in it, as the document keeps it.
+ * @param {Field | undefined} field
+ * @param {any} value
+ * @param {Notation} notation
+ * @returns {any}
+ */
+export function kept(field, value, notation) {
+  if (!field || value == null || typeof value === "boolean") return value;
+  if (Array.isArray(value)) return value.map((item) => kept(field.item, item, notation));
+  if (typeof value !== "object") return field.item ? value : inDocument(field, String(value), notation);
+  const member = (/** @type {string} */ name) => field.members?.find((one) => one.name === name);
+  return Object.fromEntries(Object.entries(value).map(([name, one]) => [name, kept(member(name), one, notation)]));
 }

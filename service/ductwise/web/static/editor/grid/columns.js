@@ -99,6 +99,14 @@ export class Columns {
     return true;
   }
 
+  /**
+   * The columns from this one to the last.
+   * @param {string} name
+   */
+  from(name) {
+    return this.shown.slice(this.shown.findIndex((field) => field.name === name));
+  }
+
   /** The fields that the user may add as columns. */
   get optional() {
     return [...this.fields.values()].filter(({ name }) => !USUAL.includes(name) && !FIRST.includes(name));

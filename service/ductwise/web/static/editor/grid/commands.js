@@ -2,7 +2,8 @@
 
 import { Problem } from "../../api.js";
 import { idOf, isNetwork } from "../document.js";
-import { addInSeries, addOtherSide, branchBeside, branchFrom, deleteFromNetwork } from "./network_edits.js";
+import { withCell } from "./cell_text.js";
+import { addInSeries, addOtherSide, branchBeside, branchFrom, deleteFromNetwork, fittingsOf } from "./network_edits.js";
 import { addToRun, deleteFromRun, duplicateInRun, moveRow } from "./run_edits.js";
 import { solveRun, toNetwork, UNLISTED_NAME } from "./to_network.js";
 
@@ -13,6 +14,13 @@ import { solveRun, toNetwork, UNLISTED_NAME } from "./to_network.js";
 
 const OVERTAKEN =
   "The run gains pressure beyond one of those rows, so it was not the worst path, and the fan's pressure rises.";
+const COUNTS_JUNCTIONS = "`auto_fittings` is now on, under System, so that junctions and changes of size are counted.";
+
+/**
+ * Whether a row has a loss of the user's own, which may already stand for a junction.
+ * @param {import("../document.js").Section} row
+ */
+const hasOwnFigure = (row) => row.loss_coefficient != null || fittingsOf(row).some((one) => !one?.fitting);
 
 export class Commands {
   /** @param {import("./grid.js").SectionGrid} grid */
@@ -35,6 +43,7 @@ export class Commands {
     const { document, index } = grid.here;
     if (isNetwork(document.sections)) return grid.apply(branchFrom(document, index), "name");
     let solved;
+    grid.tell("Adding the branch…");
     try {
       solved = await solveRun(document);
     } catch (error) {
@@ -47,8 +56,14 @@ export class Commands {
     const edited =
       network.leg < 0 ? branchFrom(network.document, network.index) : { ...network, index: network.leg, remark: "" };
     const legs = `Where the run's flow changed, a row “${UNLISTED_NAME}” takes the rest of the air. It loses nothing until you fill it in.`;
+    // A run that had branches of its own keeps its answer, and the results offer the fittings that it lacks.
+    const isCounting = document.auto_fittings == null && !network.legs && !document.sections.some(hasOwnFigure);
+    if (isCounting) edited.document = { ...edited.document, auto_fittings: true };
     const remark = [
       "The run is now a network, whose flows are summed from its open ends.",
+      edited.remark,
+      "Press Branch beside for each further branch.",
+      isCounting && COUNTS_JUNCTIONS,
       network.legs > 0 && legs,
       network.isOvertaken && OVERTAKEN,
     ];
@@ -89,12 +104,23 @@ export class Commands {
     this.grid.apply({ ...edited, remark: `${what} deleted. ${edited.remark ?? ""}` });
   }
 
-  /** Copies the first chosen row's cell to the other chosen rows, or else the cell above to this one. */
+  /** Empties the chosen cells. */
+  clear() {
+    const [{ document, first, last, fields }, { notation }] = [this.grid.here, this.grid];
+    const sections = document.sections.map((row, index) =>
+      index < first || index > last ? row : fields.reduce((left, field) => withCell(field, left, "", notation), row),
+    );
+    this.grid.apply({ document: { ...document, sections }, index: this.grid.here.index });
+  }
+
+  /** Copies the first chosen row's cells to the other chosen rows, or else the cells above to these. */
   fillDown() {
-    const { document, first, last, name } = this.grid.here;
+    const { document, first, last, fields } = this.grid.here;
     const from = first === last ? first - 1 : first;
-    if (from < 0 || ["id", "from_node", "to_node"].includes(name)) return;
-    const names = name === "size" ? ["size", "diameter", "width", "height"] : [name];
+    const names = fields
+      .filter(({ name }) => !["id", "from_node", "to_node"].includes(name))
+      .flatMap(({ name }) => (name === "size" ? ["size", "diameter", "width", "height"] : [name]));
+    if (from < 0 || !names.length) return;
     const copied = Object.entries(document.sections[from]).filter(([key]) => names.includes(key));
     const sections = document.sections.map((row, index) =>
       index > from && index <= last

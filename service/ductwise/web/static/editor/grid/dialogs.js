@@ -1,9 +1,7 @@
-// The grid's small dialogs: which columns to show, the keys, and the work that the browser has kept.
+// The grid's small dialogs: which columns to show, and the keys.
 
-import { button, h, put } from "../../dom.js";
+import { button, h } from "../../dom.js";
 import { plainWords } from "../../messages.js";
-import { isEmptyRow } from "../document.js";
-import { forget, keptSystems } from "../keeping.js";
 import { KEYS } from "./keys.js";
 
 /**
@@ -65,41 +63,4 @@ export function chooseColumns(columns, onChange) {
 export function showKeys() {
   const lines = KEYS.map(([keys, meaning]) => [h("dt", null, keys), h("dd", null, meaning)]);
   openDialog("Keys", "grid-keys", [h("dl", null, lines), h("p", { class: "muted" }, "On a Mac, use ⌘ for Ctrl.")]);
-}
-
-/** @param {import("../store.js").SystemStore} store */
-export function offerKeptWork(store) {
-  const list = h("ul", null);
-  /** @param {import("../keeping.js").Kept} kept */
-  const item = (kept) => {
-    const rows = kept.document.sections.filter((row) => !isEmptyRow(row));
-    const name = String(kept.document.name || rows.find((row) => row.name)?.name || "A system with no name");
-    const facts = `${rows.length} row${rows.length === 1 ? "" : "s"}, ${new Date(kept.time).toLocaleString()}`;
-    const open = () => {
-      dialog.close();
-      store.replace(kept.document);
-    };
-    const remove = () => {
-      forget(kept);
-      draw();
-    };
-    return h(
-      "li",
-      null,
-      h("div", null, h("b", null, name), h("p", { class: "muted" }, facts)),
-      button("Open", open, {}),
-      button("Remove", remove, {}),
-    );
-  };
-  const draw = () => {
-    const others = keptSystems().filter(({ key }) => key !== store.keptAs);
-    put(list, others.length ? others.map(item) : h("li", null, "There is no other work in this browser."));
-  };
-  draw();
-  const hint = h(
-    "p",
-    { class: "muted" },
-    "This browser keeps the 20 latest systems of all its tabs. Save as a file whatever must last.",
-  );
-  const dialog = openDialog("Earlier work", "grid-kept", [hint, list]);
 }

@@ -11,8 +11,8 @@ import { openDialog } from "./dialogs.js";
 import { keptValue, layoutOf, valuesOf } from "./fitting_form.js";
 import { FittingPicture } from "./fitting_picture.js";
 import { fittingsOf } from "./network_edits.js";
-import { bareMessage, styleOf, WORDING } from "./notes.js";
-import { fittingText } from "./row_view.js";
+import { bareMessage, styleOf } from "./notes.js";
+import { addedFittings, fittingText } from "./row_view.js";
 
 /** @typedef {import("./fitting_form.js").Fitting} Fitting */
 
@@ -72,9 +72,20 @@ export class FittingsDialog {
     const name = this.#fittings[this.#chosen]?.fitting;
     const entry = this.grid.catalogue.entry(name);
     const code = codeIn(entry, name);
+    const { outcome, here, element } = this.grid;
+    const added = addedFittings(element.dataset.results === "current" ? outcome.of(here.index).result : undefined).map(
+      ({ fitting, pressure_drop: loss }) =>
+        `${fittingText({ fitting })}, ${figure(loss)} ${pretty(outcome.units.pressure_drop)}`,
+    );
     put(
       this.#remarks,
-      unplaced.map((mark) => note(styleOf(mark), bareMessage(mark), WORDING)),
+      added.length > 0 &&
+        h(
+          "p",
+          { class: "muted" },
+          `Added automatically: ${added.join("; ")}. One of the same kind that you add takes its place.`,
+        ),
+      unplaced.map((mark) => note(styleOf(mark), bareMessage(mark), this.grid.wording)),
       code && h("p", { class: "muted" }, prose(remarkOn(code, entry))),
     );
     this.#drawList();

@@ -1,17 +1,19 @@
-// The sections of a system as rows of cells. This file holds the cursor, and joins the store to the grid's parts.
+// The sections of a system as rows of cells. This file joins the store to the grid's parts.
 
 import { h } from "../../dom.js";
 import { Fittings } from "../../fittings.js";
 import { idOf, isEmpty, isNetwork } from "../document.js";
+import { wordingFor } from "../wording.js";
 import { notationOf, withCell } from "./cell_text.js";
 import { Columns } from "./columns.js";
 import { Commands } from "./commands.js";
+import { Cursor } from "./cursor.js";
 import { chooseColumns } from "./dialogs.js";
+import { listenTo } from "./events.js";
 import { FittingsDialog } from "./fittings_dialog.js";
-import { handleKey } from "./keys.js";
+import { withDistinctIds } from "./nodes.js";
 import { Notes } from "./notes.js";
 import { Outcome } from "./outcome.js";
-import { handlePaste } from "./paste.js";
 import { isOnReturn, withSide } from "./run_edits.js";
 import { Toolbar } from "./toolbar.js";
 import { Viewport } from "./viewport.js";
@@ -24,9 +26,7 @@ import { Viewport } from "./viewport.js";
 
 export class SectionGrid {
   #screen = "metric";
-  #index = 0;
-  #anchor = 0;
-  #name = "name";
+  #cursor = new Cursor();
   /**
    * The control that has been typed in since it got the focus.
    * @type {Control | null}
@@ -63,16 +63,18 @@ export class SectionGrid {
       this.toolbar.links,
       this.notes.element,
     );
-    this.#listen(this.viewport.element);
+    listenTo(this);
     store.subscribe((_, cause) => this.#changed(cause));
     this.#changed("replace");
   }
 
-  /** The document, the cursor's row and column, and the first and last of the chosen rows. */
+  /** The document, the cursor's row and column, the first and last of the chosen rows, and the chosen columns. */
   get here() {
-    const { document } = this.store;
-    const [first, last] = [this.#index, this.#anchor].sort((a, b) => a - b);
-    return { document, index: this.#index, name: this.#name, first, last };
+    return { document: this.store.document, ...this.#cursor.among(this.columns.shown) };
+  }
+
+  get wording() {
+    return wordingFor(this.store, this.#screen);
   }
 
   /** A document that holds nothing yet takes the screen's units, so that what is typed is kept as plain numbers. */
@@ -97,6 +99,15 @@ export class SectionGrid {
   }
 
   /**
+   * Takes the cursor to the cell that stands for one of a row's fields, or else to the row's id.
+   * @param {number} index
+   * @param {string} name
+   */
+  goToField(index, name) {
+    this.goTo(index, this.columns.columnFor(name, this.here.document.sections[index]) ?? "id");
+  }
+
+  /**
    * Shows the answer to the store's present document, in the screen's units. Any change makes it stale, and so does
    * a call with neither an answer nor errors.
    * @param {{operation?: string, answer?: any, previous?: any, errors?: Fault[]}} outcome
@@ -116,17 +127,17 @@ export class SectionGrid {
    * Moves the cursor.
    * @param {number} index
    * @param {string} [name]
-   * @param {boolean} [isExtending] Whether the rows on the way are chosen too.
+   * @param {boolean} [isExtending] Whether the cells on the way are chosen too.
    */
-  goTo(index, name = this.#name, isExtending = false) {
+  goTo(index, name = this.#cursor.name, isExtending = false) {
     this.tabbedFrom = undefined;
     this.#place(index, name, isExtending);
-    const control = this.viewport.controlAt(this.#index, name);
+    const control = this.viewport.controlAt(this.#cursor.index, name);
     this.#isMoving = true;
     control?.focus({ preventScroll: true });
     this.#isMoving = false;
     if (!control) return;
-    this.#name = control.dataset.name ?? name;
+    if (control.dataset.name !== name) this.#cursor.moveTo(this.#cursor.index, control.dataset.name ?? name);
     this.viewport.reveal(control);
     control.scrollIntoView({ block: "nearest", inline: "nearest" });
     // The notes lie over the foot of the window.
@@ -140,7 +151,7 @@ export class SectionGrid {
    * @param {string} [name] The cell to type in next. Without one, a button keeps the focus, to be pressed again.
    */
   apply({ document, index, remark }, name) {
-    this.change(document);
+    this.change(withDistinctIds(document));
     this.tell(remark);
     if (!name && this.toolbar.element.matches(":focus-within")) this.#showRow(index);
     else this.goTo(index, name);
@@ -158,9 +169,10 @@ export class SectionGrid {
   /**
    * @param {string} [text]
    * @param {string} [kind]
+   * @param {HTMLElement[]} [actions]
    */
-  tell(text, kind) {
-    this.notes.tell(text, kind);
+  tell(text, kind, actions) {
+    this.notes.tell(text, kind, actions);
   }
 
   /** Takes back what was typed in the cell. With nothing typed, the focus leaves the grid. */
@@ -183,54 +195,34 @@ export class SectionGrid {
       last = this.columns.added.has(name) ? name : "";
       this.#draw();
     });
-    dialog.addEventListener("close", () => last && this.goTo(this.#index, last));
+    dialog.addEventListener("close", () => last && this.goTo(this.#cursor.index, last));
   }
 
-  /** @param {HTMLElement} cells */
-  #listen(cells) {
-    /** @type {(event: Event) => Control | null} */
-    const controlOf = ({ target }) => /** @type {Element} */ (target).closest(":is(input, select, button)");
-    const indexOf = (/** @type {Element} */ control) =>
-      Number(control.closest("[data-index]")?.getAttribute("data-index"));
-    cells.addEventListener("focusin", (event) => {
-      const control = controlOf(event);
-      if (!control || this.#isMoving) return;
-      this.#place(indexOf(control), control.dataset.name ?? "", false);
-      if (control.matches(":focus-visible")) this.viewport.reveal(control);
-      if (control instanceof HTMLInputElement) control.select();
-    });
-    cells.addEventListener("focusout", () => {
-      if (!this.#typed) return;
-      this.#typed = null;
-      this.store.endStep();
-      this.viewport.draw();
-    });
-    cells.addEventListener("mousedown", (event) => {
-      const control = controlOf(event);
-      this.tabbedFrom = undefined;
-      if (!control || !event.shiftKey || indexOf(control) === this.#index) return;
-      event.preventDefault();
-      this.goTo(indexOf(control), this.#name, true);
-    });
-    cells.addEventListener("click", (event) => {
-      if (!(controlOf(event) instanceof HTMLButtonElement) || event.shiftKey) return;
-      // Safari gives a button no focus when it is clicked.
-      this.goTo(indexOf(/** @type {Element} */ (event.target)), "fittings");
-      this.openFittings();
-    });
-    cells.addEventListener("input", (event) => {
-      const control = /** @type {Control} */ (event.target);
-      this.#type(control, indexOf(control));
-    });
-    this.element.addEventListener("keydown", (event) => handleKey(this, event));
-    cells.addEventListener("paste", (event) => handlePaste(this, event));
+  /**
+   * Follows the focus to a cell that was clicked or tabbed to.
+   * @param {Control} control
+   * @param {number} index
+   */
+  entered(control, index) {
+    if (this.#isMoving) return;
+    this.#place(index, control.dataset.name ?? "", false);
+    if (control.matches(":focus-visible")) this.viewport.reveal(control);
+    if (control instanceof HTMLInputElement) control.select();
+  }
+
+  /** Ends the typing in a cell, as one step. */
+  left() {
+    if (!this.#typed) return;
+    this.#typed = null;
+    this.store.endStep();
+    this.viewport.draw();
   }
 
   /**
    * @param {Control} control
    * @param {number} index
    */
-  #type(control, index) {
+  type(control, index) {
     const { document } = this.here;
     const field = this.columns.shown.find(({ name }) => name === control.dataset.name);
     if (!field) return;
@@ -239,7 +231,9 @@ export class SectionGrid {
         ? withSide(document.sections, index, control.value === "return")
         : document.sections.with(index, withCell(field, document.sections[index], control.value, this.notation));
     [this.#typed, this.#isTyping] = [control, true];
-    this.change({ ...document, sections }, `cell ${this.outcome.keys[index]} ${field.name}`);
+    // An id that is being typed may pass through another row's on its way.
+    const edited = field.name === "id" ? { ...document, sections } : withDistinctIds({ ...document, sections });
+    this.change(edited, `cell ${this.outcome.keys[index]} ${field.name}`);
     this.#isTyping = false;
   }
 
@@ -252,12 +246,11 @@ export class SectionGrid {
     if (cause === "replace") {
       this.outcome.clear();
       this.columns.added.clear();
-      this.#index = 0;
       this.viewport.element.scrollTo(0, 0);
     }
     this.outcome.follow(sections);
     this.viewport.fitIds(sections.reduce((most, row, index) => Math.max(most, idOf(row, index).length), 0));
-    this.#index = this.#anchor = Math.min(this.#index, sections.length - 1);
+    this.#cursor.moveTo(cause === "replace" ? 0 : Math.min(this.#cursor.index, sections.length - 1), this.#cursor.name);
     this.element.dataset.results = "stale";
     this.viewport.outdate(true);
     const hadFocus = this.viewport.element.contains(document.activeElement);
@@ -265,15 +258,16 @@ export class SectionGrid {
     if (cause !== "undo" && cause !== "redo") return;
     // What an undo changes may be far out of sight.
     const changed = sections.findIndex((row, index) => row !== before[index]);
-    const index = changed < 0 || sections[this.#index] !== before[this.#index] ? this.#index : changed;
+    const index =
+      changed < 0 || sections[this.#cursor.index] !== before[this.#cursor.index] ? this.#cursor.index : changed;
     if (hadFocus) this.goTo(index);
     else if (changed >= 0) this.#showRow(index);
   }
 
   /** @param {number} index */
   #showRow(index) {
-    this.#place(index, this.#name, false);
-    const control = this.viewport.controlAt(index, this.#name);
+    this.#place(index, this.#cursor.name, false);
+    const control = this.viewport.controlAt(index, this.#cursor.name);
     if (control) this.viewport.reveal(control);
   }
 
@@ -284,11 +278,9 @@ export class SectionGrid {
    */
   #place(index, name, isExtending) {
     const { sections } = this.here.document;
-    this.#index = Math.max(0, Math.min(index, sections.length - 1));
-    this.#name = name;
-    if (!isExtending) this.#anchor = this.#index;
+    this.#cursor.moveTo(Math.max(0, Math.min(index, sections.length - 1)), name, isExtending);
     this.#draw();
-    this.onSelect?.(idOf(sections[this.#index], this.#index));
+    this.onSelect?.(idOf(sections[this.#cursor.index], this.#cursor.index));
   }
 
   #draw(isAfresh = false) {
@@ -299,18 +291,20 @@ export class SectionGrid {
       this.#typed = null;
       this.viewport.rebuild(this.#screen);
     }
-    this.viewport.draw(sections.length, this.#index);
+    this.viewport.draw(sections.length, this.#cursor.index);
     this.toolbar.update();
     this.notes.update();
-    if (hadFocus) this.viewport.controlAt(this.#index, this.#name)?.focus({ preventScroll: true });
+    if (hadFocus) this.viewport.controlAt(this.#cursor.index, this.#cursor.name)?.focus({ preventScroll: true });
   }
 
   /** @param {import("./row_view.js").RowView} view */
   #fill(view) {
-    const { document, first, last } = this.here;
+    const { document, first, last, fields, isRange } = this.here;
     const [{ index, element }, { sections }] = [view, document];
     view.update(sections[index], this.outcome.of(index), this.notation, this.#typed);
-    element.classList.toggle("chosen", index >= first && index <= last);
+    const isChosen = index >= first && index <= last;
+    element.classList.toggle("chosen", isChosen);
+    view.choose(isChosen && isRange ? fields : []);
     element.classList.toggle("after-fan", isOnReturn(sections[index - 1]) && !isOnReturn(sections[index]));
   }
 }

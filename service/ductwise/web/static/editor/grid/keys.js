@@ -1,6 +1,6 @@
 // The keys of a spreadsheet. A cell's text is all selected when the cursor arrives, so typing replaces it.
 
-import { isEmptyRow, isNetwork, withMember } from "../document.js";
+import { isEmptyRow, isNetwork } from "../document.js";
 
 /** @typedef {import("./grid.js").SectionGrid} SectionGrid */
 
@@ -11,7 +11,8 @@ export const KEYS = [
   ["F2, or a second click", "Edit the text of a cell"],
   ["Esc", "Take back what was typed in the cell, or else leave the grid"],
   ["Space", "Open the cell's list, or its fittings"],
-  ["Shift+↑, Shift+↓", "Choose several rows, to delete or to fill"],
+  ["Shift+arrows, Shift+click, or a drag", "Choose a range of cells. Ctrl+A chooses them all"],
+  ["Ctrl+C, Ctrl+X, Ctrl+V, Delete", "Copy, cut, paste or clear the chosen cells"],
   ["Ctrl+Enter, Ctrl+Shift+Enter", "Add a row below or above"],
   ["Ctrl+B, Ctrl+Shift+B", "Branch from the row, or beside it"],
   ["Ctrl+D, Ctrl+Shift+D", "Fill the cell from above, or duplicate the row"],
@@ -23,10 +24,18 @@ export const KEYS = [
 /**
  * @param {SectionGrid} grid
  * @param {number} step
+ * @param {boolean} [isExtending]
  */
-function moveAcross(grid, step) {
+function moveAcross(grid, step, isExtending) {
   const names = grid.columns.shown.map(({ name }) => name);
-  grid.goTo(grid.here.index, names[names.indexOf(grid.here.name) + step] ?? grid.here.name);
+  grid.goTo(grid.here.index, names[names.indexOf(grid.here.name) + step] ?? grid.here.name, isExtending);
+}
+
+/** @param {SectionGrid} grid */
+function chooseAll(grid) {
+  const { shown } = grid.columns;
+  grid.goTo(Infinity, shown[shown.length - 1].name);
+  grid.goTo(0, shown[0].name, true);
 }
 
 /** @param {SectionGrid} grid */
@@ -39,8 +48,11 @@ function enter(grid) {
   grid.goTo(index + 1, grid.tabbedFrom ?? name);
 }
 
-/** @param {SectionGrid} grid */
-const historyKeys = ({ store }) => ({
+/**
+ * @param {import("../store.js").SystemStore} store
+ * @returns {Record<string, () => unknown>}
+ */
+const historyKeys = (store) => ({
   "ctrl+z": () => store.undo(),
   "ctrl+y": () => store.redo(),
   "ctrl+shift+z": () => store.redo(),
@@ -63,6 +75,8 @@ function commonKeys(grid) {
     pagedown: () => grid.goTo(index + grid.viewport.page),
     "ctrl+home": () => grid.goTo(0),
     "ctrl+end": () => grid.goTo(Infinity),
+    "ctrl+shift+home": () => grid.goTo(0, name, true),
+    "ctrl+shift+end": () => grid.goTo(Infinity, name, true),
     enter: () => enter(grid),
     "shift+enter": () => grid.goTo(index - 1),
     escape: () => grid.escape(),
@@ -86,19 +100,45 @@ function commonKeys(grid) {
 function cellKeys(grid, control) {
   const input = control instanceof HTMLInputElement ? control : null;
   const [atStart, atEnd] = [!input?.selectionStart, !input || input.selectionEnd === input.value.length];
-  const { document, index, name } = grid.here;
-  const clear = () => {
-    const sections = document.sections.with(index, withMember(document.sections[index], name, null));
-    grid.apply({ document: { ...document, sections }, index });
-  };
+  const { name, isRange } = grid.here;
   return {
     arrowleft: atStart && (() => moveAcross(grid, -1)),
     arrowright: atEnd && (() => moveAcross(grid, 1)),
+    "shift+arrowleft": atStart && atEnd && (() => moveAcross(grid, -1, true)),
+    "shift+arrowright": atStart && atEnd && (() => moveAcross(grid, 1, true)),
+    "ctrl+a": atStart && atEnd && (() => chooseAll(grid)),
     "ctrl+delete": atStart && atEnd && (() => grid.commands.delete()),
     f2: () =>
       name === "fittings" ? grid.openFittings() : input?.setSelectionRange(input.value.length, input.value.length),
-    delete: !input && name !== "air_side" && clear,
+    delete: (isRange || (!input && name !== "air_side")) && (() => grid.commands.clear()),
   };
+}
+
+/** @param {KeyboardEvent} event */
+function chordOf({ ctrlKey, metaKey, altKey, shiftKey, key, isComposing }) {
+  const held = [(ctrlKey || metaKey) && "ctrl", altKey && "alt", shiftKey && "shift"];
+  return isComposing || !key ? "" : [...held.filter(Boolean), key.toLowerCase()].join("+");
+}
+
+/**
+ * @param {Record<string, (() => unknown) | false>} keys
+ * @param {KeyboardEvent} event
+ */
+function act(keys, event) {
+  const action = keys[chordOf(event)];
+  if (!action) return;
+  event.preventDefault();
+  event.stopPropagation();
+  action();
+}
+
+/**
+ * Undo and redo for the rest of the editor. In a form's field they stay with the text.
+ * @param {import("../store.js").SystemStore} store
+ * @param {KeyboardEvent} event
+ */
+export function handleHistoryKey(store, event) {
+  if (!(event.target instanceof HTMLInputElement) || event.target.type === "radio") act(historyKeys(store), event);
 }
 
 /**
@@ -106,19 +146,12 @@ function cellKeys(grid, control) {
  * @param {KeyboardEvent} event
  */
 export function handleKey(grid, event) {
-  if (event.isComposing || !event.key) return;
-  const held = [(event.ctrlKey || event.metaKey) && "ctrl", event.altKey && "alt", event.shiftKey && "shift"];
-  const chord = [...held.filter(Boolean), event.key.toLowerCase()].join("+");
-  /** @type {Record<string, (() => unknown) | false>} */
-  const keys = historyKeys(grid);
-  if (grid.viewport.element.contains(/** @type {Node} */ (event.target))) {
-    Object.assign(keys, commonKeys(grid), cellKeys(grid, event.target));
-    if (grid.here.name === "fittings" && /^(shift\+)?\w$/.test(chord)) keys[chord] = () => grid.openFittings(event.key);
-    if (chord === "tab") grid.tabbedFrom ??= grid.here.name;
-  }
-  const action = keys[chord];
-  if (!action) return;
-  event.preventDefault();
-  event.stopPropagation();
-  action();
+  if (!grid.viewport.element.contains(/** @type {Node} */ (event.target))) return;
+  const [chord, keys] = [
+    chordOf(event),
+    { ...historyKeys(grid.store), ...commonKeys(grid), ...cellKeys(grid, event.target) },
+  ];
+  if (grid.here.name === "fittings" && /^(shift\+)?\w$/.test(chord)) keys[chord] = () => grid.openFittings(event.key);
+  if (chord === "tab") grid.tabbedFrom ??= grid.here.name;
+  act(keys, event);
 }

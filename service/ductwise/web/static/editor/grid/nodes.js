@@ -1,7 +1,7 @@
 // How a network's rows hang together: where its fan is, on which side each row lies, and names for new nodes.
 
 import { isBlank } from "../../values.js";
-import { idOf } from "../document.js";
+import { idOf, isEmptyRow } from "../document.js";
 
 /**
  * @typedef {import("../document.js").Section} Section
@@ -124,4 +124,19 @@ export function namesBeside(sections) {
     node: unused(new Set([...nodes, "FAN"]), letters),
     id: unused(new Set(sections.map(idOf)), (number) => String(sections.length + number)),
   };
+}
+
+/**
+ * Gives an id of its own to each row whose place in the list is another row's id, so that no two rows look alike.
+ * @param {SystemDocument} document
+ * @returns {SystemDocument}
+ */
+export function withDistinctIds(document) {
+  const { sections } = document;
+  const given = new Set(sections.flatMap(({ id }) => (isBlank(id) ? [] : [String(id)])));
+  /** @type {(row: Section, index: number) => boolean} */
+  const clashes = (row, index) => isBlank(row.id) && given.has(idOf(row, index)) && !isEmptyRow(row);
+  if (!sections.some(clashes)) return document;
+  const names = namesBeside(sections);
+  return { ...document, sections: sections.map((row, at) => (clashes(row, at) ? { ...row, id: names.id() } : row)) };
 }

@@ -3,26 +3,17 @@
 import { button, h, note, put } from "../../dom.js";
 import { pathInWords } from "../../messages.js";
 import { idOf, isEmpty } from "../document.js";
+import { sizeExamples } from "../wording.js";
 
 /** @typedef {import("./outcome.js").Mark} Mark */
 
 const MOST_ERRORS = 4;
 const SUBJECT = /^Section (`[^`]*`|number \d+)( \(.*?\))?(, [\w[\], ]+)?: /;
-const FIRST_STEPS =
-  "List the ducts and equipment of the worst run, in the order that the air passes them, or paste them from a " +
-  "spreadsheet. A size is 400x300, or 315 for a round duct. Branch turns the run into a network.";
 
-/** @type {import("../../messages.js").Wording} */
-export const WORDING = {
-  cures: [
-    [/Give `diameter`, `width` with `height`, or `size`\./, "Type its `size`, as in 400x300 or 315."],
-    [
-      /The sections have no `from_node` and `to_node`, so they are a run, and the first of a run/,
-      "The first row of a run",
-    ],
-    [/ To list only the worst run, leave out all the nodes\./, ""],
-  ],
-};
+/** @type {(screen: string) => string} */
+const firstSteps = (screen) =>
+  "List the ducts and equipment of the worst run, in the order that the air passes them, or paste them from a " +
+  `spreadsheet. A size is ${sizeExamples(screen)}. Branch turns the run into a network.`;
 
 /**
  * A message without the section that it begins with, since it stands beside that row.
@@ -49,14 +40,17 @@ export class Notes {
   /**
    * @param {string} [text]
    * @param {string} [kind]
+   * @param {HTMLElement[]} [actions] Buttons to stand after the text.
    */
-  tell(text, kind = "remark") {
-    put(this.#remark, text && note(kind, text));
+  tell(text, kind = "remark", actions = []) {
+    put(this.#remark, text && note(kind, text, this.grid.wording));
+    this.#remark.firstElementChild?.append(...actions.flatMap((action) => [" ", action]));
   }
 
   update() {
     const { outcome, here } = this.grid;
-    if (isEmpty(here.document)) return void put(this.#faults, h("p", { class: "muted" }, FIRST_STEPS));
+    if (isEmpty(here.document))
+      return void put(this.#faults, h("p", { class: "muted" }, firstSteps(this.grid.notation.screen)));
     const own = outcome.of(here.index).marks.map((mark) => ({ mark, index: here.index }));
     const others = outcome.keys.flatMap((key, index) =>
       (outcome.marks.get(key) ?? []).flatMap((mark) =>
@@ -84,8 +78,8 @@ export class Notes {
     const [row, key] = [grid.here.document.sections[index], grid.outcome.keys[index]];
     const [, fitting] = mark.path.match(/^(fittings\[\d+\])/) ?? [];
     const place = `Row ${idOf(row, index)}${fitting && !bareMessage(mark).startsWith("`fittings") ? pathInWords(fitting).replace(/^[^,]*/, "") : ""}`;
-    const go = () => grid.goTo(grid.outcome.keys.indexOf(key), grid.columns.columnFor(mark.name, row) ?? "id");
-    const line = note(styleOf(mark), bareMessage(mark), WORDING);
+    const go = () => grid.goToField(grid.outcome.keys.indexOf(key), mark.name);
+    const line = note(styleOf(mark), bareMessage(mark), grid.wording);
     line.prepend(button(place, go, { class: "link" }), " ");
     return line;
   }

@@ -3,10 +3,11 @@
 import { h, label, option, put } from "../../dom.js";
 import { keypad } from "../../keypad.js";
 import { plainWords } from "../../messages.js";
-import { figure, pretty, short, symbolOf, unitBeside } from "../../units.js";
+import { figure, short } from "../../units.js";
 import { idOf } from "../document.js";
 import { cellText, holdsNumbers, sizeText } from "./cell_text.js";
 import { headingOf } from "./columns.js";
+import { RESULTS } from "./header.js";
 
 /**
  * @typedef {import("./columns.js").Field} Field
@@ -16,11 +17,6 @@ import { headingOf } from "./columns.js";
  * @typedef {ReturnType<import("./outcome.js").Outcome["of"]>} Said
  */
 
-const RESULTS = [
-  { name: "flow", kind: "flow", title: "Flow" },
-  { name: "velocity", kind: "velocity", title: "Velocity" },
-  { name: "pressure_drop", kind: "pressure", title: "Loss" },
-];
 /** @type {Record<string, string>} */
 const FLAGS = { true: "Yes", false: "No" };
 
@@ -43,6 +39,13 @@ export function fittingText(entry) {
 }
 
 /**
+ * The lines of the fittings that the service added to a row by itself.
+ * @param {Section | undefined} result
+ * @returns {Section[]}
+ */
+export const addedFittings = (result) => result?.fittings?.filter((/** @type {Section} */ line) => line.added) ?? [];
+
+/**
  * A result, to no more than the four decimals that its cell has room for.
  * @param {number} value
  */
@@ -57,33 +60,6 @@ function changeText(now, before) {
   if (now == null || before == null || brief(now) === brief(before)) return "";
   const change = brief(Number(short(now - before, 3)));
   return change === "0" ? "" : (now > before ? "+" : "") + change;
-}
-
-/**
- * @param {Field[]} fields
- * @param {string} screen
- */
-export function headerRow(fields, screen) {
-  /** @type {(name: string, text: string, unit: string, title: string | null, style?: string) => HTMLElement} */
-  const heading = (name, text, unit, title, style = "") =>
-    h(
-      "div",
-      { role: "columnheader", class: style, "data-name": name, title },
-      h("b", null, text),
-      h("span", null, unit),
-    );
-  return h(
-    "div",
-    { role: "row", class: "grid-head", "aria-rowindex": 1 },
-    fields.map((field) => {
-      const unit = unitBeside(field.item ?? field, "", screen);
-      const title = `${field.label}. ${plainWords(field.description)}`;
-      return heading(field.name, headingOf(field), unit, title, holdsNumbers(field) ? "number" : "");
-    }),
-    RESULTS.map(({ name, kind, title }) =>
-      heading(`result-${name}`, title, pretty(symbolOf(kind, screen)), null, "solved"),
-    ),
-  );
 }
 
 /**
@@ -180,7 +156,7 @@ export class RowView {
     this.element.classList.toggle("critical", Boolean(said.result?.critical));
     for (const field of this.columns.shown) {
       const control = /** @type {Control} */ (this.controls.get(field.name));
-      if (control !== typed) this.#fill(control, field, row, notation);
+      if (control !== typed) this.#fill(control, field, row, notation, said.result);
       const marks = said.marks.filter(({ name }) => (this.columns.columnFor(name, row) ?? "id") === field.name);
       const error = marks.find(({ kind }) => kind === "error");
       const critical = field.name === "id" && said.result?.critical ? ", on the critical path" : "";
@@ -215,15 +191,24 @@ export class RowView {
     }
   }
 
+  /** @param {Field[]} fields The columns whose cells are in the chosen range. */
+  choose(fields) {
+    for (const [name, { parentElement: cell }] of this.controls)
+      if (cell) setAttribute(cell, "aria-selected", fields.some((field) => field.name === name) && "true");
+  }
+
   /**
    * @param {Control} control
    * @param {Field} field
    * @param {Section} row
    * @param {Notation} notation
+   * @param {Section | undefined} result
    */
-  #fill(control, field, row, notation) {
+  #fill(control, field, row, notation, result) {
     if (control instanceof HTMLButtonElement) {
-      control.textContent = [row.fittings ?? []].flat().map(fittingText).join(", ");
+      const own = [row.fittings ?? []].flat().map(fittingText).join(", ");
+      const added = addedFittings(result).map(({ fitting }) => fittingText({ fitting }));
+      put(control, own, added.length > 0 && h("i", { class: "added" }, own && ", ", added.join(", ")));
       return;
     }
     const text = cellText(field, row, notation);

@@ -3,10 +3,13 @@
 // A run states its flows along the way, and where one falls the rest takes a leg that is not listed. A network has
 // flows only on its terminals. So each such leg becomes a terminal with no loss, which the user can then fill in.
 
-import { post, Problem } from "../../api.js";
+import { Problem } from "../../api.js";
 import { numberIn, short } from "../../units.js";
 import { isBlank } from "../../values.js";
 import { idOf, isEmptyRow, requestOf, withMember } from "../document.js";
+import { ANALYZE, unitsOf } from "../operations.js";
+import { Queue } from "../queue.js";
+import { answerDespiteUnfinished } from "../unfinished.js";
 import { notationOf, onScreen } from "./cell_text.js";
 import { fittingsOf } from "./network_edits.js";
 import { endsOn, namesBeside } from "./nodes.js";
@@ -35,6 +38,15 @@ const isOnlyFittings = (row) =>
   !isSized(row) && !parseFloat(row.length) && !isBlank(row.fittings ?? row.loss_coefficient);
 
 /**
+ * The ids of the rows that still stand for unlisted ducts, and lose nothing.
+ * @param {SystemDocument} document
+ */
+export const standInIds = ({ sections }) =>
+  sections.flatMap((row, index) =>
+    row.name === UNLISTED_NAME && row.length === 0 && row.equipment_pressure_drop === 0 ? [idOf(row, index)] : [],
+  );
+
+/**
  * What the service finds for a run's rows, by their ids: their full flows, their air and their sizes. It is empty
  * where the run has no answer yet, and is not asked for where one flow and the typed sizes say it all.
  * @param {SystemDocument} document
@@ -47,9 +59,9 @@ export async function solveRun(document) {
     !body.sections.some((row) => isOnlyFittings(row) || AIR.some((name) => name in row));
   if (isPlain) return new Map();
   const sections = body.sections.map((row) => withMember(row, "diversity", null));
-  const bare = { ...body, sections, output_units: body.units ?? "si", leakage: false, heat_transfer: false };
+  const bare = { ...body, sections, leakage: false, heat_transfer: false };
   try {
-    const answer = await post("v1/systems/analyze", bare, undefined);
+    const { answer } = await answerDespiteUnfinished(new Queue(), ANALYZE, bare, unitsOf(body));
     return new Map(ids.map((id, at) => [id, answer.sections[at]]));
   } catch (error) {
     if (error instanceof Problem && !error.mayPass) return new Map();

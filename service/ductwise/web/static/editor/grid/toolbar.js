@@ -2,7 +2,8 @@
 
 import { button, h } from "../../dom.js";
 import { idOf, isNetwork } from "../document.js";
-import { offerKeptWork, showKeys } from "./dialogs.js";
+import { showKeys } from "./dialogs.js";
+import { offerKeptWork } from "./kept_work.js";
 import { missingSide } from "./network_edits.js";
 
 export class Toolbar {

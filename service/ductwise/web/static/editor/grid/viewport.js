@@ -2,7 +2,8 @@
 
 import { h, put } from "../../dom.js";
 import { widthOf } from "./columns.js";
-import { headerRow, RowView } from "./row_view.js";
+import { headerRow } from "./header.js";
+import { RowView } from "./row_view.js";
 
 const SPARE_ROWS = 4;
 const OUTDATED_AFTER_MS = 300;

@@ -1,9 +1,7 @@
 // The strip of main figures that stays in view, each with its change from the last result.
 
-import { post, Problem } from "../../api.js";
 import { h } from "../../dom.js";
 import { figure, pretty } from "../../units.js";
-import { isBlank } from "../../values.js";
 
 /**
  * @typedef {import("../operations.js").Answer} Answer
@@ -17,32 +15,6 @@ const figureOf = (answer, name, label, units = answer?.units) => ({
   value: answer?.[name],
   unit: pretty(units?.[name]),
 });
-
-/**
- * An analysis with the fan's power at its duty, which is a calculation of its own. A duty that has none stays as it is.
- * @param {Answer} answer
- * @param {import("../document.js").SystemDocument} document
- * @param {string} system
- * @param {AbortSignal} signal
- * @returns {Promise<Answer>}
- */
-export async function withPower(answer, document, system, signal) {
-  if (!(answer.flow > 0 && answer.total_pressure > 0)) return answer;
-  const efficiency = document.fans?.[0]?.total_efficiency;
-  const duty = { flow: answer.flow, total_pressure: answer.total_pressure };
-  const request = { units: system, ...duty, total_efficiency: isBlank(efficiency) ? undefined : efficiency };
-  try {
-    const { air_power, shaft_power, units } = await post("v1/fan-power", request, signal);
-    // The analysis has no use for the efficiency, and says so. Here it has one.
-    const warnings = answer.warnings.filter(
-      (/** @type {Answer} */ { message }) => !message.startsWith("`total_efficiency` is not used"),
-    );
-    return { ...answer, warnings, air_power, shaft_power, units: { ...units, ...answer.units } };
-  } catch (error) {
-    if (error instanceof Problem) return answer;
-    throw error;
-  }
-}
 
 /**
  * @param {Answer | null} answer

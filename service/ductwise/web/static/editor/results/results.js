@@ -2,10 +2,12 @@
 
 import { button, h, prose, put } from "../../dom.js";
 import { counted } from "../../files/answers.js";
+import { standInIds } from "../grid/to_network.js";
 import { Details } from "./details.js";
 import { Diagram } from "./diagram.js";
 import { designDuty, dutyList, operatingPoint } from "./duty.js";
-import { faultNotes, wordingFor } from "./faults.js";
+import { faultNotes } from "./faults.js";
+import { Remedies, uncounted } from "./remedies.js";
 import { Rooms, soundVerdict, worstRoom } from "./rooms.js";
 
 /**
@@ -17,8 +19,6 @@ import { Rooms, soundVerdict, worstRoom } from "./rooms.js";
 
 /** @type {Record<string, (answer: Answer | null) => import("./duty.js").Figure[]>} */
 const FIGURES = { analyze: designDuty, size: designDuty, simulate: operatingPoint, sound: worstRoom };
-// Without one of these, the rest of the document would mean something else.
-const NEVER_REMOVED = ["sections", "units", "decimal", "format_version"];
 const MOST_OF_PATH = 12;
 
 /**
@@ -37,6 +37,7 @@ export class Results {
   /** The main figures, which stay in view. */
   strip = h("section", { class: "card strip", "aria-label": "Result" }, this.#figures, this.#status);
   #store;
+  #remedies;
   #grid;
   #panel;
   #actions;
@@ -51,6 +52,7 @@ export class Results {
    */
   constructor(store, grid, panel, actions) {
     this.#store = store;
+    this.#remedies = new Remedies(store, grid, panel);
     this.#grid = grid;
     this.#panel = panel;
     this.#actions = actions;
@@ -87,7 +89,7 @@ export class Results {
     const answer = state === "answered" ? follower.answer : null;
     const figuresOf = FIGURES[operation.name];
     /** @type {Fault[]} */
-    const all = refusal?.errors ?? [];
+    const all = refusal?.errors ?? answer?.leftOut ?? [];
     const errors = operation.name === "size" ? all.filter((error) => !lacksSize(error)) : all;
     const unplaced = this.#grid.show({ operation: operation.name, answer, previous: answer && previous, errors });
     this.#panel.mark(unplaced);
@@ -96,18 +98,22 @@ export class Results {
     put(this.#figures, dutyList(figuresOf(answer), answer && previous ? figuresOf(previous) : []));
     this.#picture(follower.answer);
     this.#details.show(outputs, answer?.sound ?? answer, system);
-    const wording = wordingFor(this.#store);
+    const { wording } = this.#grid;
     if (answer) {
-      put(this.#notes, faultNotes("warning", answer.warnings, wording));
-      put(this.#status, this.#summary(answer));
+      const warnings = [...answer.leftOut, ...this.#standIns(operation), ...answer.warnings];
+      put(
+        this.#notes,
+        faultNotes("warning", warnings, wording, (warning) => this.#remedies.forWarning(warning)),
+      );
+      put(this.#status, this.#summary({ ...answer, warnings }));
     } else if (errors.length) {
       put(
         this.#notes,
-        faultNotes("error", unplaced, wording, (error) => this.#cure(error)),
+        faultNotes("error", unplaced, wording, (error) => this.#remedies.forError(error)),
       );
       const action = refusal?.mayPass
         ? button("Try again", this.#actions.retry, { class: "link" })
-        : this.#cure(errors[0]);
+        : this.#remedies.forError(errors[0]);
       const more = errors.length > 1 && h("span", { class: "muted" }, `${counted(errors.length - 1, "more error")}.`);
       const kind = errors.every(({ code }) => code === "missing") ? "missing" : "error";
       put(
@@ -137,54 +143,39 @@ export class Results {
     this.diagram.show(answer);
   }
 
-  /** @param {Answer} answer */
-  #summary({ critical_path: path, sections, warnings, sound }) {
-    const listed = path?.length > MOST_OF_PATH ? [...path.slice(0, MOST_OF_PATH - 2), "…", path.at(-1)] : path;
-    const words = !path
-      ? `${counted(sections.length, "section")}.`
-      : path.length === sections.length
-        ? `Every section is on the critical path.`
-        : `Critical path: ${listed.join(" → ")}`;
-    const go = () => this.#notes.focus();
-    return [
-      h(
-        "span",
-        { class: `words ${sound?.within_limits === false ? "error" : "muted"}` },
-        sound ? soundVerdict(sound) : words,
-      ),
-      warnings.length > 0 && button(counted(warnings.length, "warning"), go, { class: "link warnings" }),
-    ];
+  /**
+   * The service refuses to simulate a run that has unlisted ducts, but takes the rows that stand in for them as real.
+   * @param {Operation} operation
+   * @returns {Fault[]}
+   */
+  #standIns({ name }) {
+    const ids = name === "simulate" ? standInIds(this.#store.document) : [];
+    const message =
+      `These flows are not the real ones: row ${ids.join(" and row ")} ${ids.length > 1 ? "stand" : "stands"} for ` +
+      "ducts that are not listed, and with no loss too much air goes that way. Fill in their lengths and losses.";
+    return ids.length ? [{ code: "stand_in", message }] : [];
   }
 
-  /**
-   * A button that leads to an error's place, or that takes out a member that the page has no field for.
-   * @param {Fault} error
-   */
-  #cure(error) {
-    const { rows, ids } = this.#store.request();
-    const steps = error.field?.match(/[^.[\]]+/g) ?? [];
-    if (steps[0] === "sections" && steps.length > 1) {
-      const id = ids[Number(steps[1])];
-      steps[1] = String(rows[Number(steps[1])]);
-      if (error.code !== "unknown_field")
-        return button("Go to the row", () => this.#grid.select(id), { class: "link" });
-    }
-    const way = error.code !== "unknown_field" && this.#panel.wayTo(error);
-    const exists = steps.reduce((/** @type {any} */ at, step) => at?.[step], this.#store.document) !== undefined;
-    if (way || !exists || !steps.length || NEVER_REMOVED.includes(error.field ?? "")) return way;
-    return button("Remove it", () => this.#store.change((old) => without(old, steps)), { class: "link" });
+  /** @param {Answer} answer */
+  #summary(answer) {
+    const { warnings, sound } = answer;
+    /** @type {(style: string, text: string) => HTMLElement} */
+    const words = (style, text) => h("span", { class: `words ${style}` }, text);
+    const standIn = warnings.find((/** @type {Fault} */ { code }) => code === "stand_in");
+    const lacking = uncounted(warnings);
+    const go = () => this.#notes.focus();
+    const link = warnings.length > 0 && button(counted(warnings.length, "warning"), go, { class: "link warnings" });
+    if (sound) return [words(sound.within_limits === false ? "error" : "muted", soundVerdict(sound)), link];
+    if (standIn) return [words("lacking", standIn.message), link];
+    if (lacking) return [words("lacking", `No loss is counted at ${lacking}.`), this.#remedies.addFittings(), link];
+    return [words("muted", pathInBrief(answer)), link];
   }
 }
 
-/**
- * A copy of a value without what a path leads to.
- * @param {any} value
- * @param {string[]} steps
- * @returns {any}
- */
-function without(value, [step, ...rest]) {
-  if (Array.isArray(value))
-    return value.toSpliced(Number(step), 1, ...(rest.length ? [without(value[Number(step)], rest)] : []));
-  const { [step]: inner, ...others } = value;
-  return rest.length ? { ...value, [step]: without(inner, rest) } : others;
+/** @param {Answer} answer */
+function pathInBrief({ critical_path: path, sections }) {
+  if (!path) return `${counted(sections.length, "section")}.`;
+  if (path.length === sections.length) return "Every section is on the critical path.";
+  const listed = path.length > MOST_OF_PATH ? [...path.slice(0, MOST_OF_PATH - 2), "…", path.at(-1)] : path;
+  return `Critical path: ${listed.join(" → ")}`;
 }
