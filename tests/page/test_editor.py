@@ -114,8 +114,9 @@ def test_sizing_is_one_step_and_no_operation_loses_the_fan(editor):
 
     desk.choose("Size").press("Size the ducts")
     editor.says("Choose a method")
-    for name, value in {"method": "velocity", "resize": "true"}.items():
-        desk.field(name).select_option(value)
+    desk.field("resize").select_option("true")
+    expect(page.locator(".system-notes")).to_contain_text("do not need the rules for sizing")
+    desk.field("method").select_option("velocity")
     editor.cell("west", "locked").select_option("true")
     desk.fill(velocity=3)
     before = editor.document()
@@ -191,7 +192,7 @@ def test_a_long_main_is_drawn_where_it_is_in_sight_and_a_curve_may_have_nulls(ed
         {"id": f"{kind}{at}", "from_node": f"m{at - 1}", "to_node": f"{kind}{at}", "diameter": 500, "length": 1}
         | ({"flow": 10} if kind == "t" or at == 60 else {})
         for at in range(1, 61)
-        for kind in "mt"
+        for kind in "tm"
     ]
     curve = [{"flow": flow, "total_pressure": 900 - flow, "shaft_power": None} for flow in (0, 800)]
     editor.opens("comb.json", {"units": "metric", "sections": ducts, "fans": [{"node": "m0", "curve": curve}]})
@@ -205,6 +206,9 @@ def test_a_long_main_is_drawn_where_it_is_in_sight_and_a_curve_may_have_nulls(ed
     page.locator(".diagram .scroll").evaluate("frame => frame.scrollTo(frame.scrollWidth, 0)")
     far.click()
     expect(page.locator(".grid-body [data-id=t55] :focus")).to_have_count(1)
+    # Beyond the critical path, too, the main goes straight on: it takes one more row, and not one for each length.
+    editor.cell("t55", "equipment_pressure_drop").fill("100")
+    expect(page.locator(".diagram svg")).to_have_attribute("height", "118")
     editor.desk.choose("Simulate")
     expect(page.locator(".list").get_by_label("Total pressure, row 2")).to_have_value("100")
 

@@ -201,7 +201,7 @@ def test_a_range_is_copied_for_a_spreadsheet_and_keeps_its_meaning_in_the_grid(g
     grid.open({"units": "metric", "sections": [first, {"name": '"A"', "size": "300x200", "length": 6}]})
     losses = [grid.result(id, "pressure_drop") for id in (1, 2)]
     grid.cell(1, "name").click()
-    grid.keys("Shift+ArrowDown", *["Shift+ArrowRight"] * 5, "Control+x")
+    grid.keys("Control+Shift+End", "Shift+ArrowLeft", "Control+x")
     expect(page.locator(".grid-body [aria-selected=true]")).to_have_count(0)
     assert page.evaluate("navigator.clipboard.readText()").splitlines() == [
         "'=Main\t\t900\tØ450\t1.125\t2 x radius_elbow angle=45; equivalent_length=3",

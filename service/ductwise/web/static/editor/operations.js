@@ -1,7 +1,5 @@
 // What can be asked of a system, and the body that asks it.
 
-import { isBlank } from "../values.js";
-
 /**
  * @typedef {import("./document.js").SystemDocument} SystemDocument
  * @typedef {{field?: string | null, code: string, message: string, remark?: string}} Fault
@@ -36,13 +34,10 @@ export const OPERATIONS = [
 export const unitsOf = ({ units }) => (units === "metric" || units === "ip" ? units : "si");
 
 /**
- * The JSON to send to a route, for an answer in the units of the screen.
- * @param {string} path
+ * The JSON to send, for an answer in the units of the screen.
  * @param {SystemDocument} body
  * @param {string} system
  */
-export function bodyFor(path, body, system) {
-  // Sizing that has only been begun must not keep the other operations from answering.
-  const sizing = path === SIZE || !isBlank(body.sizing?.method) ? body.sizing : undefined;
-  return JSON.stringify({ ...body, sizing, output_units: system === unitsOf(body) ? undefined : system });
+export function bodyFor(body, system) {
+  return JSON.stringify({ ...body, output_units: system === unitsOf(body) ? undefined : system });
 }

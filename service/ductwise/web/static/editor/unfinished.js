@@ -78,7 +78,7 @@ export async function answerDespiteUnfinished(queue, path, body, system, signal)
   /** @type {Fault[]} */
   const leftOut = [];
   for (;;) {
-    const sent = bodyFor(path, body, system);
+    const sent = bodyFor(body, system);
     try {
       return { answer: await queue.answer(path, sent, signal), sent, leftOut };
     } catch (error) {

@@ -11,7 +11,8 @@ export const KEYS = [
   ["F2, or a second click", "Edit the text of a cell"],
   ["Esc", "Take back what was typed in the cell, or else leave the grid"],
   ["Space", "Open the cell's list, or its fittings"],
-  ["Shift+arrows, Shift+click, or a drag", "Choose a range of cells. Ctrl+A chooses them all"],
+  ["Shift+arrows, Shift+click, or a drag", "Choose a range of cells"],
+  ["Ctrl+Shift+Home, Ctrl+Shift+End", "Choose all cells up to the first or the last one"],
   ["Ctrl+C, Ctrl+X, Ctrl+V, Delete", "Copy, cut, paste or clear the chosen cells"],
   ["Ctrl+Enter, Ctrl+Shift+Enter", "Add a row below or above"],
   ["Ctrl+B, Ctrl+Shift+B", "Branch from the row, or beside it"],
@@ -29,13 +30,6 @@ export const KEYS = [
 function moveAcross(grid, step, isExtending) {
   const names = grid.columns.shown.map(({ name }) => name);
   grid.goTo(grid.here.index, names[names.indexOf(grid.here.name) + step] ?? grid.here.name, isExtending);
-}
-
-/** @param {SectionGrid} grid */
-function chooseAll(grid) {
-  const { shown } = grid.columns;
-  grid.goTo(Infinity, shown[shown.length - 1].name);
-  grid.goTo(0, shown[0].name, true);
 }
 
 /** @param {SectionGrid} grid */
@@ -75,8 +69,8 @@ function commonKeys(grid) {
     pagedown: () => grid.goTo(index + grid.viewport.page),
     "ctrl+home": () => grid.goTo(0),
     "ctrl+end": () => grid.goTo(Infinity),
-    "ctrl+shift+home": () => grid.goTo(0, name, true),
-    "ctrl+shift+end": () => grid.goTo(Infinity, name, true),
+    "ctrl+shift+home": () => grid.goTo(0, "id", true),
+    "ctrl+shift+end": () => grid.goTo(Infinity, grid.columns.shown.at(-1)?.name, true),
     enter: () => enter(grid),
     "shift+enter": () => grid.goTo(index - 1),
     escape: () => grid.escape(),
@@ -106,7 +100,6 @@ function cellKeys(grid, control) {
     arrowright: atEnd && (() => moveAcross(grid, 1)),
     "shift+arrowleft": atStart && atEnd && (() => moveAcross(grid, -1, true)),
     "shift+arrowright": atStart && atEnd && (() => moveAcross(grid, 1, true)),
-    "ctrl+a": atStart && atEnd && (() => chooseAll(grid)),
     "ctrl+delete": atStart && atEnd && (() => grid.commands.delete()),
     f2: () =>
       name === "fittings" ? grid.openFittings() : input?.setSelectionRange(input.value.length, input.value.length),

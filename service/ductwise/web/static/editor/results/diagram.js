@@ -11,7 +11,7 @@ import { drawnFan, drawnSection, lookOf, ROW, shapeOf } from "./diagram_shapes.j
  */
 
 const MARGIN = { x: 18, top: 24, bottom: 22 };
-const [NARROWEST, WIDEST] = [128, 190];
+const [NARROWEST, NARROWEST_IN_INCHES, WIDEST] = [128, 156, 190];
 const REACH = 3 * ROW;
 const ROWS_IN_SIGHT = 5; // results.css gives the frame this height.
 
@@ -97,8 +97,9 @@ export class Diagram {
     const { lines, places, lastRow } = layOut(answer.sections, fans);
     const columns = [...places.values()].map(({ column }) => column);
     const [first, last] = [Math.min(...columns), Math.max(...columns)];
+    const narrowest = answer.units.diameter === "in" ? NARROWEST_IN_INCHES : NARROWEST;
     // The frame may have a scroll bar, which is about as wide as a margin.
-    const step = Math.max(NARROWEST, Math.min(WIDEST, Math.floor((this.#width - 3 * MARGIN.x) / (last - first))));
+    const step = Math.max(narrowest, Math.min(WIDEST, Math.floor((this.#width - 3 * MARGIN.x) / (last - first))));
     /** @type {(place: Place) => number[]} */
     const at = ({ column, row }) => [MARGIN.x + (column - first) * step, MARGIN.top + row * ROW];
     this.#shapes = lines.toReversed().map((line) => shapeOf(line, at, step));

@@ -31,8 +31,12 @@ export function fanNodes({ fans, sections, critical_path: path }) {
  * @returns {{lines: Line[], places: Map<string, Place>, lastRow: number}}
  */
 export function layOut(sections, fans) {
+  const [starts, stops] = ["from_node", "to_node"].map((end) => new Set(sections.map((section) => section[end])));
+  /** @type {(section: Solved) => number} A main goes straight on, so it comes before the terminals that leave it. */
+  const rank = ({ critical, from_node: from, to_node: to }) =>
+    critical ? 2 : Number(stops.has(from) && starts.has(to));
   const ends = sections
-    .toSorted((a, b) => Number(b.critical ?? 0) - Number(a.critical ?? 0))
+    .toSorted((a, b) => rank(b) - rank(a))
     .flatMap((section) => [section.from_node, section.to_node].map((node) => ({ node, section })));
   const atNode = Map.groupBy(ends, ({ node }) => node);
   /** @type {Map<string, Place>} */
