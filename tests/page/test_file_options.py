@@ -78,6 +78,10 @@ def test_the_decimal_mark_and_the_sheet_are_chosen_in_the_form(desk, tmp_path):
     desk.page.select_option("#file-decimal", "comma")
     assert first_drop(desk) == shown(friction(1.2, 1.125, diameter=0.5)[2])
 
+    rows = {"units": "metric", "decimal": "comma", "rows": [{"flow": "600,0", "diameter": 500}]}
+    drop(desk, "a.json", json.dumps(rows)).press("Use the values that you typed for a.csv")
+    assert first_drop(desk) == shown(friction(0.6, 1.125, diameter=0.5)[2])
+
     book, path = openpyxl.Workbook(), tmp_path / "levels.xlsx"
     for sheet, flow in [(book.active, 500), (book.create_sheet("Roof"), 900)]:
         sheet.append(("Flow", "Diameter", "Length"))
@@ -107,6 +111,9 @@ def test_a_revised_model_keeps_what_was_typed_for_it(desk):
     page = desk.page
     drop(desk.open("files"), "a.ifc", revision("east")).settle().field("default_flow").fill("50")
     flow = page.locator(f'[id="flows-{named("east")}"]')
+    flow.fill("much")
+    desk.press("Apply")
+    expect(page.get_by_role("button", name="Leave out what you gave")).to_be_visible()
     flow.fill("300")
     desk.press("Apply")
     # The warning about fast air names a field that the form does not have.

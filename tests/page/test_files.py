@@ -151,6 +151,8 @@ def test_the_examples_and_a_model_with_no_flows(desk):
 
     for name, text, said in [
         ("a.json", '{"sections": [', "JSON"),
+        ("d.json", '{"units": "IP", "rows": [{"flow": 1}]}', "si, metric or ip in the file"),
+        ("e.json", '{"output_units": "ip", "rows": [{"flow": 1}]}', "Take that out"),
         ("b.ifc", "no model", "IFC"),
         ("c.csv", "", "empty"),
     ]:

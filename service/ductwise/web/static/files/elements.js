@@ -91,8 +91,9 @@ export class ElementTable {
   showRefused(errors) {
     const refused = errors.flatMap(({ field, message }) => {
       const name = field?.match(/^\w+/)?.[0] ?? "";
-      const ids = [...(this.#given.get(name)?.keys() ?? [])];
-      return ids.filter((id) => message.includes(`'${id}'`)).map((id) => ({ name, id }));
+      // The message quotes the id, or a value that cannot be read.
+      const isQuoted = (/** @type {string} */ text) => message.includes(`'${text.trim()}'`);
+      return [...(this.#given.get(name) ?? [])].filter((pair) => pair.some(isQuoted)).map(([id]) => ({ name, id }));
     });
     if (!refused.length) return null;
     const ids = new Set(refused.map(({ id }) => id));

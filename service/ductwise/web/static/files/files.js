@@ -140,9 +140,9 @@ export class Files {
         return this.toEditor((opening) => opening.open(file), "replaceState");
       }
       this.options.hidden = false;
-      const { path, type, units, unsure, isTable } = found;
+      const { path, type, units, decimal, unsure, isTable } = found;
       if (!isAgain) this.#forget();
-      Object.assign(this, { file, type, unsure: unsure && !picked, isTable, statedUnits: units });
+      Object.assign(this, { file, type, unsure: unsure && !picked, isTable, statedUnits: units, statedMark: decimal });
       this.#choose(picked || path);
       this.#run();
     });
@@ -236,7 +236,7 @@ export class Files {
 
   #request(more) {
     const own = this.task.path === IMPORT ? this.#elements.options() : this.isTable && this.#reading.query();
-    return requestFor(this.#form, this.system, this.units, { ...own, ...more });
+    return requestFor(this.#form, this.system, this.units, { ...own, ...more }, this.statedMark);
   }
 
   #upload(signal, more) {

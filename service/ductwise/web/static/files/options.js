@@ -55,11 +55,12 @@ export function changeTask(form, from, to, system) {
  * @param {string} system The page's units, which the form's bare numbers are in.
  * @param {string} units The file's.
  * @param {Record<string, any>} more Further options.
+ * @param {string} [statedMark] The decimal mark that a JSON file declares.
  */
-export function requestFor(form, system, units, more) {
+export function requestFor(form, system, units, more, statedMark) {
   const { fields } = /** @type {any} */ (form);
   const values = asRequest(fields, inSystem(fields, form.values, system, units));
-  if (more.decimal === "comma") {
+  if ((more.decimal ?? statedMark) === "comma") {
     // The file's mark also governs the query, where it would make a typed 1.125 a thousand times as large.
     /** @type {(field: Field, text: string) => string} */
     const unmistakable = ({ kind, name }, text) =>

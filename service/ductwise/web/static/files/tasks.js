@@ -73,7 +73,7 @@ export function tasksOf(contract) {
   return new Map(tasks.map((task) => [task.path, task]));
 }
 
-/** {path, type}, and for JSON the `units` that it is in. A table is `unsure` until its headings have been read. */
+/** {path, type}, and for JSON its `units` and `decimal`. A table is `unsure` until its headings have been read. */
 export async function guess(file) {
   const start = await file.slice(0, 400).text();
   if (/\.ifc\w*$|(?<!\.csv|\.tsv|\.txt)\.gz$/i.test(file.name) || start.includes("ISO-10303-21"))
@@ -92,6 +92,7 @@ export async function guess(file) {
     // The service says what is wrong with it.
   }
   const driven = Array.isArray(document.fans) && document.fans.some((fan) => fan?.curve || fan?.total_pressure);
+  const { decimal } = document;
   const path = document.elements
     ? IMPORT
     : document.rows
@@ -101,7 +102,7 @@ export async function guess(file) {
         : driven
           ? SIMULATE
           : ANALYZE;
-  return { path, type: JSON_TYPE, units: ["si", "metric", "ip"].find((units) => units === document.units) };
+  return { path, type: JSON_TYPE, units: ["si", "metric", "ip"].find((units) => units === document.units), decimal };
 }
 
 const lacksNodes = ({ field, code }) =>

@@ -17,6 +17,8 @@ export const WORDING = {
       /Set (`diameter`, or `width` and `height`|the section's `length`)/,
       "Open the system in the editor, and give it $1 there",
     ],
+    [/(`units` cannot be \S+) Use .*/, "$1 Write si, metric or ip in the file, in small letters."],
+    [/`output_units` is .* Keep one\./, "The file has output_units. Take that out, since the switch at the top sets it."],
     [/name it in `sheet`/, "choose it under `sheet`"],
   ],
 };
