@@ -40,7 +40,7 @@ def run(*diameters, **listed):
 @pytest.mark.parametrize("name", [name for name, fitting in FITTINGS.items() if not fitting.junction])
 def test_every_fitting_with_its_own_parameters(name):
     parameters = dict(FITTINGS[name].example)
-    duct = {"size": parameters.pop("size", "400"), "flow": 1.0, "temperature": 35}
+    duct = {"size": parameters.pop("size", "400"), "flow": parameters.pop("flow", 1.0), "temperature": 35}
     fittings = [{"fitting": name, "count": 2, "name": "mine", **parameters}]
     [line] = analyze(sections=[section("a", "fan", "end", length=0, fittings=fittings, **duct)]).sections[0].fittings
     single = ductwise.fitting_loss(fitting=name, count=2, **duct, **parameters)

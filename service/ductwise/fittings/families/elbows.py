@@ -131,7 +131,7 @@ def stamped_elbow(site: Site) -> Loss:
     source=f"{ASHRAE}, CD3-5 to CD3-7",
     standing=own_fit(21, 100, 6),
     valid="Round duct of 100 to 400 mm, with a radius ratio of 1.5.",
-    example={"diameter": "355 mm"},
+    example={"size": "Ø355"},
     role=Elbow(),
     acoustics=Turn("radius"),
     also_called="elbow, bend, ell, crimped elbow, corrugated elbow",

@@ -47,6 +47,7 @@ export function label(name) {
     SPELLINGS[name] ??
     name
       .replace(/[_-]/g, " ")
+      .replace(/^en(?=\d)/, "EN ")
       .replace("merv", "MERV")
       .replace(/\b(sfp|nc|nr|rc)\b/, (word) => word.toUpperCase())
       .replace("dba", "A-weighted level")
