@@ -154,6 +154,8 @@ def test_a_room_is_rated_and_told_what_must_come_off(editor):
     assert editor.figure("dba") == round(answer["dba"], 1)
     losses = page.locator("[data-spectrum=required_insertion_loss] .number").all_inner_texts()
     assert losses == [str(math.ceil(loss)) for loss in answer["required_insertion_loss"]]
+    expect(page.locator(".details")).to_contain_text(", ".join(["70"] * 8))
+    expect(page.locator(".details")).to_contain_text("dB, 63 Hz to 8 kHz")
 
     editor.part("Rooms").desk.press("Add a room")
     desk.fill(id="store", volume=20)

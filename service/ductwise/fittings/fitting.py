@@ -223,8 +223,8 @@ def fitting(
     `standing` says how far that source was confirmed, and `valid` gives the formula's range in words.
 
     `example` holds parameters that work with 1 m3/s in a 400 mm duct, or with its own `flow` and `size`. `role` is the
-    part that the fitting plays in a system, as `roles.py` describes. `needs_section` is false if the formula uses no duct
-    size. `hints` maps a parameter's name to advice, which is added to errors and warnings about that parameter.
+    part that the fitting plays in a system, as `roles.py` describes. `needs_section` is false if the formula uses no
+    duct size. `hints` maps a parameter's name to advice, which is added to errors and warnings about that parameter.
     `also_called` has its everyday names, between commas. Whoever types one of them is led to this fitting.
     `acoustics` is what it does to sound, as `acoustics.py` describes. Leave it out if no source tells that.
     """

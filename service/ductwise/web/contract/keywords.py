@@ -24,8 +24,7 @@ def input_keywords(field: Field, nullable: bool) -> Json:
             keywords["minItems"] = fewest
         if most < NO_LIMIT:
             keywords["maxItems"] = most
-        if field.item_names:
-            keywords["x-item-names"] = list(field.item_names)
+        keywords |= _item_names(field)
     # These are extensions, because a client would send a plain `default`, in the wrong units or beside its rival.
     if isinstance(field, Quantity):
         low, high = (_in_each_system(field, bound) for bound in field.hard)
@@ -41,7 +40,7 @@ def output_keywords(field: Field, nullable: bool = False) -> Json:
     An output that `needs` something can always be null, and with `nullable` any output can.
     """
     keywords = _type(field, ["number"], nullable or bool(field.needs))
-    return keywords | _description(field, output_facts(field, null="Null")) | _units(field)
+    return keywords | _description(field, output_facts(field, null="Null")) | _units(field) | _item_names(field)
 
 
 def rounded(example: Any) -> Any:
@@ -84,6 +83,10 @@ def _type(field: Field, quantity_types: list[str], nullable: bool) -> Json:
 def _description(field: Field, facts: list[str]) -> Json:
     """The field's own text, and on a second line its unit, range and default. A form shows only the first line."""
     return {"description": f"{field.description}\n{' '.join(facts)}".rstrip()}
+
+
+def _item_names(field: Field) -> Json:
+    return {"x-item-names": list(field.item_names)} if isinstance(field, ListOf) and field.item_names else {}
 
 
 def _units(field: Field) -> Json:
