@@ -1,7 +1,7 @@
 """The errors and warnings that ductwise reports, and helpers for wording their messages."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import lru_cache
@@ -105,6 +105,12 @@ def listed(names: Iterable[str], last: str = "or") -> str:
     """Join one or more names for a sentence, as in "`a`, `b` or `c`". `last` is the word before the last name."""
     *rest, final = (f"`{name}`" for name in names)
     return f"{', '.join(rest)} {last} {final}" if rest else final
+
+
+def first_few(items: Sequence[str], most: int) -> str:
+    """Join the first `most` items for a sentence and count the rest, as in "3, 5 and 12 more"."""
+    more = len(items) - most
+    return ", ".join(items[:most]) + (f" and {more} more" if more > 0 else "")
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:

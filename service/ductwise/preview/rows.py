@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 
 from ductwise.engine.columns import Columns
-from ductwise.errors import Fault, Notice, printable
+from ductwise.errors import Fault, Notice, first_few
 from ductwise.formats.cells import Cell, cell_text, is_blank
 from ductwise.preview.values import ValueWriter
 from ductwise.quantities.numbers import POINT
 from ductwise.schedules.decimals import EITHER_WAY, MIXED
 from ductwise.schedules.headings import Heading, dimension_of
 from ductwise.schedules.likely_units import ROWS_JUDGED
-from ductwise.schedules.non_data_rows import filled_cells
+from ductwise.schedules.non_data_rows import filled_cells, row_labels
 from ductwise.schedules.read import Schedule
 from ductwise.schedules.table import Block
 from ductwise.settings import Settings
@@ -122,14 +122,7 @@ class TableValues:
             yield Notice("bad_cell", f"There are {len(bad) - _MOST_NAMED} more such cells.")
         is_set = [column.is_set for column in self._read.columns.values()]
         unread = (row for row in self._data if is_set and not any(column[row] for column in is_set))
-        labels = [
-            f"{self._block.first + row} ('{printable(text, 30)}')"
-            for row in sorted({*self._non_data, *unread})
-            for _, text in islice(filled_cells(self._block, row), 1)
-        ]
-        if labels:
-            more = f" and {len(labels) - _MOST_NAMED} more" if len(labels) > _MOST_NAMED else ""
-            named = ", ".join(labels[:_MOST_NAMED]) + more
+        if named := first_few(row_labels(self._block, {*self._non_data, *unread}), _MOST_NAMED):
             yield Notice("rows_passed_over", f"These rows were taken for headings or totals: {named}.")
 
     def _either_way(self, heading: Heading) -> Iterator[str]:

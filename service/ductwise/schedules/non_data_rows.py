@@ -14,12 +14,13 @@ are those that are read, by their index in the table, and `errors` are those tha
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 
 import numpy as np
 
 from ductwise.engine.columns import Column
 from ductwise.engine.field import SizeText
-from ductwise.errors import Fault
+from ductwise.errors import Fault, printable
 from ductwise.formats.cells import Cell, cell_text, text_of
 from ductwise.physics.elementwise import Mask
 from ductwise.schedules.table import EMPTY_TEXTS, Block
@@ -71,6 +72,15 @@ def filled_cells(block: Block, row: int) -> Iterator[tuple[int, str]]:
     for index, cells in enumerate(block.columns):
         if (text := cell_text(cells[row]).strip()) not in EMPTY_TEXTS:
             yield index, text
+
+
+def row_labels(block: Block, rows: Iterable[int]) -> list[str]:
+    """Each row's number and first text, as a warning names it: "7 ('Total')". An empty row has no label."""
+    return [
+        f"{block.first + row} ('{printable(text, 30)}')"
+        for row in sorted(rows)
+        for _, text in islice(filled_cells(block, row), 1)
+    ]
 
 
 def _starts_with_a_time(block: Block, row: int) -> bool:

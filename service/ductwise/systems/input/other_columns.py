@@ -11,10 +11,10 @@ from ductwise.quantities import kinds
 from ductwise.schedules.headings import describe_column, key_of, split_unit
 from ductwise.schedules.read import Schedule
 from ductwise.schedules.table import Block
-from ductwise.systems.input.overrides import OVERRIDES
+from ductwise.systems.input.overrides import OVERRIDES, override_name
 from ductwise.systems.input.sound_fields import OF_FAN
 
-_SOUND_NAMES = {f"fan_{field.name.removeprefix('fan_')}" for field in OF_FAN.fields}  # These change no pressure.
+_SOUND_NAMES = {override_name(field.name, "fan_") for field in OF_FAN.fields}  # These change no pressure.
 _QUERY_FIELDS = {key_of(field.name): field.name for field in OVERRIDES if field.name not in _SOUND_NAMES}
 _LIKE_A_LOSS = re.compile(
     r"loss|drop|coeff|elbow|bend|damper|fitting|eq.*length|^[Σ∑]? ?[ckζ]o?$|(?<![a-z])(?:[dΔ]p|pd|zeta|tees?)(?![a-z])",

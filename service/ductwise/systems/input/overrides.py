@@ -15,9 +15,14 @@ from ductwise.vocabulary.sound import SpectrumText, is_spectrum, split_spectrum
 _FAN_SPECTRA = {field.name for field in FAN_SPECTRA}
 
 
+def override_name(name: str, prefix: str) -> str:
+    """The name beside the document of a field of `sizing` or of the fan. `fan_type` has its prefix already."""
+    return prefix + name.removeprefix(prefix)
+
+
 def _of_part(field: Field, prefix: str) -> Field:
     """A field of `sizing` or of the fan under its name beside the document. There a spectrum is text."""
-    name = prefix + field.name.removeprefix(prefix)
+    name = override_name(field.name, prefix)
     if is_spectrum(field):
         return SpectrumText(name, "Eight levels in dB, from 63 Hz to 8 kHz, between semicolons or spaces.")
     return field.renamed(name, field.description)

@@ -11,13 +11,13 @@ from ductwise.engine.field import Field, ListOf
 from ductwise.errors import Fault, printable
 from ductwise.schedules.headings import FieldNames
 from ductwise.systems.input import sound_fields
-from ductwise.systems.input.overrides import OVERRIDES
+from ductwise.systems.input.overrides import OVERRIDES, override_name
 from ductwise.vocabulary.sound import SpectrumText, band_aliases, band_fields, is_spectrum
 
 ROOM_PREFIX = "room_"
 # A maker's spectrum holds at the speed and the density of the curve, so a table must carry those with it.
 FAN_RATING = ("speed", "new_speed", "relative_speed", "drive_frequency", "rated_frequency", "curve_density")
-_OF_FAN = {f"fan_{name.removeprefix('fan_')}" for name in (*(f.name for f in sound_fields.OF_FAN.fields), *FAN_RATING)}
+_OF_FAN = {override_name(name, "fan_") for name in (*(f.name for f in sound_fields.OF_FAN.fields), *FAN_RATING)}
 FAN_COLUMNS = {field.name: field for field in OVERRIDES if field.name in _OF_FAN}
 ROOM_COLUMNS = {
     ROOM_PREFIX + field.name: field.renamed(ROOM_PREFIX + field.name, field.description)

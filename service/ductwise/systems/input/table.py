@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,12 +10,12 @@ from ductwise.catalog.materials import FLEXIBLE
 from ductwise.engine.columns import Column, Columns
 from ductwise.engine.field import Quantity, SizeText
 from ductwise.engine.output import to_caller_units
-from ductwise.errors import DuctwiseError, Fault, NoAnswerError, Notice, listed, printable
+from ductwise.errors import DuctwiseError, Fault, NoAnswerError, Notice, first_few, listed
 from ductwise.formats.cells import is_blank
 from ductwise.physics.elementwise import Mask
 from ductwise.schedules.column_choice import read_columns_option
 from ductwise.schedules.fields import TableOptions
-from ductwise.schedules.non_data_rows import filled_cells
+from ductwise.schedules.non_data_rows import row_labels
 from ductwise.schedules.read import Schedule, ScheduleRows
 from ductwise.schedules.table import Table
 from ductwise.settings import Settings
@@ -202,9 +201,7 @@ def _warnings(
     for warning in schedule.warnings:
         if not (warning.code == "other_sheets" and schedule.earlier_answer):  # We wrote an answer's other sheets.
             yield warning
-    labels = {row: text for row in sorted(non_data) for _, text in islice(filled_cells(block, row), 1)}
-    if labels:
-        named = _first_few([f"{block.first + row} ('{printable(text, 30)}')" for row, text in labels.items()])
+    if named := first_few(row_labels(block, non_data), _MOST_ROWS_NAMED):
         why = "" if is_run else " join no nodes, and"
         yield Notice("rows_passed_over", f"These rows{why} were taken for headings or totals: {named}.")
     if is_run:
@@ -212,7 +209,8 @@ def _warnings(
     yield from unread_column_warnings(schedule, block)
     for where, warning in [*rows.warnings, *blanks]:
         if numbers := [str(block.first + row) for row in np.flatnonzero(where).tolist() if row not in non_data]:
-            yield Notice(warning.code, f"Row{'s' * (len(numbers) > 1)} {_first_few(numbers)}: {warning.message}")
+            named = first_few(numbers, _MOST_ROWS_NAMED)
+            yield Notice(warning.code, f"Row{'s' * (len(numbers) > 1)} {named}: {warning.message}")
 
 
 def _blank_cells(rows: ScheduleRows, is_run: bool, switched_on: Collection[str]) -> Iterator[tuple[Mask, Notice]]:
@@ -236,8 +234,3 @@ def _blank_cells(rows: ScheduleRows, is_run: bool, switched_on: Collection[str])
             if name == "compression":  # Rigid duct has none.
                 where &= columns.equals("material", FLEXIBLE)
             yield where, Notice("blank_cell", f"The cell in {place} is blank, so a default stood in for it.")
-
-
-def _first_few(items: Sequence[str]) -> str:
-    more = len(items) - _MOST_ROWS_NAMED
-    return ", ".join(items[:_MOST_ROWS_NAMED]) + (f" and {more} more" if more > 0 else "")

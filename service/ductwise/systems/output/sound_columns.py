@@ -9,6 +9,7 @@ from ductwise.engine.output import to_caller_units
 from ductwise.quantities.numbers import write_number
 from ductwise.systems.acoustics.outputs import ROOM_COLUMNS as ROOM_RESULTS
 from ductwise.systems.input import sound_fields
+from ductwise.systems.input.overrides import override_name
 from ductwise.systems.input.sound_columns import FAN_COLUMNS, FAN_RATING, ROOM_COLUMNS, ROOM_PREFIX
 from ductwise.systems.operation import Answer
 from ductwise.systems.output import sheets
@@ -37,7 +38,7 @@ def sound_inputs(answer: Answer) -> Iterator[SheetColumn]:
     given = system.fans[0].given
     of_sound = given.sent(field.name for field in sound_fields.OF_FAN.fields) if len(system.fans) == 1 else []
     for name in (*of_sound, *given.sent(FAN_RATING)) if of_sound else ():
-        field, value = FAN_COLUMNS[f"fan_{name.removeprefix('fan_')}"], given[name]
+        field, value = FAN_COLUMNS[override_name(name, "fan_")], given[name]
         if isinstance(value, list):
             value = "; ".join(write_number(level, decimal) for level in value)
         elif isinstance(field, Quantity):

@@ -27,6 +27,7 @@
  */
 
 export const PREVIEW = "v1/tables/preview";
+export const TEXT_TYPE = "text/csv; charset=utf-8";
 export const MARKS = { point: "Point, as in 1,234.5", comma: "Comma, as in 1.234,5" };
 
 /** @type {(text: string | undefined, separator: string) => string[]} */

@@ -1,5 +1,6 @@
 // Pasted text as rows. The service reads it, and the user sees how, before anything is changed.
 
+import { TEXT_TYPE } from "./choices.js";
 import { askAboutColumns } from "./dialog.js";
 
 /** @type {Record<string, string>} */
@@ -23,7 +24,7 @@ export async function readPasted(text, holds, { units = "si", fields = [], unitO
   const accepted = await askAboutColumns({
     title: "How the pasted text is read",
     body: text,
-    type: "text/csv; charset=utf-8",
+    type: TEXT_TYPE,
     query: { holds, units },
     order: fields,
     unitOf,

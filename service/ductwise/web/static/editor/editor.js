@@ -111,8 +111,7 @@ export class Editor {
   }
 
   #drawTabs() {
-    const offered = OPERATIONS.filter(({ path }) => this.#contract.document.paths[`/${path}`]);
-    const choices = offered.map(({ name, label }) => [name, label]);
+    const choices = OPERATIONS.map(({ name, label }) => [name, label]);
     put(
       this.#tabs,
       segments("operation", choices, this.#operation.name, (/** @type {string} */ name) => this.#choose(name)),

@@ -1,5 +1,6 @@
 // The parts of a system's document that have a form, and which fields each shows.
 
+import { usualSeries } from "../../size_series.js";
 import { isBlank } from "../../values.js";
 import { isNetwork, withMember } from "../document.js";
 
@@ -83,8 +84,7 @@ export function partsOf(contract) {
   const settings = own.filter(({ name }) => !TITLE_BLOCK.includes(name) && !SET_BY_THE_PAGE.includes(name));
   /** @type {(key: string) => Field[]} */
   const membersOf = (key) => own.find(({ name }) => name === key)?.item.members ?? [];
-  /** @type {Part[]} */
-  const parts = [
+  return [
     {
       name: "system",
       label: "System",
@@ -114,7 +114,7 @@ export function partsOf(contract) {
       key: "sizing",
       fields: grouped(contract.fieldsOf("sizing"), SIZING_GROUPS),
       main: ({ method }) => ["method", "resize", "buildable", "shape", "series", ...(TARGETS[method] ?? [])],
-      fresh: (_, system) => ({ series: system === "ip" ? "inch" : "en1506" }),
+      fresh: (_, system) => ({ series: usualSeries(system, true) }),
     },
     {
       name: "rooms",
@@ -131,7 +131,6 @@ export function partsOf(contract) {
       main: () => TITLE_BLOCK,
     },
   ];
-  return parts.filter(({ fields }) => fields.length > 0);
 }
 
 /**

@@ -6,6 +6,7 @@ import { readQuantity } from "../../typed_text.js";
 import { carried, numberIn, short, shown, symbolOf } from "../../units.js";
 import { isBlank } from "../../values.js";
 import { withMember } from "../document.js";
+import { unitsOf } from "../operations.js";
 
 /**
  * @typedef {import("./columns.js").Field} Field
@@ -24,11 +25,7 @@ const FLAGS = { true: true, yes: true, y: true, false: false, no: false, n: fals
  * @param {string} screen
  * @returns {Notation}
  */
-export const notationOf = ({ units, decimal }, screen) => ({
-  units: units === "metric" || units === "ip" ? units : "si",
-  screen,
-  decimal,
-});
+export const notationOf = (document, screen) => ({ units: unitsOf(document), screen, decimal: document.decimal });
 
 /** @param {Field} field */
 export const holdsNumbers = (field) => Boolean(field.kind) || field.type === "integer" || /(^|_)size$/.test(field.name);

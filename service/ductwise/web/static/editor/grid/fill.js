@@ -3,7 +3,7 @@
 // The service reads its numbers and fittings, as it does a table's. Nothing is pasted unless all of it has a place.
 
 import { json, Problem } from "../../api.js";
-import { PREVIEW } from "../../columns/choices.js";
+import { PREVIEW, TEXT_TYPE } from "../../columns/choices.js";
 import { button } from "../../dom.js";
 import { counted } from "../../files/answers.js";
 import { isNetwork } from "../document.js";
@@ -23,8 +23,6 @@ import { namesBeside } from "./nodes.js";
  * @property {string} units Those of the bare numbers.
  * @property {string} [decimal] The decimal mark, if it is known.
  */
-
-export const TEXT_TYPE = "text/csv; charset=utf-8";
 
 /** @param {Field} field */
 const isRead = (field) => holdsNumbers(field) || Boolean(field.item?.kind) || field.name === "fittings";

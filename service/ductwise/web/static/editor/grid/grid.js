@@ -110,7 +110,7 @@ export class SectionGrid {
   /**
    * Shows the answer to the store's present document, in the screen's units. Any change makes it stale, and so does
    * a call with neither an answer nor errors.
-   * @param {{operation?: string, answer?: any, previous?: any, errors?: Fault[]}} outcome
+   * @param {{answer?: any, previous?: any, errors?: Fault[]}} outcome
    * @returns {Fault[]} The errors that have no cell.
    */
   show({ answer, previous, errors }) {

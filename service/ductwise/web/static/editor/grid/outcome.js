@@ -1,6 +1,7 @@
 // What the service last said of each row. Rows have keys, so that their results follow them when they move.
 
 import { isBlank } from "../../values.js";
+import { fittingsOf } from "./network_edits.js";
 
 /**
  * @typedef {import("../document.js").Section} Section
@@ -29,7 +30,7 @@ const WARNED_FIELDS = {
  */
 function warnedField({ code, message }, row) {
   const named = [...message.matchAll(/`(\w+)/g)].map(([, name]) => name);
-  const isOfFitting = Array.isArray(row.fittings) && row.fittings.some((one) => named.includes(one?.fitting));
+  const isOfFitting = fittingsOf(row).some((one) => named.includes(one?.fitting));
   const typed = isOfFitting ? "fittings" : named.find((name) => Object.hasOwn(row, name) && !isBlank(row[name]));
   return WARNED_FIELDS[code] ?? typed ?? (code === "outside_range" && row.fittings ? "fittings" : "");
 }

@@ -1,12 +1,12 @@
 // Pastes a block of cells from a spreadsheet. One that has headings becomes rows, and any other fills the cells.
 
 import { json } from "../../api.js";
-import { PREVIEW } from "../../columns/choices.js";
+import { PREVIEW, TEXT_TYPE } from "../../columns/choices.js";
 import { readPasted } from "../../columns/pasted.js";
 import { isEmptyRow, isNetwork } from "../document.js";
 import { kept } from "./cell_text.js";
 import { cellsOf, OWN_UNITS, unguarded } from "./clipboard.js";
-import { attempt, fillCells, TEXT_TYPE } from "./fill.js";
+import { attempt, fillCells } from "./fill.js";
 import { branchOfRows } from "./network_edits.js";
 
 /**

@@ -91,7 +91,7 @@ export class Results {
     /** @type {Fault[]} */
     const all = refusal?.errors ?? answer?.leftOut ?? [];
     const errors = operation.name === "size" ? all.filter((error) => !lacksSize(error)) : all;
-    const unplaced = this.#grid.show({ operation: operation.name, answer, previous: answer && previous, errors });
+    const unplaced = this.#grid.show({ answer, previous: answer && previous, errors });
     this.#panel.mark(unplaced);
     this.strip.ariaBusy = "false";
     this.#shownFor = answer ? "" : operation.name;
